@@ -1,0 +1,83 @@
+using JacksonDsl.Compiler.Diagnostics;
+using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Definitions;
+using JacksonDsl.Structure;
+using JacksonDsl.Terms;
+using JacksonDsl.Validation;
+
+namespace JacksonDsl.Compiler.Binding;
+
+/// <summary>Makes one model of a network's declarations. It always yields one, however many errors they have.</summary>
+internal static class Binder
+{
+    public static BoundNetwork Bind(NetworkSyntax syntax, DiagnosticBag diagnostics, CancellationToken cancellation)
+    {
+        var symbols = new Symbols(syntax, diagnostics);
+        var context = new BindingContext(symbols, new TermPool(), new UnitChecker(syntax.Unit), diagnostics);
+        ParameterDefinition[] parameters = new ValueBinder(context).Bind(symbols.Nodes.Select(node => node.Find(NodeKeys.Servers)).Append(syntax.Population).OfType<Expression>());
+
+        cancellation.ThrowIfCancellationRequested();
+        StationDefinition[] stations = [.. symbols.Nodes.Select(new NodeBinder(context).Bind)];
+
+        cancellation.ThrowIfCancellationRequested();
+        var links = new LinkBinder(context);
+        links.Bind(syntax);
+        var topology = new Topology(
+            syntax.Name,
+            context.Units.Unit,
+            [.. symbols.Nodes.Select(node => node.Name.Text)],
+            [.. links.Sources.Select(source => source.Node)],
+            [.. links.Routes.Select(route => route.Route)]);
+
+        cancellation.ThrowIfCancellationRequested();
+        Term[] probabilities = [.. links.Routes.Select(route => route.Probability)];
+        var definition = new NetworkDefinition
+        {
+            Topology = topology,
+            Parameters = parameters,
+            Stations = stations,
+            SourceRates = [.. links.Sources.Select(source => source.Rate)],
+            SourceScvs = [.. links.Sources.Select(source => source.Scv)],
+            Probabilities = probabilities,
+            Leftovers = [.. Enumerable.Range(0, topology.NodeCount).Select(node => Leftover.Of(topology.Rows[node].ToArray().Select(route => probabilities[route]), context.Terms))],
+        };
+
+        RejectUnsupported(syntax, context);
+        context.Units.ReportAmbiguousNumbers(diagnostics);
+        ReportUnusedParameters(syntax, context);
+        return new BoundNetwork(syntax, context, links, definition);
+    }
+
+    private static void RejectUnsupported(NetworkSyntax syntax, BindingContext context)
+    {
+        Reject(syntax.IsClosed ? [syntax.Header] : syntax.Population is { } population ? [population.Span] : syntax.Reference is { } reference ? [reference.Span] : [], "Closed networks are");
+        Reject(syntax.Nodes.Select(node => node.Find(NodeKeys.Scv)).Concat(syntax.Sources.Select(source => source.Scv)).OfType<Expression>().Select(scv => scv.Span), "'scv' is");
+        Reject(syntax.Requirements.Select(requirement => requirement.Span), "Requirements are");
+        Reject(syntax.Objectives.Select(objective => objective.Span), "Objectives are");
+
+        void Reject(IEnumerable<Text.SourceSpan> spans, string feature)
+        {
+            foreach (Text.SourceSpan span in spans)
+            {
+                context.Diagnostics.Report(Rule.Syntax, span, $"{feature} not supported by this version.");
+            }
+        }
+    }
+
+    private static void ReportUnusedParameters(NetworkSyntax syntax, BindingContext context)
+    {
+        foreach (NodeDeclaration duplicate in syntax.Nodes.Count > context.Symbols.Nodes.Count ? syntax.Nodes : [])
+        {
+            duplicate.Keys.ToList().ForEach(key => context.MarkUsed(key.Value));
+        }
+
+        syntax.Values.ForEach(value => context.MarkUsed(value.Value));
+        foreach (ValueSymbol symbol in context.Symbols.Values)
+        {
+            if (symbol is { Declaration.IsParameter: true, IsUsed: false, Value: not null } && !syntax.IsTruncated && !syntax.WordsInErrors.Contains(symbol.Name.Text))
+            {
+                context.Diagnostics.Report(Rule.UnusedParameter, symbol.Name.Span, $"The parameter '{symbol.Name}' is never used, so passing it changes nothing. Use it or remove it.");
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+namespace JacksonDsl.Compiler.Binding;
+
+/// <summary>Where an expression stands, which decides the built-in names that it may use.</summary>
+internal enum Place
+{
+    /// <summary>A route, a source or a fixed count: only parameters and <c>let</c>s.</summary>
+    Network,
+
+    /// <summary>A service rate or time without <c>upTo</c>.</summary>
+    Service,
+
+    /// <summary>A rate with <c>upTo</c>, which may use <c>jobs</c>.</summary>
+    Formula,
+
+    /// <summary>A <c>let</c>, which may use anything. What it used is checked where its name is used.</summary>
+    Definition,
+}

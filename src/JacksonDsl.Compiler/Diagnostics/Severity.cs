@@ -1,0 +1,8 @@
+namespace JacksonDsl.Compiler.Diagnostics;
+
+internal enum Severity
+{
+    Info,
+    Warning,
+    Error,
+}

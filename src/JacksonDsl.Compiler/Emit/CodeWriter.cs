@@ -1,0 +1,71 @@
+using System.Text;
+using JacksonDsl.Compiler.Text;
+
+namespace JacksonDsl.Compiler.Emit;
+
+/// <summary>Writes indented C#. It is the one place where a user's words get into comments, and so where they are escaped.</summary>
+internal sealed class CodeWriter
+{
+    private readonly StringBuilder _text = new();
+    private int _depth;
+    private bool _isAtBlockStart = true;
+    private bool _wantsGap;
+
+    /// <summary>A user's text as one line of XML.</summary>
+    public static string Xml(string text) => new string([.. SourceSpan.OneLine(text).Where(character => character < '\uFFFE')])
+        .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+
+    public void Line(string line)
+    {
+        _text.Append(_wantsGap && !_isAtBlockStart ? "\n" : "").Append(' ', 4 * _depth).Append(line).Append('\n');
+        _wantsGap = _isAtBlockStart = false;
+    }
+
+    public void IndentedLine(string line) => Line("    " + line);
+
+    /// <summary>Asks for an empty line, which is left out at the start and the end of a block.</summary>
+    public void Gap() => _wantsGap = true;
+
+    public Block Open(string header)
+    {
+        Line(header);
+        Line("{");
+        _depth++;
+        _isAtBlockStart = true;
+        return new Block(this);
+    }
+
+    public void Comment(string text)
+    {
+        Gap();
+        Line("// " + SourceSpan.OneLine(text));
+    }
+
+    /// <summary>Starts a member with its summary, which is XML already.</summary>
+    public void Summary(string xml)
+    {
+        Gap();
+        Line($"/// <summary>{xml}</summary>");
+    }
+
+    public void Parameter(string name, string xml) => Line($"/// <param name=\"{name.TrimStart('@')}\">{xml}</param>");
+
+    /// <summary>A one-line member with its summary.</summary>
+    public void Member(string summaryXml, string declaration)
+    {
+        Summary(summaryXml);
+        Line(declaration);
+    }
+
+    public override string ToString() => _text.ToString();
+
+    internal readonly struct Block(CodeWriter writer) : IDisposable
+    {
+        public void Dispose()
+        {
+            writer._depth--;
+            writer._wantsGap = false;
+            writer.Line("}");
+        }
+    }
+}

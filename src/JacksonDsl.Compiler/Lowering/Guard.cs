@@ -1,0 +1,25 @@
+using JacksonDsl.Terms;
+
+namespace JacksonDsl.Compiler.Lowering;
+
+internal enum Test
+{
+    AtLeast,
+    Above,
+    AtMost,
+
+    /// <summary>The value is a whole number; the limit is not used.</summary>
+    Whole,
+}
+
+/// <summary>A condition under which straight-line code is right. NaN fails every one. Where one fails, the general solver decides.</summary>
+internal readonly record struct Guard(Term Value, Test Test, double Limit)
+{
+    public bool HoldsFor(double value) => Test switch
+    {
+        Test.AtLeast => value >= Limit,
+        Test.Above => value > Limit,
+        Test.AtMost => value <= Limit,
+        _ => value == Math.Floor(value),
+    };
+}

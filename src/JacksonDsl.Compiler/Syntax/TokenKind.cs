@@ -1,0 +1,34 @@
+namespace JacksonDsl.Compiler.Syntax;
+
+internal enum TokenKind
+{
+    /// <summary>The end of a statement.</summary>
+    End,
+    Name,
+    Number,
+    Percent,
+    Plus,
+    Minus,
+    Star,
+    Slash,
+    Caret,
+    OpenParenthesis,
+    CloseParenthesis,
+    OpenBracket,
+    CloseBracket,
+    Comma,
+    Colon,
+    Semicolon,
+    Dot,
+    DotDot,
+    Arrow,
+    Equal,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+
+    /// <summary>A character that the language does not use.</summary>
+    Stray,
+    Undecodable,
+}

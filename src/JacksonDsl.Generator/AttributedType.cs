@@ -1,0 +1,21 @@
+using JacksonDsl.Compiler;
+using JacksonDsl.Compiler.Emit;
+using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Validation;
+
+namespace JacksonDsl.Generator;
+
+/// <summary>A <c>[JacksonNetwork]</c> type as plain values: no symbol, syntax node or position.</summary>
+/// <param name="Target">Where the members go.</param>
+/// <param name="Declaration">The type's own attributes.</param>
+/// <param name="Nodes">The members of its <c>Node</c> enum.</param>
+/// <param name="Errors">What is wrong with the type itself.</param>
+/// <param name="HasNodeEnum">Whether it has that enum.</param>
+/// <param name="CanHoldMembers">Whether a second part of the type would compile.</param>
+internal sealed record AttributedType(
+    ClassTarget Target,
+    AttributeTarget Declaration,
+    EquatableArray<AttributeTarget> Nodes,
+    EquatableArray<(Rule Rule, int Anchor, string Message)> Errors,
+    bool HasNodeEnum,
+    bool CanHoldMembers);

@@ -1,0 +1,10 @@
+namespace JacksonDsl;
+
+/// <summary>Declares what <c>Plan</c> makes as small as it can.</summary>
+/// <param name="objective">An expression over parameters and results.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
+public sealed class MinimizeAttribute(string objective) : Attribute
+{
+    /// <summary>The expression to minimize.</summary>
+    public string Objective { get; } = objective;
+}

@@ -1,0 +1,14 @@
+namespace JacksonDsl;
+
+/// <summary>Sends jobs that finish at this node to another.</summary>
+/// <param name="target">A member of the <c>Node</c> enum.</param>
+/// <param name="probability">A number, an expression in a string, or <c>"rest"</c>. It is 1 when left out.</param>
+[AttributeUsage(AttributeTargets.Field, AllowMultiple = true)]
+public sealed class RouteToAttribute(object target, object? probability = null) : Attribute
+{
+    /// <summary>Where the jobs go.</summary>
+    public object Target { get; } = target;
+
+    /// <summary>The share of jobs that go there.</summary>
+    public object? Probability { get; } = probability;
+}

@@ -1,0 +1,50 @@
+using System.ComponentModel;
+using JacksonDsl.Queues;
+using JacksonDsl.Terms;
+
+namespace JacksonDsl;
+
+/// <summary>For generated code: the formulas that straight-line code calls. None checks its arguments.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static partial class Unrolled
+{
+    /// <summary>The mean time of a visit to an M/M/c node, in service times; NaN unless the node is valid and stable.</summary>
+    /// <param name="servers">The number of servers.</param>
+    /// <param name="utilization">The busy share of one server.</param>
+    public static double Stretch(double servers, double utilization) =>
+        servers <= Limits.Servers && utilization is >= 0 and < 1 ? Erlang.Stretch(servers, utilization) : double.NaN;
+
+    /// <summary>The language's <c>ceil</c>, which forgives a rounding error.</summary>
+    /// <param name="value">The number to round up.</param>
+    public static double Ceiling(double value) => Arithmetic.Ceiling(value);
+
+    /// <summary>The language's <c>floor</c>, which forgives a rounding error.</summary>
+    /// <param name="value">The number to round down.</param>
+    public static double Floor(double value) => Arithmetic.Floor(value);
+
+    /// <summary>The highest of the nodes' visits over capacity.</summary>
+    /// <param name="demands">Each node's visits over its capacity.</param>
+    /// <param name="bottleneck">The first node that is within rounding of the highest.</param>
+    public static double Peak(ReadOnlySpan<double> demands, out int bottleneck)
+    {
+        double peak = 0;
+        foreach (double demand in demands)
+        {
+            peak = demand > peak ? demand : peak;
+        }
+
+        bottleneck = 0;
+        while (demands[bottleneck] < peak * (1 - Numerics.Rounding.Tolerance))
+        {
+            bottleneck++;
+        }
+
+        return peak;
+    }
+
+    /// <summary>The figures of a node in a valid open Jackson network.</summary>
+    /// <param name="station">The node's service.</param>
+    /// <param name="visits">The mean number of visits by one job.</param>
+    /// <param name="arrivals">The network's total arrival rate.</param>
+    public static NodeMetrics Node(Station station, double visits, double arrivals) => new(station, visits, visits * arrivals);
+}

@@ -1,0 +1,64 @@
+using JacksonDsl.Solving;
+using JacksonDsl.Structure;
+using JacksonDsl.Validation;
+
+namespace JacksonDsl;
+
+/// <summary>A valid, immutable queueing network. It comes from a generated <c>Model</c> or from a <see cref="NetworkBuilder"/>.</summary>
+public sealed partial class Network
+{
+    internal Network(Topology topology, NetworkValues values, Routing routing)
+    {
+        Topology = topology;
+        Values = values;
+        Routing = routing;
+        ArrivalRate = values.SourceRates.Sum();
+    }
+
+    /// <summary>The network's name.</summary>
+    public string Name => Topology.Name;
+
+    /// <summary>The symbol of the unit in which times and rates are given, such as <c>s</c> or <c>min</c>.</summary>
+    public string Unit => Topology.Unit.Symbol;
+
+    /// <summary>The nodes in declaration order. A node's index here is its index in every result.</summary>
+    public IReadOnlyList<string> NodeNames => Topology.NodeNames;
+
+    internal Topology Topology { get; }
+
+    internal NetworkValues Values { get; }
+
+    internal Routing Routing { get; }
+
+    internal Station[] Stations => Values.Stations;
+
+    /// <summary>The total rate of all sources.</summary>
+    internal double ArrivalRate { get; }
+
+    /// <summary>Solves the network. Overload is a result, never an exception.</summary>
+    /// <param name="cancellationToken">Stops the work on a large network.</param>
+    /// <exception cref="InvalidOperationException">The answer cannot be reached to 1e-9, or lies outside the range of a double.</exception>
+    public NetworkAnalysis Analyze(CancellationToken cancellationToken = default) => OpenSolver.Solve(this, cancellationToken);
+
+    /// <summary>The warnings that a build would give for this network, each with its id.</summary>
+    public IReadOnlyList<string> GetWarnings() =>
+        [.. NetworkRules.FindWarnings(Topology, Values, new Gaps()).Concat(StabilityRules.Check(Analyze())).Select(problem => problem.ToString())];
+
+    /// <summary>The share of new jobs that enter at each node.</summary>
+    internal double[] EntryShares()
+    {
+        double[] rates = ArrivalRate > 0 ? Values.SourceRates : Values.IdleSourceRates!;
+        double total = rates.Sum();
+        double[] shares = new double[Topology.NodeCount];
+        for (int source = 0; source < rates.Length; source++)
+        {
+            shares[Topology.SourceNodes[source]] = rates[source] / total;
+        }
+
+        return shares;
+    }
+
+    internal int IndexOf(string node) => Topology.TryFindNode(node ?? throw new ArgumentNullException(nameof(node)), out int index)
+        ? index
+        : throw new ArgumentException($"'{Name}' has no node named '{node}'.", nameof(node));
+}

@@ -1,0 +1,45 @@
+using JacksonDsl.Numerics;
+using JacksonDsl.Traffic;
+
+namespace JacksonDsl.Solving;
+
+/// <summary>The general solver for open networks: the traffic equations, then Jackson's theorem at each node.</summary>
+internal static class OpenSolver
+{
+    public static NetworkAnalysis Solve(Network network, CancellationToken cancellation)
+    {
+        var traffic = new TrafficSolver(network.Topology, network.Routing, cancellation);
+        double[] entries = network.EntryShares();
+        double[] visits = traffic.Solve(entries);
+        double[] arrivals = new double[visits.Length];
+        bool isStable = true;
+        for (int node = 0; node < visits.Length; node++)
+        {
+            arrivals[node] = RequireFinite(network, node, visits[node] * network.ArrivalRate);
+            isStable &= Rounding.IsBelowCapacity(arrivals[node], network.Stations[node].Capacity);
+        }
+
+        if (!isStable)
+        {
+            double[] capacities = Array.ConvertAll(network.Stations, station => station.Capacity);
+            arrivals = traffic.SolveOverloaded(Array.ConvertAll(entries, share => share * network.ArrivalRate), arrivals, capacities);
+        }
+
+        var nodes = new NodeMetrics[visits.Length];
+        double responseTime = 0;
+        double leaving = 0;
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            nodes[node] = new NodeMetrics(network.Stations[node], visits[node], arrivals[node]);
+            responseTime += nodes[node].ResidenceTime;
+            leaving += nodes[node].Throughput * network.Routing.Exits[node];
+        }
+
+        return new NetworkAnalysis(network, nodes, isStable ? network.ArrivalRate : leaving, responseTime);
+    }
+
+    public static double RequireFinite(Network network, int node, double rate) => Rounding.IsFinite(rate)
+        ? rate
+        : throw new SolverLimitException($"The traffic through {network.Topology.Quote(node)} is beyond 1e308, the largest number that can be held. Lower the arrival rate, or let jobs leave its loop sooner.");
+}

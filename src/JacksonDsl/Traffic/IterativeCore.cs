@@ -1,0 +1,62 @@
+namespace JacksonDsl.Traffic;
+
+/// <summary>
+/// Solves a large core by iterative refinement. Each round takes the residual in doubled precision and solves for the
+/// correction, which is also the measured error of the round before: a small residual alone proves little when jobs rarely leave.
+/// </summary>
+internal static class IterativeCore
+{
+    private const double Accuracy = 1e-11;
+    private const int MostRounds = 40;
+
+    /// <summary>Below this share of the largest rate, a rate is too near underflow to have digits.</summary>
+    private const double Floor = 1e-280;
+
+    /// <summary>Returns null if every rate cannot be brought within the accuracy.</summary>
+    public static double[]? TrySolve(CoreSystem system, double[] inflows, CancellationToken cancellation)
+    {
+        double total = inflows.Sum();
+        if (total == 0)
+        {
+            return inflows;
+        }
+
+        var matrix = new FlowMatrix(system, inflows);
+        var solver = new BiCgStab(matrix, cancellation);
+        double[] shares = Array.ConvertAll(matrix.Nodes, node => inflows[node] / total);
+        double[] rates = new double[shares.Length];
+        matrix.Relax(shares, rates, sweeps: 4);
+        for (int round = 0; round < MostRounds && solver.HasBudget; round++)
+        {
+            double floor = Floor * rates.Max();
+            double[] scales = Array.ConvertAll(rates, rate => Math.Max(rate, floor));
+            bool converged = solver.Solve(matrix.Residual(shares, rates), scales, out double[] correction);
+            double error = 0;
+            for (int node = 0; node < rates.Length; node++)
+            {
+                error = Math.Max(error, Math.Abs(correction[node]) / scales[node]);
+                rates[node] = Math.Max(0, rates[node] + correction[node]);
+            }
+
+            if (double.IsNaN(error))
+            {
+                return null;
+            }
+
+            if (converged && error <= Accuracy)
+            {
+                double[] result = new double[system.Size];
+                for (int node = 0; node < rates.Length; node++)
+                {
+                    result[matrix.Nodes[node]] = rates[node] * total;
+                }
+
+                return result;
+            }
+
+            matrix.Relax(shares, rates, sweeps: 1);
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,18 @@
+namespace JacksonDsl.Validation;
+
+/// <summary>What a <see cref="Problem"/> points at.</summary>
+internal enum Part
+{
+    Network,
+    Node,
+    Service,
+    Servers,
+    UpTo,
+    ServiceScv,
+    SourceRate,
+    SourceScv,
+    Probability,
+
+    /// <summary>All the routes out of a node.</summary>
+    Row,
+}
