@@ -52,6 +52,11 @@ internal sealed partial class ExpressionBinder
             return null;
         }
 
+        if (name.Is("m") && name.Span.Source.Text.Substring(0, name.Span.Start).TrimEnd().EndsWith("/", StringComparison.Ordinal))
+        {
+            return Error(Rule.WrongUnit, name.Span, Units.AmbiguousM);
+        }
+
         string? nearest = Spelling.Nearest(name.Text, context.Symbols.Values.Select(symbol => symbol.Name.Text).Concat(BuiltInNames()));
         if (nearest is not null && context.Symbols.FindValue(nearest) is { } meant)
         {

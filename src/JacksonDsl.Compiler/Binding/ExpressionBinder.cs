@@ -47,24 +47,33 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         return null;
     }
 
+    /// <summary>Binds operands before what uses them, on a stack of its own: the call stack may be the IDE's.</summary>
     public BoundValue? Bind(Expression expression)
     {
-        BoundValue? value = expression switch
+        if (!HasOperands(expression))
         {
-            NumberExpression number => new BoundValue(Terms.Constant(number.Value), number.IsPercent ? Dimension.Number : Dimension.Bare),
-            QuantityExpression quantity => BindQuantity(quantity),
-            NameExpression name => BindName(name.Name),
-            MemberExpression member => BindMember(member),
-            NegationExpression negation => Bind(negation.Operand) is { } operand ? operand with { Term = Terms.Make(Op.Negate, operand.Term) } : null,
-            ChainExpression chain => BindChain(chain),
-            CallExpression call => BindCall(call),
-            ListExpression => Error(Rule.Syntax, expression.Span, "A list belongs only after 'rates ='. To group arithmetic, use round brackets."),
-            ComparisonExpression => Error(Rule.Syntax, expression.Span, "A comparison belongs only after 'require' or inside 'probability(...)'."),
-            _ => null,
-        };
-        return value is { Term.IsConstant: true } constant && !Rounding.IsFinite(constant.Term.Value)
-            ? Error(Rule.ImpossibleValue, expression.Span, $"'{expression.Span.Excerpt}' is {(double.IsNaN(constant.Term.Value) ? "not a number" : "infinite")}. Every value must be finite.")
-            : value;
+            return Apply(expression, []);
+        }
+
+        var open = new Stack<(Expression Expression, Expression[] Operands, List<BoundValue?> Values)>([(expression, [.. expression.Children], [])]);
+        while (true)
+        {
+            (Expression current, Expression[] operands, List<BoundValue?> values) = open.Peek();
+            if (values.Count < operands.Length)
+            {
+                Expression next = operands[values.Count];
+                open.Push((next, HasOperands(next) ? [.. next.Children] : [], []));
+                continue;
+            }
+
+            open.Pop();
+            if (open.Count == 0)
+            {
+                return Apply(current, values);
+            }
+
+            open.Peek().Values.Add(Apply(current, values));
+        }
     }
 
     /// <summary>The dimension that two values share, after a bare one has taken the other's.</summary>
@@ -72,11 +81,40 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
     {
         if (left.Dimension.IsBare ? context.Units.TryFit(left, right.Dimension, leftSpan) : context.Units.TryFit(right, left.Dimension, rightSpan))
         {
-            return left.Dimension.IsBare ? right.Dimension : left.Dimension;
+            return left.Dimension.Power != 0 || (left.Dimension.IsBare && right.Dimension.Power == 0) ? left.Dimension : right.Dimension;
         }
 
         Error(Rule.WrongUnit, rightSpan, $"'{leftSpan.Excerpt}' is {left.Dimension} and '{rightSpan.Excerpt}' is {right.Dimension}, so they cannot be added or compared. Check their units.");
         return null;
+    }
+
+    private static bool HasOperands(Expression expression) =>
+        expression is NegationExpression or ChainExpression || (expression is CallExpression call && Functions.ContainsKey(call.Function.Text));
+
+    private BoundValue? Apply(Expression expression, IReadOnlyList<BoundValue?> operands)
+    {
+        BoundValue? value = expression switch
+        {
+            NumberExpression number => new BoundValue(Terms.Constant(number.Value), number.IsPercent ? Dimension.Number : Dimension.Bare),
+            QuantityExpression quantity => BindQuantity(quantity),
+            NameExpression name => BindName(name.Name),
+            MemberExpression member => BindMember(member),
+            NegationExpression => operands[0] is { } operand ? operand with { Term = Terms.Make(Op.Negate, operand.Term) } : null,
+            ChainExpression chain => BindChain(chain, operands),
+            CallExpression call => BindCall(call, operands),
+            ListExpression => Misplaced(expression, "A list belongs only after 'rates ='. To group arithmetic, use round brackets."),
+            ComparisonExpression => Misplaced(expression, "A comparison belongs only after 'require' or inside 'probability(...)'."),
+            _ => null,
+        };
+        return value is { Term.IsConstant: true } constant && !Rounding.IsFinite(constant.Term.Value)
+            ? Error(Rule.ImpossibleValue, expression.Span, $"'{expression.Span.Excerpt}' is {(double.IsNaN(constant.Term.Value) ? "not a number" : "infinite")}. Every value must be finite.")
+            : value;
+    }
+
+    private BoundValue? Misplaced(Expression expression, string message)
+    {
+        context.MarkUsed(expression);
+        return Error(Rule.Syntax, expression.Span, message);
     }
 
     private BoundValue? Error(Rule rule, SourceSpan span, string message)
@@ -98,16 +136,14 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         return context.InNetworkUnit(Terms.Constant(quantity.Value), quantity.Unit, quantity.IsRate);
     }
 
-    private BoundValue? BindChain(ChainExpression chain)
+    private BoundValue? BindChain(ChainExpression chain, IReadOnlyList<BoundValue?> operands)
     {
-        BoundValue? result = Bind(chain.First);
+        BoundValue? result = operands[0];
         SourceSpan soFar = chain.First.Span;
-        foreach ((TokenKind kind, Expression operand) in chain.Rest)
+        for (int link = 0; link < chain.Rest.Count; link++)
         {
-            BoundValue? next = kind == TokenKind.Slash && operand.IsWord("m") && context.Symbols.FindValue("m") is null
-                ? Error(Rule.WrongUnit, operand.Span, Units.AmbiguousM)
-                : Bind(operand);
-            result = result is { } left && next is { } right ? Combine(kind, left, soFar, right, operand.Span) : null;
+            (TokenKind kind, Expression operand) = chain.Rest[link];
+            result = result is { } left && operands[link + 1] is { } right ? Combine(kind, left, soFar, right, operand.Span) : null;
             soFar = chain.Span.To(operand.Span);
         }
 
@@ -132,7 +168,7 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         : exponent.Term.IsConstant ? value.Dimension.Raised(exponent.Term.Value)
         : Error(Rule.WrongUnit, span, $"The base is {value.Dimension}, so its exponent must be a constant. Divide the base by a value with the same unit first.")?.Dimension;
 
-    private BoundValue? BindCall(CallExpression call)
+    private BoundValue? BindCall(CallExpression call, IReadOnlyList<BoundValue?> arguments)
     {
         if (!Functions.TryGetValue(call.Function.Text, out Op op))
         {
@@ -141,16 +177,15 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
             return Error(Rule.UnknownName, call.Function.Span, $"There is no function '{call.Function}'. {advice}");
         }
 
-        BoundValue?[] arguments = [.. call.Arguments.Select(Bind)];
         bool takesMany = op is Op.Min or Op.Max;
-        if (takesMany ? arguments.Length < 2 : arguments.Length != 1)
+        if (takesMany ? arguments.Count < 2 : arguments.Count != 1)
         {
-            string advice = arguments.Length == 2 ? " If that is a decimal comma, write a point." : "";
-            return Error(Rule.Syntax, call.Span, $"'{call.Function}' takes {(takesMany ? "two or more values" : "one value")}, and has {arguments.Length}.{advice}");
+            string advice = arguments.Count == 2 ? " If that is a decimal comma, write a point." : "";
+            return Error(Rule.Syntax, call.Span, $"'{call.Function}' takes {(takesMany ? "two or more values" : "one value")}, and has {arguments.Count}.{advice}");
         }
 
         BoundValue? result = arguments[0];
-        for (int index = 1; index < arguments.Length; index++)
+        for (int index = 1; index < arguments.Count; index++)
         {
             result = result is { } left && arguments[index] is { } right && Unify(left, call.Arguments[0].Span, right, call.Arguments[index].Span) is { } dimension
                 ? new BoundValue(Terms.Make(op, left.Term, right.Term), dimension)

@@ -95,7 +95,24 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
             code.Parameter(arguments[node], $"The jobs at {model.Network.Nodes[node].Name}.");
         }
 
-        code.Line($"public double Probability({ClassModel.List(arguments.Select(argument => $"int? {argument} = null"))}) =>");
-        code.IndentedLine($"{General}.Probability(new int?[] {{ {ClassModel.List(arguments)} }});");
+        using (code.Open($"public double Probability({ClassModel.List(arguments.Select(argument => $"int? {argument} = null"))})"))
+        {
+            string joint = $".Probability(new int?[] {{ {ClassModel.List(arguments)} }});";
+            if (!IsUnrolled)
+            {
+                code.Line($"return {General}{joint}");
+                return;
+            }
+
+            string product = model.Scope.Inner().Claim("product");
+            code.Line($"if ({_general} != null) return {_general}{joint}");
+            code.Line($"double {product} = 1;");
+            for (int node = 0; node < arguments.Length; node++)
+            {
+                code.Line($"if ({arguments[node]}.HasValue) {product} *= {model.Private("NodeAt")}({node}).Probability({arguments[node]}.Value);");
+            }
+
+            code.Line($"return {product};");
+        }
     }
 }

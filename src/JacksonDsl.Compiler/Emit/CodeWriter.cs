@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using JacksonDsl.Compiler.Text;
 
 namespace JacksonDsl.Compiler.Emit;
@@ -6,13 +7,15 @@ namespace JacksonDsl.Compiler.Emit;
 /// <summary>Writes indented C#. It is the one place where a user's words get into comments, and so where they are escaped.</summary>
 internal sealed class CodeWriter
 {
+    private const string NotInXml = @"[\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]";
+
     private readonly StringBuilder _text = new();
     private int _depth;
     private bool _isAtBlockStart = true;
     private bool _wantsGap;
 
     /// <summary>A user's text as one line of XML.</summary>
-    public static string Xml(string text) => new string([.. SourceSpan.OneLine(text).Where(character => character < '\uFFFE')])
+    public static string Xml(string text) => Regex.Replace(SourceSpan.OneLine(text), NotInXml, "\uFFFD")
         .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     public void Line(string line)

@@ -146,7 +146,7 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
     {
         string servers = station.Count is not { } count ? ClassModel.Library + "Station.Infinite"
             : count.IsConstant ? Dialect.Literal(Rounding.SnapToWhole(count.Value))
-            : $"(int){printer.Operand(count).At(Precedence.Unary)}";
+            : $"(int){printer.Operand(count).At(Precedence.Unary)}".Replace("(int)(double)", "");
         return $"{ClassModel.Library}Station.With{station.Form}({printer.Print(station.Values[0])}, {servers}{(station.Scv.Is(1) ? "" : ", " + printer.Print(station.Scv))})";
     }
 

@@ -1,10 +1,12 @@
-using JacksonDsl.Compiler.Text;
 using JacksonDsl.Formatting;
 using JacksonDsl.Validation;
 
 namespace JacksonDsl.Compiler.Syntax;
 
-/// <summary>A unit binds tightest, then <c>^</c> from the right, then a sign, then <c>* /</c>, then <c>+ -</c>.</summary>
+/// <summary>
+/// A unit binds tightest, then <c>^</c> from the right, then a sign, then <c>* /</c>, then <c>+ -</c>. The methods that recurse
+/// hold no tokens, which keeps the deepest nesting within a small stack.
+/// </summary>
 internal sealed class ExpressionParser(TokenCursor cursor)
 {
     private int _depth;
@@ -14,16 +16,16 @@ internal sealed class ExpressionParser(TokenCursor cursor)
     /// <summary>An expression, or a comparison of two.</summary>
     public Expression ParseCondition()
     {
-        SourceSpan start = cursor.Current.Span;
+        int start = cursor.Position;
         Expression left = Parse();
-        if (cursor.Current.Kind is not (>= TokenKind.Equal and <= TokenKind.GreaterOrEqual))
+        if (cursor.Kind is not (>= TokenKind.Equal and <= TokenKind.GreaterOrEqual))
         {
             return left;
         }
 
         TokenKind comparison = cursor.Next().Kind;
         Expression right = Parse();
-        return new ComparisonExpression(From(start), left, comparison, right);
+        return new ComparisonExpression(cursor.SpanFrom(start), left, comparison, right);
     }
 
     public (Expression Low, Expression High) ParseRange()
@@ -33,19 +35,17 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         return (low, Parse());
     }
 
-    private SourceSpan From(SourceSpan start) => start.To(cursor.Previous.Span);
-
     private Expression ParseChain(TokenKind first, TokenKind second)
     {
-        SourceSpan start = cursor.Current.Span;
+        int start = cursor.Position;
         Expression head = ParseOperand();
         List<(TokenKind, Expression)>? rest = null;
-        while (cursor.Current.Kind == first || cursor.Current.Kind == second)
+        while (cursor.Kind == first || cursor.Kind == second)
         {
             (rest ??= []).Add((cursor.Next().Kind, ParseOperand()));
         }
 
-        return rest is null ? head : new ChainExpression(From(start), head, rest);
+        return rest is null ? head : new ChainExpression(cursor.SpanFrom(start), head, rest);
 
         Expression ParseOperand() => first == TokenKind.Plus ? ParseChain(TokenKind.Star, TokenKind.Slash) : ParseSigned();
     }
@@ -53,17 +53,17 @@ internal sealed class ExpressionParser(TokenCursor cursor)
     /// <summary>Every kind of nesting passes through here, so this is where its depth is limited.</summary>
     private Expression ParseSigned()
     {
-        SourceSpan start = cursor.Current.Span;
+        int start = cursor.Position;
         if (_depth++ > Limits.Nesting)
         {
-            throw new SyntaxException(start, $"The expression is nested more than {Limits.Nesting} deep, which is the limit. Name its parts with 'let'.", Rule.LimitPassed);
+            throw TooDeep();
         }
 
         Expression expression;
         if (cursor.Accept(TokenKind.Minus))
         {
             Expression operand = ParseSigned();
-            expression = new NegationExpression(From(start), operand);
+            expression = new NegationExpression(cursor.SpanFrom(start), operand);
         }
         else if (cursor.Accept(TokenKind.Plus))
         {
@@ -75,7 +75,7 @@ internal sealed class ExpressionParser(TokenCursor cursor)
             if (cursor.Accept(TokenKind.Caret))
             {
                 Expression exponent = ParseSigned();
-                expression = new ChainExpression(From(start), expression, [(TokenKind.Caret, exponent)]);
+                expression = new ChainExpression(cursor.SpanFrom(start), expression, [(TokenKind.Caret, exponent)]);
             }
         }
 
@@ -83,10 +83,13 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         return expression;
     }
 
+    private SyntaxException TooDeep() =>
+        new(cursor.Current.Span, $"The expression is nested more than {Limits.Nesting} deep, which is the limit. Name its parts with 'let'.", Rule.LimitPassed);
+
     private Expression ParsePrimary()
     {
-        SourceSpan start = cursor.Current.Span;
-        if (cursor.Current.Kind == TokenKind.Number)
+        int start = cursor.Position;
+        if (cursor.Kind == TokenKind.Number)
         {
             return ParseNumber();
         }
@@ -101,14 +104,14 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         if (cursor.Accept(TokenKind.OpenBracket))
         {
             List<Expression> items = ParseItems(TokenKind.CloseBracket, "',' or ']'");
-            return new ListExpression(From(start), items);
+            return new ListExpression(cursor.SpanFrom(start), items);
         }
 
         Name name = cursor.ExpectName("a number, a name or '('");
         if (cursor.Accept(TokenKind.OpenParenthesis))
         {
             List<Expression> arguments = ParseItems(TokenKind.CloseParenthesis, "',' or ')'");
-            return new CallExpression(From(start), name, arguments);
+            return new CallExpression(cursor.SpanFrom(start), name, arguments);
         }
 
         return cursor.Accept(TokenKind.Dot) ? new MemberExpression(name, cursor.ExpectName("the name of a result")) : new NameExpression(name);
@@ -119,49 +122,57 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         List<Expression> items = [];
         SyntaxException? tightComma = null;
         bool hasSpacedComma = false;
-        while (cursor.Current.Kind != close)
+        while (cursor.Kind != close)
         {
             items.Add(ParseCondition());
-            if (cursor.Current.Kind != TokenKind.Comma)
+            if (cursor.Kind != TokenKind.Comma)
             {
                 break;
             }
 
-            if (cursor.IsAtTightComma())
-            {
-                // Nobody writes an item as 000 or 05, so that comma is inside a number.
-                tightComma = cursor.Peek(1).Text is ['0', >= '0' and <= '9', ..] ? throw cursor.CommaInNumber() : tightComma ?? cursor.CommaInNumber();
-            }
-
-            hasSpacedComma |= cursor.Next().Span.End != cursor.Current.Span.Start;
+            ReadComma(ref tightComma, ref hasSpacedComma);
         }
 
         cursor.Expect(close, expected);
-        return tightComma is not null && hasSpacedComma
-            ? throw new SyntaxException(tightComma.Span, $"The commas here are ambiguous, since only some have a space after them. {tightComma.Message} If it separates two items, add the space.")
-            : items;
+        return items;
+    }
+
+    private void ReadComma(ref SyntaxException? tightComma, ref bool hasSpacedComma)
+    {
+        if (cursor.IsAtTightComma())
+        {
+            // Nobody writes an item as 000 or 05, so that comma is inside a number.
+            tightComma = cursor.Peek(1).Text is ['0', >= '0' and <= '9', ..] ? throw cursor.CommaInNumber() : tightComma ?? cursor.CommaInNumber();
+        }
+
+        hasSpacedComma |= cursor.Next().Span.End != cursor.Current.Span.Start;
+        if (tightComma is not null && hasSpacedComma)
+        {
+            throw new SyntaxException(tightComma.Span, $"The commas here are ambiguous, since only some have a space after them. {tightComma.Message} If it separates two items, add the space.");
+        }
     }
 
     private Expression ParseNumber()
     {
+        int start = cursor.Position;
         Token number = cursor.Next();
         double value = Numbers.Parse(number.Text);
         if (cursor.Accept(TokenKind.Percent))
         {
             // Moving the decimal point, where dividing would round twice, makes 99.9% the same double as 0.999.
-            return new NumberExpression(From(number.Span), number.Text.Contains("e") ? value / 100 : Numbers.Parse(number.Text + "e-2"), IsPercent: true);
+            return new NumberExpression(cursor.SpanFrom(start), number.Text.Contains("e") ? value / 100 : Numbers.Parse(number.Text + "e-2"), IsPercent: true);
         }
 
-        bool isDivided = cursor.Current.Kind == TokenKind.Slash && cursor.Peek(1).Kind == TokenKind.Name && TimeUnit.Find(cursor.Peek(1).Text) is not null
+        bool isDivided = cursor.Kind == TokenKind.Slash && cursor.Peek(1).Kind == TokenKind.Name && TimeUnit.Find(cursor.Peek(1).Text) is not null
             && cursor.Peek(2).Kind is not (TokenKind.OpenParenthesis or TokenKind.Dot);
         bool isRate = isDivided ? cursor.Accept(TokenKind.Slash) : cursor.Accept("per");
-        if (!isRate && (cursor.Current.Kind != TokenKind.Name || cursor.Peek(1).Kind == TokenKind.Equal && TimeUnit.Find(cursor.Current.Text) is null))
+        if (!isRate && (cursor.Kind != TokenKind.Name || cursor.Peek(1).Kind == TokenKind.Equal && TimeUnit.Find(cursor.Current.Text) is null))
         {
             return new NumberExpression(number.Span, value);
         }
 
         Name spelling = cursor.ExpectName($"a unit of time ({TimeUnit.Symbols})");
         TimeUnit unit = Units.Find(spelling, isRate ? "" : " To multiply, write '*'.");
-        return new QuantityExpression(From(number.Span), value, unit, isRate, isDivided ? spelling : null);
+        return new QuantityExpression(cursor.SpanFrom(start), value, unit, isRate, isDivided ? spelling : null);
     }
 }

@@ -38,9 +38,6 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         }
     }
 
-    private static Name Declarable(Name name) =>
-        name.IsReserved ? throw new SyntaxException(name.Span, $"'{name}' is a reserved word. Choose another name.") : name;
-
     private static void RejectSecond(bool isSecond, Name keyword)
     {
         if (isSecond)
@@ -52,7 +49,7 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
     private void ParseStatement(bool isFirst)
     {
         Name first = _cursor.ExpectName("a statement");
-        if (_cursor.Current.Kind == TokenKind.Arrow)
+        if (_cursor.Kind == TokenKind.Arrow)
         {
             _isRecognized = true;
             ParseLink(first);
@@ -84,6 +81,13 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
             ParseSetting(first);
         }
     }
+
+    /// <summary>A name that runs into a character it cannot hold is only part of a name, and is not declared.</summary>
+    private Name Declarable(Name name) =>
+        name.IsReserved ? throw new SyntaxException(name.Span, $"'{name}' is a reserved word. Choose another name.")
+        : _cursor.Kind is TokenKind.Undecodable or TokenKind.Stray or TokenKind.Minus or TokenKind.Dot && _cursor.Current.Span.Start == name.Span.End
+        ? throw _cursor.Unexpected("only letters, digits and '_' in a name")
+        : name;
 
     private T Last<T>(T value)
     {
@@ -150,7 +154,7 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         }
         else
         {
-            string advice = (_cursor.Current.Kind, _cursor.Peek(1).Kind) switch
+            string advice = (_cursor.Kind, _cursor.Peek(1).Kind) switch
             {
                 (TokenKind.Equal or TokenKind.Minus, TokenKind.Greater or TokenKind.Arrow) or (TokenKind.Greater, _) => "A route is written with '->'.",
                 (TokenKind.Equal, _) => $"Write 'param {keyword} = ...' or 'let {keyword} = ...'; to continue the line above, end that with a comma.",
@@ -191,11 +195,11 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         bool isComplete = false;
         try
         {
-            bool hasKeys = _cursor.Current.Kind != TokenKind.End;
+            bool hasKeys = _cursor.Kind != TokenKind.End;
             if (hasKeys)
             {
                 _cursor.Expect(TokenKind.Colon, $"':' after '{name}'");
-                hasKeys = _cursor.Current.Kind != TokenKind.End;
+                hasKeys = _cursor.Kind != TokenKind.End;
             }
 
             _isRecognized = true;
@@ -218,7 +222,7 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
     private Expression ParseItem()
     {
         Expression value = _expressions.Parse();
-        return _cursor.Current.Kind is TokenKind.End or TokenKind.Comma && !_cursor.IsAtTightComma() ? value : throw _cursor.Unexpected("',' or the end of the statement");
+        return _cursor.Kind is TokenKind.End or TokenKind.Comma && !_cursor.IsAtTightComma() ? value : throw _cursor.Unexpected("',' or the end of the statement");
     }
 
     private void ParseLink(Name first)
@@ -239,12 +243,12 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
             return;
         }
 
-        if (stops.Count > 2 && _cursor.Current.Kind == TokenKind.Colon)
+        if (stops.Count > 2 && _cursor.Kind == TokenKind.Colon)
         {
             throw new SyntaxException(_cursor.Current.Span, "A chain of routes takes no probability. Put the route that has one on a line of its own.");
         }
 
-        Expression? probability = _cursor.Current.Kind == TokenKind.End ? null
+        Expression? probability = _cursor.Kind == TokenKind.End ? null
             : _cursor.Accept(TokenKind.Colon) ? Last(_expressions.Parse())
             : throw _cursor.Unexpected("':' and a probability, or the end of the statement");
         for (int stop = 1; stop < stops.Count; stop++)

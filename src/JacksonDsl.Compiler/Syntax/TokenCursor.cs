@@ -10,6 +10,10 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
 {
     private int _position;
 
+    public int Position => _position;
+
+    public TokenKind Kind => Current.Kind;
+
     public Token Current => Peek(0);
 
     public Token Previous => Peek(-1);
@@ -17,6 +21,9 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
     public Token Peek(int offset) => (uint)(_position + offset) < (uint)tokens.Count
         ? tokens[_position + offset]
         : new Token(TokenKind.End, new SourceSpan(source, tokens.Count > 0 ? tokens[tokens.Count - 1].Span.End : 0, 0));
+
+    /// <summary>The span from an earlier position to the last token read.</summary>
+    public SourceSpan SpanFrom(int start) => tokens[start].Span.To(Previous.Span);
 
     public Token Next() => tokens[_position++];
 

@@ -1,0 +1,73 @@
+using System.Collections;
+using System.Reflection;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace JacksonDsl.Tests.Generation;
+
+public class IncrementalTests
+{
+    private const string Attributed = "using JacksonDsl; [JacksonNetwork] partial class Tiny { public enum Node { [Service(Rate = 2), Arrivals(3)] A } }";
+
+    private readonly Project _project = new([Cases.Text("open/checkout"), Cases.Text("open/warnings")], [Attributed, "class Other { }"]);
+
+    [Fact]
+    public void Editing_unrelated_CSharp_regenerates_nothing()
+    {
+        Replace(1, "class Other { int _field; }");
+        AssertRerun(files: 0, types: 0);
+        Assert.All(_project.Result.TrackedOutputSteps.SelectMany(step => step.Value).SelectMany(step => step.Outputs), output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
+    }
+
+    [Fact]
+    public void Moving_an_attributed_type_moves_its_warning_without_recompiling_it()
+    {
+        Replace(0, "\n\n" + Attributed.Replace("public enum", "void Helper() { } public enum", StringComparison.Ordinal));
+        AssertRerun(files: 0, types: 0);
+        Assert.Contains("3: JNET0301", _project.Reported);
+    }
+
+    [Fact]
+    public void Editing_an_attribute_recompiles_only_that_network()
+    {
+        Replace(0, Attributed.Replace("Rate = 2", "Rate = 9", StringComparison.Ordinal));
+        AssertRerun(files: 0, types: 1);
+    }
+
+    [Fact]
+    public void Editing_a_file_recompiles_only_that_network()
+    {
+        _project.Driver = _project.Driver.ReplaceAdditionalText(_project.Files[0], new Project.Jnet(_project.Files[0].Path, Cases.Text("open/delay")));
+        AssertRerun(files: 1, types: 0);
+    }
+
+    [Fact]
+    public void No_symbol_or_syntax_leaks_into_the_cached_models()
+    {
+        var pending = new Stack<object>(((string[])["CompileFile", "ReadType", "CompileType", "ResolveClashes", "Source"]).SelectMany(Outputs).Select(output => output.Value));
+        Assert.NotEmpty(pending);
+        while (pending.TryPop(out object value))
+        {
+            Assert.False(value is ISymbol or SyntaxNode or SyntaxTree or Location or Compilation or SemanticModel, value?.GetType().Name);
+            IEnumerable<object> parts = value is null or string or Enum || value.GetType().IsPrimitive ? []
+                : value is IEnumerable items ? items.Cast<object>()
+                : value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Select(field => field.GetValue(value));
+            parts.ToList().ForEach(pending.Push);
+        }
+    }
+
+    private IEnumerable<(object Value, IncrementalStepRunReason Reason)> Outputs(string step) => _project.Result.TrackedSteps[step].SelectMany(run => run.Outputs);
+
+    private void Replace(int source, string text)
+    {
+        SyntaxTree old = _project.Input.SyntaxTrees.ElementAt(source);
+        _project.Input = _project.Input.ReplaceSyntaxTree(old, CSharpSyntaxTree.ParseText(text, _project.Options, old.FilePath));
+    }
+
+    private void AssertRerun(int files, int types)
+    {
+        _project.Run();
+        int Ran(string step) => Outputs(step).Count(output => output.Reason != IncrementalStepRunReason.Cached);
+        Assert.Equal((files, types, files + types), (Ran("CompileFile"), Ran("CompileType"), Ran("Source")));
+    }
+}

@@ -1,0 +1,94 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+
+namespace JacksonDsl.Tests.Packaging;
+
+[Trait("Category", "Packaging")]
+public class PackageTests(Packages packages) : IClassFixture<Packages>
+{
+    private const string Program = """
+        namespace Shop
+        {
+            internal static class Program
+            {
+                private static void Main()
+                {
+                    System.Console.WriteLine(Checkout.Analyze(traffic: 150, workers: 5).ResponseTime.ToString("F9", System.Globalization.CultureInfo.InvariantCulture));
+                    System.Console.WriteLine(Checkout.Analyze(traffic: 240));
+                }
+            }
+        }
+        """;
+
+    private Workspace Workspace => packages.Workspace;
+
+    private string Reference => $"""<ItemGroup><PackageReference Include="JacksonDsl" Version="{packages.Version}" /></ItemGroup>""";
+
+    [Fact]
+    public void The_package_holds_both_targets_and_one_generator()
+    {
+        using ZipArchive package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"JacksonDsl.{packages.Version}.nupkg"));
+        Assert.Equal(
+            ["analyzers/dotnet/cs/JacksonDsl.Generator.dll", "lib/net8.0/JacksonDsl.dll", "lib/netstandard2.0/JacksonDsl.dll"],
+            package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public void One_package_reference_runs_in_a_strict_project_and_a_mistake_fails_the_build()
+    {
+        CreateProject("strict", "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><Nullable>enable</Nullable><AnalysisMode>All</AnalysisMode><NoWarn>CA1515;CA1014</NoWarn>", Reference);
+        AssertResults(Workspace.Dotnet("run", "--project", "strict"));
+
+        Workspace.Write("strict/models/checkout.jnet", Cases.Text("open/checkout").Replace("5%", "5", StringComparison.Ordinal));
+        (int status, string output) = Workspace.Run("dotnet", ["build", "strict", "--no-restore"]);
+        Assert.NotEqual(0, status);
+        Assert.Contains("checkout.jnet(14,12): error JNET0202", output, StringComparison.Ordinal);
+        Assert.DoesNotContain("error CS", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_output_builds_for_old_targets_in_CSharp_7_3()
+    {
+        CreateProject("old", "<TargetFrameworks>netstandard2.0;net48</TargetFrameworks><LangVersion>7.3</LangVersion>", Reference);
+        Assert.Contains("0 Warning(s)", Workspace.Dotnet("build", "old", "-tl:off"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void One_import_uses_a_git_clone()
+    {
+        CreateProject("imported", "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>", """<Import Project="../clone/JacksonDsl.targets" />""");
+        AssertResults(Workspace.Dotnet("run", "--project", "imported", "-p:RunAnalyzers=false"));
+    }
+
+    [FullRunFact]
+    public void It_runs_under_Native_AOT()
+    {
+        CreateProject("native", "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><PublishAot>true</PublishAot><InvariantGlobalization>true</InvariantGlobalization>", Reference);
+        Workspace.Dotnet("publish", "native", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "published");
+        AssertResults(Workspace.Run(Workspace.PathOf("published/Shop"), []).Output);
+    }
+
+    private static void AssertResults(string output)
+    {
+        Assert.Contains("0.031114428", output, StringComparison.Ordinal);
+        Assert.Contains("Checkout: unstable", output, StringComparison.Ordinal);
+    }
+
+    private void CreateProject(string folder, string properties, string reference)
+    {
+        Workspace.Write($"{folder}/Shop.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                {properties}
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <GenerateDocumentationFile>true</GenerateDocumentationFile>
+                <NuGetAudit>false</NuGetAudit>
+                <RestoreAdditionalProjectSources>{packages.Feed}</RestoreAdditionalProjectSources>
+              </PropertyGroup>
+              {reference}
+            </Project>
+            """);
+        Workspace.Write($"{folder}/Program.cs", Program);
+        Workspace.Write($"{folder}/models/checkout.jnet", Cases.Text("open/checkout"));
+    }
+}

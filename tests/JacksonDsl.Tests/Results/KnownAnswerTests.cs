@@ -1,0 +1,67 @@
+using System.Text.Json.Nodes;
+
+namespace JacksonDsl.Tests.Results;
+
+public class KnownAnswerTests
+{
+    public static TheoryData<string> Solved => Cases.In("open", "speed");
+
+    [Theory]
+    [MemberData(nameof(Solved))]
+    public void Generated_code_and_the_general_solver_give_the_known_figures(string name)
+    {
+        GeneratedClass network = GeneratedClass.Of(Cases.Text(name));
+        foreach ((Dictionary<string, double> set, JsonObject expect) in Cases.Runs(name))
+        {
+            (string, double)[] arguments = [.. set.Select(pair => (pair.Key, pair.Value))];
+            object generated = network.Analyze(arguments);
+            Cases.AssertFigures(expect, key => GeneratedClass.Read(generated, key), (node, key) => GeneratedClass.Read(GeneratedClass.Node(generated, node), key));
+            Assert.Equal((bool)expect["isStable"] && !name.StartsWith("closed", StringComparison.Ordinal), GeneratedClass.IsUnrolled(generated));
+
+            NetworkAnalysis general = network.Model(arguments).Analyze();
+            Cases.AssertFigures(expect, key => key == "bottleneck" ? general.Network.NodeNames[general.Bottleneck] : GeneratedClass.Read(general, key), (node, key) => GeneratedClass.Read(general[node], key));
+        }
+    }
+
+    [Fact]
+    public void The_joint_probability_is_the_textbook_product()
+    {
+        dynamic analysis = GeneratedClass.Of(Cases.Text("open/three-node")).Analyze();
+        Close.Equal(5.0 / 36 * (5.0 / 16 * 11 / 16) * (7.0 / 64), analysis.Probability(a: 1, b: 1, c: 1));
+        Close.Equal(11.0 / 16, analysis.Probability(b: 0));
+        Assert.Equal(1.0, analysis.Probability());
+    }
+
+    [Theory]
+    [InlineData("A -> A: 0.999999999")]
+    [InlineData("A -> A: 1 - 1e-9")]
+    [InlineData("param success = 1e-9\nA -> A: 1 - success")]
+    [InlineData("A -> A: 99.9999999%")]
+    public void A_rare_exit_keeps_its_digits_however_it_is_written(string route) =>
+        Close.Equal(1e9, GeneratedClass.Of($"network N\nnode A: rate = 10\nsource -> A: 1e-9\n{route}").Analyze().A.Visits, 1e-14);
+
+    [Fact]
+    public void An_exit_of_its_own_is_kept_below_the_rounding_tolerance() =>
+        Close.Equal(1e15, GeneratedClass.Of("network N\nnode A: rate = 10\nsource -> A: 1e-15\nA -> A\nA -> exit: 1e-15").Analyze().A.Visits);
+
+    [Fact]
+    public void With_every_source_at_zero_the_visits_keep_the_proportions_of_the_defaults()
+    {
+        GeneratedClass network = GeneratedClass.Of("network N\nparam a = 1\nparam b = 3\nnode A: time = 0.1\nnode B: time = 0.2\nsource -> A: a\nsource -> B: b");
+        Close.Equal(0.25 * 0.1 + 0.75 * 0.2, network.Analyze(("a", 0), ("b", 0)).ResponseTime);
+        Close.Equal(0.75, network.Model(("a", 0), ("b", 0)).Analyze()["b"].Visits);
+    }
+
+    [Fact]
+    public void A_network_too_large_to_unroll_has_the_same_members_and_results()
+    {
+        const int Nodes = 600;
+        Project project = Project.Of("network Line\nparam traffic = 1\nsource -> N0: traffic\n"
+            + string.Concat(Enumerable.Range(0, Nodes).Select(node => $"node N{node}: rate = 3\nN{node} -> {(node + 1 < Nodes ? $"N{node + 1}" : "exit")}\n")));
+        Assert.Equal(["1: JNET0501"], project.Reported);
+        dynamic analysis = project.LoadNetwork().Analyze(("traffic", 2));
+        Close.Equal(Nodes, analysis.ResponseTime);
+        Close.Equal(2, analysis.N599.MeanJobs);
+        Close.Equal(1.0 / 9, analysis.Probability(n0: 0, n7: 0));
+    }
+}

@@ -1,0 +1,101 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using System.Runtime.Loader;
+using JacksonDsl.Generator;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Text;
+
+namespace JacksonDsl.Tests.Support;
+
+/// <summary>A user's project in memory: C# 7.3 with documentation checked, unless a test asks for more.</summary>
+internal sealed class Project
+{
+    private static readonly MetadataReference[] References =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
+            .Where(path => Path.GetFileName(path) is "JacksonDsl.dll" or "netstandard.dll" || Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location))
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    public Project(string[] files = null, string[] sources = null, string rootNamespace = "", LanguageVersion language = LanguageVersion.CSharp7_3, bool isModernTarget = true)
+    {
+        Options = new CSharpParseOptions(language, DocumentationMode.Diagnose, preprocessorSymbols: isModernTarget ? ["NET8_0_OR_GREATER"] : []);
+        Files = [.. (files ?? []).Select((text, index) => new Jnet($"/folder{index}/network.jnet", text))];
+        var nullable = language == LanguageVersion.CSharp7_3 ? NullableContextOptions.Disable : NullableContextOptions.Enable;
+        Input = CSharpCompilation.Create(
+            "User",
+            (sources ?? []).Select((text, index) => CSharpSyntaxTree.ParseText(text, Options, $"/source{index}.cs")),
+            References,
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, nullableContextOptions: nullable, checkOverflow: true));
+        Driver = CSharpGeneratorDriver.Create([new NetworkGenerator().AsSourceGenerator()], Files, Options, new Settings(rootNamespace), new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+        Run();
+    }
+
+    public CSharpParseOptions Options { get; }
+
+    public AdditionalText[] Files { get; }
+
+    public Compilation Input { get; set; }
+
+    public GeneratorDriver Driver { get; set; }
+
+    public Compilation Output { get; private set; }
+
+    public ImmutableArray<Diagnostic> Diagnostics { get; private set; }
+
+    public GeneratorRunResult Result => Driver.GetRunResult().Results.Single();
+
+    public string Code => Result.GeneratedSources.Single().SourceText.ToString();
+
+    /// <summary>The generator's diagnostics, as "line: id".</summary>
+    public string[] Reported => [.. Diagnostics.Where(item => !item.IsSuppressed).Select(item => $"{item.Location.GetLineSpan().StartLinePosition.Line + 1}: {item.Id}")];
+
+    public static Project Of(string file) => new([file]);
+
+    public static Project OfSource(string source) => new(sources: ["using JacksonDsl; " + source], language: LanguageVersion.Latest);
+
+    public static string MessageOf(Diagnostic diagnostic) => diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
+
+    public void Run()
+    {
+        Driver = Driver.RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> diagnostics);
+        (Output, Diagnostics) = (output, diagnostics);
+        Assert.Null(Result.Exception);
+    }
+
+    /// <summary>Compiles the project, which must give no C# warning except for undocumented members of the test's own source.</summary>
+    public Assembly Load()
+    {
+        using var image = new MemoryStream();
+        IEnumerable<Diagnostic> problems = Output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics
+            .Where(item => item.Severity >= DiagnosticSeverity.Warning && !(item.Id == "CS1591" && item.Location.SourceTree.FilePath.StartsWith("/source", StringComparison.Ordinal)));
+        Assert.True(!problems.Any(), string.Join("\n", problems.Take(5)) + "\n" + string.Concat(Result.GeneratedSources.Select(source => source.SourceText.ToString()).Take(1)));
+        image.Position = 0;
+        return new AssemblyLoadContext(null).LoadFromStream(image);
+    }
+
+    public GeneratedClass LoadNetwork() => new(Load().GetTypes().Single(type => type.GetMethod("Model", GeneratedClass.Static) is not null));
+
+    internal sealed class Jnet(string path, string text) : AdditionalText
+    {
+        public override string Path => path;
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+    }
+
+    private sealed class Settings(string rootNamespace) : AnalyzerConfigOptionsProvider
+    {
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Values(rootNamespace);
+
+        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
+
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
+    }
+
+    private sealed class Values(string rootNamespace) : AnalyzerConfigOptions
+    {
+        public override bool TryGetValue(string key, out string value) => (value = key == "build_property.RootNamespace" ? rootNamespace : null) is not null;
+    }
+}
