@@ -1,6 +1,7 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Formatting;
+using JacksonDsl.Queries;
 using JacksonDsl.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
@@ -8,7 +9,23 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>What the binders of one network share.</summary>
 internal sealed record BindingContext(Symbols Symbols, TermPool Terms, UnitChecker Units, DiagnosticBag Diagnostics)
 {
-    public ExpressionBinder In(Place place, int node = -1) => new(this, place, node);
+    private readonly Dictionary<Query, int> _queryIndexes = [];
+
+    /// <summary>Each distinct question to the solved network, which result steps refer to by index.</summary>
+    public List<Query> Queries { get; } = [];
+
+    public int IndexOf(Query query)
+    {
+        if (!_queryIndexes.TryGetValue(query, out int index))
+        {
+            _queryIndexes.Add(query, index = Queries.Count);
+            Queries.Add(query);
+        }
+
+        return index;
+    }
+
+    public ExpressionBinder In(Place place, int? node = null) => new(this, place, node);
 
     /// <summary>Converts by a whole factor, so that 20ms is the double nearest to 0.02.</summary>
     public BoundValue InNetworkUnit(Term value, TimeUnit unit, bool isRate)

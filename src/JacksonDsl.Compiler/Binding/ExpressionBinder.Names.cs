@@ -2,6 +2,7 @@ using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Formatting;
+using JacksonDsl.Queries;
 using JacksonDsl.Terms;
 using JacksonDsl.Validation;
 
@@ -16,34 +17,41 @@ internal sealed partial class ExpressionBinder
 
     private BoundValue? BindName(Name name)
     {
+        bool isResult = Figures.OfNetwork.Find(name.Text) is not null;
         if (context.Symbols.FindValue(name.Text) is { } symbol)
         {
             symbol.IsUsed = true;
             return place == Place.Formula && name.Is("jobs")
                 ? Error(Rule.UnknownName, name.Span, $"'{name}' could mean the declared '{symbol.Name}' or the number of jobs present. Rename the declared one.")
+                : place == Place.Query && isResult
+                ? Error(Rule.UnknownName, name.Span, $"'{name}' could mean the declared '{symbol.Name}' or the network's result. Write 'network.{name}' for the result, or rename the declared one.")
                 : CheckPlace(symbol.Value, name.Span);
         }
 
-        return name.Is("jobs") ? CheckPlace(Jobs, name.Span)
+        return isResult || (place == Place.Query && (name.Is("jobs") || name.Is("bottleneck"))) ? CheckPlace(BindFigure(Figures.OfNetwork, Subject.WholeNetwork, name, "The network"), name.Span)
+            : name.Is("jobs") ? CheckPlace(Jobs, name.Span)
             : name.Is("rest") ? Error(Rule.Syntax, name.Span, "'rest' stands alone, as the probability of a route: 'A -> B: rest'.")
             : name.Is("infinite") ? Error(Rule.ImpossibleValue, name.Span, "Only 'servers' can be infinite, and the word stands alone there: 'servers = infinite'.")
             : ReportUnknown(name);
     }
 
-    private BoundValue? CheckPlace(BoundValue? value, SourceSpan span) => value?.Term.UsesJobs != true ? value : place switch
+    private BoundValue? CheckPlace(BoundValue? value, SourceSpan span) => (value?.Term, place) switch
     {
-        Place.Formula or Place.Definition => value,
-        Place.Service => Error(Rule.NodeKeys, span, $"'{span.Excerpt}' changes with the number of jobs, so the node needs 'rate = ..., upTo = k'. The rate with k jobs holds from there on."),
-        _ => Error(Rule.NotJackson, span, $"'{span.Excerpt}' depends on a queue length. {JacksonRule}"),
+        (_, Place.Definition) => value,
+        ({ UsesResults: true }, not Place.Query) => Error(Rule.NotJackson, span, $"'{span.Excerpt}' depends on the network's own results. {JacksonRule}"),
+        ({ UsesJobs: true }, Place.Service) => Error(Rule.NodeKeys, span, $"'{span.Excerpt}' changes with the number of jobs, so the node needs 'rate = ..., upTo = k'. The rate with k jobs holds from there on."),
+        ({ UsesJobs: true }, Place.Network) => Error(Rule.NotJackson, span, $"'{span.Excerpt}' depends on a queue length. {JacksonRule}"),
+        ({ UsesJobs: true }, Place.Query) => Error(Rule.UnknownName, span, $"'{span.Excerpt}' uses 'jobs', which has a value only in a rate with 'upTo'."),
+        _ => value,
     };
 
-    private BoundValue? BindMember(MemberExpression member)
+    private BoundValue? BindMember(MemberExpression member) => BindOwner(member.Owner) switch
     {
-        int? owner = context.Symbols.ResolveNode(member.Owner, context.Diagnostics);
-        return owner is null ? null
-            : owner == node && member.Member.Is("jobs") ? CheckPlace(Jobs, member.Span)
-            : Error(Rule.NotJackson, member.Span, $"'{member.Span.Excerpt}' depends on the state of '{member.Owner}'. {JacksonRule}");
-    }
+        null => null,
+        { } owner when owner == node && member.Member.Is("jobs") => CheckPlace(Jobs, member.Span),
+        { } owner when place == Place.Query || (place == Place.Definition && !member.Member.Is("jobs")) => BindResult(member, owner),
+        _ => Error(Rule.NotJackson, member.Span, $"'{member.Span.Excerpt}' depends on the state of '{member.Owner}'. {JacksonRule}"),
+    };
 
     private BoundValue? ReportUnknown(Name name)
     {
@@ -65,10 +73,16 @@ internal sealed partial class ExpressionBinder
 
         string advice = TimeUnit.Find(name.Text) is not null ? $"A unit follows only a number, as in '(a + b) * 1/{name}'."
             : context.Symbols.FindNode(name.Text) is not null ? $"'{name}' is a node; a result of it is written like '{name}.utilization'."
+            : place == Place.Query && Figures.OfNode.Find(name.Text) is not null ? $"That is a result of a node: write 'Node.{name}'."
             : nearest is not null ? $"Did you mean '{nearest}'?"
             : $"Declare it, as in 'param {name} = 1'.";
         return Error(Rule.UnknownName, name.Span, $"There is no parameter or 'let' named '{name}'. {advice}");
     }
 
-    private string[] BuiltInNames() => place == Place.Formula ? ["jobs"] : ["rest", "infinite"];
+    private string[] BuiltInNames() => place switch
+    {
+        Place.Formula => ["jobs"],
+        Place.Query => [.. Figures.OfNetwork.Select(figure => figure.Name), "stable"],
+        _ => ["rest", "infinite"],
+    };
 }

@@ -9,7 +9,7 @@ using JacksonDsl.Validation;
 namespace JacksonDsl.Compiler.Binding;
 
 /// <summary>Turns expressions into terms and checks their dimensions. A null result means that an error has been reported.</summary>
-internal sealed partial class ExpressionBinder(BindingContext context, Place place, int node = -1)
+internal sealed partial class ExpressionBinder(BindingContext context, Place place, int? node = null)
 {
     private static readonly Dictionary<string, Op> Functions = new(Name.Comparer)
     {
@@ -91,7 +91,7 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
     private static bool HasOperands(Expression expression) =>
         expression is NegationExpression or ChainExpression || (expression is CallExpression call && Functions.ContainsKey(call.Function.Text));
 
-    private BoundValue? Apply(Expression expression, IReadOnlyList<BoundValue?> operands)
+    private BoundValue? Apply(Expression expression, List<BoundValue?> operands)
     {
         BoundValue? value = expression switch
         {
@@ -136,7 +136,7 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         return context.InNetworkUnit(Terms.Constant(quantity.Value), quantity.Unit, quantity.IsRate);
     }
 
-    private BoundValue? BindChain(ChainExpression chain, IReadOnlyList<BoundValue?> operands)
+    private BoundValue? BindChain(ChainExpression chain, List<BoundValue?> operands)
     {
         BoundValue? result = operands[0];
         SourceSpan soFar = chain.First.Span;
@@ -168,7 +168,7 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         : exponent.Term.IsConstant ? value.Dimension.Raised(exponent.Term.Value)
         : Error(Rule.WrongUnit, span, $"The base is {value.Dimension}, so its exponent must be a constant. Divide the base by a value with the same unit first.")?.Dimension;
 
-    private BoundValue? BindCall(CallExpression call, IReadOnlyList<BoundValue?> arguments)
+    private BoundValue? BindCall(CallExpression call, List<BoundValue?> arguments)
     {
         if (!Functions.TryGetValue(call.Function.Text, out Op op))
         {

@@ -14,4 +14,7 @@ internal enum Place
 
     /// <summary>A <c>let</c>, which may use anything. What it used is checked where its name is used.</summary>
     Definition,
+
+    /// <summary>A requirement, an objective or a question to the tool, which may use results.</summary>
+    Query,
 }

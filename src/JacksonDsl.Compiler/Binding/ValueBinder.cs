@@ -12,6 +12,7 @@ namespace JacksonDsl.Compiler.Binding;
 internal sealed class ValueBinder(BindingContext context)
 {
     private readonly Dictionary<ValueSymbol, ParameterDefinition> _parameters = [];
+    private readonly ArgumentBinder _arguments = new(context);
 
     /// <param name="counts">The expressions of server counts and the population, which make the parameters in them whole.</param>
     public ParameterDefinition[] Bind(IEnumerable<Expression> counts)
@@ -29,8 +30,6 @@ internal sealed class ValueBinder(BindingContext context)
 
     private static bool KeepsWhole(Expression expression) =>
         expression is NegationExpression || (expression is ChainExpression chain && chain.Rest.All(link => link.Operator is TokenKind.Plus or TokenKind.Minus or TokenKind.Star));
-
-    private static bool FitsInt(double value) => Rounding.IsWhole(value) && Math.Abs(value) <= int.MaxValue;
 
     /// <summary>A parameter with an error still needs a signature, for the stub class.</summary>
     private ParameterDefinition DefinitionOf(ValueSymbol symbol) => _parameters.TryGetValue(symbol, out ParameterDefinition? parameter)
@@ -97,7 +96,7 @@ internal sealed class ValueBinder(BindingContext context)
     private BoundValue? BindParameter(ValueSymbol symbol)
     {
         (Name name, Expression value, _, _) = symbol.Declaration;
-        if (BindConstant(value, $"The default of '{name}'") is not { } bound)
+        if (_arguments.BindConstant(value, $"The default of '{name}'") is not { } bound)
         {
             return null;
         }
@@ -109,15 +108,15 @@ internal sealed class ValueBinder(BindingContext context)
             return Error(Rule.WrongUnit, value, $"A default with a unit is a single literal, such as 20ms or 120/s, because callers pass '{name}' in that unit. Move the arithmetic to a 'let'.");
         }
 
-        double number = quantity is null ? Rounding.SnapToWhole(bound.Term.Value) is var snapped && symbol.IsCounted ? snapped : bound.Term.Value : sign * quantity.Value;
-        bool isWhole = symbol.Declaration.IsWhole || (symbol.IsCounted && quantity is null && FitsInt(number));
-        if (isWhole && !FitsInt(number))
+        double number = quantity is not null ? sign * quantity.Value : symbol.IsCounted ? Rounding.SnapToWhole(bound.Term.Value) : bound.Term.Value;
+        bool isWhole = symbol.Declaration.IsWhole || (symbol.IsCounted && quantity is null && ArgumentBinder.FitsInt(number));
+        if (isWhole && !ArgumentBinder.FitsInt(number))
         {
             return Error(Rule.ImpossibleValue, value, $"'{name}' is whole, and its default is {Numbers.Precise(number)}. It needs a whole number that fits an int.");
         }
 
         var parameter = new ParameterDefinition(name.Text, CodeName(name.Text, quantity), number, isWhole, quantity?.Unit, quantity?.IsRate ?? false, null);
-        _parameters[symbol] = parameter with { Choices = BindChoices(symbol.Declaration, parameter, bound.Dimension) };
+        _parameters[symbol] = parameter with { Choices = BindChoices(symbol.Declaration, parameter) };
         Term argument = context.Terms.Indexed(Op.Parameter, symbol.ParameterIndex);
         return quantity is null ? bound with { Term = argument } : context.InNetworkUnit(argument, quantity.Unit, quantity.IsRate);
     }
@@ -126,34 +125,21 @@ internal sealed class ValueBinder(BindingContext context)
     private string CodeName(string name, QuantityExpression? quantity) =>
         quantity is null || quantity.Unit == context.Units.Unit ? name : name + (quantity.IsRate ? quantity.Unit.RateSuffix : quantity.Unit.TimeSuffix);
 
-    private (double, double)? BindChoices(ValueDeclaration declaration, ParameterDefinition parameter, Dimension dimension)
+    private (double, double)? BindChoices(ValueDeclaration declaration, ParameterDefinition parameter)
     {
-        if (declaration.Choices is not var (lowEnd, highEnd) || (BindEnd(lowEnd), BindEnd(highEnd)) is not ({ } low, { } high))
+        if (declaration.Choices is not var (lowEnd, highEnd) || _arguments.Bind(lowEnd, parameter) is not { } low || _arguments.Bind(highEnd, parameter) is not { } high)
         {
             return null;
         }
 
-        if (low > high || (parameter.IsWhole && !(FitsInt(low) && FitsInt(high))))
+        if (low > high)
         {
-            string problem = low > high ? "It must run from the lower value to the higher." : $"'{parameter.Name}' is whole, so both ends must be whole numbers.";
-            Error(Rule.ImpossibleValue, lowEnd, $"The range of '{parameter.Name}' is {parameter.Format(low)}..{parameter.Format(high)}. {problem}");
+            Error(Rule.ImpossibleValue, lowEnd, $"The range of '{parameter.Name}' is {parameter.Format(low)}..{parameter.Format(high)}. It must run from the lower value to the higher.");
             return null;
         }
 
         return (low, high);
-
-        // A bare end is in the unit of the default, like any other bare value that is passed for the parameter.
-        double? BindEnd(Expression end) => BindConstant(end, $"The range of '{parameter.Name}'") is not { } bound ? null
-            : bound.Dimension.Power == 0 ? bound.Term.Value
-            : bound.Dimension.Power != dimension.Power ? Error(Rule.WrongUnit, end, $"'{parameter.Name}' is {dimension}, and '{end.Span.Excerpt}' is {bound.Dimension}. Give the range in the same kind of unit.")?.Term.Value
-            : Rounding.SnapToWhole(parameter.IsRate ? parameter.Unit!.Convert(bound.Term.Value, context.Units.Unit) : context.Units.Unit.Convert(bound.Term.Value, parameter.Unit!));
     }
-
-    private BoundValue? BindConstant(Expression expression, string subject) => context.In(Place.Definition).Bind(expression) switch
-    {
-        { Term.IsConstant: false } => Error(Rule.ImpossibleValue, expression, $"{subject} must be a constant, and '{expression.Span.Excerpt}' is not. For a value that follows from others, use 'let'."),
-        var bound => bound,
-    };
 
     private BoundValue? Error(Rule rule, Expression expression, string message)
     {

@@ -58,12 +58,14 @@ internal static class FileParser
             return false;
         }
 
-        int zero = source.Text.IndexOf('\0');
-        if (zero >= 0)
+        // A stray control character may sit in a comment, but text does not have one in every thirty.
+        int[] controls = [.. Enumerable.Range(0, Math.Min(source.Text.Length, 1024)).Where(index => source.Text[index] is < '\t' or > '\r' and < ' ')];
+        int first = controls.Length > Math.Max(2, Math.Min(source.Text.Length, 1024) / 30) ? controls[0] : source.Text.IndexOf('\0');
+        if (first >= 0)
         {
-            diagnostics.Report(Rule.Undecodable, new SourceSpan(source, zero, 1), "The file holds a zero byte, so it is binary or in an unknown encoding. Save it as UTF-8 text.");
+            diagnostics.Report(Rule.Undecodable, new SourceSpan(source, first, 0), "The file is binary, or text in an unknown encoding. Save the network as UTF-8 text.");
         }
 
-        return zero < 0;
+        return first < 0;
     }
 }

@@ -7,7 +7,7 @@ internal static class Decoder
 {
     public const char Undecodable = '\uFFFD';
 
-    private const int SampleLength = 256;
+    private const int SampleLength = 4096;
 
     public static string Decode(byte[] bytes)
     {
@@ -53,14 +53,16 @@ internal static class Decoder
         return repaired.ToString();
     }
 
-    /// <summary>Keywords and numbers are ASCII, so UTF-16 shows as zeros in every other byte.</summary>
+    /// <summary>A file starts with an ASCII character and has many more, and in UTF-16 each has a zero byte beside it.</summary>
     private static Encoding? DetectUtf16(int length, Func<int, int> unitAt)
     {
         int sample = Math.Min(length, SampleLength);
-        int evenZeros = Enumerable.Range(0, sample).Count(index => index % 2 == 0 && unitAt(index) == 0);
-        int oddZeros = Enumerable.Range(0, sample).Count(index => index % 2 == 1 && unitAt(index) == 0);
-        return oddZeros > sample / 8 && oddZeros > 4 * evenZeros ? Encoding.Unicode
-            : evenZeros > sample / 8 && evenZeros > 4 * oddZeros ? Encoding.BigEndianUnicode
-            : null;
+        bool hasManyZeros = sample >= 2 && Enumerable.Range(0, sample).Count(index => unitAt(index) == 0) > sample / 16;
+        return !hasManyZeros ? null : (unitAt(0), unitAt(1)) switch
+        {
+            ( >= '\t' and <= '~', 0) => Encoding.Unicode,
+            (0, >= '\t' and <= '~') => Encoding.BigEndianUnicode,
+            _ => null,
+        };
     }
 }

@@ -15,5 +15,5 @@ internal sealed record ParameterDefinition(string Name, string CodeName, double 
     public string UnitSymbol => Unit is null ? "" : (IsRate ? "/" : "") + Unit.Symbol;
 
     /// <summary>A value as a file would have it, such as 120/s.</summary>
-    public string Format(double value) => Numbers.Precise(value) + (Numerics.Rounding.IsFinite(value) ? UnitSymbol : "");
+    public string Format(double value, int digits = 14) => Numbers.Short(value, digits) + (Numerics.Rounding.IsFinite(value) ? UnitSymbol : "");
 }

@@ -7,10 +7,16 @@ namespace JacksonDsl.Traffic;
 internal static class IterativeCore
 {
     private const double Accuracy = 1e-11;
-    private const int MostRounds = 40;
+    private const int MostRounds = 100;
 
-    /// <summary>Below this share of the largest rate, a rate is too near underflow to have digits.</summary>
-    private const double Floor = 1e-280;
+    /// <summary>
+    /// A first guess at a quiet node can be off by any factor, and weighting by it would swamp the rest. So each round looks
+    /// this much further down from the largest rate than the one before.
+    /// </summary>
+    private const double Descent = 1e-5;
+
+    /// <summary>A rate below this share of the largest is held to the same absolute error as one at it.</summary>
+    private const double Floor = 1e-60;
 
     /// <summary>Returns null if every rate cannot be brought within the accuracy.</summary>
     public static double[]? TrySolve(CoreSystem system, double[] inflows, CancellationToken cancellation)
@@ -26,9 +32,11 @@ internal static class IterativeCore
         double[] shares = Array.ConvertAll(matrix.Nodes, node => inflows[node] / total);
         double[] rates = new double[shares.Length];
         matrix.Relax(shares, rates, sweeps: 4);
+        double depth = 1;
         for (int round = 0; round < MostRounds && solver.HasBudget; round++)
         {
-            double floor = Floor * rates.Max();
+            double floor = depth * rates.Max();
+            bool seesAll = depth == Floor || rates.Min() >= floor;
             double[] scales = Array.ConvertAll(rates, rate => Math.Max(rate, floor));
             bool converged = solver.Solve(matrix.Residual(shares, rates), scales, out double[] correction);
             double error = 0;
@@ -43,7 +51,8 @@ internal static class IterativeCore
                 return null;
             }
 
-            if (converged && error <= Accuracy)
+            depth = converged ? Math.Max(depth * Descent, Floor) : depth;
+            if (converged && seesAll && error <= Accuracy)
             {
                 double[] result = new double[system.Size];
                 for (int node = 0; node < rates.Length; node++)

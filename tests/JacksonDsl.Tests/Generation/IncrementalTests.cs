@@ -37,7 +37,7 @@ public class IncrementalTests
     [Fact]
     public void Editing_a_file_recompiles_only_that_network()
     {
-        _project.Driver = _project.Driver.ReplaceAdditionalText(_project.Files[0], new Project.Jnet(_project.Files[0].Path, Cases.Text("open/delay")));
+        _project.Driver = _project.Driver.ReplaceAdditionalText(_project.Files[0], new Project.NetworkFile(_project.Files[0].Path, Cases.Text("open/delay")));
         AssertRerun(files: 1, types: 0);
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 
@@ -58,6 +59,25 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
     {
         CreateProject("imported", "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>", """<Import Project="../clone/JacksonDsl.targets" />""");
         AssertResults(Workspace.Dotnet("run", "--project", "imported", "-p:RunAnalyzers=false"));
+    }
+
+    [Fact]
+    public void The_tool_installs_and_runs()
+    {
+        string config = Workspace.Write("tool/nuget.config", $"""<configuration><packageSources><clear /><add key="local" value="{packages.Feed}" /></packageSources></configuration>""");
+        Workspace.Dotnet("tool", "install", "JacksonDsl.Cli", "--version", packages.Version, "--tool-path", "tool", "--configfile", config);
+        string tool = Workspace.PathOf("tool/jnet");
+        (int status, string output) = Workspace.Run(tool, ["analyze", Cases.PathOf("open/checkout"), "--set", "traffic=150", "--set", "workers=5", "--format", "json"], ("LC_ALL", "de_DE.UTF-8"));
+        Assert.Equal(0, status);
+        Assert.Contains("\"responseTime\": 0.031114428", output, StringComparison.Ordinal);
+
+        // A sweep of a billion points must end when its reader does.
+        using Process sweep = Process.Start(new ProcessStartInfo(tool, ["sweep", Cases.PathOf("open/checkout"), "--vary", "traffic=0..100:1e-7"]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        Assert.StartsWith("traffic,status", sweep.StandardOutput.ReadLine(), StringComparison.Ordinal);
+        sweep.StandardOutput.Close();
+        bool hasEnded = sweep.WaitForExit(TimeSpan.FromMinutes(1));
+        sweep.Kill();
+        Assert.Equal((true, 0, ""), (hasEnded, sweep.ExitCode, sweep.StandardError.ReadToEnd()));
     }
 
     [FullRunFact]

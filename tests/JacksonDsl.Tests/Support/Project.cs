@@ -22,7 +22,7 @@ internal sealed class Project
     public Project(string[] files = null, string[] sources = null, string rootNamespace = "", LanguageVersion language = LanguageVersion.CSharp7_3, bool isModernTarget = true)
     {
         Options = new CSharpParseOptions(language, DocumentationMode.Diagnose, preprocessorSymbols: isModernTarget ? ["NET8_0_OR_GREATER"] : []);
-        Files = [.. (files ?? []).Select((text, index) => new Jnet($"/folder{index}/network.jnet", text))];
+        Files = [.. (files ?? []).Select((text, index) => new NetworkFile($"/folder{index}/network.jnet", text))];
         var nullable = language == LanguageVersion.CSharp7_3 ? NullableContextOptions.Disable : NullableContextOptions.Enable;
         Input = CSharpCompilation.Create(
             "User",
@@ -78,7 +78,7 @@ internal sealed class Project
 
     public GeneratedClass LoadNetwork() => new(Load().GetTypes().Single(type => type.GetMethod("Model", GeneratedClass.Static) is not null));
 
-    internal sealed class Jnet(string path, string text) : AdditionalText
+    internal sealed class NetworkFile(string path, string text) : AdditionalText
     {
         public override string Path => path;
 

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using JacksonDsl.Cli.Hosting;
+using JacksonDsl.Cli.Loading;
+using JacksonDsl.Cli.Rendering;
+
+namespace JacksonDsl.Cli.Commands;
+
+internal sealed class CheckCommand : JnetCommand
+{
+    private readonly Argument<string[]> _files = new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "One or more .jnet files, or - for standard input." };
+    private readonly Option<string> _format = Choice("--format", "How to write the diagnostics.", "text", "json", "sarif");
+
+    public CheckCommand()
+        : base("check", "Reports the errors and warnings that a build would.", "check checkout.jnet", "check *.jnet --format sarif -o jnet.sarif")
+    {
+        Add(_files);
+        Add(SetOption);
+        Add(_format);
+        Add(OutputOption);
+    }
+
+    protected override IEnumerable<string> InputPaths => Get(_files);
+
+    protected override int Run()
+    {
+        List<InputFile> files = [];
+        int status = ExitStatus.Fine;
+        foreach (string path in InputPaths.Distinct())
+        {
+            try
+            {
+                LoadedNetwork network = Load(path);
+                network.Check();
+                files.Add(network.File);
+                status = Math.Max(status, network.HasErrors ? ExitStatus.Failed : ExitStatus.Fine);
+            }
+            catch (UsageException error)
+            {
+                Host.Complain(error.Message);
+                status = ExitStatus.Misuse;
+            }
+        }
+
+        if (files.Count == 0)
+        {
+            return status;
+        }
+
+        if (Get(_format) == "text")
+        {
+            WriteText(text => files.ForEach(file => DiagnosticText.Write(text, OutputScreen, file)));
+            Host.Error.Write(Host.ErrorScreen.IsTerminal && status == ExitStatus.Fine ? $"No errors in {Formatting.Numbers.Count(files.Count, "file")}.\n" : "");
+        }
+        else
+        {
+            Write(stream => Json.Write(stream, Get(_format) == "json" ? DiagnosticJson.List(files) : DiagnosticJson.Sarif(files)));
+        }
+
+        return status;
+    }
+}

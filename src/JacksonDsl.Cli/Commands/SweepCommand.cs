@@ -1,0 +1,96 @@
+using System.CommandLine;
+using JacksonDsl.Cli.Hosting;
+using JacksonDsl.Cli.Loading;
+using JacksonDsl.Cli.Rendering;
+using JacksonDsl.Definitions;
+using JacksonDsl.Formatting;
+using JacksonDsl.Terms;
+using JacksonDsl.Validation;
+
+namespace JacksonDsl.Cli.Commands;
+
+internal sealed class SweepCommand : JnetCommand
+{
+    private readonly Option<string[]> _vary = new("--vary") { Required = true, HelpName = "NAME=FROM..TO:STEP", Description = "Varies a parameter. Several make a grid, with the last changing fastest." };
+    private readonly Option<string> _format = Choice("--format", "How to write the rows.", "csv", "json", "table", "markdown");
+
+    public SweepCommand()
+        : base("sweep", "Solves a network at many points, a row each.", "sweep checkout.jnet --vary traffic=0..200:10", "sweep checkout.jnet --vary workers=2..8 --show App.utilization")
+    {
+        Add(FileArgument);
+        Add(_vary);
+        Add(SetOption);
+        Add(ShowOption);
+        Add(_format);
+        Add(OutputOption);
+    }
+
+    protected override int Run()
+    {
+        LoadedNetwork network = Load();
+        Axis[] axes = network.HasErrors ? [] : [.. Get(_vary)!.Select(option => Axis.Read(network, option))];
+        Question[] questions = ReadQuestions(network);
+        double total = axes.Aggregate(1.0, (product, axis) => product * axis.Count);
+        if (total > Axis.MostPoints)
+        {
+            throw new UsageException($"The sweep has more than {Numbers.Count(Axis.MostPoints)} points, which is the limit. Use larger steps.");
+        }
+
+        if (network.HasErrors || IsInvalidEverywhere(network, axes))
+        {
+            network.Check();
+            return Report(network.File);
+        }
+
+        Report(network.File);
+        Write(stream => new SweepWriter(network.Definition, axes, questions).Write(stream, Get(_format)!, Solve(network, axes, questions, (long)total)));
+        return ExitStatus.Fine;
+    }
+
+    /// <summary>An error that no varied parameter touches is a mistake in the file, not a property of some points.</summary>
+    private bool IsInvalidEverywhere(LoadedNetwork network, Axis[] axes) => network.Definition.Instantiate(network.Arguments, cancellation: Host.Cancellation).Errors
+        .Take(20).Any(problem => !new Tape(network.Definition.TermsOf(problem)).Parameters.Intersect(axes.Select(axis => axis.Parameter)).Any());
+
+    private IEnumerable<SweepPoint> Solve(LoadedNetwork network, Axis[] axes, Question[] questions, long total)
+    {
+        // Rows on a terminal are their own progress.
+        using var progress = new ProgressLine(Host, isWanted: !OutputScreen.IsTerminal);
+        for (long point = 0; point < total; point++)
+        {
+            Host.Cancellation.ThrowIfCancellationRequested();
+            double[] arguments = [.. network.Arguments];
+            for ((long rest, int axis) = (point, axes.Length - 1); axis >= 0; rest /= axes[axis--].Count)
+            {
+                arguments[axes[axis].Parameter] = axes[axis][rest % axes[axis].Count];
+            }
+
+            SweepPoint solved = SolveAt(network.Definition, arguments, questions);
+            bool isDue = progress.IsDue;
+            if (isDue)
+            {
+                progress.Show($"{Numbers.Count(point + 1)} of {Numbers.Count(total)} points ({Numbers.Percent((point + 1.0) / total)})");
+            }
+
+            yield return isDue || point == 0 ? solved with { FlushesOutput = true } : solved;
+        }
+    }
+
+    private SweepPoint SolveAt(NetworkDefinition definition, double[] arguments, Question[] questions)
+    {
+        NetworkInstance instance = definition.Instantiate(arguments, cancellation: Host.Cancellation);
+        if (instance.Network is null)
+        {
+            return new(arguments, "invalid", null, instance.Errors[0].ToString());
+        }
+
+        try
+        {
+            NetworkAnalysis analysis = instance.Network.Analyze(Host.Cancellation);
+            return new(arguments, analysis.IsStable ? "ok" : "overloaded", new AnalysisResult(definition, arguments, analysis, questions), null);
+        }
+        catch (SolverLimitException limit)
+        {
+            return new(arguments, "invalid", null, $"{Problem.IdOf(Rule.LimitPassed)}: {limit.Message}");
+        }
+    }
+}

@@ -1,0 +1,8 @@
+namespace JacksonDsl.Cli.Rendering;
+
+/// <summary>Named values in order: an object in JSON, and a row in CSV.</summary>
+internal sealed class Fields : List<(string Key, object? Value)>
+{
+    /// <summary>Gives a collection expression this type where nothing else does.</summary>
+    public static Fields Of(Fields fields) => fields;
+}
