@@ -25,17 +25,18 @@ internal static class NetworkCompiler
         CutToLimits(syntax, diagnostics);
         BoundNetwork network = Binder.Bind(syntax, diagnostics, cancellation);
         string? definition = null;
-        if (Checker.Check(network, network.Definition.Defaults, diagnostics, cancellation) is not null)
+        if (new Checker(network, diagnostics, cancellation).Check(network.Definition.Defaults) is not null && network.Goals.ErrorCount == 0)
         {
             definition = DefinitionWriter.Write(network.Definition);
             if (definition.Length > LongestDefinition)
             {
                 string message = $"'{syntax.Name}' has too many routes and rates for a generated class: they take {Numbers.Count(definition.Length)} characters, and the limit is {Numbers.Count(LongestDefinition)}. Use the jnet tool or NetworkBuilder.";
                 diagnostics.Report(Rule.LimitPassed, syntax.Header, message);
+                definition = null;
             }
         }
 
-        if (definition is null || diagnostics.ErrorCount > 0)
+        if (definition is null)
         {
             return ClassEmitter.Emit(new ClassModel(network, target, solver: null, definitionText: null));
         }

@@ -32,6 +32,9 @@ public sealed partial class Network
 
     internal Station[] Stations => Values.Stations;
 
+    /// <summary>The node whose time a closed network's response time leaves out, or -1.</summary>
+    internal int ThinkNode => Topology.IsClosed && Stations[Topology.Reference].Kind == Queues.StationKind.Delay ? Topology.Reference : -1;
+
     /// <summary>The total rate of all sources.</summary>
     internal double ArrivalRate { get; }
 

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 
@@ -5,10 +6,13 @@ namespace JacksonDsl.Cli.Commands;
 
 internal sealed class AnalyzeCommand : ResultCommand
 {
+    private readonly Option<bool> _sensitivity = new("--sensitivity") { Description = "Ranks the parameters by their effect on the response time." };
+
     public AnalyzeCommand()
         : base("analyze", "Solves a network.", "analyze checkout.jnet --set traffic=9000/min", "analyze checkout.jnet --show Db.utilization --format json")
     {
         Add(ShowOption);
+        Add(_sensitivity);
     }
 
     protected override int Run()
@@ -19,7 +23,8 @@ internal sealed class AnalyzeCommand : ResultCommand
         int status = Report(network.File);
         if (analysis is not null)
         {
-            Write(new AnalysisResult(network.Definition, network.Arguments, analysis, questions));
+            var result = new AnalysisResult(network.Definition, network.Arguments, analysis, questions);
+            Write(Get(_sensitivity) ? new SensitivityResult(result) : result);
         }
 
         return status;

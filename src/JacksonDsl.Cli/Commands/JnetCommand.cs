@@ -53,7 +53,7 @@ internal abstract class JnetCommand(string name, string description, params stri
 
     protected LoadedNetwork Load(string? path = null) => new(InputFile.Read(path ?? Get(FileArgument), Host), Get(SetOption) ?? [], Host.Cancellation);
 
-    protected Question[] ReadQuestions(LoadedNetwork network) => network.HasErrors ? [] : Question.Read(network, Get(ShowOption) ?? []);
+    protected Question[] ReadQuestions(LoadedNetwork network) => network.IsBroken ? [] : Question.Read(network, Get(ShowOption) ?? []);
 
     /// <summary>Prints the diagnostics to standard error, and returns the exit status that they call for.</summary>
     protected int Report(InputFile file)

@@ -4,7 +4,6 @@ using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
-using JacksonDsl.Terms;
 using JacksonDsl.Validation;
 
 namespace JacksonDsl.Cli.Commands;
@@ -36,9 +35,8 @@ internal sealed class SweepCommand : JnetCommand
             throw new UsageException($"The sweep has more than {Numbers.Count(Axis.MostPoints)} points, which is the limit. Use larger steps.");
         }
 
-        if (network.HasErrors || IsInvalidEverywhere(network, axes))
+        if (!network.CheckWhateverTheValuesOf(axes.Select(axis => axis.Parameter)))
         {
-            network.Check();
             return Report(network.File);
         }
 
@@ -46,10 +44,6 @@ internal sealed class SweepCommand : JnetCommand
         Write(stream => new SweepWriter(network.Definition, axes, questions).Write(stream, Get(_format)!, Solve(network, axes, questions, (long)total)));
         return ExitStatus.Fine;
     }
-
-    /// <summary>An error that no varied parameter touches is a mistake in the file, not a property of some points.</summary>
-    private bool IsInvalidEverywhere(LoadedNetwork network, Axis[] axes) => network.Definition.Instantiate(network.Arguments, cancellation: Host.Cancellation).Errors
-        .Take(20).Any(problem => !new Tape(network.Definition.TermsOf(problem)).Parameters.Intersect(axes.Select(axis => axis.Parameter)).Any());
 
     private IEnumerable<SweepPoint> Solve(LoadedNetwork network, Axis[] axes, Question[] questions, long total)
     {
@@ -86,7 +80,9 @@ internal sealed class SweepCommand : JnetCommand
         try
         {
             NetworkAnalysis analysis = instance.Network.Analyze(Host.Cancellation);
-            return new(arguments, analysis.IsStable ? "ok" : "overloaded", new AnalysisResult(definition, arguments, analysis, questions), null);
+            var result = new AnalysisResult(definition, arguments, analysis, questions);
+            UnmetRequirement? unmet = result.Verdicts.FirstOrDefault(verdict => verdict is not null);
+            return new(arguments, !analysis.IsStable ? "overloaded" : unmet is null ? "ok" : "unmet", result, unmet?.Message);
         }
         catch (SolverLimitException limit)
         {

@@ -22,7 +22,7 @@ internal sealed class LoadedNetwork
         (File, _cancellation) = (file, cancellation);
         Bound = Binder.Bind(file.Syntax, file.Diagnostics, cancellation);
         Arguments = Definition.Defaults;
-        foreach (string setting in HasErrors ? [] : settings)
+        foreach (string setting in IsBroken ? [] : settings)
         {
             (int parameter, string value) = Claim("--set", setting, "traffic=150");
             Arguments[parameter] = Read("--set", setting, value, (context, cursor) => BindArgument(context, new ExpressionParser(cursor).Parse(), parameter));
@@ -43,8 +43,28 @@ internal sealed class LoadedNetwork
 
     public bool HasErrors => File.Diagnostics.ErrorCount > 0;
 
+    /// <summary>Whether the network itself has errors, and not only its goals.</summary>
+    public bool IsBroken => File.Diagnostics.ErrorCount > Bound.Goals.ErrorCount;
+
+    public Checker Checker => new(Bound, File.Diagnostics, _cancellation);
+
     /// <summary>Runs the build's checks at the arguments, and returns the analysis if the network is valid there.</summary>
-    public NetworkAnalysis? Check() => Checker.Check(Bound, Arguments, File.Diagnostics, _cancellation);
+    public NetworkAnalysis? Check() => Checker.Check(Arguments);
+
+    /// <summary>
+    /// The checks for a command that will vary some parameters, and so judges stability and requirements itself. Only an error
+    /// that none of those parameters has a part in is a mistake in the file. Returns whether there is none.
+    /// </summary>
+    public bool CheckWhateverTheValuesOf(IEnumerable<int> parameters)
+    {
+        Network? network = HasErrors || Definition.IsInvalidWhatever(Arguments, parameters) ? Checker.Validate(Arguments) : Definition.Instantiate(Arguments, cancellation: _cancellation).Network;
+        if (!HasErrors && network is not null && (Definition.Requirements.Length > 0 || Definition.Objective is not null))
+        {
+            Checker.CheckGoals(Arguments, network.Analyze(_cancellation), reportsUnmet: false);
+        }
+
+        return !HasErrors;
+    }
 
     /// <summary>Splits <c>name=value</c>, and finds the parameter, which may be given only once.</summary>
     public (int Parameter, string Value) Claim(string option, string assignment, string example)

@@ -21,7 +21,7 @@ internal sealed record Question(string Text, Measure? Measure)
     /// <summary>The answer for people.</summary>
     public string Describe(double[] arguments, NetworkAnalysis analysis) => Measure is null
         ? analysis.Network.NodeNames[analysis.Bottleneck]
-        : Measure.Format(Measure.Evaluate(arguments, analysis), analysis.Network.Topology.Unit, " ");
+        : Measure.Format(Measure.Evaluate(arguments, analysis), analysis.Network.Topology.Unit, " ") + (Measure.IsExact(analysis) ? "" : " (approximate)");
 
     private static Question Bind(string text, BindingContext context, Expression expression)
     {

@@ -7,10 +7,16 @@ using JacksonDsl.Queues;
 namespace JacksonDsl.Cli.Rendering;
 
 /// <summary>A solved network, with the answers to <c>--show</c>.</summary>
-internal record AnalysisResult(NetworkDefinition Definition, double[] Arguments, NetworkAnalysis Analysis, Question[] Questions) : Result
+internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arguments, NetworkAnalysis Analysis, Question[] Questions) : Result
 {
     /// <summary>Worked out at once, so that a question with no answer fails before any output.</summary>
     public object?[] Answers { get; } = Array.ConvertAll(Questions, question => question.Answer(Arguments, Analysis));
+
+    /// <summary>For each requirement, null if it is met. One that cannot be evaluated has been reported, and counts as unmet.</summary>
+    public UnmetRequirement?[] Verdicts { get; } = Array.ConvertAll(Definition.Requirements, requirement => Judge(requirement, Arguments, Analysis));
+
+    /// <summary>The questions whose answers rest on an approximation.</summary>
+    public IEnumerable<string> Approximate => Questions.Where(question => question.Measure?.IsExact(Analysis) == false).Select(question => question.Text);
 
     public string Bottleneck => Analysis.Network.NodeNames[Analysis.Bottleneck];
 
@@ -41,6 +47,9 @@ internal record AnalysisResult(NetworkDefinition Definition, double[] Arguments,
         ("bottleneck", Bottleneck),
         ("nodes", Analysis.Network.NodeNames.Select((name, node) => Fields.Of([("name", name), .. Read(Figures.OfNode, Analysis[node])]))),
         ("values", Fields.Of([.. Questions.Select((question, index) => (question.Text, Answers[index]))])),
+        ("approximate", Approximate),
+        ("requirements", Definition.Requirements.Select((requirement, index) => Fields.Of(
+            [("text", requirement.Text), ("isMet", Verdicts[index] is null), ("isExact", requirement.Excess.IsExact(Analysis)), ("message", Verdicts[index]?.Message)]))),
     ];
 
     public override Page ToPage()
@@ -57,7 +66,25 @@ internal record AnalysisResult(NetworkDefinition Definition, double[] Arguments,
             blocks.Add(new Facts([.. Questions.Select(question => (question.Text, question.Describe(Arguments, Analysis)))]));
         }
 
+        if (Verdicts.Length > 0)
+        {
+            blocks.Add(new Facts([.. Definition.Requirements.Select((requirement, index) =>
+                (requirement.Text, (Verdicts[index] is null ? "met" : "NOT MET") + (requirement.Excess.IsExact(Analysis) ? "" : " (approximate)")))]));
+        }
+
         return new($"{Definition.Topology.Name} is {(Analysis.IsStable ? "stable" : "unstable")}", Analysis.IsStable ? Tone.Good : Tone.Bad, blocks);
+    }
+
+    private static UnmetRequirement? Judge(Requirement requirement, double[] arguments, NetworkAnalysis analysis)
+    {
+        try
+        {
+            return requirement.Check(arguments, analysis);
+        }
+        catch (NotSupportedException error)
+        {
+            return new UnmetRequirement(requirement.Text, 0, 0, isExact: false, error.Message);
+        }
     }
 
     private static IEnumerable<(string, object?)> Read<T>(IEnumerable<Figure<T>> figures, T source) =>

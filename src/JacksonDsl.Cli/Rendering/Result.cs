@@ -21,6 +21,7 @@ internal abstract record Result
     {
         Fields values when field.Key == "values" => values,
         Fields inner => Flatten(inner).Select(item => ($"{field.Key}.{item.Key}", item.Value)),
+        IEnumerable<string> texts => [(field.Key, string.Join("; ", texts))],
         IEnumerable<object> => [],
         _ => [field],
     });

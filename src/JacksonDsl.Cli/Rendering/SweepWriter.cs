@@ -26,7 +26,7 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
         points = Flushing(points, text.Flush);
         if (format == "csv")
         {
-            string[] results = ["status", .. _figures.Select(figure => figure.Name), "bottleneck", .. questions.Select(question => question.Text), "message"];
+            string[] results = ["status", .. _figures.Select(figure => figure.Name), "bottleneck", .. questions.Select(question => question.Text), "approximate", "message"];
             Csv.Write(text, points.Select(Values).Prepend([.. Varied.Select(name => results.Contains(name) ? "parameters." + name : name), .. results]));
             return;
         }
@@ -83,6 +83,7 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
         .. _figures.Select(figure => point.Result is null ? null : figure.IsFlag ? figure.Read(point.Result.Analysis) != 0 : (object)figure.Read(point.Result.Analysis)),
         point.Result?.Bottleneck,
         .. point.Result?.Answers ?? new object?[questions.Length],
+        string.Join("; ", point.Result?.Approximate ?? []),
         point.Message,
     ];
 
@@ -94,7 +95,7 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
             unit.FormatTime(analysis.ResponseTime, " "), unit.FormatRate(analysis.Throughput), Numbers.Short(analysis.MeanJobs), point.Result.Bottleneck,
             .. questions.Select(question => question.Describe(point.Arguments, analysis)),
         ];
-        string status = point.Status + (point.Result?.Analysis.IsExact == false ? ", approximate" : "") + (point.Message is null ? "" : $" ({point.Message})");
+        string status = point.Status + (point.Result?.Analysis.IsExact == false ? ", approximate" : "") + (point.Result is not null ? "" : $" ({point.Message})");
         return [.. axes.Select(axis => definition.Parameters[axis.Parameter].Format(point.Arguments[axis.Parameter])), .. results, status];
     }
 }

@@ -30,10 +30,15 @@ internal static class Binder
             [.. links.Routes.Select(route => route.Route)]);
 
         cancellation.ThrowIfCancellationRequested();
+        var goals = new GoalBinder(context);
+        goals.Bind(syntax);
         Term[] probabilities = [.. links.Routes.Select(route => route.Probability)];
         var definition = new NetworkDefinition
         {
             Topology = topology,
+            Queries = context.Queries,
+            Requirements = [.. goals.Requirements.Select(goal => goal.Requirement)],
+            Objective = goals.Objective?.Objective,
             Parameters = parameters,
             Stations = stations,
             SourceRates = [.. links.Sources.Select(source => source.Rate)],
@@ -45,15 +50,13 @@ internal static class Binder
         RejectUnsupported(syntax, context);
         context.Units.ReportAmbiguousNumbers(diagnostics);
         ReportUnusedParameters(syntax, context);
-        return new BoundNetwork(syntax, context, links, definition);
+        return new BoundNetwork(syntax, context, links, goals, definition);
     }
 
     private static void RejectUnsupported(NetworkSyntax syntax, BindingContext context)
     {
         Reject(syntax.IsClosed ? [syntax.Header] : syntax.Population is { } population ? [population.Span] : syntax.Reference is { } reference ? [reference.Span] : [], "Closed networks are");
         Reject(syntax.Nodes.Select(node => node.Find(NodeKeys.Scv)).Concat(syntax.Sources.Select(source => source.Scv)).OfType<Expression>().Select(scv => scv.Span), "'scv' is");
-        Reject(syntax.Requirements.Select(requirement => requirement.Span), "Requirements are");
-        Reject(syntax.Objectives.Select(objective => objective.Span), "Objectives are");
 
         void Reject(IEnumerable<Text.SourceSpan> spans, string feature)
         {

@@ -6,7 +6,7 @@ using JacksonDsl.Validation;
 namespace JacksonDsl.Compiler.Binding;
 
 /// <summary>A network's definition, with the way back from each part of it to the source.</summary>
-internal sealed record BoundNetwork(NetworkSyntax Syntax, BindingContext Context, LinkBinder Links, NetworkDefinition Definition)
+internal sealed record BoundNetwork(NetworkSyntax Syntax, BindingContext Context, LinkBinder Links, GoalBinder Goals, NetworkDefinition Definition)
 {
     public IReadOnlyList<NodeDeclaration> Nodes => Context.Symbols.Nodes;
 

@@ -23,8 +23,7 @@ internal sealed partial class ExpressionBinder
             symbol.IsUsed = true;
             return place == Place.Formula && name.Is("jobs")
                 ? Error(Rule.UnknownName, name.Span, $"'{name}' could mean the declared '{symbol.Name}' or the number of jobs present. Rename the declared one.")
-                : place == Place.Query && isResult
-                ? Error(Rule.UnknownName, name.Span, $"'{name}' could mean the declared '{symbol.Name}' or the network's result. Write 'network.{name}' for the result, or rename the declared one.")
+                : place == Place.Query && isResult ? BindAmbiguous(name)
                 : CheckPlace(symbol.Value, name.Span);
         }
 
@@ -35,13 +34,20 @@ internal sealed partial class ExpressionBinder
             : ReportUnknown(name);
     }
 
+    private BoundValue? BindAmbiguous(Name name) =>
+        Error(Rule.UnknownName, name.Span, $"'{name}' could mean the declared name or the network's result. Write 'network.{name}' for the result, or rename the declared one.");
+
+    private BoundValue? RejectResult(SourceSpan span) => place == Place.Argument
+        ? Error(Rule.CannotEvaluate, span, $"'{span.Excerpt}' is a result. A bound or a probability inside 'quantile' or 'probability' may use only numbers and parameters.")
+        : Error(Rule.NotJackson, span, $"'{span.Excerpt}' depends on the state of the network. {JacksonRule}");
+
     private BoundValue? CheckPlace(BoundValue? value, SourceSpan span) => (value?.Term, place) switch
     {
         (_, Place.Definition) => value,
-        ({ UsesResults: true }, not Place.Query) => Error(Rule.NotJackson, span, $"'{span.Excerpt}' depends on the network's own results. {JacksonRule}"),
+        ({ UsesResults: true }, not Place.Query) => RejectResult(span),
         ({ UsesJobs: true }, Place.Service) => Error(Rule.NodeKeys, span, $"'{span.Excerpt}' changes with the number of jobs, so the node needs 'rate = ..., upTo = k'. The rate with k jobs holds from there on."),
         ({ UsesJobs: true }, Place.Network) => Error(Rule.NotJackson, span, $"'{span.Excerpt}' depends on a queue length. {JacksonRule}"),
-        ({ UsesJobs: true }, Place.Query) => Error(Rule.UnknownName, span, $"'{span.Excerpt}' uses 'jobs', which has a value only in a rate with 'upTo'."),
+        ({ UsesJobs: true }, Place.Query or Place.Argument) => Error(Rule.UnknownName, span, $"'{span.Excerpt}' uses 'jobs', which has a value only in a rate with 'upTo'."),
         _ => value,
     };
 
@@ -50,7 +56,7 @@ internal sealed partial class ExpressionBinder
         null => null,
         { } owner when owner == node && member.Member.Is("jobs") => CheckPlace(Jobs, member.Span),
         { } owner when place == Place.Query || (place == Place.Definition && !member.Member.Is("jobs")) => BindResult(member, owner),
-        _ => Error(Rule.NotJackson, member.Span, $"'{member.Span.Excerpt}' depends on the state of '{member.Owner}'. {JacksonRule}"),
+        _ => RejectResult(member.Span),
     };
 
     private BoundValue? ReportUnknown(Name name)

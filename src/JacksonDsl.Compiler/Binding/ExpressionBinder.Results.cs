@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Formatting;
@@ -13,8 +14,12 @@ internal sealed partial class ExpressionBinder
     /// <summary>Binds a whole query.</summary>
     public Measure? BindMeasure(Expression expression) => Bind(expression) is { } value ? ToMeasure(expression, value) : null;
 
-    private Measure ToMeasure(Expression expression, BoundValue value) =>
-        new(Text.SourceSpan.OneLine(expression.Span.Text), value.Term, value.Dimension.Power, context.Queries);
+    /// <summary>The measure's text is one line without comments, so it holds nothing but tokens.</summary>
+    public Measure ToMeasure(Expression expression, BoundValue value) =>
+        new(Text.SourceSpan.OneLine(Regex.Replace(expression.Span.Text, "(#|//)[^\r\n]*", "")), value.Term, value.Dimension.Power, context.Queries);
+
+    /// <summary>A flag of the whole network, which no declared name can hide.</summary>
+    public Measure BindFlag(Expression expression, string name) => ToMeasure(expression, Ask(new Query(QueryKind.Figure, [new(Subject.WholeNetwork, name)]), Dimension.Number));
 
     private BoundValue Ask(Query query, Dimension dimension, params Term[] operands) => new(Terms.Indexed(Op.Result, context.IndexOf(query), operands), dimension);
 

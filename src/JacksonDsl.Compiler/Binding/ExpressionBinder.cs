@@ -101,6 +101,7 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
             MemberExpression member => BindMember(member),
             NegationExpression => operands[0] is { } operand ? operand with { Term = Terms.Make(Op.Negate, operand.Term) } : null,
             ChainExpression chain => BindChain(chain, operands),
+            CallExpression call when Array.Exists(Distributions, call.Function.Is) => BindDistribution(call),
             CallExpression call => BindCall(call, operands),
             ListExpression => Misplaced(expression, "A list belongs only after 'rates ='. To group arithmetic, use round brackets."),
             ComparisonExpression => Misplaced(expression, "A comparison belongs only after 'require' or inside 'probability(...)'."),
@@ -173,7 +174,7 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         if (!Functions.TryGetValue(call.Function.Text, out Op op))
         {
             context.MarkUsed(call);
-            string advice = Spelling.Suggest(call.Function.Text, Functions.Keys, $"The functions are {Prose.List(Functions.Keys)}.");
+            string advice = Spelling.Suggest(call.Function.Text, Functions.Keys.Concat(Distributions), $"The functions are {Prose.List(Functions.Keys.Concat(Distributions))}.");
             return Error(Rule.UnknownName, call.Function.Span, $"There is no function '{call.Function}'. {advice}");
         }
 

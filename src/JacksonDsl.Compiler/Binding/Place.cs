@@ -17,4 +17,7 @@ internal enum Place
 
     /// <summary>A requirement, an objective or a question to the tool, which may use results.</summary>
     Query,
+
+    /// <summary>A probability or a bound inside <c>quantile</c> or <c>probability</c>: only parameters and <c>let</c>s.</summary>
+    Argument,
 }

@@ -1,15 +1,39 @@
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Diagnostics;
+using JacksonDsl.Compiler.Text;
 using JacksonDsl.Definitions;
+using JacksonDsl.Queries;
 using JacksonDsl.Validation;
 
 namespace JacksonDsl.Compiler.Checks;
 
 /// <summary>Applies the library's rules to a bound network, and reports each problem where it was written.</summary>
-internal static class Checker
+internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, CancellationToken cancellation)
 {
-    /// <summary>Checks the network at some arguments, and returns its analysis if it is valid there.</summary>
-    public static NetworkAnalysis? Check(BoundNetwork network, double[] arguments, DiagnosticBag diagnostics, CancellationToken cancellation)
+    /// <summary>Checks the network and its goals at some arguments, and returns its analysis if the network itself is valid there.</summary>
+    public NetworkAnalysis? Check(double[] arguments)
+    {
+        if (Validate(arguments) is not { } valid)
+        {
+            return null;
+        }
+
+        try
+        {
+            NetworkAnalysis analysis = valid.Analyze(cancellation);
+            Report(StabilityRules.Check(analysis));
+            CheckGoals(arguments, analysis, reportsUnmet: true);
+            return analysis;
+        }
+        catch (SolverLimitException limit)
+        {
+            diagnostics.Report(Rule.LimitPassed, network.Syntax.Header, limit.Message);
+            return null;
+        }
+    }
+
+    /// <summary>Runs the checks that need no solving, and returns the network if it passes them.</summary>
+    public Network? Validate(double[] arguments)
     {
         if (network.Syntax.IsTruncated)
         {
@@ -20,29 +44,47 @@ internal static class Checker
         NetworkInstance instance = network.Definition.Instantiate(arguments, gaps, cancellation);
         Report(instance.Errors);
         Report(NetworkRules.FindWarnings(network.Definition.Topology, instance.Values, gaps));
-        if (diagnostics.ErrorCount > 0)
+        return diagnostics.ErrorCount > network.Goals.ErrorCount ? null : instance.Network;
+    }
+
+    /// <summary>Reports the goals that cannot be evaluated and, if asked, the requirements that fail.</summary>
+    public void CheckGoals(double[] arguments, NetworkAnalysis analysis, bool reportsUnmet)
+    {
+        foreach ((SourceSpan span, Requirement requirement) in network.Goals.Requirements)
         {
-            return null;
+            Evaluate(span, () =>
+            {
+                if (requirement.Check(arguments, analysis) is { } unmet && reportsUnmet)
+                {
+                    diagnostics.Report(Rule.RequirementUnmet, span, unmet.Message);
+                }
+            });
         }
 
+        if (network.Goals.Objective is var (place, objective))
+        {
+            Evaluate(place, () => objective.Measure.Evaluate(arguments, analysis));
+        }
+    }
+
+    private void Evaluate(SourceSpan span, Action evaluate)
+    {
+        cancellation.ThrowIfCancellationRequested();
         try
         {
-            NetworkAnalysis analysis = instance.Network!.Analyze(cancellation);
-            Report(StabilityRules.Check(analysis));
-            return analysis;
+            evaluate();
         }
-        catch (SolverLimitException limit)
+        catch (Exception error) when (error is NotSupportedException or SolverLimitException)
         {
-            diagnostics.Report(Rule.LimitPassed, network.Syntax.Header, limit.Message);
-            return null;
+            diagnostics.Report(Rule.CannotEvaluate, span, $"'{span.Excerpt}' cannot be evaluated. {error.Message}");
         }
+    }
 
-        void Report(IEnumerable<Problem> problems)
+    private void Report(IEnumerable<Problem> problems)
+    {
+        foreach (Problem problem in problems)
         {
-            foreach (Problem problem in problems)
-            {
-                diagnostics.Report(problem.Rule, network.SpanOf(problem), problem.Message);
-            }
+            diagnostics.Report(problem.Rule, network.SpanOf(problem), problem.Message);
         }
     }
 }

@@ -27,6 +27,8 @@ internal static class Catalogue
         [Rule.NotJackson] = (Severity.Error, "Not a Jackson network"),
         [Rule.Unstable] = (Severity.Warning, "A node is unstable"),
         [Rule.HiddenOverload] = (Severity.Warning, "A node is stable only behind an unstable one"),
+        [Rule.RequirementUnmet] = (Severity.Error, "A requirement is not met"),
+        [Rule.CannotEvaluate] = (Severity.Error, "A query cannot be evaluated"),
         [Rule.NotUnrolled] = (Severity.Info, "Too large to unroll"),
     };
 }

@@ -26,6 +26,7 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
             EmitFigures();
             EmitNodes();
             EmitProbability();
+            EmitTimes();
             code.Member("The figures as an aligned table.", $"public override string ToString() => {General}.ToString();");
         }
     }
@@ -84,6 +85,19 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         code.Line($"public {NodeMetrics} this[Node node] => {metrics}({index});");
         code.Gap();
         code.Line($"private {NodeMetrics} {metrics}(int node) => {Either("[node]", () => Solver("Metrics", "node"))};");
+    }
+
+    private void EmitTimes()
+    {
+        code.Member(
+            "Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation.",
+            $"public bool IsResponseTimeDistributionExact => {General}.IsResponseTimeDistributionExact;");
+        code.Summary($"The time from entry to exit, in {model.Unit}s, that is not exceeded with the given probability.");
+        code.Parameter("p", "A probability from 0 up to, but not including, 1.");
+        code.Line($"public double ResponseTimeQuantile(double p) => {General}.ResponseTimeQuantile(p);");
+        code.Summary("The chance that a job takes at most this long from entry to exit.");
+        code.Parameter("t", $"A time in {model.Unit}s.");
+        code.Line($"public double ResponseTimeCdf(double t) => {General}.ResponseTimeCdf(t);");
     }
 
     private void EmitProbability()

@@ -32,6 +32,8 @@ internal static class ClassEmitter
         EmitNodeEnum(model, code);
         EmitAnalyze(model, code);
         EmitModel(model, code);
+        new GoalEmitter(model, code).Emit();
+        new SensitivityEmitter(model, code).Emit();
         new AnalysisEmitter(model, code).Emit();
         new SolverEmitter(model, code).Emit();
         while (blocks.Count > 0)

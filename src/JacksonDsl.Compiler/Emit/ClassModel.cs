@@ -88,6 +88,11 @@ internal sealed class ClassModel
         return NameScope.Assign(declared, safe, members, suffix);
     }
 
+    /// <summary>The parameters as the properties of a generated type. One that is named like its other members gets the suffix <c>Parameter</c>.</summary>
+    public string[] ParameterProperties(params string[] members) => Array.ConvertAll(
+        PropertyNames([.. Parameters.Select(parameter => Identifiers.Pascal(parameter.Name))], [.. Parameters.Select(parameter => Identifiers.Pascal(parameter.CodeName))], [.. members, .. ObjectMembers, .. Fields, Private("_responseTime")], "Parameter"),
+        Identifiers.Escape);
+
     /// <summary>The name of something that the class declares for its own use.</summary>
     public string Private(string hint) => _privateNames.TryGetValue(hint, out string? name) ? name : _privateNames[hint] = Scope.Claim(hint);
 

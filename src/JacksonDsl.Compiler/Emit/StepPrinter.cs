@@ -64,7 +64,7 @@ internal sealed class StepPrinter
         }
     }
 
-    /// <summary>Declares every step with its comment, and checks each guard as soon as its value is known.</summary>
+    /// <summary>Declares every step and checks each guard as soon as its value is known.</summary>
     public void DeclareGuarded(CodeWriter code, Action<IEnumerable<string>> check)
     {
         ILookup<Term, Guard> guards = _steps.Guards.ToLookup(guard => guard.Value);

@@ -18,6 +18,15 @@ internal sealed class StepList(TermPool terms)
     /// <summary>A guard fails whatever the arguments are.</summary>
     public bool AlwaysFails { get; private set; }
 
+    /// <summary>A list that more steps can be added to without changing this one.</summary>
+    public StepList Copy()
+    {
+        var copy = new StepList(terms);
+        Guards.ForEach(guard => copy.Require(guard.Value, guard.Test, guard.Limit));
+        Names.ToList().ForEach(name => copy.Name(name.Key, name.Value));
+        return copy;
+    }
+
     /// <summary>Names a step, unless it has a name already.</summary>
     public Term Name(Term term, string name, string? comment = null)
     {

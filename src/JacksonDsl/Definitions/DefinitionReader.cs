@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Queries;
 using JacksonDsl.Structure;
 using JacksonDsl.Terms;
 
@@ -35,6 +36,10 @@ internal sealed class DefinitionReader
         IsRate: fields[5][0] == '/',
         fields.Length > 6 ? (Numbers.Parse(fields[6]), Numbers.Parse(fields[7])) : null);
 
+    private static Query ReadQuery(string[] fields) => new(
+        Named<QueryKind>(fields[1]),
+        [.. Enumerable.Range(0, fields.Length / 3).Select(index => new Subject(Whole(fields[3 * index + 2]), fields[3 * index + 3], Named<Comparison>(fields[3 * index + 4])))]);
+
     private NetworkDefinition ReadNetwork()
     {
         foreach (string[] step in _records["step"])
@@ -43,8 +48,13 @@ internal sealed class DefinitionReader
         }
 
         string[] network = _records["network"].Single();
+        Query[] queries = Each("query", ReadQuery);
+        Measure[] measures = Each("measure", measure => new Measure(string.Join(" ", measure.Skip(3)), Term(measure[1]), Numbers.Parse(measure[2]), queries));
         return new NetworkDefinition
         {
+            Queries = queries,
+            Requirements = [.. _records["require"].Select((fields, index) => new Requirement(measures[3 * index], Named<Comparison>(fields[1]), measures[3 * index + 1], measures[3 * index + 2]))],
+            Objective = Each("objective", fields => new Objective(measures[measures.Length - 1], IsMaximum: fields[1] == "maximize")).SingleOrDefault(),
             Topology = new Topology(
                 network[1],
                 TimeUnit.Find(network[2])!,

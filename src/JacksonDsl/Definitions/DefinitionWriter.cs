@@ -1,5 +1,6 @@
 using System.Text;
 using JacksonDsl.Formatting;
+using JacksonDsl.Queries;
 using JacksonDsl.Structure;
 using JacksonDsl.Terms;
 
@@ -22,7 +23,31 @@ internal sealed class DefinitionWriter
         var writer = new DefinitionWriter();
         writer.WriteParameters(definition);
         writer.WriteNetwork(definition);
+        writer.WriteGoals(definition);
         return writer._text.ToString();
+    }
+
+    /// <summary>Three for each requirement, and then the objective's.</summary>
+    private static IEnumerable<Measure> MeasuresOf(NetworkDefinition definition) => definition.Requirements
+        .SelectMany(requirement => (Measure?[])[requirement.Value, requirement.Limit, requirement.Excess]).Append(definition.Objective?.Measure).OfType<Measure>();
+
+    private void WriteGoals(NetworkDefinition definition)
+    {
+        foreach (Query query in definition.Queries)
+        {
+            Line("query", [query.Kind.ToString(), .. query.Subjects.SelectMany(subject => (object[])[subject.Node, subject.Name, subject.Comparison.ToString()])]);
+        }
+
+        foreach (Measure measure in MeasuresOf(definition))
+        {
+            Line("measure", [measure.Term, measure.TimePower, measure.Text]);
+        }
+
+        Array.ForEach(definition.Requirements, requirement => Line("require", [requirement.Comparison.ToString()]));
+        if (definition.Objective is { } objective)
+        {
+            Line("objective", [objective.IsMaximum ? "maximize" : "minimize"]);
+        }
     }
 
     private void WriteParameters(NetworkDefinition definition)
@@ -33,7 +58,7 @@ internal sealed class DefinitionWriter
             Line("param", [parameter.Name, parameter.CodeName, parameter.Default, parameter.IsWhole ? "whole" : "real", parameter.Unit is null ? null : parameter.UnitSymbol, .. choices]);
         }
 
-        foreach (Term step in definition.Tape.Steps)
+        foreach (Term step in new Tape(definition.Tape.Steps.Concat(MeasuresOf(definition).Select(measure => measure.Term))).Steps)
         {
             Line("step", [step.Op.ToString(), step.Index, .. step.Operands]);
             _steps.Add(step, _steps.Count);

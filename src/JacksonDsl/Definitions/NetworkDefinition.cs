@@ -1,5 +1,6 @@
 using JacksonDsl.Formatting;
 using JacksonDsl.Numerics;
+using JacksonDsl.Queries;
 using JacksonDsl.Structure;
 using JacksonDsl.Terms;
 using JacksonDsl.Validation;
@@ -10,6 +11,7 @@ namespace JacksonDsl.Definitions;
 internal sealed class NetworkDefinition
 {
     private Tape? _tape;
+    private bool? _isAlwaysJackson;
     private double[]? _defaultSourceRates;
 
     public required Topology Topology { get; init; }
@@ -27,6 +29,18 @@ internal sealed class NetworkDefinition
 
     /// <summary>For each node, 1 less the total of its routes.</summary>
     public required Term[] Leftovers { get; init; }
+
+    /// <summary>What the result steps of the requirements and the objective index.</summary>
+    public required IReadOnlyList<Query> Queries { get; init; }
+
+    public required Requirement[] Requirements { get; init; }
+
+    public required Objective? Objective { get; init; }
+
+    /// <summary>Whether it is an open network with the product form whatever the arguments are.</summary>
+    public bool IsAlwaysJackson => _isAlwaysJackson ??= !Topology.IsClosed
+        && Array.TrueForAll(SourceScvs, scv => scv.Is(1))
+        && Array.TrueForAll(Stations, station => station.Scv.Is(1) || station is { IsStateDependent: false, Count: null });
 
     public double[] Defaults => Array.ConvertAll(Parameters, parameter => parameter.Default);
 
@@ -49,6 +63,10 @@ internal sealed class NetworkDefinition
         errors.AddRange(NetworkRules.FindErrors(Topology, values, routing, gaps ?? new Gaps()));
         return new NetworkInstance(arguments, slots, values, errors, errors.Count == 0 ? new Network(Topology, values, routing) : null);
     }
+
+    /// <summary>Whether the network has an error that none of some parameters has any part in.</summary>
+    public bool IsInvalidWhatever(double[] arguments, IEnumerable<int> parameters) =>
+        Instantiate(arguments).Errors.Take(20).Any(problem => !new Tape(TermsOf(problem)).Parameters.Intersect(parameters).Any());
 
     /// <summary>The terms behind the part of the network that a problem points at.</summary>
     public IEnumerable<Term> TermsOf(Problem problem) => problem.Part switch

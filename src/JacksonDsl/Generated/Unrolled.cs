@@ -14,6 +14,11 @@ public static partial class Unrolled
     public static double Stretch(double servers, double utilization) =>
         servers <= Limits.Servers && utilization is >= 0 and < 1 ? Erlang.Stretch(servers, utilization) : double.NaN;
 
+    /// <summary>The derivative of <see cref="Stretch(double, double)"/> by the utilization, for a valid and stable node.</summary>
+    /// <param name="servers">The number of servers.</param>
+    /// <param name="utilization">The busy share of one server.</param>
+    public static double StretchSlope(double servers, double utilization) => Erlang.StretchSlope(servers, utilization);
+
     /// <summary>The language's <c>ceil</c>, which forgives a rounding error.</summary>
     /// <param name="value">The number to round up.</param>
     public static double Ceiling(double value) => Arithmetic.Ceiling(value);

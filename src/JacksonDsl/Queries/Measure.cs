@@ -18,6 +18,9 @@ internal sealed record Measure(string Text, Term Term, double TimePower, IReadOn
 
     public bool IsFlag => Term.Op == Op.Result && Queries[Term.Index].IsFlag;
 
+    /// <summary>False if it rests on an approximation.</summary>
+    public bool IsExact(NetworkAnalysis analysis) => Asked.All(query => query.IsExact(analysis));
+
     /// <summary>The value, which is NaN where the arithmetic has none, as in the difference of two infinite times.</summary>
     /// <exception cref="NotSupportedException">No method gives it for this kind of network.</exception>
     public double Evaluate(double[] arguments, NetworkAnalysis analysis)

@@ -1,9 +1,14 @@
+using JacksonDsl.Numerics;
+using JacksonDsl.Times;
+
 namespace JacksonDsl.Queries;
 
 /// <summary>Compiled programs hold the names in these two enums.</summary>
 internal enum QueryKind
 {
     Figure,
+    Quantile,
+    Probability,
 }
 
 internal enum Comparison
@@ -15,10 +20,25 @@ internal enum Comparison
     AtLeast,
 }
 
-/// <summary>What a query asks about: a figure of a node, or of the network.</summary>
+/// <summary>What a query asks about: a figure or a random quantity, of a node or of the network.</summary>
 internal readonly record struct Subject(int Node, string Name, Comparison Comparison = Comparison.Equal)
 {
     public const int WholeNetwork = -1;
+    public const string Jobs = "jobs";
+    public const string WaitTime = "waitTime";
+    public const string ResponseTime = "responseTime";
+
+    public bool IsLowerTail => Comparison is Comparison.Less or Comparison.AtMost;
+
+    /// <summary>The counts of jobs that compare so with a bound.</summary>
+    public JobRange Range(double bound) => (Comparison, Rounding.SnapToWhole(bound)) switch
+    {
+        (Comparison.Less, var limit) => new(Node, 0, Math.Ceiling(limit) - 1),
+        (Comparison.AtMost, var limit) => new(Node, 0, Math.Floor(limit)),
+        (Comparison.Greater, var limit) => new(Node, Math.Floor(limit) + 1, double.PositiveInfinity),
+        (Comparison.AtLeast, var limit) => new(Node, Math.Ceiling(limit), double.PositiveInfinity),
+        (_, var limit) => new(Node, Math.Ceiling(limit), Math.Floor(limit)),
+    };
 }
 
 /// <summary>A question to a solved network. The numbers in it are the operands of the step that asks it.</summary>
@@ -28,11 +48,52 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 
     public bool IsFlag => Kind == QueryKind.Figure && Subject.Name.StartsWith("is", StringComparison.Ordinal);
 
+    /// <summary>Whether it asks about the distribution of the time from entry to exit.</summary>
+    public bool IsOfJourney => Kind != QueryKind.Figure && Subject.Node == Subject.WholeNetwork;
+
     public bool Equals(Query? other) => Kind == other?.Kind && Subjects.SequenceEqual(other.Subjects);
 
     public override int GetHashCode() => Subject.GetHashCode();
 
-    public double Answer(NetworkAnalysis analysis, double[] operands) => Subject.Node == Subject.WholeNetwork
-        ? Figures.OfNetwork.Find(Subject.Name)!.Read(analysis)
-        : Figures.OfNode.Find(Subject.Name)!.Read(analysis[Subject.Node]);
+    public bool IsExact(NetworkAnalysis analysis) => IsOfJourney ? analysis.IsResponseTimeDistributionExact : analysis.IsExact || !DependsOnWaits;
+
+    /// <summary>Flows and loads follow from the traffic equations, which hold whatever the distributions are.</summary>
+    public bool DependsOnWaits => !IsFlag && Subject.Name is not ("throughput" or "arrivalRate" or "visits" or "utilization" or "headroom" or "maxArrivalRate");
+
+    /// <summary>The answer, which is NaN if an operand is not a finite number, or is no probability where one is needed.</summary>
+    public double Answer(NetworkAnalysis analysis, double[] operands)
+    {
+        if (!Array.TrueForAll(operands, Rounding.IsFinite) || (Kind == QueryKind.Quantile && operands[0] is not (>= 0 and < 1)))
+        {
+            return double.NaN;
+        }
+
+        if (Kind == QueryKind.Probability && Subject.Name == Subject.Jobs)
+        {
+            return analysis.Probability([.. Subjects.Select((subject, index) => subject.Range(operands[index])).GroupBy(range => range.Node)
+                .Select(ranges => new JobRange(ranges.Key, ranges.Max(range => range.Low), ranges.Min(range => range.High)))]);
+        }
+
+        return Subject.Node != Subject.WholeNetwork ? Answer(analysis[Subject.Node], operands)
+            : Kind == QueryKind.Figure ? Figures.OfNetwork.Find(Subject.Name)!.Read(analysis)
+            : Answer(analysis.Journey, operands[0]);
+    }
+
+    /// <summary>The answer to a question about one node, other than the probability of its jobs.</summary>
+    public double Answer(in NodeMetrics node, double[] operands) =>
+        Kind == QueryKind.Figure ? Figures.OfNode.Find(Subject.Name)!.Read(node)
+        : Subject.Name == Subject.Jobs ? node.JobsQuantileOrInfinity(operands[0])
+        : Answer(Subject.Name == Subject.WaitTime ? node.Waits : node.Responses, operands[0]);
+
+    public double Answer(TimeDistribution times, double operand)
+    {
+        if (Kind == QueryKind.Quantile)
+        {
+            return times.Quantile(operand);
+        }
+
+        // Only a wait of 0 has a probability of its own, so only there does it matter whether the bound is included.
+        (double atMost, double above) = times.Split(operand == 0 && Subject.Comparison is Comparison.Less or Comparison.AtLeast ? -1 : operand);
+        return Subject.IsLowerTail ? atMost : above;
+    }
 }

@@ -17,6 +17,14 @@ internal static class Erlang
         return 1 + 1 / (servers * idle * (1 + idle * FreeServerOdds(servers, utilization)));
     }
 
+    /// <summary>The derivative of <see cref="Stretch"/> by the utilization.</summary>
+    public static double StretchSlope(double servers, double utilization)
+    {
+        (double idle, double waits) = (1 - utilization, WaitProbability(servers, utilization));
+        double waitsSlope = servers == 1 ? 1 : waits == 0 ? 0 : waits * (servers * idle / utilization + (1 - waits) / idle);
+        return (waitsSlope + waits / idle) / (servers * idle);
+    }
+
     /// <summary>
     /// P(fewer jobs than servers) / P(as many jobs as servers). Summed downward from the server count, it converges or
     /// overflows to a harmless infinity within about 40 sqrt(servers) terms.

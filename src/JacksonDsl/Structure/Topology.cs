@@ -30,6 +30,11 @@ internal sealed class Topology
 
     public IReadOnlyList<string> NodeNames { get; }
 
+    /// <summary>The node at which a closed network's cycles are counted; -1 in an open network.</summary>
+    public int Reference { get; init; } = -1;
+
+    public bool IsClosed => Reference >= 0;
+
     public int NodeCount => Rows.Count;
 
     /// <summary>The node that each source feeds.</summary>

@@ -31,6 +31,9 @@ internal enum Op
     /// <summary>An M/M/c visit in service times, from the servers and the utilization.</summary>
     Stretch,
 
+    /// <summary>Its derivative by the utilization.</summary>
+    StretchSlope,
+
     /// <summary>A visit to the state-dependent node at <see cref="Term.Index"/>, from its arrival rate and the parameters it uses.</summary>
     StateDependentTime,
 

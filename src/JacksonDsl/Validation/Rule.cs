@@ -23,5 +23,7 @@ internal enum Rule
     NotJackson = 208,
     Unstable = 301,
     HiddenOverload = 302,
+    RequirementUnmet = 401,
+    CannotEvaluate = 402,
     NotUnrolled = 501,
 }

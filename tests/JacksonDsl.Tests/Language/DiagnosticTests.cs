@@ -8,7 +8,7 @@ public class DiagnosticTests
 {
     private const string Valid = "network N\nnode A: rate = 9\nnode B: rate = 9\nsource -> A: 1\nsource -> B: 1\n";
 
-    public static TheoryData<string> Marked => [.. Cases.Names("invalid", "open", "speed").Except(["invalid/closed-leak", "invalid/missed-target", "invalid/shadowed-result"])];
+    public static TheoryData<string> Marked => [.. Cases.Names("invalid", "open", "speed", "plan").Except(["invalid/closed-leak"])];
 
     [Theory]
     [MemberData(nameof(Marked))]

@@ -8,7 +8,7 @@ namespace JacksonDsl.Tests.Support;
 /// <summary>One run of the tool, in this process.</summary>
 internal sealed record Jnet(int Status, string Output, string Error)
 {
-    public JsonNode Json => JsonNode.Parse(Output) ?? throw new InvalidOperationException(Error);
+    public JsonNode Json => Output.Length > 0 ? JsonNode.Parse(Output) : throw new InvalidOperationException(Error);
 
     public string[] Lines => Output.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n');
 

@@ -42,7 +42,7 @@ public class SweepTests
         Jnet run = Jnet.Run(Encoding.UTF8.GetBytes(Desk), ["sweep", "-", "--vary", "load=0..1:1e-9", "--format", format], host => host with { Output = output, Cancellation = cancellation.Token });
         string text = Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n");
         Assert.Equal(130, run.Status);
-        Assert.True(format == "json" ? JsonNode.Parse(text).AsArray().Count > 10 : text.EndsWith(",A,\n", StringComparison.Ordinal));
+        Assert.True(format == "json" ? JsonNode.Parse(text).AsArray().Count > 10 : text.EndsWith(",A,,\n", StringComparison.Ordinal));
     }
 
     [Fact]

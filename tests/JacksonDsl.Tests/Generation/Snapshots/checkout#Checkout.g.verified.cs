@@ -77,6 +77,104 @@ public static partial class Checkout
     public static global::JacksonDsl.Network Model(double traffic = 120, double hitRate = 0.8, int workers = 4) =>
         Solver.Definition.Model(new double[] { traffic, hitRate, workers });
 
+    /// <summary>The requirements that fail with these arguments.</summary>
+    /// <param name="traffic">A rate per second.</param>
+    /// <param name="hitRate">A fraction: 0.9 is 90%.</param>
+    /// <param name="workers">A whole number.</param>
+    public static global::System.Collections.Generic.IReadOnlyList<global::JacksonDsl.UnmetRequirement> Check(double traffic = 120, double hitRate = 0.8, int workers = 4) =>
+        Solver.Definition.Check(new double[] { traffic, hitRate, workers });
+
+    /// <summary>How the response time changes with each parameter.</summary>
+    /// <param name="traffic">A rate per second.</param>
+    /// <param name="hitRate">A fraction: 0.9 is 90%.</param>
+    /// <param name="workers">A whole number.</param>
+    /// <exception cref="global::System.InvalidOperationException">The network is unstable, so its response time has no slope.</exception>
+    public static Slopes Sensitivity(double traffic = 120, double hitRate = 0.8, int workers = 4)
+    {
+        // These are the steps of Analyze. Each later one named byX is how much the response time changes with x.
+        if (!(traffic >= 0)) goto General;
+        if (!(hitRate >= -1E-12)) goto General;
+        if (!((double)workers >= 1 && (double)workers <= 1000000)) goto General;
+        double appToDb = 1 - hitRate;
+        if (!(appToDb >= 0)) goto General;
+        double appRest = hitRate > 1E-12 ? hitRate : 0;
+        double appLeaving = 0.95 * appToDb + appRest;
+        if (!(appLeaving > 0)) goto General;
+        double appPasses = 1 / appLeaving;
+        double dbVisits = appToDb * appPasses;
+        double gatewayLoad = 0.002 * traffic;
+        double gatewaySpare = 1 - gatewayLoad;
+        if (!(gatewaySpare > 2E-12)) goto General;
+        double gatewayTime = 0.002 / gatewaySpare;
+        double part = 1 / (double)workers;
+        double appDemand = 0.02 * (appPasses * part);
+        double appLoad = traffic * appDemand;
+        double appSpare = 1 - appLoad;
+        if (!(appSpare > 2E-12)) goto General;
+        double appPassesPart = 0.02 * appPasses;
+        double appLoadPart = global::JacksonDsl.Unrolled.Stretch((double)workers, appLoad);
+        double appTime = appPassesPart * appLoadPart;
+        double dbDemand = 0.015 * dbVisits;
+        double dbLoad = traffic * dbDemand;
+        double dbSpare = 1 - dbLoad;
+        if (!(dbSpare > 2E-12)) goto General;
+        double dbTime = dbDemand / dbSpare;
+        double responseTime = gatewayTime + appTime + dbTime;
+        if (!(responseTime <= double.MaxValue)) goto General;
+        double dbSparePart = 1 / dbSpare;
+        double byDbSpare = -(dbTime * dbSparePart);
+        double byDbLoad = -byDbSpare;
+        double byDbDemand = dbSparePart + traffic * byDbLoad;
+        double byDbVisits = 0.015 * byDbDemand;
+        double byAppLoad = appPassesPart * global::JacksonDsl.Unrolled.StretchSlope((double)workers, appLoad);
+        double byAppDemand = traffic * byAppLoad;
+        double byGatewaySpare = -(gatewayTime * (1 / gatewaySpare));
+        double byGatewayLoad = -byGatewaySpare;
+        double trafficSlope = dbDemand * byDbLoad + appDemand * byAppLoad + 0.002 * byGatewayLoad;
+        if (!(trafficSlope >= double.MinValue && trafficSlope <= double.MaxValue)) goto General;
+        double byAppPasses = 0.02 * appLoadPart + part * (0.02 * byAppDemand) + appToDb * byDbVisits;
+        double byAppLeaving = -(appPasses * (byAppPasses / appLeaving));
+        double byAppToDb = appPasses * byDbVisits + 0.95 * byAppLeaving;
+        double hitRateSlope = byAppLeaving - byAppToDb;
+        if (!(hitRateSlope >= double.MinValue && hitRateSlope <= double.MaxValue)) goto General;
+        return new Slopes(traffic, hitRate, workers, responseTime, trafficSlope, hitRateSlope);
+
+        General:
+        double[] slopes = Solver.Definition.Slopes(new double[] { traffic, hitRate, workers });
+        return new Slopes(traffic, hitRate, workers, slopes[0], slopes[1], slopes[2]);
+    }
+
+    /// <summary>The change in response time, in seconds, for each unit of a parameter.</summary>
+    public readonly struct Slopes
+    {
+        private readonly double _traffic;
+        private readonly double _hitRate;
+        private readonly int _workers;
+        private readonly double _responseTime;
+
+        internal Slopes(double traffic, double hitRate, int workers, double responseTime, double trafficSlope, double hitRateSlope)
+        {
+            _traffic = traffic;
+            _hitRate = hitRate;
+            _workers = workers;
+            _responseTime = responseTime;
+            this.Traffic = trafficSlope;
+            this.HitRate = hitRateSlope;
+        }
+
+        /// <summary>False when the slopes are numerical differences, as they are for closed and generalized networks.</summary>
+        public bool IsExact => true;
+
+        /// <summary>The derivative by traffic.</summary>
+        public double Traffic { get; }
+
+        /// <summary>The derivative by hitRate.</summary>
+        public double HitRate { get; }
+
+        /// <summary>The effect of one more of workers.</summary>
+        public double Workers => Analyze(_traffic, _hitRate, _workers + 1).ResponseTime - _responseTime;
+    }
+
     /// <summary>The long-run figures of the network. Times are in seconds, and rates per second.</summary>
     public readonly struct Analysis
     {
@@ -147,6 +245,17 @@ public static partial class Checkout
             if (db.HasValue) product *= NodeAt(2).Probability(db.Value);
             return product;
         }
+
+        /// <summary>Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation.</summary>
+        public bool IsResponseTimeDistributionExact => (_general ?? Solver.Solve(_traffic, _hitRate, _workers)).IsResponseTimeDistributionExact;
+
+        /// <summary>The time from entry to exit, in seconds, that is not exceeded with the given probability.</summary>
+        /// <param name="p">A probability from 0 up to, but not including, 1.</param>
+        public double ResponseTimeQuantile(double p) => (_general ?? Solver.Solve(_traffic, _hitRate, _workers)).ResponseTimeQuantile(p);
+
+        /// <summary>The chance that a job takes at most this long from entry to exit.</summary>
+        /// <param name="t">A time in seconds.</param>
+        public double ResponseTimeCdf(double t) => (_general ?? Solver.Solve(_traffic, _hitRate, _workers)).ResponseTimeCdf(t);
 
         /// <summary>The figures as an aligned table.</summary>
         public override string ToString() => (_general ?? Solver.Solve(_traffic, _hitRate, _workers)).ToString();

@@ -46,6 +46,48 @@ public static partial class StateDependent
     public static global::JacksonDsl.Network Model(double traffic = 30, double contention = 0.05) =>
         Solver.Definition.Model(new double[] { traffic, contention });
 
+    /// <summary>The requirements that fail with these arguments.</summary>
+    /// <param name="traffic">A rate per second.</param>
+    /// <param name="contention">A plain number.</param>
+    public static global::System.Collections.Generic.IReadOnlyList<global::JacksonDsl.UnmetRequirement> Check(double traffic = 30, double contention = 0.05) =>
+        Solver.Definition.Check(new double[] { traffic, contention });
+
+    /// <summary>How the response time changes with each parameter.</summary>
+    /// <param name="traffic">A rate per second.</param>
+    /// <param name="contention">A plain number.</param>
+    /// <exception cref="global::System.InvalidOperationException">The network is unstable, so its response time has no slope.</exception>
+    public static Slopes Sensitivity(double traffic = 30, double contention = 0.05)
+    {
+        double[] slopes = Solver.Definition.Slopes(new double[] { traffic, contention });
+        return new Slopes(traffic, contention, slopes[0], slopes[1], slopes[2]);
+    }
+
+    /// <summary>The change in response time, in seconds, for each unit of a parameter.</summary>
+    public readonly struct Slopes
+    {
+        private readonly double _traffic;
+        private readonly double _contention;
+        private readonly double _responseTime;
+
+        internal Slopes(double traffic, double contention, double responseTime, double trafficSlope, double contentionSlope)
+        {
+            _traffic = traffic;
+            _contention = contention;
+            _responseTime = responseTime;
+            this.Traffic = trafficSlope;
+            this.Contention = contentionSlope;
+        }
+
+        /// <summary>False when the slopes are numerical differences, as they are for closed and generalized networks.</summary>
+        public bool IsExact => true;
+
+        /// <summary>The derivative by traffic.</summary>
+        public double Traffic { get; }
+
+        /// <summary>The derivative by contention.</summary>
+        public double Contention { get; }
+    }
+
     /// <summary>The long-run figures of the network. Times are in seconds, and rates per second.</summary>
     public readonly struct Analysis
     {
@@ -109,6 +151,17 @@ public static partial class StateDependent
             if (db.HasValue) product *= NodeAt(1).Probability(db.Value);
             return product;
         }
+
+        /// <summary>Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation.</summary>
+        public bool IsResponseTimeDistributionExact => (_general ?? Solver.Solve(_traffic, _contention)).IsResponseTimeDistributionExact;
+
+        /// <summary>The time from entry to exit, in seconds, that is not exceeded with the given probability.</summary>
+        /// <param name="p">A probability from 0 up to, but not including, 1.</param>
+        public double ResponseTimeQuantile(double p) => (_general ?? Solver.Solve(_traffic, _contention)).ResponseTimeQuantile(p);
+
+        /// <summary>The chance that a job takes at most this long from entry to exit.</summary>
+        /// <param name="t">A time in seconds.</param>
+        public double ResponseTimeCdf(double t) => (_general ?? Solver.Solve(_traffic, _contention)).ResponseTimeCdf(t);
 
         /// <summary>The figures as an aligned table.</summary>
         public override string ToString() => (_general ?? Solver.Solve(_traffic, _contention)).ToString();

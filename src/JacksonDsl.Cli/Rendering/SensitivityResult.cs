@@ -1,0 +1,59 @@
+using JacksonDsl.Definitions;
+using JacksonDsl.Formatting;
+using JacksonDsl.Solving;
+
+namespace JacksonDsl.Cli.Rendering;
+
+/// <summary>An analysis, with its parameters ranked by elasticity: the percentage change in response time for 1% more of each.</summary>
+internal sealed record SensitivityResult : Result
+{
+    private readonly AnalysisResult _result;
+    private readonly bool _areExact;
+
+    public SensitivityResult(AnalysisResult result)
+    {
+        _result = result;
+        if (result.Analysis.IsStable)
+        {
+            var sensitivities = new Sensitivities(result.Definition, result.Definition.Instantiate(result.Arguments), result.Analysis);
+            _areExact = sensitivities.AreExact;
+            Ranking = [.. result.Definition.Parameters
+                .Select((parameter, index) => new Effect(parameter, result.Arguments[index], parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index), result.Analysis.ResponseTime))
+                .OrderByDescending(effect => Math.Abs(effect.Elasticity ?? 0))];
+        }
+    }
+
+    public IReadOnlyList<Effect> Ranking { get; } = [];
+
+    public string Caption => !_result.Analysis.IsStable ? "The response time is infinite, so it has no slopes."
+        : Ranking.Count == 0 ? "The network has no parameters, so it has no slopes."
+        : $"Elasticity is the percentage change in response time for 1% more of a parameter.{(_areExact ? "" : " These slopes are numerical approximations.")}";
+
+    public override Fields ToJson() =>
+    [
+        .. _result.ToJson(),
+        ("sensitivity", Fields.Of([.. Ranking.Select(effect => (effect.Parameter.Name, (object?)Fields.Of([("slope", effect.Slope), ("elasticity", effect.Elasticity), ("isExact", _areExact)])))])),
+    ];
+
+    public override Page ToPage()
+    {
+        Page page = _result.ToPage();
+        var listing = new Listing(["Parameter", "Value", "Elasticity", "Response time changes by"], Ranking.Count, rank => Row(Ranking[rank]), rank => -rank);
+        return page with { Blocks = [.. page.Blocks, .. Ranking.Count > 0 ? [listing] : Array.Empty<Block>(), new Sentence(Caption)] };
+    }
+
+    public Cell[] Row(Effect effect) =>
+    [
+        effect.Parameter.Name,
+        effect.Parameter.Format(effect.Value, digits: 6),
+        effect.Elasticity is { } elasticity ? (elasticity > 0 ? "+" : "") + Numbers.Short(elasticity, 3) : "-",
+        effect.Slope is { } slope
+            ? $"{(slope > 0 ? "+" : "")}{_result.Definition.Topology.Unit.FormatTime(slope, " ", 3)} {(effect.Parameter.IsWhole ? "with one more" : "per " + effect.Parameter.Format(1))}"
+            : "one more is invalid",
+    ];
+
+    internal sealed record Effect(ParameterDefinition Parameter, double Value, double? Slope, double ResponseTime)
+    {
+        public double? Elasticity => Value == 0 ? 0 : Slope * Value / ResponseTime;
+    }
+}

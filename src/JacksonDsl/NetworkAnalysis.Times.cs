@@ -1,0 +1,27 @@
+using JacksonDsl.Times;
+
+namespace JacksonDsl;
+
+// The distribution of the time from entry to exit.
+public sealed partial class NetworkAnalysis
+{
+    private TimeDistribution? _journey;
+
+    /// <summary>
+    /// Whether <see cref="ResponseTimeQuantile"/> and <see cref="ResponseTimeCdf"/> are exact. They are where no job can overtake
+    /// another. Elsewhere they take the times of a job's visits as independent, which is an approximation.
+    /// </summary>
+    public bool IsResponseTimeDistributionExact => !IsStable || (Times.Journey.FindStateDependent(Network, _nodes) is null && !Overtaking.IsPossible(Network, _nodes));
+
+    internal TimeDistribution Journey => _journey ??= Times.Journey.Of(Network, _nodes);
+
+    /// <summary>The time from entry to exit that is not exceeded with the given probability; infinity when unstable.</summary>
+    /// <param name="p">A probability from 0 up to, but not including, 1.</param>
+    /// <exception cref="NotSupportedException">No formula gives it for this kind of network.</exception>
+    public double ResponseTimeQuantile(double p) => Journey.Quantile(Argument.QuantileLevel(p, nameof(p)));
+
+    /// <summary>The chance that a job takes at most this long from entry to exit; 0 when unstable.</summary>
+    /// <param name="t">The time.</param>
+    /// <exception cref="NotSupportedException">No formula gives it for this kind of network.</exception>
+    public double ResponseTimeCdf(double t) => Journey.Split(t).AtMost;
+}

@@ -1,0 +1,19 @@
+namespace JacksonDsl.Planning;
+
+/// <summary>The work that a plan may take, counted in networks solved or bounded, so that the same call always gives the same plan.</summary>
+internal sealed class Budget(int mostEvaluations, CancellationToken cancellation)
+{
+    public const int DefaultEvaluations = 250_000;
+
+    public int Spent { get; private set; }
+
+    /// <summary>Whether some search has been cut short.</summary>
+    public bool HasRunOut { get; private set; }
+
+    public bool IsCancelled => cancellation.IsCancellationRequested;
+
+    /// <summary>Asked only when there is more to do, so a no means that a search stops early.</summary>
+    public bool AllowsMore() => !(HasRunOut |= Spent >= mostEvaluations || IsCancelled);
+
+    public void Spend() => Spent++;
+}

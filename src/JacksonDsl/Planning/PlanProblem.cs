@@ -1,0 +1,57 @@
+using JacksonDsl.Definitions;
+using JacksonDsl.Queries;
+
+namespace JacksonDsl.Planning;
+
+/// <summary>An objective under some requirements. It evaluates choices, and remembers the best that it has seen.</summary>
+internal sealed class PlanProblem(NetworkDefinition definition, Objective? objective, Requirement[] requirements, Budget budget)
+{
+    public NetworkDefinition Definition => definition;
+
+    public Objective? Objective => objective;
+
+    public Requirement[] Requirements => requirements;
+
+    public Budget Budget => budget;
+
+    public Candidate? Best { get; set; }
+
+    public Candidate Evaluate(double[] arguments)
+    {
+        Candidate candidate = Probe(arguments);
+        Best = candidate.IsBetterThan(Best) ? candidate : Best;
+        return candidate;
+    }
+
+    /// <summary>Evaluates a choice without entering it for the best.</summary>
+    public Candidate Probe(double[] arguments)
+    {
+        budget.Spend();
+        if (Solve(arguments) is not { } analysis)
+        {
+            return new(arguments, null, double.PositiveInfinity, [], double.PositiveInfinity);
+        }
+
+        double cost = objective is null ? 0 : objective.Sign * objective.Measure.Evaluate(arguments, analysis);
+        double[] margins = Array.ConvertAll(requirements, requirement => requirement.Margin(arguments, analysis));
+        bool isFeasible = analysis.IsStable && !double.IsNaN(cost) && !requirements.Where((requirement, index) => !requirement.Accepts(margins[index])).Any();
+
+        // Every stable choice is nearer to feasible than every unstable one, and logarithms keep far ones in order.
+        double shortfall = analysis.IsStable
+            ? Math.Log(1 + Math.Min(1e300, margins.Sum(margin => Math.Max(0, -margin))))
+            : 1_000 - Math.Log(analysis.Headroom);
+        return new(arguments, analysis, cost, margins, isFeasible ? null : shortfall);
+    }
+
+    private NetworkAnalysis? Solve(double[] arguments)
+    {
+        try
+        {
+            return definition.Instantiate(arguments).Network?.Analyze();
+        }
+        catch (SolverLimitException)
+        {
+            return null;
+        }
+    }
+}

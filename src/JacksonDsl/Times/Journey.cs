@@ -1,0 +1,33 @@
+namespace JacksonDsl.Times;
+
+/// <summary>The distribution of the time from entry to exit.</summary>
+internal static class Journey
+{
+    private const int MostPhasesSquared = 500;
+
+    /// <summary>Picks the cheaper of the two ways to follow the job's chain.</summary>
+    public static TimeDistribution Of(Network network, IReadOnlyList<NodeMetrics> nodes)
+    {
+        double mean = nodes.Sum(node => node.ResidenceTime);
+        if (double.IsInfinity(mean))
+        {
+            return TimeDistribution.Endless;
+        }
+
+        if (FindStateDependent(network, nodes) is { } name)
+        {
+            throw TimeDistribution.Unsupported($"through the state-dependent node '{name}'");
+        }
+
+        var chain = new PhaseChain(network, nodes);
+        double meanSteps = mean * chain.Rate;
+        double squaring = Math.Pow(chain.Gone, 3) * Math.Log(32 * meanSteps + 2, 2);
+        double stepping = (10 * meanSteps + 100) * (chain.MoveCount + 200);
+        return chain.Gone <= MostPhasesSquared && squaring < stepping ? new SquaredChain(chain, mean)
+            : meanSteps * chain.MoveCount < SteppedChain.MostWork ? new SteppedChain(chain, mean)
+            : throw SteppedChain.TooLarge();
+    }
+
+    public static string? FindStateDependent(Network network, IReadOnlyList<NodeMetrics> nodes) =>
+        network.NodeNames.Where((_, node) => nodes[node].Visits > 0 && nodes[node].Station.Rates is not null).FirstOrDefault();
+}

@@ -1,0 +1,85 @@
+using System.Text.Json.Nodes;
+
+namespace JacksonDsl.Tests.Capacity;
+
+public class SensitivityTests
+{
+    private const string Functions = """
+        network N
+        param x = 1.3
+        param y = 0.4
+        param work = 150ms
+        node A: rate = 9/s * sqrt(x) + exp(y) * 1/s, servers = 30
+        node B: time = work * max(x^y, y) / (1 - -log(x)), servers = ceil(2 * x)
+        source -> A: min(x, 2) * 5/s
+        source -> B: y^3 * 1/s
+        A -> B: y
+        A -> exit: rest
+        B -> A: 1 - y
+        """;
+
+    [Theory]
+    [InlineData(Functions, "x=1.3 y=0.4 work=150")]
+    [InlineData("open/checkout", "traffic=150 hitRate=0.7")]
+    [InlineData("open/rework", "parts=9 inspection=150 defects=0.2")]
+    [InlineData("open/state-dependent", "traffic=40 contention=0.08")]
+    [InlineData("open/many-servers", "calls=140")]
+    [InlineData("speed/mesh-30", "traffic=100 retry=0.2")]
+    public void Slopes_agree_with_finite_differences(string network, string settings)
+    {
+        string text = network.Contains('\n') ? network : Cases.Text(network);
+        Dictionary<string, double> arguments = settings.Split(' ').Select(setting => setting.Split('=')).ToDictionary(pair => pair[0], pair => double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture));
+        AssertSlopes(text, GeneratedClass.Of(text), arguments);
+    }
+
+    [Fact]
+    public void They_agree_on_random_networks()
+    {
+        string[] texts = [.. Enumerable.Range(100, 25).Select(seed => new RandomNetwork(seed).Text($"Random{seed}"))];
+        var assembly = new Project(texts).Load();
+        Assert.All(texts.Index(), text => AssertSlopes(text.Item, new GeneratedClass(assembly.GetType($"Random{100 + text.Index}")), new() { ["load"] = 0.9, ["scale"] = 0.8, ["slow"] = 0.95 }));
+    }
+
+    [Fact]
+    public void At_the_edge_of_what_is_valid_the_slope_is_one_sided()
+    {
+        const string Text = "network N\nparam share = 1\nparam load = 1\nnode A: rate = 9\nnode B: rate = 3\nnode C: rates = [2, 5]\nsource -> A: load\nA -> B: share\nA -> C: rest";
+
+        // With no load the response time is 1/9 + share/3 + (1 - share)/2, and each single server adds load/rate^2.
+        foreach (string text in (string[])[Text, Text.Replace("rates = [2, 5]", "rate = 2", StringComparison.Ordinal)])
+        {
+            dynamic slopes = GeneratedClass.Of(text).Call("Sensitivity", ("load", 0));
+            Close.Equal(1.0 / 3 - 0.5, slopes.Share);
+            Close.Equal(1.0 / 81 + 1.0 / 9, slopes.Load);
+        }
+    }
+
+    [Fact]
+    public void A_whole_parameter_gives_the_effect_of_one_more_and_the_tool_ranks_by_elasticity()
+    {
+        GeneratedClass checkout = GeneratedClass.Of(Cases.Text("open/checkout"));
+        double known = (double)Cases.Runs("open/checkout").ElementAt(1).Expect["responseTime"];
+        Close.Equal(known - checkout.Analyze(("traffic", 150)).ResponseTime, checkout.Call("Sensitivity", ("traffic", 150)).Workers);
+        Assert.Throws<InvalidOperationException>(() => checkout.Call("Sensitivity", ("traffic", 900)));
+
+        JsonObject ranking = Jnet.On(Cases.Text("open/checkout"), "analyze", "--sensitivity", "--format", "json").Json["sensitivity"].AsObject();
+        double[] sizes = [.. ranking.Select(effect => Math.Abs((double)effect.Value["elasticity"]))];
+        Assert.Equal(sizes.OrderDescending(), sizes);
+    }
+
+    private static void AssertSlopes(string text, GeneratedClass network, Dictionary<string, double> arguments)
+    {
+        (string, double)[] With(string name, double offset) => [.. arguments.Select(pair => (pair.Key, pair.Value + (pair.Key == name ? offset : 0)))];
+        object slopes = network.Call("Sensitivity", With("", 0));
+        JsonNode tool = Jnet.On(text, "analyze", ["--sensitivity", "--format", "json", .. Jnet.Set(arguments)]).Json["sensitivity"];
+        foreach ((string name, double value) in arguments)
+        {
+            double step = 1e-4 * value;
+            double Time(int steps) => network.Model(With(name, steps * step)).Analyze().ResponseTime;
+            double expected = (8 * (Time(1) - Time(-1)) - (Time(2) - Time(-2))) / (12 * step);
+            double generated = (double)slopes.GetType().GetProperties().Single(property => property.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase)).GetValue(slopes);
+            Close.Equal(expected, generated, 1e-7, name);
+            Close.Equal(generated, (double)tool[name]["slope"], 1e-11, name);
+        }
+    }
+}
