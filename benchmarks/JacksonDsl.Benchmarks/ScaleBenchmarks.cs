@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using JacksonDsl.Cli;
 using JacksonDsl.Cli.Hosting;
@@ -5,33 +6,66 @@ using JacksonDsl.Tests.Support;
 
 namespace JacksonDsl.Benchmarks;
 
-/// <summary>The whole of <c>jnet analyze</c>, from bytes to the table, on a network and on one ten times its size.</summary>
+/// <summary>The whole of <c>jnet analyze</c>, from the file to the table, on a network and on one ten times its size.</summary>
 public class ScaleBenchmarks
 {
-    private byte[] _small = [];
-    private byte[] _large = [];
+    private readonly string _small = Path.GetTempFileName();
+    private readonly string _large = Path.GetTempFileName();
 
     [Params("Tangle", "Line", "Ring", "Overloaded")]
     public string Shape { get; set; } = "";
 
-    [GlobalSetup]
-    public void SetUp() => (_small, _large) = (Write(10_000), Write(100_000));
+    /// <summary>As a user runs it, with its start-up and a heap limited to 1 GB; or inside this process, with neither.</summary>
+    [Params(true, false)]
+    public bool AsProcess { get; set; }
 
-    [Benchmark(Baseline = true)]
-    public int TenThousand() => Analyze(_small);
+    [GlobalSetup]
+    public void SetUp()
+    {
+        File.WriteAllText(_small, Write(10_000));
+        File.WriteAllText(_large, Write(100_000));
+    }
+
+    [GlobalCleanup]
+    public void CleanUp() => Array.ForEach([_small, _large], File.Delete);
+
+    /// <summary>Ten runs, so that both sizes allocate enough to pay for their own garbage collections.</summary>
+    [Benchmark(Baseline = true, OperationsPerInvoke = 10)]
+    public void TenThousand()
+    {
+        for (int run = 0; run < 10; run++)
+        {
+            Analyze(_small);
+        }
+    }
 
     [Benchmark]
-    public int HundredThousand() => Analyze(_large);
+    public void HundredThousand() => Analyze(_large);
 
-    private static int Analyze(byte[] file) => App.Run(["analyze", "-"], new Host(new MemoryStream(file), Stream.Null, TextWriter.Null)) is var status and ExitStatus.Fine
-        ? status
-        : throw new InvalidOperationException("The network was not solved.");
+    private static int RunProcess(string file)
+    {
+        var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, "analyze", file]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["DOTNET_GCHeapHardLimit"] = "0x3B9ACA00";
+        using Process process = Process.Start(start)!;
+        process.BeginErrorReadLine();
+        process.BeginOutputReadLine();
+        process.WaitForExit();
+        return process.ExitCode;
+    }
 
-    private byte[] Write(int nodes) => System.Text.Encoding.UTF8.GetBytes(Shape switch
+    private void Analyze(string file)
+    {
+        if ((AsProcess ? RunProcess(file) : App.Run(["analyze", file], new Host(Stream.Null, Stream.Null, TextWriter.Null))) != ExitStatus.Fine)
+        {
+            throw new InvalidOperationException("The network was not solved.");
+        }
+    }
+
+    private string Write(int nodes) => Shape switch
     {
         "Tangle" => LargeNetworks.Tangle(nodes),
         "Line" => LargeNetworks.Line(nodes),
         "Ring" => LargeNetworks.Ring(nodes),
         _ => LargeNetworks.Overloaded(nodes),
-    });
+    };
 }

@@ -51,6 +51,7 @@ internal sealed class LinkBinder(BindingContext context)
     private void BindRoutes(List<RouteDeclaration> routes)
     {
         HashSet<(int, int)> declared = [];
+        Routes.Capacity = routes.Count;
         HashSet<int> rowsWithRest = [];
         Name previousTarget = default;
         foreach (RouteDeclaration route in routes)
@@ -59,7 +60,9 @@ internal sealed class LinkBinder(BindingContext context)
             Term? probability = isRest ? context.Terms.Zero : route.Probability is null ? context.Terms.One : _binder.Bind(route.Probability, Dimension.Number, "A probability");
 
             // In a chain one name ends a route and starts the next, and must be reported once.
-            int? start = route.From.Span == previousTarget.Span ? context.Symbols.FindNode(route.From.Text) : context.Symbols.ResolveNode(route.From, context.Diagnostics);
+            int? start = route.From.Span == previousTarget.Span ? context.Symbols.FindNode(route.From.Text)
+                : Routes.Count > 0 && Routes[Routes.Count - 1] is var last && last.Syntax.From.Text == route.From.Text ? last.Route.From
+                : context.Symbols.ResolveNode(route.From, context.Diagnostics);
             int? end = route.To.Is("exit") ? Route.Exit : context.Symbols.ResolveNode(route.To, context.Diagnostics);
             previousTarget = route.To;
             Gaps.HasLostLinks |= start is null || end is null;

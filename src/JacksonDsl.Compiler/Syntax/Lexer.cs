@@ -8,6 +8,7 @@ namespace JacksonDsl.Compiler.Syntax;
 internal sealed class Lexer(SourceText source)
 {
     private readonly string _text = source.Text;
+    private readonly string?[] _recentWords = new string?[251];
     private int _position;
 
     public bool IsAtEnd => _position >= _text.Length;
@@ -114,7 +115,7 @@ internal sealed class Lexer(SourceText source)
 
         int sign = Peek(1) == '+' || IsMinus(Peek(1)) ? 1 : 0;
         bool isNegativeExponent = IsMinus(Peek(1));
-        string text = _text.Substring(start, _position - start);
+        string text = Share(start);
         if (Peek(0) is 'e' or 'E' && IsDigit(Peek(1 + sign)))
         {
             int exponent = _position += 1 + sign;
@@ -145,7 +146,15 @@ internal sealed class Lexer(SourceText source)
 
         // An accent may be saved apart from its letter, and must still give the same name.
         var span = new SourceSpan(source, start, _position - start);
-        return new Token(TokenKind.Name, span, isAscii ? span.Text : span.Text.Normalize(NormalizationForm.FormC));
+        return new Token(TokenKind.Name, span, isAscii ? Share(start) : span.Text.Normalize(NormalizationForm.FormC));
+    }
+
+    /// <summary>The text from a start to here. Most words of a large file were just seen, and sharing them spares the collector.</summary>
+    private string Share(int start)
+    {
+        ReadOnlySpan<char> word = _text.AsSpan(start, _position - start);
+        int slot = (word[0] * 31 + word[word.Length - 1] * 7 + word[word.Length / 2] + word.Length * 17) % _recentWords.Length;
+        return _recentWords[slot] is { } recent && word.SequenceEqual(recent.AsSpan()) ? recent : _recentWords[slot] = word.ToString();
     }
 
     private int NameCharacterLength(bool isFirst)

@@ -10,6 +10,7 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
 {
     private static readonly string[] Keywords = ["network", "closed", "internal", "unit", "param", "let", "node", "population", "reference", "require", "minimize", "maximize"];
 
+    private readonly List<Name> _stops = [];
     private TokenCursor _cursor = null!;
     private ExpressionParser _expressions = null!;
     private string? _documentation;
@@ -191,7 +192,7 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
     private void ParseNode()
     {
         Name name = Declarable(_cursor.ExpectName("the node's name"));
-        List<(Name, Expression)> keys = [];
+        List<(Name, Expression)> keys = new(capacity: 1);
         bool isComplete = false;
         try
         {
@@ -227,7 +228,9 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
 
     private void ParseLink(Name first)
     {
-        List<Name> stops = [first];
+        List<Name> stops = _stops;
+        stops.Clear();
+        stops.Add(first);
         while (_cursor.Accept(TokenKind.Arrow))
         {
             Name previous = stops[stops.Count - 1];

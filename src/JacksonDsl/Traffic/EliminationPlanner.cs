@@ -13,9 +13,11 @@ internal sealed class EliminationPlanner
     private const int MostUpdatesWhileLarge = 6;
     private const int LargeCore = 4 * DenseCore.PreferredSize;
 
+    private const int LongestScan = 32;
+
+    private readonly Dictionary<(int From, int To), int> _hubEdges = [];
     private readonly List<int> _from = [];
     private readonly List<int> _to = [];
-    private readonly Dictionary<long, int> _edges = [];
     private readonly List<int>[] _incoming;
     private readonly List<int>[] _outgoing;
     private readonly int[] _inDegree;
@@ -39,21 +41,16 @@ internal sealed class EliminationPlanner
         }
     }
 
-    /// <summary>Returns the index of the edge, which is new unless the two nodes have one already.</summary>
+    /// <summary>Adds an edge between two nodes that have none, and returns its index.</summary>
     public int AddEdge(int from, int to)
     {
-        long key = (long)from * _incoming.Length + to;
-        if (!_edges.TryGetValue(key, out int edge))
-        {
-            _edges.Add(key, edge = _from.Count);
-            _from.Add(from);
-            _to.Add(to);
-            _outgoing[from].Add(edge);
-            _incoming[to].Add(edge);
-            _outDegree[from]++;
-            _inDegree[to]++;
-        }
-
+        int edge = _from.Count;
+        _from.Add(from);
+        _to.Add(to);
+        _outgoing[from].Add(edge);
+        _incoming[to].Add(edge);
+        _outDegree[from]++;
+        _inDegree[to]++;
         return edge;
     }
 
@@ -78,6 +75,26 @@ internal sealed class EliminationPlanner
     }
 
     private bool IsLive(int edge) => !_isEliminated[_from[edge]] && !_isEliminated[_to[edge]];
+
+    private bool IsHubPair(int from, int to) => _outgoing[from].Count > LongestScan && _incoming[to].Count > LongestScan;
+
+    /// <summary>Scans the shorter of the two nodes' lists. Between two hubs that would be slow, so the answer is remembered.</summary>
+    private int FindOrAddEdge(int from, int to)
+    {
+        if (_hubEdges.TryGetValue((from, to), out int known))
+        {
+            return known;
+        }
+
+        int found = -1;
+        foreach (int edge in _outgoing[from].Count < _incoming[to].Count ? _outgoing[from] : _incoming[to])
+        {
+            found = _from[edge] == from && _to[edge] == to ? edge : found;
+        }
+
+        found = found >= 0 ? found : AddEdge(from, to);
+        return IsHubPair(from, to) ? _hubEdges[(from, to)] = found : found;
+    }
 
     private long Cost(int node) => (long)_inDegree[node] * _outDegree[node];
 
@@ -126,7 +143,7 @@ internal sealed class EliminationPlanner
         {
             foreach (int onward in outgoing)
             {
-                _program.Add(_from[inward] == _to[onward] ? EliminationPlan.SelfLoop : AddEdge(_from[inward], _to[onward]));
+                _program.Add(_from[inward] == _to[onward] ? EliminationPlan.SelfLoop : FindOrAddEdge(_from[inward], _to[onward]));
             }
         }
 
