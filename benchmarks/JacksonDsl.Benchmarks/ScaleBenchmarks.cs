@@ -7,6 +7,7 @@ using JacksonDsl.Tests.Support;
 namespace JacksonDsl.Benchmarks;
 
 /// <summary>The whole of <c>jnet analyze</c>, from the file to the table, on a network and on one ten times its size.</summary>
+[BenchmarkCategory("Slow")]
 public class ScaleBenchmarks
 {
     private readonly string _small = Path.GetTempFileName();

@@ -39,13 +39,38 @@ public sealed partial class Network
     internal double ArrivalRate { get; }
 
     /// <summary>Solves the network. Overload is a result, never an exception.</summary>
+    /// <param name="approximation">The method for a network that has no exact solution. One that has is always solved exactly.</param>
     /// <param name="cancellationToken">Stops the work on a large network.</param>
     /// <exception cref="InvalidOperationException">The answer cannot be reached to 1e-9, or lies outside the range of a double.</exception>
-    public NetworkAnalysis Analyze(CancellationToken cancellationToken = default) => OpenSolver.Solve(this, cancellationToken);
+    /// <exception cref="NotSupportedException">The network is closed and has a queueing node whose scv is not 1. Simulate it instead.</exception>
+    public NetworkAnalysis Analyze(Approximation? approximation = null, CancellationToken cancellationToken = default)
+    {
+        if (Topology.IsClosed)
+        {
+            return ClosedSolver.Solve(this, ClosedSolver.SolveVisits(this, cancellationToken), cancellationToken);
+        }
+
+        NetworkAnalysis jackson = OpenSolver.Solve(this, cancellationToken);
+        bool isJackson = FindGeneralService() is null && Array.TrueForAll(Values.SourceScvs, scv => scv == 1);
+        return isJackson ? jackson : GeneralizedSolver.Solve(jackson, approximation, cancellationToken);
+    }
+
+    /// <summary>The reflected Brownian motion that approximates this open network in heavy traffic.</summary>
+    /// <exception cref="NotSupportedException">The network is closed, or has more than 200 nodes.</exception>
+    public BrownianModel Brownian()
+    {
+        Generalized.BottleneckDecomposition.RequireSmall(Topology.IsClosed ? throw new NotSupportedException("The Brownian model is of an open network. Analyze or simulate a closed one.") : this);
+        bool IsDelay(int node) => Stations[node].Kind == Queues.StationKind.Delay;
+        return new BrownianModel(OpenSolver.Solve(this, CancellationToken.None), [.. Enumerable.Range(0, Stations.Length).Where(node => !IsDelay(node))], IsDelay);
+    }
 
     /// <summary>The warnings that a build would give for this network, each with its id.</summary>
-    public IReadOnlyList<string> GetWarnings() =>
-        [.. NetworkRules.FindWarnings(Topology, Values, new Gaps()).Concat(StabilityRules.Check(Analyze())).Select(problem => problem.ToString())];
+    public IReadOnlyList<string> GetWarnings() => Topology.IsClosed
+        ? []
+        : [.. NetworkRules.FindWarnings(Topology, Values, new Gaps()).Concat(StabilityRules.Check(OpenSolver.Solve(this, CancellationToken.None))).Select(problem => problem.ToString())];
+
+    /// <summary>A queueing node whose service is not exponential. With infinite servers, the distribution does not matter.</summary>
+    internal string? FindGeneralService() => Array.FindIndex(Stations, station => station.Scv != 1 && station.Kind != Queues.StationKind.Delay) is var node and >= 0 ? NodeNames[node] : null;
 
     /// <summary>The share of new jobs that enter at each node.</summary>
     internal double[] EntryShares()

@@ -23,6 +23,7 @@ public sealed partial class NetworkAnalysis
             demands[node] = nodes[node].Visits / network.Stations[node].Capacity;
         }
 
+        MeanJobs = network.Topology.IsClosed ? network.Values.Population : MeanJobs;
         _peakDemand = Unrolled.Peak(demands, out int bottleneck);
         Bottleneck = bottleneck;
     }
@@ -34,7 +35,10 @@ public sealed partial class NetworkAnalysis
     public bool IsStable { get; }
 
     /// <summary>False when the figures come from an approximation.</summary>
-    public bool IsExact { get; } = true;
+    public bool IsExact => Approximation is null;
+
+    /// <summary>The approximation that the figures come from; null when they are exact.</summary>
+    public Approximation? Approximation { get; internal init; }
 
     /// <summary>The rate at which jobs leave; in a closed network, the reference node's throughput.</summary>
     public double Throughput { get; }
@@ -49,10 +53,17 @@ public sealed partial class NetworkAnalysis
     public int Bottleneck { get; }
 
     /// <summary>The factor by which all sources can grow before a node saturates; below 1 when unstable.</summary>
+    /// <exception cref="NotSupportedException">The network is closed.</exception>
     public double Headroom => MaxArrivalRate / Network.ArrivalRate;
 
     /// <summary>The total arrival rate at which the first node saturates.</summary>
-    public double MaxArrivalRate => 1 / _peakDemand;
+    /// <exception cref="NotSupportedException">The network is closed.</exception>
+    public double MaxArrivalRate => Network.Topology.IsClosed ? throw NoHeadroom() : MaxThroughput;
+
+    /// <summary>The throughput at which the bottleneck is saturated.</summary>
+    internal double MaxThroughput => 1 / _peakDemand;
+
+    internal Closed.Convolution? Convolution { get; init; }
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
@@ -88,7 +99,11 @@ public sealed partial class NetworkAnalysis
     /// <summary>The figures as an aligned table.</summary>
     public override string ToString() => AnalysisText.Table(this);
 
-    /// <summary>The chance that each of some distinct nodes is within its range.</summary>
-    internal double Probability(IReadOnlyList<JobRange> ranges) =>
-        ranges.Aggregate(1.0, (product, range) => product * _nodes[range.Node].ProbabilityBetween(range.Low, range.High));
+    internal static NotSupportedException NoHeadroom() =>
+        new("A closed network has no sources, so it has no headroom or highest arrival rate. Vary its population instead, in an analysis or a simulation.");
+
+    /// <summary>The chance that each of some distinct nodes is within its range. Only in an open network are the nodes independent.</summary>
+    internal double Probability(IReadOnlyList<JobRange> ranges) => Convolution is not null && ranges.Count > 1
+        ? Convolution.Probability(ranges)
+        : ranges.Aggregate(1.0, (product, range) => product * _nodes[range.Node].ProbabilityBetween(range.Low, range.High));
 }

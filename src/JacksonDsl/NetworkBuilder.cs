@@ -17,6 +17,8 @@ public sealed class NetworkBuilder
     private readonly HashSet<(int From, int To)> _links = [];
     private readonly HashSet<int> _fedNodes = [];
     private readonly HashSet<int> _rowsWithRest = [];
+    private int? _population;
+    private string? _reference;
 
     /// <summary>Starts an empty network.</summary>
     /// <param name="name">The name that results and messages use.</param>
@@ -78,11 +80,23 @@ public sealed class NetworkBuilder
     /// <param name="probability">The share, which is kept however small it is.</param>
     public NetworkBuilder AddExit(string from, double probability = 1) => Add(new Route(Find(from, nameof(from)), Route.Exit, IsRest: false), probability);
 
+    /// <summary>Makes the network closed (Gordon-Newell): it has no sources, and every node's routes total 1.</summary>
+    /// <param name="population">The number of jobs.</param>
+    /// <param name="reference">The node at which cycles are counted. It is the first by default, and must be given if any node has infinite servers.</param>
+    public NetworkBuilder SetPopulation(int population, string? reference = null)
+    {
+        (_population, _reference) = (population, reference);
+        return this;
+    }
+
     /// <summary>Checks the network and returns it. Later changes to the builder do not affect it.</summary>
     /// <exception cref="ArgumentException">The network is invalid. The message lists the errors.</exception>
     public Network Build()
     {
-        var topology = new Topology(_name, _unit, [.. _nodes.Select(node => node.Name)], [.. _sources.Select(source => source.Node)], [.. _routes.Select(route => route.Route)]);
+        var topology = new Topology(_name, _unit, [.. _nodes.Select(node => node.Name)], [.. _sources.Select(source => source.Node)], [.. _routes.Select(route => route.Route)])
+        {
+            Reference = _population is null ? -1 : FindReference(),
+        };
         double[] leftovers = [.. Enumerable.Repeat(1.0, _nodes.Count)];
         foreach ((Route route, double probability) in _routes)
         {
@@ -96,6 +110,8 @@ public sealed class NetworkBuilder
             [.. _routes.Select(route => route.Probability)],
             leftovers)
         {
+            Population = _population ?? 0,
+
             // A lone source has all the traffic however little there is; several that are all 0 have no proportions.
             IdleSourceRates = _sources.Count == 1 ? [1] : null,
         };
@@ -113,6 +129,10 @@ public sealed class NetworkBuilder
             throw Error(rule, message);
         }
     }
+
+    private int FindReference() => _reference is not null ? Find(_reference, "reference")
+        : _nodes.Find(node => node.Station.Kind == Queues.StationKind.Delay).Name is { } infinite ? throw Error(Rule.NotClosed, ClosedRules.DescribeMissingReference(infinite))
+        : 0;
 
     private NetworkBuilder Add(Route route, double probability)
     {

@@ -10,6 +10,12 @@ public readonly partial struct NodeMetrics
     /// <summary>Capacity less arrivals, the rate at which a wait ends.</summary>
     internal double SpareRate => _station.Capacity - ArrivalRate;
 
+    /// <summary>Why no formula gives the distribution of times here, if none does.</summary>
+    internal string? Obstacle => _jobs is not null ? "in a closed or generalized network"
+        : _station.Rates is not null ? "at a state-dependent node"
+        : _station.Scv != 1 ? "at a node whose scv is not 1"
+        : null;
+
     internal TimeDistribution Waits => Exceptional() ?? new PoolWait(WaitProbability, SpareRate);
 
     internal TimeDistribution Responses => Exceptional() ?? (_station.Servers == 1 ? new PoolWait(1, SpareRate) : new PoolVisit(WaitProbability, SpareRate, _station.Rate));
@@ -34,6 +40,6 @@ public readonly partial struct NodeMetrics
 
     private TimeDistribution? Exceptional() =>
         !IsStable ? TimeDistribution.Endless
-        : _station.Rates is not null ? throw TimeDistribution.Unsupported("at a state-dependent node")
+        : Obstacle is { } obstacle ? throw TimeDistribution.Unsupported(obstacle)
         : null;
 }

@@ -9,6 +9,7 @@ public readonly partial struct NodeMetrics
 {
     private readonly Station _station;
     private readonly NodeMeans _means;
+    private readonly JobDistribution? _jobs;
 
     internal NodeMetrics(in Station station, double visits, double arrivalRate)
     {
@@ -18,6 +19,10 @@ public readonly partial struct NodeMetrics
         IsStable = Rounding.IsBelowCapacity(arrivalRate, station.Capacity);
         _means = IsStable ? NodeMeans.Of(station, arrivalRate) : NodeMeans.Unstable;
     }
+
+    /// <summary>A stable node of a closed or generalized network, whose figures come from elsewhere.</summary>
+    internal NodeMetrics(in Station station, double visits, double arrivalRate, NodeMeans means, JobDistribution jobs) =>
+        (_station, Visits, ArrivalRate, IsStable, _means, _jobs) = (station, visits, arrivalRate, true, means, jobs);
 
     /// <summary>Whether arrivals are below capacity.</summary>
     public bool IsStable { get; }
@@ -52,9 +57,9 @@ public readonly partial struct NodeMetrics
     /// <summary>The chance that an arriving job must wait.</summary>
     public double WaitProbability => _means.WaitProbability;
 
-    private JobDistribution Jobs => _station.Rates is { } rates
+    private JobDistribution Jobs => _jobs ?? (_station.Rates is { } rates
         ? TabulatedJobs.OfStateDependentNode(rates, ArrivalRate)
-        : new PoolJobs(_station.Servers, ArrivalRate * _station.Time);
+        : new PoolJobs(_station.Servers, ArrivalRate * _station.Time));
 
     /// <summary>The chance that exactly this many jobs are present; 0 when unstable.</summary>
     /// <param name="n">The number of jobs, 0 or more.</param>

@@ -12,6 +12,7 @@ internal sealed class AnalyzeCommand : ResultCommand
         : base("analyze", "Solves a network.", "analyze checkout.jnet --set traffic=9000/min", "analyze checkout.jnet --show Db.utilization --format json")
     {
         Add(ShowOption);
+        Add(MethodOption);
         Add(_sensitivity);
     }
 
@@ -19,11 +20,11 @@ internal sealed class AnalyzeCommand : ResultCommand
     {
         LoadedNetwork network = Load();
         Question[] questions = ReadQuestions(network);
-        NetworkAnalysis? analysis = network.Check();
+        Lazy<NetworkAnalysis>? analysis = network.Check(Method)?.Analysis;
         int status = Report(network.File);
         if (analysis is not null)
         {
-            var result = new AnalysisResult(network.Definition, network.Arguments, analysis, questions);
+            var result = new AnalysisResult(network.Definition, network.Arguments, analysis.Value, questions);
             Write(Get(_sensitivity) ? new SensitivityResult(result) : result);
         }
 

@@ -20,6 +20,11 @@ internal abstract class JnetCommand(string name, string description, params stri
 
     protected Option<string> OutputOption { get; } = new("--output", "-o") { HelpName = "FILE", Description = "Writes to a file, which appears whole or not at all." };
 
+    protected Option<string> MethodOption { get; } = new Option<string>("--method") { Description = "The approximation for a network with scv. The default is timescales, or qna above 200 nodes." }
+        .AcceptOnlyFromAmong("timescales", "qna", "brownian");
+
+    protected Approximation? Method => Get(MethodOption) is { } name ? Enum.Parse<Approximation>(name, ignoreCase: true) : null;
+
     protected Host Host { get; private set; } = null!;
 
     protected virtual IEnumerable<string> InputPaths => [Get(FileArgument)];

@@ -20,6 +20,7 @@ internal sealed class SweepCommand : JnetCommand
         Add(_vary);
         Add(SetOption);
         Add(ShowOption);
+        Add(MethodOption);
         Add(_format);
         Add(OutputOption);
     }
@@ -79,7 +80,7 @@ internal sealed class SweepCommand : JnetCommand
 
         try
         {
-            NetworkAnalysis analysis = instance.Network.Analyze(Host.Cancellation);
+            NetworkAnalysis analysis = instance.Network.Analyze(Method, Host.Cancellation);
             var result = new AnalysisResult(definition, arguments, analysis, questions);
             UnmetRequirement? unmet = result.Verdicts.FirstOrDefault(verdict => verdict is not null);
             return new(arguments, !analysis.IsStable ? "overloaded" : unmet is null ? "ok" : "unmet", result, unmet?.Message);

@@ -48,8 +48,8 @@ internal sealed class LoadedNetwork
 
     public Checker Checker => new(Bound, File.Diagnostics, _cancellation);
 
-    /// <summary>Runs the build's checks at the arguments, and returns the analysis if the network is valid there.</summary>
-    public NetworkAnalysis? Check() => Checker.Check(Arguments);
+    /// <summary>Runs the build's checks at the arguments, and returns the network if it is valid there.</summary>
+    public (Network Network, Lazy<NetworkAnalysis> Analysis)? Check(Approximation? approximation = null) => Checker.Check(Arguments, approximation);
 
     /// <summary>
     /// The checks for a command that will vary some parameters, and so judges stability and requirements itself. Only an error
@@ -58,9 +58,9 @@ internal sealed class LoadedNetwork
     public bool CheckWhateverTheValuesOf(IEnumerable<int> parameters)
     {
         Network? network = HasErrors || Definition.IsInvalidWhatever(Arguments, parameters) ? Checker.Validate(Arguments) : Definition.Instantiate(Arguments, cancellation: _cancellation).Network;
-        if (!HasErrors && network is not null && (Definition.Requirements.Length > 0 || Definition.Objective is not null))
+        if (!HasErrors && network is not null)
         {
-            Checker.CheckGoals(Arguments, network.Analyze(_cancellation), reportsUnmet: false);
+            Checker.CheckGoals(Arguments, new(() => network.Analyze(null, _cancellation)), reportsUnmet: false);
         }
 
         return !HasErrors;

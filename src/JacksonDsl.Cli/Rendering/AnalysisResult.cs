@@ -20,6 +20,12 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
 
     public string Bottleneck => Analysis.Network.NodeNames[Analysis.Bottleneck];
 
+    public string? Caveat => Analysis.Approximation is not { } method ? null
+        : $"Times and job counts are approximate ({method switch { Approximation.Qna => "QNA", Approximation.Brownian => "Brownian model", _ => "time-scale method" }}). 'jnet simulate' checks them.";
+
+    public (string Name, string Value)[] Headlines =>
+        [("Response time", Unit.FormatTime(Analysis.ResponseTime, " ")), ("Throughput", Unit.FormatRate(Analysis.Throughput)), ("Mean jobs", Numbers.Short(Analysis.MeanJobs))];
+
     private TimeUnit Unit => Definition.Topology.Unit;
 
     public static Fields Heading(NetworkDefinition definition, double[] arguments) =>
@@ -43,7 +49,8 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
     public override Fields ToJson() =>
     [
         .. Heading(Definition, Arguments),
-        .. Read(Figures.OfNetwork, Analysis),
+        .. Read(Figures.Of(Definition.Topology), Analysis),
+        ("method", Analysis.Approximation?.ToString().ToLowerInvariant() ?? "exact"),
         ("bottleneck", Bottleneck),
         ("nodes", Analysis.Network.NodeNames.Select((name, node) => Fields.Of([("name", name), .. Read(Figures.OfNode, Analysis[node])]))),
         ("values", Fields.Of([.. Questions.Select((question, index) => (question.Text, Answers[index]))])),
@@ -57,7 +64,8 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
         List<Block> blocks =
         [
             .. DescribeArguments(Definition, Arguments),
-            new Facts([("Response time", Unit.FormatTime(Analysis.ResponseTime, " ")), ("Throughput", Unit.FormatRate(Analysis.Throughput)), ("Mean jobs", Numbers.Short(Analysis.MeanJobs))]),
+            .. Caveat is { } caveat ? [new Sentence(caveat, Tone.Warning)] : Array.Empty<Block>(),
+            new Facts(Headlines),
             new Listing(["Node", "Servers", "Arrivals", "Utilization", "Jobs", "Wait", "Response"], Definition.Topology.NodeCount, Row, Rank),
             new Sentence($"* marks the bottleneck. {AnalysisText.Headroom(Analysis)}"),
         ];

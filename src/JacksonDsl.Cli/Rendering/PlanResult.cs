@@ -21,6 +21,6 @@ internal sealed record PlanResult(PlanOutcome Plan, AnalysisResult Result, int[]
         return new(
             $"{Definition.Topology.Name} has {(Plan.IsFeasible ? "a plan" : "no plan; this is the closest choice")}",
             Plan.IsFeasible ? Tone.Good : Tone.Bad,
-            [new Sentence(Plan.Message), .. facts.Count > 0 ? [new Facts(facts)] : Array.Empty<Block>(), .. Result.ToPage().Blocks.SkipWhile(block => block is Sentence)]);
+            [new Sentence(Plan.Message), .. facts.Count > 0 ? [new Facts(facts)] : Array.Empty<Block>(), .. Result.ToPage().Blocks.SkipWhile(block => block is Sentence { Tone: Tone.Plain })]);
     }
 }

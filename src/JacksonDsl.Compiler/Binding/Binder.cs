@@ -22,12 +22,16 @@ internal static class Binder
         cancellation.ThrowIfCancellationRequested();
         var links = new LinkBinder(context);
         links.Bind(syntax);
+        (Term population, int reference) = PopulationBinder.Bind(syntax, context);
         var topology = new Topology(
             syntax.Name,
             context.Units.Unit,
             [.. symbols.Nodes.Select(node => node.Name.Text)],
             [.. links.Sources.Select(source => source.Node)],
-            [.. links.Routes.Select(route => route.Route)]);
+            [.. links.Routes.Select(route => route.Route)])
+        {
+            Reference = reference,
+        };
 
         cancellation.ThrowIfCancellationRequested();
         var goals = new GoalBinder(context);
@@ -36,6 +40,7 @@ internal static class Binder
         var definition = new NetworkDefinition
         {
             Topology = topology,
+            Population = population,
             Queries = context.Queries,
             Requirements = [.. goals.Requirements.Select(goal => goal.Requirement)],
             Objective = goals.Objective?.Objective,
@@ -47,24 +52,9 @@ internal static class Binder
             Leftovers = [.. Enumerable.Range(0, topology.NodeCount).Select(node => Leftover.Of(topology.Rows[node].ToArray().Select(route => probabilities[route]), context.Terms))],
         };
 
-        RejectUnsupported(syntax, context);
         context.Units.ReportAmbiguousNumbers(diagnostics);
         ReportUnusedParameters(syntax, context);
         return new BoundNetwork(syntax, context, links, goals, definition);
-    }
-
-    private static void RejectUnsupported(NetworkSyntax syntax, BindingContext context)
-    {
-        Reject(syntax.IsClosed ? [syntax.Header] : syntax.Population is { } population ? [population.Span] : syntax.Reference is { } reference ? [reference.Span] : [], "Closed networks are");
-        Reject(syntax.Nodes.Select(node => node.Find(NodeKeys.Scv)).Concat(syntax.Sources.Select(source => source.Scv)).OfType<Expression>().Select(scv => scv.Span), "'scv' is");
-
-        void Reject(IEnumerable<Text.SourceSpan> spans, string feature)
-        {
-            foreach (Text.SourceSpan span in spans)
-            {
-                context.Diagnostics.Report(Rule.Syntax, span, $"{feature} not supported by this version.");
-            }
-        }
     }
 
     private static void ReportUnusedParameters(NetworkSyntax syntax, BindingContext context)

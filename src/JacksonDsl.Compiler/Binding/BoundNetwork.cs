@@ -20,6 +20,8 @@ internal sealed record BoundNetwork(NetworkSyntax Syntax, BindingContext Context
         Part.Servers => KeySpan(problem.Index, NodeKeys.Servers),
         Part.UpTo => KeySpan(problem.Index, NodeKeys.UpTo, NodeKeys.Rates),
         Part.ServiceScv => KeySpan(problem.Index, NodeKeys.Scv),
+        Part.Population => Syntax.Population!.Span,
+        Part.Source => Links.Sources[problem.Index].Syntax.Span,
         Part.SourceRate => Links.Sources[problem.Index].Syntax.Rate.Span,
         Part.SourceScv => Links.Sources[problem.Index].Syntax.Scv!.Span,
         Part.Probability => Links.Routes[problem.Index].Syntax.Probability!.Span,

@@ -10,20 +10,23 @@ namespace JacksonDsl.Compiler.Checks;
 /// <summary>Applies the library's rules to a bound network, and reports each problem where it was written.</summary>
 internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, CancellationToken cancellation)
 {
-    /// <summary>Checks the network and its goals at some arguments, and returns its analysis if the network itself is valid there.</summary>
-    public NetworkAnalysis? Check(double[] arguments)
+    /// <summary>
+    /// Checks the network and its goals at some arguments. Returns null if the network itself is invalid there. One that is valid
+    /// may still have no method, and then its analysis throws.
+    /// </summary>
+    public (Network Network, Lazy<NetworkAnalysis> Analysis)? Check(double[] arguments, Approximation? approximation = null)
     {
         if (Validate(arguments) is not { } valid)
         {
             return null;
         }
 
+        var analysis = new Lazy<NetworkAnalysis>(() => valid.Analyze(approximation, cancellation));
         try
         {
-            NetworkAnalysis analysis = valid.Analyze(cancellation);
-            Report(StabilityRules.Check(analysis));
+            Report(valid.Topology.IsClosed ? [] : StabilityRules.Check(analysis.Value));
             CheckGoals(arguments, analysis, reportsUnmet: true);
-            return analysis;
+            return (valid, analysis);
         }
         catch (SolverLimitException limit)
         {
@@ -48,13 +51,13 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
     }
 
     /// <summary>Reports the goals that cannot be evaluated and, if asked, the requirements that fail.</summary>
-    public void CheckGoals(double[] arguments, NetworkAnalysis analysis, bool reportsUnmet)
+    public void CheckGoals(double[] arguments, Lazy<NetworkAnalysis> analysis, bool reportsUnmet)
     {
         foreach ((SourceSpan span, Requirement requirement) in network.Goals.Requirements)
         {
             Evaluate(span, () =>
             {
-                if (requirement.Check(arguments, analysis) is { } unmet && reportsUnmet)
+                if (requirement.Check(arguments, analysis.Value) is { } unmet && reportsUnmet)
                 {
                     diagnostics.Report(Rule.RequirementUnmet, span, unmet.Message);
                 }
@@ -63,7 +66,7 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
 
         if (network.Goals.Objective is var (place, objective))
         {
-            Evaluate(place, () => objective.Measure.Evaluate(arguments, analysis));
+            Evaluate(place, () => objective.Measure.Evaluate(arguments, analysis.Value));
         }
     }
 

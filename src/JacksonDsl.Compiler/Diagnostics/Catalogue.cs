@@ -25,6 +25,7 @@ internal static class Catalogue
         [Rule.Unreachable] = (Severity.Warning, "No route reaches a node"),
         [Rule.RowNearlyFull] = (Severity.Warning, "Routes total just under 1"),
         [Rule.NotJackson] = (Severity.Error, "Not a Jackson network"),
+        [Rule.NotClosed] = (Severity.Error, "Not a valid closed network"),
         [Rule.Unstable] = (Severity.Warning, "A node is unstable"),
         [Rule.HiddenOverload] = (Severity.Warning, "A node is stable only behind an unstable one"),
         [Rule.RequirementUnmet] = (Severity.Error, "A requirement is not met"),

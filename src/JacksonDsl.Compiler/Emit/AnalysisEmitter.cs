@@ -55,11 +55,12 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
 
     private void EmitFigures()
     {
+        bool isClosed = model.Definition.Topology.IsClosed;
         Figure("bool", "IsStable", "Whether every node is stable.", () => "true");
         Figure("bool", "IsExact", "False when the figures come from an approximation.", () => "true");
-        Figure("double", "Throughput", $"The rate at which jobs leave, per {model.Unit}.", () => Solver("Arrivals"));
+        Figure("double", "Throughput", $"The rate at which jobs {(isClosed ? "pass the reference node" : "leave")}, per {model.Unit}.", () => Solver("Arrivals"));
         Figure("double", "MeanJobs", "The mean number of jobs in the network.", () => $"Throughput * {_responseTime}");
-        Figure("double", "ResponseTime", $"The mean time from entry to exit, in {model.Unit}s.", () => _responseTime);
+        Figure("double", "ResponseTime", $"The mean time {(isClosed ? "of a cycle, without think time" : "from entry to exit")}, in {model.Unit}s.", () => _responseTime);
         Figure("double", "Headroom", "The factor by which all sources can grow before a node saturates; below 1 when unstable.", () => "MaxArrivalRate / global::System.Math.Abs(Throughput)");
         Figure("double", "MaxArrivalRate", $"The total arrival rate at which the first node saturates, per {model.Unit}.", () => $"1 / {Solver("PeakDemand", "out int " + model.Private("bottleneck"))}");
 

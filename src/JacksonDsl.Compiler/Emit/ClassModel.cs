@@ -23,7 +23,8 @@ internal sealed class ClassModel
 
     public ClassModel(BoundNetwork network, ClassTarget target, UnrolledSolver? solver, string? definitionText)
     {
-        (Network, Target, Solver, DefinitionText) = (network, target, solver, definitionText);
+        (Network, Target, DefinitionText) = (network, target, definitionText);
+        (Solver, ClosedVisits) = Definition.Topology.IsClosed ? (null, solver) : (solver, (UnrolledSolver?)null);
         IReadOnlyList<string> nodes = Definition.Topology.NodeNames;
         string[] properties = PropertyNames(nodes, nodes, AnalysisMembers, "Node");
         NodeProperties = Array.ConvertAll(properties, Identifiers.Escape);
@@ -42,6 +43,9 @@ internal sealed class ClassModel
 
     /// <summary>The straight-line solver, if the network has one.</summary>
     public UnrolledSolver? Solver { get; }
+
+    /// <summary>The straight-line visits of a closed network, if it has them.</summary>
+    public UnrolledSolver? ClosedVisits { get; }
 
     /// <summary>Null for a stub, which has the same members but throws when it is used.</summary>
     public string? DefinitionText { get; }

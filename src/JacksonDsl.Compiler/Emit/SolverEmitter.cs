@@ -20,8 +20,7 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
             EmitDefinition();
             code.Gap();
             code.Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]");
-            code.Line($"{Header(ClassModel.Library + "NetworkAnalysis", "Solve")} =>");
-            code.IndentedLine($"{model.Private("Definition")}.Model({ClassModel.ArrayOf(model.Arguments)}).Analyze();");
+            EmitSolve();
             if (model.Solver is { } solver)
             {
                 EmitArrivals(solver);
@@ -35,6 +34,24 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
     private string Header(string type, string name, params string[] first) => $"internal static {type} {model.Private(name)}({ClassModel.List([.. first, .. model.Declarations])})";
 
     private StepPrinter Printer(UnrolledSolver solver, NameScope scope, params Term[] roots) => new(roots, solver.Steps, scope, _dialect);
+
+    private void EmitSolve()
+    {
+        string network = $"{model.Private("Definition")}.Model({ClassModel.ArrayOf(model.Arguments)})";
+        using (code.Open(Header(ClassModel.Library + "NetworkAnalysis", "Solve")))
+        {
+            if (model.ClosedVisits is not { } solver)
+            {
+                code.Line($"return {network}.Analyze();");
+                return;
+            }
+
+            code.Comment("The visits to each node in one cycle. Model checks the arguments before they are used.");
+            StepPrinter printer = Printer(solver, model.Scope.Inner(), solver.Visits);
+            printer.Declare(code);
+            code.Line($"return {Dialect.Unrolled}Closed({network}, {ClassModel.ArrayOf(solver.Visits.Select(printer.Print))});");
+        }
+    }
 
     private void EmitDefinition()
     {

@@ -17,11 +17,20 @@ internal sealed class InputLowering
     public InputLowering(NetworkDefinition definition, StepList steps)
     {
         (_definition, _topology, _steps, _terms) = (definition, definition.Topology, steps, steps.Terms);
+        Topology = _topology.IsClosed ? _topology.OneCycle : _topology;
         Entries = [.. Enumerable.Repeat(Linear.Zero, _topology.NodeCount)];
         Probabilities = new Linear[_topology.Routes.Length];
         Arrivals = LowerSources();
+        if (_topology.IsClosed)
+        {
+            Entries[_topology.Reference] = Linear.One;
+        }
+
         Exits = [.. Enumerable.Range(0, _topology.NodeCount).Select(LowerRow)];
     }
+
+    /// <summary>The open network whose traffic equations give the visits.</summary>
+    public Topology Topology { get; }
 
     public Term Arrivals { get; }
 
@@ -90,11 +99,11 @@ internal sealed class InputLowering
         }
 
         Linear rest = Linear.Of(_steps.Name(_terms.Make(Op.IfAbove, leftover, _terms.Constant(Rounding.Tolerance), leftover, _terms.Zero), name + "Rest"));
-        Linear exit = RowRules.LeftoverExits(_topology, node) ? rest : Linear.Zero;
+        Linear exit = RowRules.LeftoverExits(_topology, node) && !_topology.IsClosed ? rest : Linear.Zero;
         foreach (int route in row)
         {
             Probabilities[route] = _topology.Routes[route].IsRest ? rest : Probabilities[route];
-            exit += _topology.Routes[route].To == Route.Exit ? Probabilities[route] : Linear.Zero;
+            exit += Topology.Routes[route].To == Route.Exit ? Probabilities[route] : Linear.Zero;
         }
 
         return exit;

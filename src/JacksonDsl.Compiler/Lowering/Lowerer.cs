@@ -11,13 +11,18 @@ internal static class Lowerer
     public const int MostNodes = 200;
     public const int MostSteps = 2_500;
 
-    /// <summary>Returns null, and the reason if that is size, for a network that the general solver must handle.</summary>
+    /// <summary>Returns null, and the reason if that is size, for a network that the general solver must handle. Of a closed one, only the visits are unrolled.</summary>
     public static UnrolledSolver? Lower(BoundNetwork network, out string? tooLarge, CancellationToken cancellation)
     {
         NetworkDefinition definition = network.Definition;
         int nodes = definition.Topology.NodeCount;
         tooLarge = nodes > MostNodes ? $"it has {Numbers.Count(nodes)} nodes, and the limit is {MostNodes}" : null;
         if (tooLarge is not null)
+        {
+            return null;
+        }
+
+        if (!definition.IsAlwaysJackson && !definition.Topology.IsClosed)
         {
             return null;
         }
@@ -47,15 +52,21 @@ internal static class Lowerer
         }
 
         var inputs = new InputLowering(definition, steps);
-        if (new TrafficLowering(definition.Topology, steps, inputs, constantsFirst).Solve(cancellation) is not { } visits)
+        if (new TrafficLowering(inputs.Topology, steps, inputs, constantsFirst).Solve(cancellation) is not { } visits)
         {
             return null;
+        }
+
+        Term[] visitTerms = Array.ConvertAll(visits, value => value.ToTerm(steps.Terms));
+        if (definition.Topology.IsClosed)
+        {
+            return new UnrolledSolver(steps, steps.Terms.Zero, visitTerms, [], visitTerms.Aggregate(steps.Terms.Add));
         }
 
         var nodes = new NodeLowering(definition, steps, inputs.Arrivals);
         Term[] demands = [.. visits.Select(nodes.Add)];
         Term responseTime = nodes.Total();
         inputs.RequireFiniteParameters();
-        return new UnrolledSolver(steps, inputs.Arrivals, Array.ConvertAll(visits, value => value.ToTerm(steps.Terms)), demands, responseTime);
+        return new UnrolledSolver(steps, inputs.Arrivals, visitTerms, demands, responseTime);
     }
 }

@@ -60,7 +60,11 @@ internal sealed class DefinitionReader
                 TimeUnit.Find(network[2])!,
                 Each("node", node => node[1]),
                 Each("source", source => Whole(source[1])),
-                Each("route", route => new Route(Whole(route[1]), Whole(route[2]), IsRest: route[3] == DefinitionWriter.Nothing))),
+                Each("route", route => new Route(Whole(route[1]), Whole(route[2]), IsRest: route[3] == DefinitionWriter.Nothing)))
+            {
+                Reference = Whole(network[4]),
+            },
+            Population = Term(network[3]),
             Parameters = Each("param", ReadParameter),
             Stations = Each("node", node => new StationDefinition(Named<ServiceForm>(node[3]), Terms(node, 6), OptionalTerm(node[4]), Term(node[5]))),
             Leftovers = Each("node", node => Term(node[2])),

@@ -68,7 +68,7 @@ internal sealed class DefinitionWriter
     private void WriteNetwork(NetworkDefinition definition)
     {
         Topology topology = definition.Topology;
-        Line("network", [topology.Name, topology.Unit.Symbol]);
+        Line("network", [topology.Name, topology.Unit.Symbol, definition.Population, topology.Reference]);
         for (int node = 0; node < topology.NodeCount; node++)
         {
             StationDefinition station = definition.Stations[node];

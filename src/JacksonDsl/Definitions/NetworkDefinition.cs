@@ -30,6 +30,9 @@ internal sealed class NetworkDefinition
     /// <summary>For each node, 1 less the total of its routes.</summary>
     public required Term[] Leftovers { get; init; }
 
+    /// <summary>The number of jobs in a closed network; 0 in an open one.</summary>
+    public required Term Population { get; init; }
+
     /// <summary>What the result steps of the requirements and the objective index.</summary>
     public required IReadOnlyList<Query> Queries { get; init; }
 
@@ -45,7 +48,7 @@ internal sealed class NetworkDefinition
     public double[] Defaults => Array.ConvertAll(Parameters, parameter => parameter.Default);
 
     /// <summary>Every step that the network needs.</summary>
-    public Tape Tape => _tape ??= new Tape(Stations.SelectMany(station => station.Terms).Concat(SourceRates).Concat(SourceScvs).Concat(Probabilities).Concat(Leftovers));
+    public Tape Tape => _tape ??= new Tape(Stations.SelectMany(station => station.Terms).Concat(SourceRates).Concat(SourceScvs).Concat(Probabilities).Concat(Leftovers).Append(Population));
 
     /// <summary>The source rates at the defaults, whose proportions hold when every source is 0.</summary>
     public double[] DefaultSourceRates => _defaultSourceRates ??= Read(SourceRates, Tape.Evaluate(Defaults));
@@ -57,6 +60,7 @@ internal sealed class NetworkDefinition
         List<Problem> errors = [];
         var values = new NetworkValues(EvaluateStations(slots, errors, cancellation), Read(SourceRates, slots), Read(SourceScvs, slots), Read(Probabilities, slots), Read(Leftovers, slots))
         {
+            Population = Rounding.SnapToWhole(Population.In(slots)),
             IdleSourceRates = Array.Exists(DefaultSourceRates, rate => rate != 0) ? DefaultSourceRates : null,
         };
         var routing = new Routing(Topology, values);
@@ -74,6 +78,8 @@ internal sealed class NetworkDefinition
         Part.Service => Stations[problem.Index].Values,
         Part.Servers or Part.UpTo => Stations[problem.Index].Count is { } count ? [count] : [],
         Part.ServiceScv => [Stations[problem.Index].Scv],
+        Part.Population => [Population],
+        Part.Node when Topology.IsClosed => Probabilities,
         Part.SourceRate => [SourceRates[problem.Index]],
         Part.SourceScv => [SourceScvs[problem.Index]],
         Part.Probability => [Probabilities[problem.Index]],

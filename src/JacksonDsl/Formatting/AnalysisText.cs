@@ -42,12 +42,17 @@ internal static class AnalysisText
     public static string Headroom(NetworkAnalysis analysis)
     {
         string bottleneck = analysis.Network.NodeNames[analysis.Bottleneck];
-        if (double.IsInfinity(analysis.MaxArrivalRate))
+        if (double.IsInfinity(analysis.MaxThroughput))
         {
             return "No node can saturate: every node in use has infinite servers.";
         }
 
-        string limit = analysis.Network.Topology.Unit.FormatRate(analysis.MaxArrivalRate);
+        string limit = analysis.Network.Topology.Unit.FormatRate(analysis.MaxThroughput);
+        if (analysis.Network.Topology.IsClosed)
+        {
+            return $"Throughput is {Numbers.Short(100 * analysis.Throughput / analysis.MaxThroughput, 3)}% of {limit}, the rate at which {bottleneck} saturates.";
+        }
+
         return analysis.Headroom switch
         {
             double.PositiveInfinity => $"Nothing arrives now. {bottleneck} saturates when arrivals reach {limit}.",

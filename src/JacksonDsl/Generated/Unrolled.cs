@@ -47,6 +47,11 @@ public static partial class Unrolled
         return peak;
     }
 
+    /// <summary>Solves a closed network whose visits are known.</summary>
+    /// <param name="network">The network.</param>
+    /// <param name="visits">For each node, its visits per visit to the reference node.</param>
+    public static NetworkAnalysis Closed(Network network, double[] visits) => Solving.ClosedSolver.Solve(network, visits, CancellationToken.None);
+
     /// <summary>The figures of a node in a valid open Jackson network.</summary>
     /// <param name="station">The node's service.</param>
     /// <param name="visits">The mean number of visits by one job.</param>

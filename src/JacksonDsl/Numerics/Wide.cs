@@ -28,6 +28,8 @@ internal readonly struct Wide
         _steps = steps;
     }
 
+    public bool IsZero => _mantissa == 0;
+
     public static implicit operator Wide(double value) => new(value, 0);
 
     public static Wide operator *(Wide left, Wide right) => new(left._mantissa * right._mantissa, left._steps + right._steps);

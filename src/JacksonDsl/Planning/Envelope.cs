@@ -116,13 +116,12 @@ internal sealed class Envelope
 
     private Interval Answer(Query query, Interval[] operands)
     {
-        if (_routed is null || !Array.TrueForAll(operands, operand => operand.IsPoint && Rounding.IsFinite(operand.Low)) || query.IsFlag
-            || (query.Kind == QueryKind.Quantile && operands[0].Low is not (>= 0 and < 1)))
+        double[] values = Array.ConvertAll(operands, operand => operand.Low);
+        if (_routed is null || !Array.TrueForAll(operands, operand => operand.IsPoint) || query.IsFlag || !query.Accepts(values))
         {
             return Unknown(query);
         }
 
-        double[] values = Array.ConvertAll(operands, operand => operand.Low);
         return (query.Subject.Node, query.Kind, query.Subject.Name) switch
         {
             _ when query.IsOfJourney => OfJourney(query, values[0]),

@@ -37,6 +37,11 @@ internal static class Figures
         new("waitProbability", 0, node => node.WaitProbability),
     ];
 
+    private static readonly Figure<NetworkAnalysis>[] OfClosedNetwork = Array.FindAll(OfNetwork, figure => figure.Name is not ("headroom" or "maxArrivalRate"));
+
+    /// <summary>The network's figures that this kind of network has.</summary>
+    public static Figure<NetworkAnalysis>[] Of(Structure.Topology topology) => topology.IsClosed ? OfClosedNetwork : OfNetwork;
+
     public static Figure<T>? Find<T>(this Figure<T>[] figures, string name)
     {
         foreach (Figure<T> figure in figures)

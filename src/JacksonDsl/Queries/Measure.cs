@@ -23,16 +23,19 @@ internal sealed record Measure(string Text, Term Term, double TimePower, IReadOn
 
     /// <summary>The value, which is NaN where the arithmetic has none, as in the difference of two infinite times.</summary>
     /// <exception cref="NotSupportedException">No method gives it for this kind of network.</exception>
-    public double Evaluate(double[] arguments, NetworkAnalysis analysis)
+    public double Evaluate(double[] arguments, NetworkAnalysis analysis) => Evaluate(arguments, (query, operands) => query.Answer(analysis, operands));
+
+    public double Evaluate(double[] arguments, Func<Query, double[], double> answer)
     {
         double[] slots = Tape.Evaluate(arguments);
         foreach (Term step in Tape.Steps)
         {
             if (step.UsesResults)
             {
-                slots[step.Id] = step.Op == Op.Result
-                    ? Queries[step.Index].Answer(analysis, Array.ConvertAll(step.Operands, operand => operand.In(slots)))
-                    : Arithmetic.Apply(step.Op, step.Operands, slots);
+                double[] operands = Array.ConvertAll(step.Operands, operand => operand.In(slots));
+                slots[step.Id] = step.Op != Op.Result ? Arithmetic.Apply(step.Op, step.Operands, slots)
+                    : Queries[step.Index].Accepts(operands) ? answer(Queries[step.Index], operands)
+                    : double.NaN;
             }
         }
 

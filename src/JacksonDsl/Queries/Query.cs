@@ -30,6 +30,9 @@ internal readonly record struct Subject(int Node, string Name, Comparison Compar
 
     public bool IsLowerTail => Comparison is Comparison.Less or Comparison.AtMost;
 
+    /// <summary>Where the lower side of a comparison of times ends. Only a wait of 0 has a probability of its own, so only there does '=' matter.</summary>
+    public double LastIncluded(double bound) => bound == 0 && Comparison is Comparison.Less or Comparison.AtLeast ? -1 : bound;
+
     /// <summary>The counts of jobs that compare so with a bound.</summary>
     public JobRange Range(double bound) => (Comparison, Rounding.SnapToWhole(bound)) switch
     {
@@ -60,14 +63,11 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
     /// <summary>Flows and loads follow from the traffic equations, which hold whatever the distributions are.</summary>
     public bool DependsOnWaits => !IsFlag && Subject.Name is not ("throughput" or "arrivalRate" or "visits" or "utilization" or "headroom" or "maxArrivalRate");
 
-    /// <summary>The answer, which is NaN if an operand is not a finite number, or is no probability where one is needed.</summary>
+    /// <summary>Whether the operands are finite, and a probability where one is needed.</summary>
+    public bool Accepts(double[] operands) => Array.TrueForAll(operands, Rounding.IsFinite) && (Kind != QueryKind.Quantile || operands[0] is >= 0 and < 1);
+
     public double Answer(NetworkAnalysis analysis, double[] operands)
     {
-        if (!Array.TrueForAll(operands, Rounding.IsFinite) || (Kind == QueryKind.Quantile && operands[0] is not (>= 0 and < 1)))
-        {
-            return double.NaN;
-        }
-
         if (Kind == QueryKind.Probability && Subject.Name == Subject.Jobs)
         {
             return analysis.Probability([.. Subjects.Select((subject, index) => subject.Range(operands[index])).GroupBy(range => range.Node)
@@ -92,8 +92,7 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
             return times.Quantile(operand);
         }
 
-        // Only a wait of 0 has a probability of its own, so only there does it matter whether the bound is included.
-        (double atMost, double above) = times.Split(operand == 0 && Subject.Comparison is Comparison.Less or Comparison.AtLeast ? -1 : operand);
+        (double atMost, double above) = times.Split(Subject.LastIncluded(operand));
         return Subject.IsLowerTail ? atMost : above;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class Sensitivities
     {
         double[] arguments = [.. _instance.Arguments];
         arguments[parameter] += offset;
-        return _definition.Instantiate(arguments).Network?.Analyze().ResponseTime;
+        return _definition.Instantiate(arguments).Network?.Analyze(_analysis.Approximation).ResponseTime;
     }
 
     /// <summary>A central difference, or a one-sided one of the same order at the edge of what is valid and stable.</summary>

@@ -10,6 +10,9 @@ namespace JacksonDsl.Structure;
 /// </param>
 internal sealed record NetworkValues(Station[] Stations, double[] SourceRates, double[] SourceScvs, double[] Probabilities, double[] Leftovers)
 {
+    /// <summary>The number of jobs in a closed network; 0 in an open one.</summary>
+    public double Population { get; init; }
+
     /// <summary>The proportions that the sources keep when all of them are 0.</summary>
     public double[]? IdleSourceRates { get; init; }
 }

@@ -26,6 +26,8 @@ internal sealed class Routing
         }
     }
 
+    public Routing(double[] probabilities, double[] exits) => (Probabilities, Exits) = (probabilities, exits);
+
     /// <summary>One for each route.</summary>
     public double[] Probabilities { get; }
 

@@ -12,6 +12,7 @@ internal sealed class Topology
 {
     private Components? _components;
     private TrafficPlan? _trafficPlan;
+    private Topology? _oneCycle;
     private Dictionary<string, int>? _indexes;
 
     public Topology(string name, TimeUnit unit, string[] nodeNames, int[] sourceNodes, Route[] routes)
@@ -47,6 +48,12 @@ internal sealed class Topology
     public Groups Rows { get; }
 
     public Components Components => _components ??= new Components(this);
+
+    /// <summary>A closed network cut open: a job enters at the reference node, and exits instead of coming back to it.</summary>
+    public Topology OneCycle => _oneCycle ??= new(Name, Unit, [.. NodeNames], [Reference], Array.ConvertAll(Routes, route => route.To == Reference ? route with { To = Route.Exit } : route));
+
+    /// <summary>The components without the routes whose probability is 0.</summary>
+    public Components ComponentsUnder(Routing routing) => Array.IndexOf(routing.Probabilities, 0.0) < 0 ? Components : new Components(this, routing.Probabilities);
 
     public TrafficPlan GetTrafficPlan(CancellationToken cancellation) => _trafficPlan ??= new TrafficPlan(this, cancellation);
 

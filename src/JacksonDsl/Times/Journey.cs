@@ -14,9 +14,9 @@ internal static class Journey
             return TimeDistribution.Endless;
         }
 
-        if (FindStateDependent(network, nodes) is { } name)
+        if (FindObstacle(nodes) is { } obstacle)
         {
-            throw TimeDistribution.Unsupported($"through the state-dependent node '{name}'");
+            throw TimeDistribution.Unsupported(obstacle);
         }
 
         var chain = new PhaseChain(network, nodes);
@@ -28,6 +28,5 @@ internal static class Journey
             : throw SteppedChain.TooLarge();
     }
 
-    public static string? FindStateDependent(Network network, IReadOnlyList<NodeMetrics> nodes) =>
-        network.NodeNames.Where((_, node) => nodes[node].Visits > 0 && nodes[node].Station.Rates is not null).FirstOrDefault();
+    public static string? FindObstacle(IReadOnlyList<NodeMetrics> nodes) => nodes.Where(node => node.Visits > 0).Select(node => node.Obstacle).FirstOrDefault(obstacle => obstacle is not null);
 }

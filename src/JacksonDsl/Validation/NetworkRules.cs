@@ -19,6 +19,12 @@ internal static class NetworkRules
             }
         }
 
+        if (topology.IsClosed)
+        {
+            ClosedRules.Check(topology, values, routing, gaps, problems);
+            return problems;
+        }
+
         CheckSources(topology, values, gaps, problems);
 
         // With no source at all, loops without an exit are most likely a closed network that does not say so.
@@ -35,7 +41,7 @@ internal static class NetworkRules
     {
         List<Problem> problems = [];
         bool[]? reached = gaps.HasLostLinks || topology.SourceNodes.Length == 0 ? null : topology.Reach(topology.SourceNodes);
-        for (int node = 0; node < topology.NodeCount; node++)
+        for (int node = 0; node < topology.NodeCount && !topology.IsClosed; node++)
         {
             if (reached?[node] == false)
             {
@@ -84,7 +90,7 @@ internal static class NetworkRules
 
     private static void FindTraps(Topology topology, Routing routing, Gaps gaps, List<Problem> problems)
     {
-        Components components = Array.IndexOf(routing.Probabilities, 0.0) < 0 ? topology.Components : new Components(topology, routing.Probabilities);
+        Components components = topology.ComponentsUnder(routing);
         for (int component = 0; component < components.Members.Count; component++)
         {
             ReadOnlySpan<int> members = components.Members[component];

@@ -9,6 +9,8 @@ internal enum Part
     Servers,
     UpTo,
     ServiceScv,
+    Population,
+    Source,
     SourceRate,
     SourceScv,
     Probability,

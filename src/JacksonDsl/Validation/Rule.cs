@@ -21,6 +21,7 @@ internal enum Rule
     Unreachable = 206,
     RowNearlyFull = 207,
     NotJackson = 208,
+    NotClosed = 209,
     Unstable = 301,
     HiddenOverload = 302,
     RequirementUnmet = 401,

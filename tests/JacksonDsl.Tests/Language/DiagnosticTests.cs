@@ -8,7 +8,7 @@ public class DiagnosticTests
 {
     private const string Valid = "network N\nnode A: rate = 9\nnode B: rate = 9\nsource -> A: 1\nsource -> B: 1\n";
 
-    public static TheoryData<string> Marked => [.. Cases.Names("invalid", "open", "speed", "plan").Except(["invalid/closed-leak"])];
+    public static TheoryData<string> Marked => Cases.In("invalid", "open", "speed", "plan", "closed", "generalized");
 
     [Theory]
     [MemberData(nameof(Marked))]

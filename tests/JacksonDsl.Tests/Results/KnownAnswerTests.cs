@@ -4,7 +4,7 @@ namespace JacksonDsl.Tests.Results;
 
 public class KnownAnswerTests
 {
-    public static TheoryData<string> Solved => Cases.In("open", "speed");
+    public static TheoryData<string> Solved => Cases.In("open", "speed", "closed");
 
     [Theory]
     [MemberData(nameof(Solved))]

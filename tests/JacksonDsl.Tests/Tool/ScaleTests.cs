@@ -1,8 +1,4 @@
 using System.Text.Json.Nodes;
-using JacksonDsl.Compiler.Binding;
-using JacksonDsl.Compiler.Diagnostics;
-using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Compiler.Text;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JacksonDsl.Tests.Tool;
@@ -73,12 +69,7 @@ public class ScaleTests
     [Fact]
     public void A_file_past_the_size_limit_is_refused() => Assert.Contains("32 MB", Jnet.Run(new byte[33 << 20], ["check", "-"]).Output, StringComparison.Ordinal);
 
-    private static NetworkAnalysis Solve(string text)
-    {
-        var diagnostics = new DiagnosticBag();
-        var definition = Binder.Bind(FileParser.Parse(new SourceText(text), "", diagnostics, default), diagnostics, default).Definition;
-        return definition.Instantiate([]).Network.Analyze();
-    }
+    private static NetworkAnalysis Solve(string text) => Parsed.Network(text).Analyze();
 
     private static void AssertBalanced(NetworkAnalysis analysis)
     {

@@ -273,7 +273,7 @@ public static partial class Checkout
             step Parameter 1
             step Parameter 2
             step Subtract 0 1 @1
-            network Checkout s
+            network Checkout s 0 -1
             node Gateway 0 Rate 1 1 500
             node App @1 Time @2 1 0.02
             node Db 0.95 Time 1 1 0.015
@@ -283,8 +283,10 @@ public static partial class Checkout
             route 2 1 0.05");
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
-        internal static global::JacksonDsl.NetworkAnalysis Solve(double traffic, double hitRate, int workers) =>
-            Definition.Model(new double[] { traffic, hitRate, workers }).Analyze();
+        internal static global::JacksonDsl.NetworkAnalysis Solve(double traffic, double hitRate, int workers)
+        {
+            return Definition.Model(new double[] { traffic, hitRate, workers }).Analyze();
+        }
 
         internal static double Arrivals(double traffic, double hitRate, int workers)
         {

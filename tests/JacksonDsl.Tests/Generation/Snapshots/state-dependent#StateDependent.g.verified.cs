@@ -185,15 +185,17 @@ public static partial class StateDependent
             step Add 0 @7 @6
             step Multiply 0 8 @2
             step Divide 0 @9 @8
-            network StateDependent s
+            network StateDependent s 0 -1
             node Writer 0 List - 1 10 25 38 45
             node Db 1 Formula 32 1 @10
             source 0 @0 1
             route 0 1 1");
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
-        internal static global::JacksonDsl.NetworkAnalysis Solve(double traffic, double contention) =>
-            Definition.Model(new double[] { traffic, contention }).Analyze();
+        internal static global::JacksonDsl.NetworkAnalysis Solve(double traffic, double contention)
+        {
+            return Definition.Model(new double[] { traffic, contention }).Analyze();
+        }
 
         internal static double Arrivals(double traffic, double contention)
         {

@@ -1,0 +1,94 @@
+using System.CommandLine;
+using JacksonDsl.Cli.Hosting;
+using JacksonDsl.Cli.Loading;
+using JacksonDsl.Cli.Rendering;
+using JacksonDsl.Compiler.Binding;
+using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Formatting;
+using JacksonDsl.Queries;
+
+namespace JacksonDsl.Cli.Commands;
+
+internal sealed class SimulateCommand : ResultCommand
+{
+    private readonly Option<long> _seed = new("--seed") { HelpName = "N", Description = "One seed gives one result.", DefaultValueFactory = _ => 1 };
+    private readonly Option<string> _precision = new("--precision") { HelpName = "SHARE", Description = "Runs until the response time is known this well.", DefaultValueFactory = _ => "1%" };
+    private readonly Option<string> _budget = new("--max-events") { HelpName = "N", Description = "Stops after this many events at the latest.", DefaultValueFactory = _ => "5e8" };
+    private readonly Option<int?> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use. It does not change the result." };
+
+    public SimulateCommand()
+        : base("simulate", "Simulates a network, and sets the results beside the analytic ones.", "simulate checkout.jnet --precision 0.5%", "simulate checkout.jnet --seed 7 --show Db.waitTime")
+    {
+        Add(ShowOption);
+        Add(_seed);
+        Add(_precision);
+        Add(_budget);
+        Add(_threads);
+    }
+
+    protected override int Run()
+    {
+        LoadedNetwork network = Load();
+        Question[] questions = ReadQuestions(network);
+        Network? valid = network.Checker.Validate(network.Arguments);
+        int status = Report(network.File);
+        if (valid is null)
+        {
+            return status;
+        }
+
+        var result = new SimulationReport(network.Definition, network.Arguments, Simulate(network, valid, questions), Analyze(valid), questions);
+        Write(result);
+        return result.HasUnmetRequirement ? ExitStatus.Failed : status;
+    }
+
+    private NetworkAnalysis? Analyze(Network network)
+    {
+        try
+        {
+            return network.Analyze(null, Host.Cancellation);
+        }
+        catch (Exception error) when (error is NotSupportedException or SolverLimitException)
+        {
+            return null;
+        }
+    }
+
+    private SimulationResult Simulate(LoadedNetwork network, Network valid, Question[] questions)
+    {
+        using var line = new ProgressLine(Host);
+        var options = new SimulationOptions
+        {
+            Seed = Get(_seed),
+            Precision = ReadNumber(network, _precision, value => value is >= 0 and < 1, "It must be a share below 1, such as 1%."),
+            MaxEvents = (long)ReadNumber(network, _budget, value => value is >= SimulationOptions.LeastEvents and <= 1e18, "It must be 1,000 or more."),
+            MaxThreads = Get(_threads) < 1 ? throw new UsageException("--threads must be 1 or more.") : Get(_threads),
+            Progress = new ShownProgress(line),
+        };
+        IEnumerable<Measure> measures = questions.Select(question => question.Measure).OfType<Measure>().Concat(network.Definition.Requirements.Select(requirement => requirement.Excess));
+        foreach (Query query in measures.SelectMany(measure => measure.Asked).Where(query => query.Kind != QueryKind.Figure && !query.IsOfJourney))
+        {
+            options.TracedNodes.Add(valid.NodeNames[query.Subject.Node]);
+        }
+
+        return valid.Simulate(options, Host.Cancellation);
+    }
+
+    private double ReadNumber(LoadedNetwork network, Option<string> option, Func<double, bool> isValid, string demand)
+    {
+        string text = Get(option)!;
+        BoundValue? value = network.Read(option.Name, text, text, (context, cursor) => new ArgumentBinder(context).BindConstant(new ExpressionParser(cursor).Parse(), "It"));
+        return value is { Dimension.Power: 0, Term.Value: var number } && isValid(number) ? number : throw new UsageException($"{option.Name} {text}: {demand}");
+    }
+
+    private sealed class ShownProgress(ProgressLine line) : IProgress<SimulationProgress>
+    {
+        public void Report(SimulationProgress value)
+        {
+            if (line.IsDue)
+            {
+                line.Show($"{Numbers.Count(value.Events)} events, response time known to {Numbers.Short(100 * value.Precision, 2)}%");
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using JacksonDsl.Queries;
+using JacksonDsl.Simulation;
+
+namespace JacksonDsl;
+
+/// <summary>The simulated figures of one node.</summary>
+public sealed class SimulatedNode
+{
+    private readonly SimulationResult _result;
+    private readonly int _node;
+
+    internal SimulatedNode(SimulationResult result, int node) => (_result, _node) = (result, node);
+
+    /// <inheritdoc cref="NodeMetrics.IsStable"/>
+    public bool IsStable => !_result.Layout.IsOverloaded[_node];
+
+    /// <inheritdoc cref="NodeMetrics.ArrivalRate"/>
+    public Estimate ArrivalRate => this["arrivalRate"];
+
+    /// <inheritdoc cref="NodeMetrics.Throughput"/>
+    public Estimate Throughput => this["throughput"];
+
+    /// <inheritdoc cref="NodeMetrics.Visits"/>
+    public Estimate Visits => this["visits"];
+
+    /// <inheritdoc cref="NodeMetrics.Utilization"/>
+    public Estimate Utilization => this["utilization"];
+
+    /// <inheritdoc cref="NodeMetrics.MeanJobs"/>
+    public Estimate MeanJobs => this["meanJobs"];
+
+    /// <inheritdoc cref="NodeMetrics.MeanQueueLength"/>
+    public Estimate MeanQueueLength => this["meanQueueLength"];
+
+    /// <inheritdoc cref="NodeMetrics.ResponseTime"/>
+    public Estimate ResponseTime => this[Subject.ResponseTime];
+
+    /// <inheritdoc cref="NodeMetrics.WaitTime"/>
+    public Estimate WaitTime => this[Subject.WaitTime];
+
+    /// <inheritdoc cref="NodeMetrics.ResidenceTime"/>
+    public Estimate ResidenceTime => this["residenceTime"];
+
+    /// <inheritdoc cref="NodeMetrics.WaitProbability"/>
+    public Estimate WaitProbability => this["waitProbability"];
+
+    internal Estimate this[string figure] => SampleQueries.Certain(_result.Layout, _node, figure) is { } value
+        ? new(value, 0)
+        : _result.Ratio(sample => SampleQueries.Parts(_result.Layout, sample, _node, figure));
+
+    /// <summary>The time that one visit does not exceed with the given probability.</summary>
+    /// <param name="p">A probability from 0 up to, but not including, 1.</param>
+    /// <exception cref="InvalidOperationException">The node was not among <see cref="SimulationOptions.TracedNodes"/>.</exception>
+    public Estimate ResponseTimeQuantile(double p) => _result.Quantile(new Subject(_node, Subject.ResponseTime), p);
+
+    /// <summary>The wait that is not exceeded with the given probability.</summary>
+    /// <inheritdoc cref="ResponseTimeQuantile"/>
+    public Estimate WaitTimeQuantile(double p) => _result.Quantile(new Subject(_node, Subject.WaitTime), p);
+
+    /// <summary>The number of jobs that is not exceeded with the given probability.</summary>
+    /// <inheritdoc cref="ResponseTimeQuantile"/>
+    public Estimate JobsQuantile(double p) => _result.Quantile(new Subject(_node, Subject.Jobs), p);
+}

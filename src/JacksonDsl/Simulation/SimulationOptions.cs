@@ -1,0 +1,25 @@
+namespace JacksonDsl;
+
+/// <summary>How long a simulation runs, and what it records.</summary>
+public sealed class SimulationOptions
+{
+    internal const long LeastEvents = 1_000;
+
+    /// <summary>One seed gives one result, at any number of threads. The default is 1.</summary>
+    public long Seed { get; set; } = 1;
+
+    /// <summary>The run ends when the response time's half-width is at most this share of it. The default is 0.01; 0 spends the whole budget.</summary>
+    public double Precision { get; set; } = 0.01;
+
+    /// <summary>The budget of arrivals and service completions. The default is 500 million.</summary>
+    public long MaxEvents { get; set; } = 500_000_000;
+
+    /// <summary>The most threads to use. The default is one for each processor.</summary>
+    public int? MaxThreads { get; set; }
+
+    /// <summary>Told after each round, on the thread that called <see cref="Network.Simulate"/>.</summary>
+    public IProgress<SimulationProgress>? Progress { get; set; }
+
+    /// <summary>The nodes whose distributions of times and jobs are recorded too, at about 20 MB each.</summary>
+    public ICollection<string> TracedNodes { get; } = new List<string>();
+}
