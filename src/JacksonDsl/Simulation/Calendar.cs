@@ -2,79 +2,95 @@ using System.Runtime.CompilerServices;
 
 namespace JacksonDsl.Simulation;
 
-/// <summary>The end of a service at a node or, with a negative place, the next arrival from a source.</summary>
-internal readonly record struct Event(double Time, int Place, int Job);
-
 /// <summary>
-/// Pending events in a binary heap. Most events cause another, so taking one leaves a hole at the top, and the next to be added
-/// sinks from there: one pass through the heap instead of two.
+/// Pending events in a tournament tree. A heap spends most of its time on mispredicted branches; here a change replays one
+/// fixed path to the root with none. Most events cause another, which takes over the slot of the one just taken.
 /// </summary>
-internal struct Calendar()
+internal struct Calendar
 {
-    private Event[] _heap = new Event[16];
-    private int _count;
-    private bool _hasHole;
+    private const int None = -1;
+
+    // Times are never negative, so their bits order as whole numbers do.
+    private const long Never = long.MaxValue;
+
+    /// <summary>The root is at 1, and the slots are the second half.</summary>
+    private Entry[] _tree = new Entry[2];
+
+    /// <summary>What each slot holds. In a free one, the job is the next free slot.</summary>
+    private (int Place, int Job)[] _events = [];
+    private int _freeSlot = None;
+    private int _takenSlot = None;
+
+    public Calendar()
+    {
+    }
+
+    /// <summary>The next event: the end of a service at a node or, with a negative place, an arrival from a source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Take(out int place, out int job)
+    {
+        if (_takenSlot != None)
+        {
+            Replay(_takenSlot, Never);
+            (_events[_takenSlot].Job, _freeSlot) = (_freeSlot, _takenSlot);
+        }
+
+        ref Entry root = ref _tree[1];
+        (place, job) = _events[_takenSlot = (int)root.Slot];
+        return BitConverter.Int64BitsToDouble(root.Time);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Event Take()
+    public void Add(double time, int place, int job)
     {
-        if (_hasHole)
+        int slot = _takenSlot;
+        if (slot == None)
         {
-            Sink(_heap[--_count]);
+            slot = _freeSlot != None ? _freeSlot : Grow();
+            _freeSlot = _events[slot].Job;
         }
 
-        _hasHole = true;
-        return _heap[0];
+        _takenSlot = None;
+        _events[slot] = (place, job);
+        Replay(slot, BitConverter.DoubleToInt64Bits(time));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Event item)
+    private readonly void Replay(long slot, long time)
     {
-        if (_hasHole)
+        // The leaf's index is checked. Its sibling and its ancestors are then inside the tree too, and checks would cost a third of the loop.
+        nint position = (_tree.Length >> 1) + (int)slot;
+        _tree[position] = new Entry { Time = time, Slot = slot };
+        ref Entry first = ref _tree[0];
+        while (position > 1)
         {
-            _hasHole = false;
-            Sink(item);
-        }
-        else
-        {
-            Rise(item);
+            ref Entry rival = ref Unsafe.Add(ref first, position ^ 1);
+            long lead = rival.Time - time;
+            long rivalWins = lead >> 63;
+            time += lead & rivalWins;
+            slot ^= (slot ^ rival.Slot) & rivalWins;
+            Unsafe.Add(ref first, position >>= 1) = new Entry { Time = time, Slot = slot };
         }
     }
 
-    private readonly void Sink(Event item)
+    /// <summary>Doubles the slots, and returns the first new one.</summary>
+    private int Grow()
     {
-        (Event[] heap, int count, int position) = (_heap, _count, 0);
-
-        // Which child is earlier is a coin toss, so it is computed rather than branched on. The slot past the end is never earlier.
-        heap[count] = new Event(double.PositiveInfinity, 0, 0);
-        for (int child = 1; child < count; child = 2 * position + 1)
+        (int before, Entry[] old) = (_events.Length, _tree);
+        Array.Resize(ref _events, Math.Max(2, 2 * before));
+        _tree = [.. Enumerable.Repeat(new Entry { Time = Never }, 2 * _events.Length)];
+        for (int slot = 0; slot < _events.Length; slot++)
         {
-            child += heap[child + 1].Time < heap[child].Time ? 1 : 0;
-            if (item.Time <= heap[child].Time)
-            {
-                break;
-            }
-
-            heap[position] = heap[child];
-            position = child;
+            Replay(slot, slot < before ? old[before + slot].Time : Never);
+            _events[slot].Job = slot < before ? _events[slot].Job : slot + 1 < _events.Length ? slot + 1 : None;
         }
 
-        heap[position] = item;
+        return before;
     }
 
-    private void Rise(Event item)
+    private struct Entry
     {
-        if (_count + 1 == _heap.Length)
-        {
-            Array.Resize(ref _heap, 2 * _heap.Length);
-        }
-
-        (Event[] heap, int position) = (_heap, _count++);
-        for (; position > 0 && item.Time < heap[(position - 1) >> 1].Time; position = (position - 1) >> 1)
-        {
-            heap[position] = heap[(position - 1) >> 1];
-        }
-
-        heap[position] = item;
+        public long Time;
+        public long Slot;
     }
 }

@@ -6,6 +6,8 @@ namespace JacksonDsl.Simulation;
 /// <summary>A network as flat tables, which all replications share and none changes.</summary>
 internal sealed class Layout
 {
+    public const int ShortestRow = 4;
+
     public Layout(Network network, IEnumerable<string> tracedNodes, CancellationToken cancellation)
     {
         Network = network;
@@ -32,6 +34,10 @@ internal sealed class Layout
             (double Probability, int Target)[] row = [.. topology.Rows[node].ToArray().Where(route => topology.Routes[route].To != Route.Exit)
                 .Select(route => (network.Routing.Probabilities[route], topology.Routes[route].To)).Append((network.Routing.Exits[node], Route.Exit)).Where(choice => choice.Item1 > 0)];
             choices.AddRange(row.Select(choice => (total += choice.Probability, choice.Target)));
+
+            // The last choice takes whatever rounding leaves, and fills the row up so that its end is chosen without a loop.
+            choices.RemoveAt(choices.Count - 1);
+            choices.AddRange(Enumerable.Repeat((double.PositiveInfinity, row[row.Length - 1].Target), row.Length > ShortestRow ? ShortestRow : ShortestRow - row.Length + 1));
         }
 
         Choices = [.. choices];

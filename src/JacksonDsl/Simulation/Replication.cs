@@ -16,6 +16,8 @@ internal sealed class Replication
     private readonly (int Node, double Gap, double Scv)[] _sources;
     private readonly int _reference;
     private readonly int _thinkNode;
+    private readonly double[] _exponentials = new double[256];
+    private int _drawn = int.MaxValue;
     private Job[] _jobs = [];
     private int _freeJob = None;
     private Calendar _calendar = new();
@@ -34,7 +36,7 @@ internal sealed class Replication
         for (int source = 0; source < _sources.Length; source++)
         {
             // A random phase keeps constant streams from arriving in step.
-            _calendar.Add(new Event((1 - _random.Uniform()) * _sources[source].Gap, ~source, None));
+            _calendar.Add((1 - _random.Uniform()) * _sources[source].Gap, ~source, None);
         }
 
         for (int job = 0; job < network.Values.Population; job++)
@@ -67,8 +69,7 @@ internal sealed class Replication
         double jobTime = 0;
         for (int node = 0; node < _nodes.Length; node++)
         {
-            _nodes[node].Account(_now);
-            (tallies[node], _nodes[node].Tally) = (_nodes[node].Tally, default);
+            tallies[node] = _nodes[node].TakeTally(_now);
             jobTime += node == _thinkNode ? 0 : tallies[node].JobTime;
         }
 
@@ -76,11 +77,13 @@ internal sealed class Replication
         return new Sample(tallies, _journeys, traces) { Duration = _now - start, Entries = _entries + cycles, Exits = _exits + cycles, JobTime = jobTime };
     }
 
+    /// <summary>Kept apart from its caller, whose loop the JIT compiles once and less well.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Advance(int events)
     {
         for (; events > 0; events--)
         {
-            (_now, int place, int job) = _calendar.Take();
+            _now = _calendar.Take(out int place, out int job);
             if (place >= 0)
             {
                 Finish(place, job);
@@ -88,14 +91,27 @@ internal sealed class Replication
             }
 
             (int node, double gap, double scv) = _sources[~place];
-            _calendar.Add(new Event(_now + gap * Draw(scv), place, None));
+            _calendar.Add(_now + gap * Draw(scv), place, None);
             _entries++;
             Arrive(node, NewJob());
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Draw(double scv) => scv == 1 ? _random.Exponential() : _random.General(scv);
+    private double Draw(double scv) => scv != 1 ? _random.General(scv) : _drawn < _exponentials.Length ? _exponentials[_drawn++] : DrawMore();
+
+    /// <summary>In a loop of their own, draws overlap in the processor and stay out of the chain of steps that an event waits for.</summary>
+    private double DrawMore()
+    {
+        (Randomness random, double[] exponentials) = (_random, _exponentials);
+        for (int index = 0; index < exponentials.Length; index++)
+        {
+            exponentials[index] = random.Exponential();
+        }
+
+        (_random, _drawn) = (random, 1);
+        return exponentials[0];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Finish(int place, int job)
@@ -106,13 +122,19 @@ internal sealed class Replication
             return;
         }
 
-        node.Account(_now);
         node.Tally.Departures++;
-        node.Trace?.Responses.Add(_now - _jobs[job].Arrived);
+        if (node.Trace is not null)
+        {
+            node.TraceJobs(_now);
+            node.Trace.Responses.Add(_now - _jobs[job].Arrived);
+        }
+
         if (node.Waiting > 0)
         {
             int next = node.First;
-            (node.First, node.Waiting) = (_jobs[next].Next, node.Waiting - 1);
+            node.First = _jobs[next].Next;
+            node.Waiting--;
+            node.Tally.WaitingTime += _now;
             StartService(ref node, place, next);
         }
         else if (node.IsOverloaded)
@@ -121,10 +143,12 @@ internal sealed class Replication
         }
         else
         {
-            (node.Serving, node.InService) = (node.Serving - 1, None);
+            node.Serving--;
+            node.InService = None;
+            node.Tally.ServingTime += _now;
         }
 
-        int target = Choose(ref node);
+        int target = _jobs[job].Next;
         if (_reference >= 0)
         {
             TimeCycle(place, target, job);
@@ -159,22 +183,27 @@ internal sealed class Replication
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Choose(ref NodeState node)
     {
-        (int choice, int count) = (node.FirstChoice, node.ChoiceCount);
-        for (double draw = count > 1 ? _random.Uniform() : 0; count > 1; count -= count >> 1)
+        (int choice, int count, double draw) = (node.FirstChoice, node.ChoiceCount, _random.Uniform());
+        for (; count > Layout.ShortestRow; count -= count >> 1)
         {
             choice += (count >> 1) * (_choices[choice + (count >> 1) - 1].UpTo <= draw ? 1 : 0);
         }
 
-        return _choices[choice].Target;
+        ReadOnlySpan<(double UpTo, int Target)> few = new(_choices, choice, Layout.ShortestRow);
+        return few[(few[0].UpTo <= draw ? 1 : 0) + (few[1].UpTo <= draw ? 1 : 0) + (few[2].UpTo <= draw ? 1 : 0)].Target;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Arrive(int place, int job)
     {
         ref NodeState node = ref _nodes[place];
-        node.Account(_now);
         node.Tally.Arrivals++;
-        _jobs[job].Arrived = _now;
+        if (node.Trace is not null)
+        {
+            node.TraceJobs(_now);
+            _jobs[job].Arrived = _now;
+        }
+
         if (node.IsOverloaded)
         {
             Free(job);
@@ -182,18 +211,20 @@ internal sealed class Replication
         else if (node.Serving < node.Servers)
         {
             node.Serving++;
+            node.Tally.ServingTime -= _now;
             StartService(ref node, place, job);
         }
         else
         {
             node.Tally.Waited++;
+            node.Tally.WaitingTime -= _now;
             (node.Waiting++ == 0 ? ref node.First : ref _jobs[node.Last].Next) = job;
             node.Last = job;
             if (node.Rates is { } rates && node.Waiting < rates.Length)
             {
                 // The work that is left goes on at the new rate. The event for the old end stays in the calendar, and is ignored.
                 node.FinishesAt = _now + (node.FinishesAt - _now) * (rates[node.Waiting - 1] / rates[node.Waiting]);
-                _calendar.Add(new Event(node.FinishesAt, place, node.InService));
+                _calendar.Add(node.FinishesAt, place, node.InService);
             }
         }
     }
@@ -202,9 +233,16 @@ internal sealed class Replication
     private void StartService(ref NodeState node, int place, int job)
     {
         node.Trace?.Waits.Add(_now - _jobs[job].Arrived);
-        double time = node.Rates is { } rates && node.Waiting < rates.Length ? 1 / rates[node.Waiting] : node.Time;
-        (node.FinishesAt, node.InService) = (_now + time * Draw(node.Scv), job);
-        _calendar.Add(new Event(node.FinishesAt, place, job));
+        double finishesAt = _now + (node.Rates is { } rates && node.Waiting < rates.Length ? 1 / rates[node.Waiting] : node.Time) * Draw(node.Scv);
+        if (node.Rates is not null)
+        {
+            (node.FinishesAt, node.InService) = (finishesAt, job);
+        }
+
+        _calendar.Add(finishesAt, place, job);
+
+        // Choosing the route now takes it out of the chain of steps that the job's next event waits for.
+        _jobs[job].Next = Choose(ref node);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -216,6 +254,7 @@ internal sealed class Replication
         return job;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Free(int job) => (_jobs[job].Next, _freeJob) = (_freeJob, job);
 
     private int AddJobs()
@@ -236,6 +275,8 @@ internal sealed class Replication
     {
         public double Entered;
         public double Arrived;
+
+        /// <summary>The job after it in its queue or among the free ones; in service, the node that it will go to.</summary>
         public int Next;
     }
 
@@ -258,13 +299,18 @@ internal sealed class Replication
         public int First;
         public int Last;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Account(double now)
+        /// <summary>A stay subtracts its start from a tally and adds its end. Here the stays that are under way are ended and started again.</summary>
+        public Tally TakeTally(double now)
         {
-            double elapsed = now - Since;
-            Tally.WaitingTime += Waiting * elapsed;
-            Tally.ServingTime += Serving * elapsed;
-            Trace?.Jobs.Add(Waiting + Serving, elapsed);
+            Tally taken = Tally with { WaitingTime = Math.Max(0, Tally.WaitingTime + Waiting * now), ServingTime = Math.Max(0, Tally.ServingTime + Serving * now) };
+            Tally = new Tally { WaitingTime = -Waiting * now, ServingTime = -Serving * now };
+            TraceJobs(now);
+            return taken;
+        }
+
+        public void TraceJobs(double now)
+        {
+            Trace?.Jobs.Add(Waiting + Serving, now - Since);
             Since = now;
         }
     }
