@@ -13,7 +13,10 @@ public sealed partial class NetworkAnalysis
     /// </summary>
     public bool IsResponseTimeDistributionExact => !IsStable || (Times.Journey.FindObstacle(_nodes) is null && !Overtaking.IsPossible(Network, _nodes));
 
-    internal TimeDistribution Journey => _journey ??= Times.Journey.Of(Network, _nodes);
+    /// <summary>Stops the work on figures that are derived later. Only a host that owns the analysis for one task sets it.</summary>
+    internal CancellationToken Cancellation { get; set; }
+
+    internal TimeDistribution Journey => _journey ??= Times.Journey.Of(Network, _nodes, Cancellation);
 
     /// <summary>The time from entry to exit that is not exceeded with the given probability; infinity when unstable.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>

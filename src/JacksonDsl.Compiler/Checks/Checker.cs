@@ -21,7 +21,7 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
             return null;
         }
 
-        var analysis = new Lazy<NetworkAnalysis>(() => valid.Analyze(approximation, cancellation));
+        var analysis = Solve(valid, approximation);
         try
         {
             Report(valid.Topology.IsClosed ? [] : StabilityRules.Check(analysis.Value));
@@ -34,6 +34,13 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
             return null;
         }
     }
+
+    public Lazy<NetworkAnalysis> Solve(Network valid, Approximation? approximation = null) => new(() =>
+    {
+        NetworkAnalysis analysis = valid.Analyze(approximation, cancellation);
+        analysis.Cancellation = cancellation;
+        return analysis;
+    });
 
     /// <summary>Runs the checks that need no solving, and returns the network if it passes them.</summary>
     public Network? Validate(double[] arguments)

@@ -61,7 +61,7 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         Figure("double", "Throughput", $"The rate at which jobs {(isClosed ? "pass the reference node" : "leave")}, per {model.Unit}.", () => Solver("Arrivals"));
         Figure("double", "MeanJobs", "The mean number of jobs in the network.", () => $"Throughput * {_responseTime}");
         Figure("double", "ResponseTime", $"The mean time {(isClosed ? "of a cycle, without think time" : "from entry to exit")}, in {model.Unit}s.", () => _responseTime);
-        Figure("double", "Headroom", "The factor by which all sources can grow before a node saturates; below 1 when unstable.", () => "MaxArrivalRate / global::System.Math.Abs(Throughput)");
+        Figure("double", "Headroom", "The factor by which all sources can grow before a node saturates; below 1 when unstable.", () => $"1 / global::System.Math.Abs(Throughput * {Solver("PeakDemand", "out int " + model.Private("bottleneck"))})");
         Figure("double", "MaxArrivalRate", $"The total arrival rate at which the first node saturates, per {model.Unit}.", () => $"1 / {Solver("PeakDemand", "out int " + model.Private("bottleneck"))}");
 
         string index = Either(".Bottleneck", () => Solver("FindBottleneck"));

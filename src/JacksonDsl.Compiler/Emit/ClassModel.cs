@@ -79,7 +79,7 @@ internal sealed class ClassModel
     public string Compiled => $"{Private("Solver")}.{Private("Definition")}";
 
     /// <summary>Whether a user's member could clash with a generated type. Others are ignored, so that adding one regenerates nothing.</summary>
-    public static bool MayClash(string member) => Array.Exists(["Solver", "Arguments", "PlanResult", "Slopes"], type => member.StartsWith(type, StringComparison.Ordinal));
+    public static bool MayClash(string member) => Array.Exists(["Solver", "Arguments", "PlanResult", "Slopes", "Columns"], type => member.StartsWith(type, StringComparison.Ordinal));
 
     public static string List(IEnumerable<string> items) => string.Join(", ", items);
 

@@ -27,6 +27,9 @@ internal sealed record ClassTarget(string Namespace, EquatableArray<(string Modi
 
     public string FullName => (Namespace.Length > 0 ? Namespace + "." : "") + string.Join(".", Types.Select(type => type.Name));
 
+    /// <summary>The type as C# that no other name can hide.</summary>
+    public string Reference => "global::" + Identifiers.EscapeNamespace(FullName);
+
     public static ClassTarget ForFile(Syntax.NetworkSyntax network, string rootNamespace)
     {
         string space = Identifiers.SanitizeNamespace(network.Namespace ?? rootNamespace);
@@ -37,7 +40,7 @@ internal sealed record ClassTarget(string Namespace, EquatableArray<(string Modi
         {
             "" => ["System", "JacksonDsl"],
             "System" => ["Math", "Array", "Span", "ReadOnlySpan", "Numerics", "Threading", "Collections", "Runtime", "CodeDom"],
-            "JacksonDsl" => ["Network", "NetworkAnalysis", "NodeMetrics", "Station", "Unrolled", "CompiledNetwork", "StateDependentSum"],
+            "JacksonDsl" => ["Network", "NetworkAnalysis", "NodeMetrics", "Station", "Unrolled", "CompiledNetwork", "StateDependentSum", "BatchResults", "PlanOutcome", "UnmetRequirement"],
             _ => [],
         };
         name += Members.Contains(name) || hidden.Contains(name) ? "Network" : "";

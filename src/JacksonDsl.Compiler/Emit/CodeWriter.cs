@@ -24,6 +24,9 @@ internal sealed class CodeWriter
         _wantsGap = _isAtBlockStart = false;
     }
 
+    /// <summary>A line of the preprocessor, which starts at the margin.</summary>
+    public void Directive(string line) => _text.Append(line).Append('\n');
+
     public void IndentedLine(string line) => Line("    " + line);
 
     /// <summary>Asks for an empty line, which is left out at the start and the end of a block.</summary>

@@ -29,7 +29,7 @@ internal class Dialect(ClassModel model)
     public virtual string Spell(Guard guard, string value) => guard.Test switch
     {
         Test.AtLeast => $"{value} >= {Literal(guard.Limit)}",
-        Test.Above => $"{value} > {Literal(guard.Limit)}",
+        Test.Above or Test.Spare => $"{value} > {Literal(guard.Limit)}",
         Test.AtMost => $"{value} <= {Literal(guard.Limit)}",
         _ => $"{value} == global::System.Math.Floor({value})",
     };

@@ -8,6 +8,9 @@ internal enum Test
     Above,
     AtMost,
 
+    /// <summary>Above, for a node's spare capacity. Vector code tests only the busiest node's.</summary>
+    Spare,
+
     /// <summary>The value is a whole number; the limit is not used.</summary>
     Whole,
 }
@@ -18,7 +21,7 @@ internal readonly record struct Guard(Term Value, Test Test, double Limit)
     public bool HoldsFor(double value) => Test switch
     {
         Test.AtLeast => value >= Limit,
-        Test.Above => value > Limit,
+        Test.Above or Test.Spare => value > Limit,
         Test.AtMost => value <= Limit,
         _ => value == Math.Floor(value),
     };

@@ -42,12 +42,12 @@ internal sealed class InputLowering
     public Linear[] Exits { get; }
 
     /// <summary>Guards the parameters in which NaN or infinity could get past the other guards.</summary>
-    public void RequireFiniteParameters()
+    public void RequireFiniteParameters(Term responseTime)
     {
         // A row's leftover bounds its probabilities from above, and a node's spare capacity bounds the arrivals.
         IEnumerable<Term> bounded = _definition.Probabilities
-            .Concat(_definition.Stations.Any(station => station.Count is not null) ? _definition.SourceRates : [])
-            .Concat(_steps.Guards.Where(guard => guard.Test == Test.AtMost).Select(guard => guard.Value));
+            .Concat(_steps.Guards.Exists(guard => guard.Test == Test.Spare) ? _definition.SourceRates : [])
+            .Concat(_steps.Guards.Where(guard => guard.Test == Test.AtMost && guard.Value != responseTime).Select(guard => guard.Value));
         HashSet<int> covered = [.. new Tape(bounded, step => step.Op is Op.Parameter or Op.Add or Op.Subtract or Op.Multiply || step is { Op: Op.Divide, Operands: [_, { IsConstant: true }] }).Parameters];
         for (int index = 0; index < _definition.Parameters.Length; index++)
         {

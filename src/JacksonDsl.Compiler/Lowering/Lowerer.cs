@@ -27,10 +27,9 @@ internal static class Lowerer
             return null;
         }
 
-        // Which order is cheaper depends on where the parameters sit, so both are tried.
         int given = definition.Tape.Steps.Length + definition.Stations.Sum(station => station.Values.Length - 1);
         UnrolledSolver? best = given > MostSteps ? null
-            : ((bool[])[true, false]).Select(constantsFirst => Lower(network, constantsFirst, cancellation)).OfType<UnrolledSolver>().OrderBy(Cost).FirstOrDefault();
+            : OrdersFor(definition).Select(order => Lower(network, order, cancellation)).OfType<UnrolledSolver>().OrderBy(Cost).FirstOrDefault();
         if (best is null || best.Tape.Steps.Length + best.Steps.Guards.Count > MostSteps)
         {
             tooLarge = $"it takes more than {Numbers.Count(MostSteps)} arithmetic steps, which is the limit";
@@ -40,9 +39,25 @@ internal static class Lowerer
         return best.Steps.AlwaysFails ? null : best;
     }
 
-    private static int Cost(UnrolledSolver solver) => solver.Tape.Steps.Sum(step => step.Op == Op.Divide ? 8 : 1);
+    /// <summary>About the cycles that a call takes: its steps at two a cycle, and the part of its longest chain that the next call cannot overlap.</summary>
+    private static double Cost(UnrolledSolver solver)
+    {
+        double[] ready = new double[solver.Tape.SlotCount];
+        foreach (Term step in solver.Tape.Steps)
+        {
+            ready[step.Id] = step.Operands.Where(operand => !operand.IsConstant).Select(operand => ready[operand.Id]).DefaultIfEmpty().Max() + (step.Op == Op.Divide ? 13 : 3);
+        }
 
-    private static UnrolledSolver? Lower(BoundNetwork network, bool constantsFirst, CancellationToken cancellation)
+        return solver.Tape.Steps.Length / 2.0 + ready.DefaultIfEmpty().Max() / 2;
+    }
+
+    /// <summary>Which order is cheapest depends on where the parameters sit, so each is tried if any route has one and lies on a loop.</summary>
+    private static EliminationOrder[] OrdersFor(NetworkDefinition definition) =>
+        Array.TrueForAll(definition.Probabilities, probability => probability.IsConstant) || definition.Topology.Components.Members.Count == definition.Topology.NodeCount
+            ? [EliminationOrder.FewestUpdates]
+            : [EliminationOrder.ConstantsFirst, EliminationOrder.FewestUpdates, EliminationOrder.FewestSteps];
+
+    private static UnrolledSolver? Lower(BoundNetwork network, EliminationOrder order, CancellationToken cancellation)
     {
         NetworkDefinition definition = network.Definition;
         var steps = new StepList(network.Context.Terms);
@@ -52,7 +67,7 @@ internal static class Lowerer
         }
 
         var inputs = new InputLowering(definition, steps);
-        if (new TrafficLowering(inputs.Topology, steps, inputs, constantsFirst).Solve(cancellation) is not { } visits)
+        if (new TrafficLowering(inputs.Topology, steps, inputs, order).Solve(cancellation) is not { } visits)
         {
             return null;
         }
@@ -66,7 +81,7 @@ internal static class Lowerer
         var nodes = new NodeLowering(definition, steps, inputs.Arrivals);
         Term[] demands = [.. visits.Select(nodes.Add)];
         Term responseTime = nodes.Total();
-        inputs.RequireFiniteParameters();
-        return new UnrolledSolver(steps, inputs.Arrivals, visitTerms, demands, responseTime);
+        inputs.RequireFiniteParameters(responseTime);
+        return new UnrolledSolver(steps, inputs.Arrivals, visitTerms, demands, responseTime) { Peaks = nodes.Peaks };
     }
 }

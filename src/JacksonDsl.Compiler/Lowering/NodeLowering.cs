@@ -9,14 +9,18 @@ namespace JacksonDsl.Compiler.Lowering;
 /// <summary>The time that a job spends at each node, as steps.</summary>
 internal sealed class NodeLowering(NetworkDefinition definition, StepList steps, Term arrivals)
 {
-    /// <summary>Stricter than the rule itself, so that rounding cannot let this code call stable what the general solver does not.</summary>
-    private const double LeastSpare = 2 * Rounding.Tolerance;
-
     /// <summary>Up to this many servers, Erlang's formula is printed as a ratio of polynomials.</summary>
     private const int MostFoldedServers = 8;
 
     private readonly TermPool _terms = steps.Terms;
     private readonly List<Term> _times = [];
+    private readonly List<(Linear Demand, Term Step, Term Spare)> _pools = [];
+
+    /// <summary>Whether a time can be NaN or infinite although every pool has capacity to spare.</summary>
+    private bool _needsFinalCheck;
+
+    /// <summary>The demands that can be the highest. Of those that are multiples of one step, only the largest can.</summary>
+    public List<Term> Peaks { get; } = [];
 
     /// <summary>Adds a node's steps, and returns its visits over its capacity.</summary>
     public Term Add(Linear visits, int node)
@@ -24,6 +28,7 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         StationDefinition station = definition.Stations[node];
         string name = definition.Topology.NodeNames[node];
         steps.RequireBetween(station.Scv, 0, double.MaxValue);
+        _needsFinalCheck |= station.IsStateDependent || station.Count is null;
         if (station.IsStateDependent)
         {
             return AddStateDependent(station, visits.ToTerm(_terms), node, name);
@@ -31,7 +36,7 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
 
         steps.RequireBetween(station.Values[0], StationRules.SmallestRate, StationRules.LargestRate);
         Linear given = Linear.Of(station.Values[0]);
-        Linear work = steps.Multiply(visits, station.Form == ServiceForm.Time ? given : steps.Reciprocal(given));
+        Linear work = station.Form == ServiceForm.Time ? steps.Multiply(visits, given) : steps.Divide(visits, given);
         if (station.Count is not { } count)
         {
             _times.Add(steps.Name(work.ToTerm(_terms), name + "Time", $"{name} has infinite servers, so nobody waits."));
@@ -39,11 +44,13 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         }
 
         Term servers = RequireCount(count, Limits.Servers);
-        string kind = servers.IsConstant ? Numbers.Count(servers.Value, "server") : "a pool of servers";
-        Term demand = steps.Name(steps.Multiply(work, steps.Reciprocal(Linear.Of(servers))).ToTerm(_terms), name + "Demand");
-        Term load = steps.Name(_terms.Multiply(arrivals, demand), name + "Load", $"{name} has {kind}, and must have capacity to spare.");
+        Linear share = steps.Divide(work, Linear.Of(servers));
+        string comment = $"{name} has {(servers.IsConstant ? Numbers.Count(servers.Value, "server") : "a pool of servers")}.";
+        bool hasOwnDemand = share.ToTerm(_terms) is { Operands.Length: > 0 } step && !steps.Names.ContainsKey(step);
+        Term demand = steps.Name(share.ToTerm(_terms), name + "Demand", comment);
+        Term load = steps.Name(_terms.Multiply(arrivals, demand), name + "Load", hasOwnDemand ? null : comment);
         Term spare = steps.Name(_terms.Subtract(_terms.One, load), name + "Spare");
-        steps.Require(spare, Test.Above, LeastSpare);
+        _pools.Add((share, demand, spare));
         _times.Add(steps.Name(
             servers is { IsConstant: true, Value: <= MostFoldedServers }
                 ? FoldedTime((int)servers.Value, demand, load, spare)
@@ -52,22 +59,34 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         return demand;
     }
 
+    /// <summary>Guards the capacities, and returns the response time.</summary>
     public Term Total()
     {
-        Term total = steps.Name(_times.Aggregate(_terms.Zero, _terms.Add), "responseTime", "A job's time in the network is the sum of its times at the nodes.");
-        steps.Require(total, Test.AtMost, double.MaxValue);
+        foreach (var alike in _pools.GroupBy(pool => pool.Demand.IsConstant ? _terms.One : pool.Demand is { Constant: 0, Parts: [var only] } ? only.Term : pool.Step))
+        {
+            (_, Term demand, Term spare) = alike.OrderByDescending(pool => pool.Demand.IsConstant ? pool.Demand.Constant : pool.Demand.Parts[0].Factor).First();
+            steps.Require(spare, Test.Spare, Unrolled.LeastSpare);
+            Peaks.Add(demand);
+        }
+
+        Term total = steps.Name(steps.Balanced(Op.Add, _times), "responseTime", "A job's time in the network is the sum of its times at the nodes.");
+        if (_needsFinalCheck)
+        {
+            steps.Require(total, Test.AtMost, double.MaxValue);
+        }
+
         return total;
     }
 
     /// <summary>
-    /// With c servers at load r, a visit takes 1 + k r^c / ((1 - r) Q(r)) service times, where k = c^(c-1) / c! and
-    /// Q(r) is the sum over j &lt; c of (1 - j/c) (c r)^j / j!. No coefficient is negative.
+    /// With c servers at load r, a job's time is its demand x (c + r^c / ((1 - r) Q(r))), where Q(r) is c! / c^c times the sum over
+    /// j &lt; c of (1 - j/c) (c r)^j / j!. No coefficient is negative, and only the last step divides.
     /// </summary>
     private Term FoldedTime(int servers, Term demand, Term load, Term spare)
     {
         if (servers <= 2)
         {
-            return _terms.Divide(_terms.Multiply(servers, demand), servers == 1 ? spare : _terms.Multiply(spare, _terms.Add(_terms.One, load)));
+            return _terms.Divide(demand, servers == 1 ? spare : _terms.Multiply(spare, _terms.Add(_terms.Constant(0.5), _terms.Multiply(0.5, load))));
         }
 
         double[] poisson = new double[servers + 1];
@@ -78,14 +97,13 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         }
 
         Term polynomial = _terms.Zero;
-        Term power = _terms.One;
         for (int jobs = servers - 1; jobs >= 0; jobs--)
         {
             Term coefficient = _terms.Constant(poisson[jobs] * (servers - jobs) / servers / poisson[servers]);
             polynomial = polynomial.Is(0) ? coefficient : _terms.Add(coefficient, _terms.Multiply(polynomial, load));
-            power = _terms.Multiply(power, load);
         }
 
+        Term power = steps.Balanced(Op.Multiply, [.. Enumerable.Repeat(load, servers)]);
         return _terms.Multiply(demand, _terms.Add(_terms.Constant(servers), _terms.Divide(power, _terms.Multiply(spare, polynomial))));
     }
 

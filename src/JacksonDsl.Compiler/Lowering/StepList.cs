@@ -19,10 +19,10 @@ internal sealed class StepList(TermPool terms)
     public bool AlwaysFails { get; private set; }
 
     /// <summary>A list that more steps can be added to without changing this one.</summary>
-    public StepList Copy()
+    public StepList Copy(Predicate<Guard>? keeps = null)
     {
         var copy = new StepList(terms);
-        Guards.ForEach(guard => copy.Require(guard.Value, guard.Test, guard.Limit));
+        Guards.FindAll(keeps ?? (_ => true)).ForEach(guard => copy.Require(guard.Value, guard.Test, guard.Limit));
         Names.ToList().ForEach(name => copy.Name(name.Key, name.Value));
         return copy;
     }
@@ -79,11 +79,21 @@ internal sealed class StepList(TermPool terms)
         return new Linear(0, [(leftFactor * rightFactor, terms.Multiply(leftTerm, rightTerm))]);
     }
 
-    public Linear Reciprocal(Linear value)
+    public Linear Divide(Linear top, Linear bottom)
     {
-        (double factor, Term term) = Factor(value);
-        return 1 / factor * Linear.Of(terms.Divide(terms.One, term));
+        if (bottom.IsConstant || top.IsZero)
+        {
+            return top.IsZero ? top : 1 / bottom.Constant * top;
+        }
+
+        ((double topFactor, Term topTerm), (double bottomFactor, Term bottomTerm)) = (top.IsConstant ? (top.Constant, terms.One) : Factor(top), Factor(bottom));
+        return new Linear(0, [(topFactor / bottomFactor, terms.Divide(topTerm, bottomTerm))]);
     }
+
+    /// <summary>Combines terms in pairs, so that the chain of steps that wait for each other is short.</summary>
+    public Term Balanced(Op op, IReadOnlyList<Term> items) => items.Count == 1
+        ? items[0]
+        : terms.Make(op, Balanced(op, [.. items.Take((items.Count + 1) / 2)]), Balanced(op, [.. items.Skip((items.Count + 1) / 2)]));
 
     private (double Factor, Term Term) Factor(Linear value) => value is { Constant: 0, Parts: [var only] } ? only : (1, value.ToTerm(terms));
 }

@@ -8,7 +8,7 @@ namespace JacksonDsl.Compiler.Lowering;
 /// Eliminates the traffic equations over symbols, in the subtraction-free form that the general solver uses on numbers. A node
 /// that nothing returns to has the pivot 1, so a feed-forward part is plain substitution.
 /// </summary>
-internal sealed class TrafficLowering(Topology topology, StepList steps, InputLowering inputs, bool constantsFirst)
+internal sealed class TrafficLowering(Topology topology, StepList steps, InputLowering inputs, EliminationOrder order)
 {
     private const int MostUpdates = 200_000;
 
@@ -36,7 +36,7 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
             while (remaining.Count > 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                int node = remaining.OrderBy(node => constantsFirst && !HasConstantRow(node)).ThenBy(node => _feeders[node].Count * _rows[node].Count).ThenByDescending(node => node).First();
+                int node = remaining.Min(candidate => (Rank(candidate), _feeders[candidate].Count * _rows[candidate].Count, -candidate, Node: candidate)).Node;
                 remaining.Remove(node);
                 eliminated.Push(Eliminate(node));
                 if (_updates > MostUpdates || steps.Terms.Count - _termsBefore > 4 * Lowerer.MostSteps)
@@ -60,7 +60,19 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
         return _visits;
     }
 
-    private bool HasConstantRow(int node) => _exits[node].IsConstant && _rows[node].Values.All(probability => probability.IsConstant);
+    private int Rank(int node)
+    {
+        if (order == EliminationOrder.FewestUpdates)
+        {
+            return 0;
+        }
+
+        int variableOut = _rows[node].Values.Append(_exits[node]).Count(probability => !probability.IsConstant);
+        int variableIn = _feeders[node].Count(feeder => !_rows[feeder][node].IsConstant);
+        return order == EliminationOrder.ConstantsFirst ? Math.Min(1, variableOut)
+            : variableOut > 0 && _hasReturns[node] ? 8 + _feeders[node].Count * (_rows[node].Count + 1)
+            : variableIn * variableOut;
+    }
 
     /// <summary>Sets up a component's rows, and returns its routes to other components, which count as exits from it.</summary>
     private List<int> Load(List<int> members)
@@ -100,15 +112,22 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
     private (int, Linear, (int, Linear)[]) Eliminate(int node)
     {
         string name = topology.NodeNames[node];
-        Linear exit = Share(_exits[node], name + "Exit");
+        Linear total = _rows[node].Values.Aggregate(_exits[node], (sum, share) => sum + share);
+        bool isShared = _feeders[node].Count > 0;
+        Linear exit = !isShared ? _exits[node] : Share(_exits[node], name + "Exit");
         (int Target, Linear Share)[] onward = [.. _rows[node].Select(route => (route.Key, Share(route.Value, RouteName(node, route.Key))))];
         (int Feeder, Linear Share)[] feeds = [.. _feeders[node].Select(feeder => (feeder, Share(_rows[feeder][node], RouteName(feeder, node))))];
         Linear passes = Linear.One;
         if (_hasReturns[node])
         {
-            Linear leaving = steps.Settle(onward.Aggregate(exit, (sum, route) => sum + route.Share), name + "Leaving", $"The chance that a job goes on from {name} without coming back to it first. At 0, jobs are trapped.");
-            steps.Require(leaving.IsConstant ? steps.Terms.Constant(leaving.Constant) : leaving.Parts[0].Term, Test.Above);
-            passes = steps.Settle(steps.Reciprocal(leaving), name + "Passes");
+            // A sum with a positive constant in it cannot be 0, so only the others can trap jobs.
+            Linear leaving = steps.Settle(onward.Aggregate(exit, (sum, route) => sum + route.Share), name + "Leaving", $"The chance that a job goes on from {name} without coming back to it first.");
+            if (total.Constant == 0)
+            {
+                steps.Require(leaving.IsConstant ? steps.Terms.Zero : leaving.Parts[0].Term, Test.Above);
+            }
+
+            passes = steps.Settle(steps.Divide(Linear.One, leaving), name + "Passes");
         }
 
         _inflows[node] = Share(_inflows[node], name + "Inflow");

@@ -10,5 +10,10 @@ namespace JacksonDsl.Compiler.Lowering;
 /// <param name="ResponseTime">The mean time from entry to exit.</param>
 internal sealed record UnrolledSolver(StepList Steps, Term Arrivals, Term[] Visits, Term[] Demands, Term ResponseTime)
 {
-    public Tape Tape => new(Steps.Guards.Select(guard => guard.Value).Append(ResponseTime));
+    private Tape? _tape;
+
+    /// <summary>The demands that can be the highest.</summary>
+    public IReadOnlyList<Term> Peaks { get; init; } = [];
+
+    public Tape Tape => _tape ??= new(Steps.Guards.Select(guard => guard.Value).Append(ResponseTime));
 }

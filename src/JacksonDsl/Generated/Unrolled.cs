@@ -8,6 +8,9 @@ namespace JacksonDsl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Unrolled
 {
+    /// <summary>Stricter than the rule for stability, so that rounding cannot let straight-line code call stable what the general solver does not.</summary>
+    internal const double LeastSpare = 2 * Numerics.Rounding.Tolerance;
+
     /// <summary>The mean time of a visit to an M/M/c node, in service times; NaN unless the node is valid and stable.</summary>
     /// <param name="servers">The number of servers.</param>
     /// <param name="utilization">The busy share of one server.</param>

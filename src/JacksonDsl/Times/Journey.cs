@@ -6,7 +6,7 @@ internal static class Journey
     private const int MostPhasesSquared = 500;
 
     /// <summary>Picks the cheaper of the two ways to follow the job's chain.</summary>
-    public static TimeDistribution Of(Network network, IReadOnlyList<NodeMetrics> nodes)
+    public static TimeDistribution Of(Network network, IReadOnlyList<NodeMetrics> nodes, CancellationToken cancellation = default)
     {
         double mean = nodes.Sum(node => node.ResidenceTime);
         if (double.IsInfinity(mean))
@@ -19,7 +19,7 @@ internal static class Journey
             throw TimeDistribution.Unsupported(obstacle);
         }
 
-        var chain = new PhaseChain(network, nodes);
+        var chain = new PhaseChain(network, nodes) { Cancellation = cancellation };
         double meanSteps = mean * chain.Rate;
         double squaring = Math.Pow(chain.Gone, 3) * Math.Log(32 * meanSteps + 2, 2);
         double stepping = (10 * meanSteps + 100) * (chain.MoveCount + 200);

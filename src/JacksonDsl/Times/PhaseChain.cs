@@ -54,6 +54,8 @@ internal sealed class PhaseChain
     /// <summary>The index of the last state, which is also the number of phases.</summary>
     public int Gone { get; }
 
+    public CancellationToken Cancellation { get; init; }
+
     public double Rate { get; }
 
     public double[] Start { get; }

@@ -53,6 +53,7 @@ internal sealed class SquaredChain(PhaseChain chain, double mean) : TimeDistribu
         double[][] power = new double[chain.Gone + 1][];
         for (int from = 0; from < power.Length; from++)
         {
+            chain.Cancellation.ThrowIfCancellationRequested();
             double[] unit = new double[power.Length];
             unit[from] = 1;
             double[] row = power[from] = _powers.Count == 0 ? chain.Advance(unit, 1) : Multiply(_powers[_powers.Count - 1][from], _powers[_powers.Count - 1]);

@@ -47,6 +47,7 @@ internal sealed class SteppedChain(PhaseChain chain, double mean) : TimeDistribu
                 throw TooLarge();
             }
 
+            chain.Cancellation.ThrowIfCancellationRequested();
             chain.Step(_state, _next);
             (_state, _next) = (_next, _state);
 

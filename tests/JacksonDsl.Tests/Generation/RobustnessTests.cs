@@ -1,5 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using JacksonDsl.Compiler.Binding;
+using JacksonDsl.Compiler.Checks;
+using JacksonDsl.Compiler.Diagnostics;
+using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Compiler.Text;
 
 namespace JacksonDsl.Tests.Generation;
 
@@ -79,6 +84,16 @@ public class RobustnessTests
         Project project = Project.Of(text);
         Assert.Equal(["1: " + id], project.Reported);
         project.Load();
+    }
+
+    [Fact]
+    public void A_long_check_honours_cancellation()
+    {
+        var diagnostics = new DiagnosticBag();
+        BoundNetwork network = Binder.Bind(FileParser.Parse(new SourceText(LargeNetworks.Tangle(2_000)), "", diagnostics, default), diagnostics, default);
+        Network valid = network.Definition.Instantiate([]).Network;
+        Assert.Throws<OperationCanceledException>(() => new Checker(network, diagnostics, new CancellationToken(canceled: true)).Check([]));
+        Assert.Throws<OperationCanceledException>(() => valid.Analyze(cancellationToken: new CancellationToken(canceled: true)));
     }
 
     private static string Repeat(string text, int count) => new StringBuilder().Insert(0, text, count).ToString();

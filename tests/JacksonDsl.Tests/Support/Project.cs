@@ -21,7 +21,7 @@ internal sealed class Project
 
     public Project(string[] files = null, string[] sources = null, string rootNamespace = "", LanguageVersion language = LanguageVersion.CSharp7_3, bool isModernTarget = true)
     {
-        Options = new CSharpParseOptions(language, DocumentationMode.Diagnose, preprocessorSymbols: isModernTarget ? ["NET8_0_OR_GREATER"] : []);
+        Options = new CSharpParseOptions(language, DocumentationMode.Diagnose, preprocessorSymbols: isModernTarget ? language == LanguageVersion.CSharp7_3 ? ["NET8_0_OR_GREATER", "NET9_0_OR_GREATER"] : ["NET8_0_OR_GREATER"] : []);
         Files = [.. (files ?? []).Select((text, index) => new NetworkFile($"/folder{index}/network.jnet", text))];
         var nullable = language == LanguageVersion.CSharp7_3 ? NullableContextOptions.Disable : NullableContextOptions.Enable;
         Input = CSharpCompilation.Create(

@@ -1,0 +1,22 @@
+using BenchmarkDotNet.Attributes;
+
+namespace JacksonDsl.Benchmarks;
+
+/// <summary>Generating and compiling one network, against one a tenth of its size.</summary>
+public class BuildBenchmarks
+{
+    private GeneratorHarness _small = null!;
+    private GeneratorHarness _large = null!;
+
+    [Params(100, 200, 1_000, 2_000)]
+    public int Nodes { get; set; }
+
+    [GlobalSetup]
+    public void SetUp() => (_small, _large) = (new GeneratorHarness(1, Nodes / 10), new GeneratorHarness(1, Nodes));
+
+    [Benchmark(Baseline = true)]
+    public byte[] ATenth() => _small.Build();
+
+    [Benchmark]
+    public byte[] Whole() => _large.Build();
+}
