@@ -6,7 +6,8 @@ namespace JacksonDsl.Benchmarks;
 /// <summary>Prints the manual's tables of how far each approximation is from simulation.</summary>
 internal static class AccuracyStudy
 {
-    private const int FirstSeed = 1_000;
+    /// <summary>The method was developed on the cases and on lower seeds, so these are ones that it has not seen.</summary>
+    private const int FirstSeed = 2_000;
     private const int FreshNetworks = 160;
 
     public static void Run()

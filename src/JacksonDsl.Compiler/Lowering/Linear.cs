@@ -50,5 +50,5 @@ internal readonly record struct Linear(double Constant, (double Factor, Term Ter
 
     /// <summary>Adds the parts that are ready first, which keeps the chain of dependent steps short.</summary>
     public Term ToTerm(TermPool terms) =>
-        Parts.OrderBy(part => part.Term.Id).Aggregate(terms.Constant(Constant), (sum, part) => terms.Add(sum, terms.Multiply(part.Factor, part.Term)));
+        Parts.OrderBy(part => part.Term.Id).Aggregate(terms.Constant(Constant), (sum, part) => terms.Make(part.Factor < 0 ? Op.Subtract : Op.Add, sum, terms.Multiply(Math.Abs(part.Factor), part.Term)));
 }

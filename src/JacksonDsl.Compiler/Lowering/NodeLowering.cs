@@ -14,7 +14,7 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
 
     private readonly TermPool _terms = steps.Terms;
     private readonly List<Term> _times = [];
-    private readonly List<(Linear Demand, Term Step, Term Spare)> _pools = [];
+    private readonly List<Pool> _pools = [];
 
     /// <summary>Whether a time can be NaN or infinite although every pool has capacity to spare.</summary>
     private bool _needsFinalCheck;
@@ -43,30 +43,29 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
             return _terms.Zero;
         }
 
+        // The demand is a constant times one step. Measured in that step, the node has a constant capacity and needs no scaling.
         Term servers = RequireCount(count, Limits.Servers);
-        Linear share = steps.Divide(work, Linear.Of(servers));
-        string comment = $"{name} has {(servers.IsConstant ? Numbers.Count(servers.Value, "server") : "a pool of servers")}.";
-        bool hasOwnDemand = share.ToTerm(_terms) is { Operands.Length: > 0 } step && !steps.Names.ContainsKey(step);
-        Term demand = steps.Name(share.ToTerm(_terms), name + "Demand", comment);
-        Term load = steps.Name(_terms.Multiply(arrivals, demand), name + "Load", hasOwnDemand ? null : comment);
-        Term spare = steps.Name(_terms.Subtract(_terms.One, load), name + "Spare");
-        _pools.Add((share, demand, spare));
+        Linear demand = steps.Divide(work, Linear.Of(servers));
+        (double factor, Term basis) = demand.IsConstant ? (demand.Constant, _terms.One) : steps.Factor(demand);
+        bool isFolded = servers is { IsConstant: true, Value: <= MostFoldedServers } && factor is > 1e-20 and < 1e20;
+        (double capacity, basis) = isFolded ? (1 / factor, basis) : (1, demand.ToTerm(_terms));
+        Term flow = steps.Name(_terms.Multiply(arrivals, steps.Name(basis, name + "Demand")), name + (isFolded ? "Flow" : "Load"));
+        string comment = $"{name} has {(servers.IsConstant ? Numbers.Count(servers.Value, "server") : "a pool of servers")}, and is stable while it has capacity to spare.";
+        Term spare = steps.Name(_terms.Subtract(_terms.Constant(capacity), flow), name + "Spare", comment);
+        _pools.Add(new Pool(basis, capacity, spare, demand.ToTerm(_terms)));
         _times.Add(steps.Name(
-            servers is { IsConstant: true, Value: <= MostFoldedServers }
-                ? FoldedTime((int)servers.Value, demand, load, spare)
-                : _terms.Multiply(work.ToTerm(_terms), _terms.Make(Op.Stretch, servers, load)),
+            isFolded ? FoldedTime((int)servers.Value, basis, capacity, flow, spare) : _terms.Multiply(work.ToTerm(_terms), _terms.Make(Op.Stretch, servers, flow)),
             name + "Time"));
-        return demand;
+        return demand.ToTerm(_terms);
     }
 
     /// <summary>Guards the capacities, and returns the response time.</summary>
     public Term Total()
     {
-        foreach (var alike in _pools.GroupBy(pool => pool.Demand.IsConstant ? _terms.One : pool.Demand is { Constant: 0, Parts: [var only] } ? only.Term : pool.Step))
+        foreach (Pool busiest in _pools.GroupBy(pool => pool.Basis).Select(alike => alike.OrderBy(pool => pool.Capacity).First()))
         {
-            (_, Term demand, Term spare) = alike.OrderByDescending(pool => pool.Demand.IsConstant ? pool.Demand.Constant : pool.Demand.Parts[0].Factor).First();
-            steps.Require(spare, Test.Spare, Unrolled.LeastSpare);
-            Peaks.Add(demand);
+            steps.Require(busiest.Spare, Test.Spare, Unrolled.LeastSpare * busiest.Capacity);
+            Peaks.Add(busiest.Demand);
         }
 
         Term total = steps.Name(steps.Balanced(Op.Add, _times), "responseTime", "A job's time in the network is the sum of its times at the nodes.");
@@ -79,32 +78,25 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
     }
 
     /// <summary>
-    /// With c servers at load r, a job's time is its demand x (c + r^c / ((1 - r) Q(r))), where Q(r) is c! / c^c times the sum over
-    /// j &lt; c of (1 - j/c) (c r)^j / j!. No coefficient is negative, and only the last step divides.
+    /// Erlang's formula as one fraction. With c servers at load r, a job's time is its demand x N(r) / ((1 - r) Q(r)), where Q(r) is
+    /// the sum over j &lt; c of (1 - j/c) (c r)^j / j!, and N(r) is c (1 - r) Q(r) + (c r)^c / c!, whose highest power cancels.
     /// </summary>
-    private Term FoldedTime(int servers, Term demand, Term load, Term spare)
+    private Term FoldedTime(int servers, Term basis, double capacity, Term flow, Term spare)
     {
-        if (servers <= 2)
+        double[] q = new double[servers];
+        double poisson = 1;
+        for (int jobs = 0; jobs < servers; poisson *= servers / (double)++jobs)
         {
-            return _terms.Divide(demand, servers == 1 ? spare : _terms.Multiply(spare, _terms.Add(_terms.Constant(0.5), _terms.Multiply(0.5, load))));
+            q[jobs] = poisson * (servers - jobs) / servers;
         }
 
-        double[] poisson = new double[servers + 1];
-        poisson[0] = 1;
-        for (int jobs = 1; jobs <= servers; jobs++)
-        {
-            poisson[jobs] = poisson[jobs - 1] * servers / jobs;
-        }
+        Term Polynomial(Func<int, double> coefficient) => Enumerable.Range(0, servers).Reverse()
+            .Select(power => _terms.Constant(coefficient(power) / q[servers - 1] * Math.Pow(capacity, servers - 1 - power)))
+            .Aggregate((higher, next) => higher.Is(-1) ? _terms.Subtract(next, flow) : _terms.Add(_terms.Multiply(higher, flow), next));
 
-        Term polynomial = _terms.Zero;
-        for (int jobs = servers - 1; jobs >= 0; jobs--)
-        {
-            Term coefficient = _terms.Constant(poisson[jobs] * (servers - jobs) / servers / poisson[servers]);
-            polynomial = polynomial.Is(0) ? coefficient : _terms.Add(coefficient, _terms.Multiply(polynomial, load));
-        }
-
-        Term power = steps.Balanced(Op.Multiply, [.. Enumerable.Repeat(load, servers)]);
-        return _terms.Multiply(demand, _terms.Add(_terms.Constant(servers), _terms.Divide(power, _terms.Multiply(spare, polynomial))));
+        // For two servers N is a constant, and 0 x flow is a step that only NaN would notice.
+        Term top = servers == 2 ? _terms.Constant(2 * capacity) : Polynomial(power => servers * (q[power] - (power > 0 ? q[power - 1] : 0)));
+        return _terms.Divide(_terms.Multiply(basis, top), _terms.Multiply(spare, Polynomial(power => q[power])));
     }
 
     private Term RequireCount(Term count, int limit)
@@ -140,4 +132,7 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         _times.Add(steps.Name(_terms.Multiply(visits, visit), name + "Time", $"The rate of {name} depends on the jobs present. Its time is NaN if it is unstable."));
         return steps.Name(_terms.Divide(visits, capacity), name + "Demand");
     }
+
+    /// <summary>A node whose load is arrivals x basis / capacity.</summary>
+    private sealed record Pool(Term Basis, double Capacity, Term Spare, Term Demand);
 }

@@ -95,5 +95,6 @@ internal sealed class StepList(TermPool terms)
         ? items[0]
         : terms.Make(op, Balanced(op, [.. items.Take((items.Count + 1) / 2)]), Balanced(op, [.. items.Skip((items.Count + 1) / 2)]));
 
-    private (double Factor, Term Term) Factor(Linear value) => value is { Constant: 0, Parts: [var only] } ? only : (1, value.ToTerm(terms));
+    /// <summary>A value as a constant times one step.</summary>
+    public (double Factor, Term Term) Factor(Linear value) => value is { Constant: 0, Parts: [var only] } ? only : (1, value.ToTerm(terms));
 }

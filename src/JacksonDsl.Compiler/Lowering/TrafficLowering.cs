@@ -15,15 +15,22 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
     /// <summary>A longer sum is computed once rather than scaled part by part.</summary>
     private const int MostPartsScaled = 2;
 
+    /// <summary>
+    /// A pivot taken as 1 less what returns spares all the steps that follow the exits, but magnifies rounding errors by its
+    /// reciprocal, and such pivots compound. They are used while their product is surely above this, which costs at most six bits.
+    /// </summary>
+    private const double LeastPivotProduct = 1.0 / 64;
+
     private readonly Linear[] _inflows = [.. inputs.Entries];
     private readonly Linear[] _exits = [.. inputs.Exits];
     private readonly Linear[] _visits = new Linear[topology.NodeCount];
-    private readonly bool[] _hasReturns = new bool[topology.NodeCount];
+    private readonly Linear[] _returns = [.. inputs.Exits.Select(_ => Linear.Zero)];
     private readonly SortedDictionary<int, Linear>[] _rows = [.. topology.NodeNames.Select(_ => new SortedDictionary<int, Linear>())];
     private readonly SortedSet<int>[] _feeders = [.. topology.NodeNames.Select(_ => new SortedSet<int>())];
     private readonly Groups _routesIn = new(topology.NodeCount, Array.ConvertAll(topology.Routes, route => route.To));
     private readonly int _termsBefore = steps.Terms.Count;
     private int _updates;
+    private double _pivotProduct = 1;
 
     /// <summary>Returns each node's visits, or null if the elimination grows too large.</summary>
     public Linear[]? Solve(CancellationToken cancellation)
@@ -70,7 +77,7 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
         int variableOut = _rows[node].Values.Append(_exits[node]).Count(probability => !probability.IsConstant);
         int variableIn = _feeders[node].Count(feeder => !_rows[feeder][node].IsConstant);
         return order == EliminationOrder.ConstantsFirst ? Math.Min(1, variableOut)
-            : variableOut > 0 && _hasReturns[node] ? 8 + _feeders[node].Count * (_rows[node].Count + 1)
+            : variableOut > 0 && !_returns[node].IsZero ? 8 + _feeders[node].Count * (_rows[node].Count + 1)
             : variableIn * variableOut;
     }
 
@@ -101,8 +108,11 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
     private void AddRoute(int from, int to, Linear probability)
     {
         _updates++;
-        _hasReturns[from] |= from == to && !probability.IsZero;
-        if (from != to && !probability.IsZero)
+        if (from == to)
+        {
+            _returns[from] += probability;
+        }
+        else if (!probability.IsZero)
         {
             _rows[from][to] = _rows[from].TryGetValue(to, out Linear before) ? before + probability : probability;
             _feeders[to].Add(from);
@@ -118,10 +128,13 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
         (int Target, Linear Share)[] onward = [.. _rows[node].Select(route => (route.Key, Share(route.Value, RouteName(node, route.Key))))];
         (int Feeder, Linear Share)[] feeds = [.. _feeders[node].Select(feeder => (feeder, Share(_rows[feeder][node], RouteName(feeder, node))))];
         Linear passes = Linear.One;
-        if (_hasReturns[node])
+        if (!_returns[node].IsZero)
         {
-            // A sum with a positive constant in it cannot be 0, so only the others can trap jobs.
-            Linear leaving = steps.Settle(onward.Aggregate(exit, (sum, route) => sum + route.Share), name + "Leaving", $"The chance that a job goes on from {name} without coming back to it first.");
+            // The constant in the sum is a lower bound on it. Above 0, it also rules a trap out.
+            bool subtracts = !total.IsConstant && _pivotProduct * total.Constant >= LeastPivotProduct;
+            _pivotProduct *= subtracts ? total.Constant : 1;
+            Linear chance = subtracts ? Linear.One + -1 * _returns[node] : onward.Aggregate(exit, (sum, route) => sum + route.Share);
+            Linear leaving = steps.Settle(chance, name + "Leaving", $"The chance that a job goes on from {name} without coming back to it first.");
             if (total.Constant == 0)
             {
                 steps.Require(leaving.IsConstant ? steps.Terms.Zero : leaving.Parts[0].Term, Test.Above);

@@ -41,6 +41,9 @@ internal sealed class Passage
     /// <summary>The same for a job that enters at a node from outside.</summary>
     public double ReachesFromOutside(int entry, int to) => entry == to ? 1 : _passes[entry] * Reaches(entry, to);
 
+    /// <summary>The chance that a job comes back to the node that it has just left, when another node is busy and keeps it.</summary>
+    public double ReturnsAvoiding(int node, int busy) => Reaches(node, node) - ReachesFromBusy(node, busy) * _passes[busy] * Reaches(busy, node);
+
     /// <summary>The same when the node that it left is busy, and so keeps the job if it comes back there first.</summary>
     public double ReachesFromBusy(int from, int to)
     {

@@ -46,6 +46,6 @@ internal static class Qna
     }
 
     /// <summary>With Kraemer and Langenbach-Belz's correction for smooth arrivals at one server.</summary>
-    private static double Factor(double arrivals, double service, double load, double servers) =>
-        (arrivals + service) / 2 * (servers == 1 && arrivals < 1 && load < 1 ? Math.Exp(-2 * (1 - load) * Math.Pow(1 - arrivals, 2) / (3 * load * (arrivals + service))) : 1);
+    public static double Factor(double arrivals, double service, double load, double servers) =>
+        arrivals + service == 0 ? 0 : (arrivals + service) / 2 * (servers == 1 && arrivals < 1 && load < 1 ? Math.Exp(-2 * (1 - load) * Math.Pow(1 - arrivals, 2) / (3 * load * (arrivals + service))) : 1);
 }

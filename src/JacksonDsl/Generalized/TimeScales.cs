@@ -64,25 +64,31 @@ internal sealed class TimeScales
     /// </summary>
     private static double Shown(double scv, double events) => 1 / (1 + (1 + scv) / ((scv > 1 ? 2 : 6) * events));
 
+    /// <summary>A smooth stream counts in full at every frequency, since <see cref="Factor"/> corrects for the time scale of those.</summary>
+    private static double Excess(double scv, double events) => (scv - 1) * (scv > 1 ? Shown(scv, events) : 1);
+
+    private static double Leaves(double returns) => Math.Max(1e-15, 1 - returns);
+
     private double LoadOf(int node) => _flows[node].ArrivalRate / _stations[node].Capacity;
 
     private Relaxation RelaxationOf(int node, View view)
     {
-        (double spare, double leaves) = (_flows[node].SpareRate, Math.Max(1e-15, 1 - view.Returns));
+        (double spare, double leaves) = (_flows[node].SpareRate, Leaves(view.Returns));
         double variability = Math.Max(LeastVariability, 1 + view.Service + view.ArrivalExcess);
-        return new((1 + _stations[node].Scv) / (2 * spare * leaves), _flows[node].ArrivalRate / spare * variability / (2 * spare * leaves));
+        return new((1 + _stations[node].Scv) / (2 * spare), _flows[node].ArrivalRate / spare * variability / (2 * spare * leaves));
     }
 
     /// <summary>
-    /// Pollaczek-Khinchine, plus the covariance of the work with the arrivals. In a pool, peaked arrivals also find all servers busy
-    /// more often, as if there were fewer of them (Hayward's rule).
+    /// Pollaczek-Khinchine, plus the covariance of the work with bursty arrivals; or Kraemer and Langenbach-Belz's formula for smooth
+    /// ones. In a pool, peaked arrivals also find all servers busy more often, as if there were fewer of them (Hayward's rule).
     /// </summary>
     private double Factor(int node, View view)
     {
         (double load, double servers) = (LoadOf(node), _stations[node].Servers);
         double peakedness = Math.Max(0.5, 1 + view.ArrivalExcess / 2);
         double crowding = servers == 1 ? 1 : Erlang.WaitProbability(1 + (servers - 1) / peakedness, load) / _flows[node].WaitProbability;
-        return Math.Max(0, (1 + view.Service) / 2 + view.ArrivalExcess / (2 * load)) * crowding;
+        double service = Math.Max(0, view.Service);
+        return crowding * (view.ArrivalExcess >= 0 ? (1 + service) / 2 + view.ArrivalExcess / (2 * load) : Qna.Factor(Math.Max(0, 1 + view.ArrivalExcess), service, load, servers: 1));
     }
 
     private View Average(int queue, Relaxation relaxation, CancellationToken cancellation)
@@ -117,7 +123,7 @@ internal sealed class TimeScales
 
             // Parallel servers also blur what they pass on, by the spread of their service times.
             var soon = new Passage(_flows.Network, [.. _stations.Select((station, node) => (1 - busy[node]) / (1 + frequency * station.Time * (1 - 1 / station.Servers) * Math.Min(1, Math.Sqrt(station.Scv))))]);
-            double[] emitted = [.. _stations.Select((station, node) => busy[node] * _flows[node].Throughput * (station.Scv - 1) * Shown(station.Scv, _flows[node].Throughput / station.Servers / frequency))];
+            double[] emitted = [.. _stations.Select((station, node) => busy[node] * _flows[node].Throughput * Excess(station.Scv, _flows[node].Throughput / station.Servers / frequency))];
             _octaves.Add(octave, views = Array.ConvertAll(_queues, node => ViewOf(node, frequency, soon, emitted)));
         }
 
@@ -128,25 +134,24 @@ internal sealed class TimeScales
     private View ViewOf(int node, double frequency, Passage soon, double[] emitted)
     {
         Network network = _flows.Network;
+        double returns = soon.Reaches(node, node);
         double excess = 0;
         for (int source = 0; source < network.Values.SourceRates.Length; source++)
         {
             (int entry, double rate, double scv) = (network.Topology.SourceNodes[source], network.Values.SourceRates[source], network.Values.SourceScvs[source]);
-            excess += rate * (scv - 1) * Shown(scv, rate / frequency) * soon.ReachesFromOutside(entry, node) * _eventually.ReachesFromOutside(entry, node);
+            excess += rate * Excess(scv, rate / frequency) * soon.ReachesFromOutside(entry, node) * _eventually.ReachesFromOutside(entry, node) / Leaves(returns);
         }
 
         for (int other = 0; other < emitted.Length; other++)
         {
-            excess += other == node ? 0 : emitted[other] * soon.ReachesFromBusy(other, node) * _eventually.ReachesFromBusy(other, node);
+            excess += other == node || emitted[other] == 0 ? 0
+                : emitted[other] * soon.ReachesFromBusy(other, node) * _eventually.ReachesFromBusy(other, node) / Leaves(soon.ReturnsAvoiding(node, other));
         }
 
         // Each of a pool's servers completes jobs more slowly than one server of the same capacity, so less of its excess shows.
         Station station = _stations[node];
         double pooling = Shown(station.Scv, station.Rate / frequency) / Shown(station.Scv, station.Capacity / frequency);
-        double returns = soon.Reaches(node, node);
-        double leaves = Math.Max(1 - returns, 1 / (1 + _eventually.Arrivals[node][node]));
-        double unfolded = 1 - returns / (1 + _eventually.Arrivals[node][node]) / leaves;
-        return new(excess / (_flows[node].ArrivalRate * leaves), 1 + (station.Scv - 1) * unfolded * pooling, returns);
+        return new(excess / _flows[node].ArrivalRate, 1 + (station.Scv - 1) * Leaves(returns) * pooling, returns);
     }
 
     /// <summary>What a queue sees.</summary>

@@ -1,6 +1,7 @@
 #if NET8_0_OR_GREATER
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace JacksonDsl;
 
@@ -29,9 +30,10 @@ public sealed partial class BatchResults
             responseTime = Vector.ConditionalSelect(isOverloaded, new Vector<double>(double.PositiveInfinity), responseTime);
         }
 
+        // The three columns have one length, so checking the first store covers the others.
         responseTime.CopyTo(_responseTime, row);
-        (arrivals * responseTime).CopyTo(_meanJobs, row);
-        (Vector<double>.One / load).CopyTo(_headroom, row);
+        (arrivals * responseTime).StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(_meanJobs), (uint)row);
+        (Vector<double>.One / load).StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(_headroom), (uint)row);
         return true;
     }
 }

@@ -40,6 +40,17 @@ public class KnownAnswerTests
     public void A_rare_exit_keeps_its_digits_however_it_is_written(string route) =>
         Close.Equal(1e9, GeneratedClass.Of($"network N\nnode A: rate = 10\nsource -> A: 1e-9\n{route}").Analyze().A.Visits, 1e-14);
 
+    /// <summary>Each pivot here is 0.1, and taking them all as 1 less what returns would lose a digit a node.</summary>
+    [Fact]
+    public void A_long_chain_that_drifts_away_from_its_exit_keeps_its_digits()
+    {
+        const int Nodes = 16;
+        string chain = string.Concat(Enumerable.Range(1, Nodes - 1).Select(node => $"node N{node}: rate = 1\nN{node - 1} -> N{node}: onward\nN{node} -> N{node - 1}: 0.1\n"));
+        dynamic analysis = GeneratedClass.Of($"network N\nparam onward = 0.9\nnode N0: rate = 1\nsource -> N0: 1e-20\n{chain}N15 -> N15: onward").Analyze();
+        Assert.True(GeneratedClass.IsUnrolled(analysis));
+        Close.Equal(10 * Math.Pow(9, Nodes - 1), analysis.N15.Visits, 1e-12);
+    }
+
     [Fact]
     public void An_exit_of_its_own_is_kept_below_the_rounding_tolerance() =>
         Close.Equal(1e15, GeneratedClass.Of("network N\nnode A: rate = 10\nsource -> A: 1e-15\nA -> A\nA -> exit: 1e-15").Analyze().A.Visits);

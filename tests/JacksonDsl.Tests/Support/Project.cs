@@ -65,12 +65,12 @@ internal sealed class Project
         Assert.Null(Result.Exception);
     }
 
-    /// <summary>Compiles the project, which must give no C# warning except for undocumented members of the test's own source.</summary>
+    /// <summary>Compiles the project, which must give no C# warning except CS1701, which the SDK turns off, and undocumented members of the test's own source.</summary>
     public Assembly Load()
     {
         using var image = new MemoryStream();
         IEnumerable<Diagnostic> problems = Output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics
-            .Where(item => item.Severity >= DiagnosticSeverity.Warning && !(item.Id == "CS1591" && item.Location.SourceTree.FilePath.StartsWith("/source", StringComparison.Ordinal)));
+            .Where(item => item.Severity >= DiagnosticSeverity.Warning && item.Id != "CS1701" && !(item.Id == "CS1591" && item.Location.SourceTree.FilePath.StartsWith("/source", StringComparison.Ordinal)));
         Assert.True(!problems.Any(), string.Join("\n", problems.Take(5)) + "\n" + string.Concat(Result.GeneratedSources.Select(source => source.SourceText.ToString()).Take(1)));
         image.Position = 0;
         return new AssemblyLoadContext(null).LoadFromStream(image);

@@ -26,7 +26,7 @@ internal sealed class RandomNetwork
             }
         }
 
-        Servers = [.. Sources.Select(_ => new[] { 1, 1, 2, 3, 5, 12, Station.Infinite }[random.Next(7)])];
+        Servers = [.. Sources.Select(_ => new[] { 1, 1, 2, 3, 4 + seed % 5, 12, Station.Infinite }[random.Next(7)])];
         _isTimed = [.. Sources.Select(_ => random.Next(3) == 0)];
         Times = [.. Rates(1, 1).Select((rate, node) => (0.1 + 0.8 * random.NextDouble()) * Math.Min(Servers[node], 12) / rate)];
     }

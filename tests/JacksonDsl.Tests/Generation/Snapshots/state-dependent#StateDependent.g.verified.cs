@@ -21,7 +21,7 @@ public static partial class StateDependent
     /// <exception cref="global::System.ArgumentException">The arguments make the network invalid.</exception>
     public static Analysis Analyze(double traffic = 30, double contention = 0.05)
     {
-        if (!(traffic >= 0)) goto General;
+        if (!(traffic >= 0 && traffic >= double.MinValue && traffic <= double.MaxValue)) goto General;
         if (!(contention >= double.MinValue && contention <= double.MaxValue)) goto General;
 
         // The rate of Writer depends on the jobs present. Its time is NaN if it is unstable.
@@ -120,7 +120,7 @@ public static partial class StateDependent
         public double ResponseTime => _general == null ? _responseTime : _general.ResponseTime;
 
         /// <summary>The factor by which all sources can grow before a node saturates; below 1 when unstable.</summary>
-        public double Headroom => _general == null ? MaxArrivalRate / global::System.Math.Abs(Throughput) : _general.Headroom;
+        public double Headroom => _general == null ? 1 / global::System.Math.Abs(Throughput * Solver.PeakDemand(out int bottleneck, _traffic, _contention)) : _general.Headroom;
 
         /// <summary>The total arrival rate at which the first node saturates, per second.</summary>
         public double MaxArrivalRate => _general == null ? 1 / Solver.PeakDemand(out int bottleneck, _traffic, _contention) : _general.MaxArrivalRate;
@@ -165,6 +165,86 @@ public static partial class StateDependent
 
         /// <summary>The figures as an aligned table.</summary>
         public override string ToString() => (_general ?? Solver.Solve(_traffic, _contention)).ToString();
+    }
+
+    /// <summary>Many sets of arguments, solved together. It can be refilled and solved again.</summary>
+    public sealed class Batch
+    {
+        private readonly global::JacksonDsl.BatchResults _results;
+        private readonly double[] _traffic;
+        private readonly double[] _contention;
+
+        /// <summary>Makes the columns, filled with the defaults.</summary>
+        /// <param name="count">The number of rows.</param>
+        public Batch(int count)
+        {
+            _results = new global::JacksonDsl.BatchResults(count, Rows, false);
+            _traffic = _results.NewColumn<double>(30);
+            _contention = _results.NewColumn<double>(0.05);
+            Inputs = new Columns(this);
+        }
+
+        /// <summary>The number of rows.</summary>
+        public int Count => _results.Count;
+
+        /// <summary>A column for each parameter.</summary>
+        public Columns Inputs { get; }
+
+        /// <summary>Each row's response time, in seconds, as last solved.</summary>
+        public global::System.ReadOnlySpan<double> ResponseTime => _results.ResponseTime;
+
+        /// <summary>Each row's mean number of jobs, as last solved.</summary>
+        public global::System.ReadOnlySpan<double> MeanJobs => _results.MeanJobs;
+
+        /// <summary>Each row's headroom, as last solved.</summary>
+        public global::System.ReadOnlySpan<double> Headroom => _results.Headroom;
+
+        /// <summary>All the figures for a row's current arguments.</summary>
+        /// <param name="row">The row.</param>
+        public Analysis this[int row] => global::StateDependent.Analyze(_traffic[_results.CheckRow(row)], _contention[_results.CheckRow(row)]);
+
+        /// <summary>Solves every row on this thread.</summary>
+        /// <exception cref="global::System.ArgumentException">A row is invalid. The message and <c>Data["Row"]</c> give the first such.</exception>
+        public void Analyze() => _results.Solve(null);
+
+        /// <summary>Solves every row on several threads.</summary>
+        /// <param name="options">The most threads, and a way to cancel.</param>
+        public void Analyze(global::System.Threading.Tasks.ParallelOptions options) => _results.Solve(options);
+
+        private void Rows(int row, int end)
+        {
+            EachRow(row, end);
+        }
+
+        private void EachRow(int row, int end)
+        {
+            try
+            {
+                for (; row < end; row++)
+                {
+                    Analysis analysis = this[row];
+                    _results.Store(row, analysis.ResponseTime, analysis.MeanJobs, analysis.Headroom);
+                }
+            }
+            catch (global::System.Exception error) when (global::JacksonDsl.BatchResults.IsAboutRow(error))
+            {
+                throw global::JacksonDsl.BatchResults.InRow(row, error);
+            }
+        }
+
+        /// <summary>The arguments of every row.</summary>
+        public sealed class Columns
+        {
+            private readonly Batch _batch;
+
+            internal Columns(Batch batch) => _batch = batch;
+
+            /// <summary>A rate per second.</summary>
+            public global::System.Span<double> Traffic => new global::System.Span<double>(_batch._traffic, 0, _batch.Count);
+
+            /// <summary>A plain number.</summary>
+            public global::System.Span<double> Contention => new global::System.Span<double>(_batch._contention, 0, _batch.Count);
+        }
     }
 
     private static class Solver
