@@ -6,24 +6,19 @@ namespace JacksonDsl.Benchmarks;
 public class BatchBenchmarks
 {
     private const int Rows = 1_000_000;
-    private const int CachedRows = 8_000;
 
     private static readonly ParallelOptions Two = new() { MaxDegreeOfParallelism = 2 };
 
     private Action<ParallelOptions?> _solve = null!;
-    private Action<ParallelOptions?> _solveCached = null!;
 
     [Params(3, 10, 30)]
     public int Nodes { get; set; }
 
     [GlobalSetup]
-    public void SetUp() => (_solve, _solveCached) = (NewBatch(Rows), NewBatch(CachedRows));
+    public void SetUp() => _solve = NewBatch(Rows);
 
     [Benchmark(OperationsPerInvoke = Inputs.Count)]
     public double Analyze() => Meshes.SumOfResponseTimes(Nodes, Inputs.Points);
-
-    [Benchmark(OperationsPerInvoke = CachedRows)]
-    public void InCache() => _solveCached(null);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Rows)]
     public void OneThread() => _solve(null);

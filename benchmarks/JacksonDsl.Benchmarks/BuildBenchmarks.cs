@@ -12,7 +12,16 @@ public class BuildBenchmarks
     public int Nodes { get; set; }
 
     [GlobalSetup]
-    public void SetUp() => (_small, _large) = (new GeneratorHarness(1, Nodes / 10), new GeneratorHarness(1, Nodes));
+    public void SetUp()
+    {
+        (_small, _large) = (new GeneratorHarness(1, Nodes / 10), new GeneratorHarness(1, Nodes));
+
+        // The JIT takes many builds to finish optimizing the C# compiler, which would count against whichever ran first.
+        for (int build = 0; build < 25; build++)
+        {
+            _small.Build();
+        }
+    }
 
     [Benchmark(Baseline = true)]
     public byte[] ATenth() => _small.Build();

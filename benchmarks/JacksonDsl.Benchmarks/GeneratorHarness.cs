@@ -49,7 +49,7 @@ internal sealed class GeneratorHarness
         return text.Append(asAttributes ? "} }" : "").ToString();
     }
 
-    public Compilation NewCompilation() => CSharpCompilation.Create("User", _sources, References, new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
+    public Compilation NewCompilation() => CSharpCompilation.Create("User", _sources.Select(Copy), References, new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
 
     public GeneratorDriver NewDriver() => CSharpGeneratorDriver.Create([new NetworkGenerator().AsSourceGenerator()], _files, Options);
 
@@ -60,6 +60,9 @@ internal sealed class GeneratorHarness
         using var image = new MemoryStream();
         return output.Emit(image).Success && diagnostics.All(diagnostic => diagnostic.Severity != DiagnosticSeverity.Error) ? image.ToArray() : throw new InvalidOperationException("The project has errors.");
     }
+
+    /// <summary>The same parsed text as a new tree, which no cache has seen.</summary>
+    private static SyntaxTree Copy(SyntaxTree tree) => CSharpSyntaxTree.Create((CSharpSyntaxNode)tree.GetRoot(), Options);
 
     private sealed class NetworkFile(string path, string text) : AdditionalText
     {

@@ -16,10 +16,18 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
 
     public List<Location> Anchors { get; } = [];
 
-    public AttributeTarget ReadTarget(ISymbol symbol, Location location) => new(
-        symbol.Name,
-        Anchor(location),
-        new(symbol.GetAttributes().Where(attribute => attribute.AttributeClass?.ContainingNamespace is { Name: "JacksonDsl", ContainingNamespace.IsGlobalNamespace: true }).Select(ReadAttribute)));
+    /// <summary>Whether everything so far was bound without errors, and names only the members of <c>Node</c>.</summary>
+    public bool IsSelfContained { get; private set; } = true;
+
+    public AttributeTarget ReadTarget(ISymbol symbol, Location location)
+    {
+        IsSelfContained &= symbol.GetAttributes().All(attribute => attribute.AttributeConstructor is not null)
+            && !symbol.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax(cancellation) is EnumMemberDeclarationSyntax { EqualsValue.Value: not LiteralExpressionSyntax });
+        return new(
+            symbol.Name,
+            Anchor(location),
+            new(symbol.GetAttributes().Where(attribute => attribute.AttributeClass?.ContainingNamespace is { Name: "JacksonDsl", ContainingNamespace.IsGlobalNamespace: true }).Select(ReadAttribute)));
+    }
 
     private static string? TextOf(TypedConstant constant) => constant.Kind == TypedConstantKind.Array
         ? constant.IsNull || constant.Values.Any(item => TextOf(item) is null) ? null : $"[{string.Join(", ", constant.Values.Select(TextOf))}]"
@@ -45,6 +53,7 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
         var syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellation);
         AttributeArgumentSyntax[] written = [.. syntax.ArgumentList?.Arguments ?? default];
         int anchor = Anchor(syntax.GetLocation());
+        IsSelfContained &= Array.TrueForAll(written, argument => !argument.Expression.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Any() || NodeOf(argument.Expression) is not null);
         List<(string, AttributeValue)> arguments = [];
         if (attribute.AttributeConstructor is not { } constructor || attribute.ConstructorArguments.Length != constructor.Parameters.Length)
         {

@@ -11,13 +11,12 @@ namespace JacksonDsl.Generator;
 /// <summary>Reads an attributed type into plain values, and its locations into a table beside them.</summary>
 internal static class AttributeReader
 {
-    public static (AttributedType Type, EquatableArray<Location> Anchors) Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    public static (AttributedType Type, ArgumentReader Arguments) Read(INamedTypeSymbol type, TypeDeclarationSyntax syntax, SemanticModel model, CancellationToken cancellation)
     {
-        var type = (INamedTypeSymbol)context.TargetSymbol;
         INamedTypeSymbol? nodeEnum = type.GetTypeMembers("Node").FirstOrDefault(member => member.TypeKind == TypeKind.Enum);
         IFieldSymbol[] members = [.. nodeEnum?.GetMembers().OfType<IFieldSymbol>() ?? []];
-        var arguments = new ArgumentReader(context.SemanticModel, nodeEnum, cancellation);
-        AttributeTarget declaration = arguments.ReadTarget(type, ((TypeDeclarationSyntax)context.TargetNode).Identifier.GetLocation());
+        var arguments = new ArgumentReader(model, nodeEnum, cancellation);
+        AttributeTarget declaration = arguments.ReadTarget(type, syntax.Identifier.GetLocation());
         AttributeTarget[] nodes = [.. members.Select(member => arguments.ReadTarget(member, member.Locations[0]))];
 
         List<INamedTypeSymbol> nesting = [];
@@ -50,7 +49,7 @@ internal static class AttributeReader
             Accessibility = nodeEnum?.DeclaredAccessibility switch { Accessibility.Public or null => "public", _ => "internal" },
             TakenNames = new(type.GetMembers().Select(member => member.Name).Where(ClassModel.MayClash)),
         };
-        return (new AttributedType(target, declaration, new(nodes), new(errors), nodeEnum is not null, obstacle is null), new(arguments.Anchors));
+        return (new AttributedType(target, declaration, new(nodes), new(errors), nodeEnum is not null, obstacle is null), arguments);
     }
 
     private static string? FindObstacle(List<INamedTypeSymbol> nesting, INamedTypeSymbol? nodeEnum, CancellationToken cancellation)

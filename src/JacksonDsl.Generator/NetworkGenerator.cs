@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Text;
 using JacksonDsl.Compiler;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 
 namespace JacksonDsl.Generator;
@@ -24,10 +23,10 @@ public sealed class NetworkGenerator : IIncrementalGenerator
             .Select(static (input, cancellation) => GeneratedNetwork.FromFile(input.Left.Path, input.Left.Text, input.Right, cancellation))
             .WithTrackingName("CompileFile");
 
-        IncrementalValuesProvider<(AttributedType Type, EquatableArray<Location> Anchors)> attributed = context.SyntaxProvider.ForAttributeWithMetadataName(
-            "JacksonDsl.JacksonNetworkAttribute",
-            static (node, _) => node is TypeDeclarationSyntax,
-            AttributeReader.Read);
+        // ForAttributeWithMetadataName would bind each type's attributes again after every edit, before the cache could answer.
+        IncrementalValuesProvider<(AttributedType Type, EquatableArray<Location> Anchors)> attributed = context.SyntaxProvider
+            .CreateSyntaxProvider(AttributeCache.IsCandidate, AttributeCache.Read)
+            .Where(static read => read.Type is not null)!;
 
         IncrementalValuesProvider<GeneratedNetwork> types = attributed
             .Select(static (read, _) => read.Type)

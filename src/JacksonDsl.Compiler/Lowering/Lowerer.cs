@@ -8,7 +8,10 @@ namespace JacksonDsl.Compiler.Lowering;
 /// <summary>Turns a valid network into straight-line arithmetic, if it is small enough for that to pay.</summary>
 internal static class Lowerer
 {
-    public const int MostNodes = 200;
+    /// <summary>Bounds the work of lowering, since constant parts of a large network can fold into few steps.</summary>
+    public const int MostNodes = 400;
+
+    /// <summary>The .NET 10 JIT optimizes these methods at 3,600 steps, and gives up on them at 4,400.</summary>
     public const int MostSteps = 2_500;
 
     /// <summary>Returns null, and the reason if that is size, for a network that the general solver must handle. Of a closed one, only the visits are unrolled.</summary>

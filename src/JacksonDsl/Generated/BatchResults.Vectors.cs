@@ -31,7 +31,7 @@ public sealed partial class BatchResults
         }
 
         // The three columns have one length, so checking the first store covers the others.
-        responseTime.CopyTo(_responseTime, row);
+        responseTime.StoreUnsafe(ref MemoryMarshal.GetReference(new Span<double>(_responseTime, row, Vector<double>.Count)));
         (arrivals * responseTime).StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(_meanJobs), (uint)row);
         (Vector<double>.One / load).StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(_headroom), (uint)row);
         return true;

@@ -1,6 +1,7 @@
 #if NET8_0_OR_GREATER
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using JacksonDsl.Queues;
 using JacksonDsl.Terms;
 
@@ -13,7 +14,7 @@ public static partial class Unrolled
     /// <param name="column">The column.</param>
     /// <param name="row">The first row.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Load(double[] column, int row) => new(column, row);
+    public static Vector<double> Load(double[] column, int row) => Vector.LoadUnsafe(in MemoryMarshal.GetReference(new ReadOnlySpan<double>(column, row, Vector<double>.Count)));
 
     /// <inheritdoc cref="Load(double[], int)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,6 +34,20 @@ public class IncrementalTests
         AssertRerun(files: 0, types: 1);
     }
 
+    [Theory]
+    [InlineData("[Service(Rate = 2), Arrivals(Other.Load)] A", "class Other { public const int Load = 1; }", "class Other { public const int Load = 3; }", "1: JNET0301")]
+    [InlineData("[Service(Rate = 2), Arrivals(1)] A", "class Other { }", "[JacksonDsl.Require(\"meanJobs < 1\")] partial class Tiny { }", "1: JNET0401")]
+    public void An_edit_elsewhere_that_the_network_depends_on_is_seen(string node, string before, string after, string reported)
+    {
+        Replace(0, Attributed.Replace("[Service(Rate = 2), Arrivals(3)] A", node, StringComparison.Ordinal));
+        Replace(1, before);
+        _project.Run();
+        Assert.DoesNotContain(reported, _project.Reported);
+        Replace(1, after);
+        _project.Run();
+        Assert.Contains(reported, _project.Reported);
+    }
+
     [Fact]
     public void Editing_a_file_recompiles_only_that_network()
     {

@@ -102,6 +102,7 @@ public class AttributeTests
 
     [Theory]
     [InlineData("", "")]
+    [InlineData("", " [System.Serializable] class NotOne { public enum Node { A } }")]
     [InlineData("namespace My.System { ", " }")]
     [InlineData("namespace @event.JacksonDsl { ", " }")]
     [InlineData("partial struct Outer { internal partial record Inner { ", " } }")]
