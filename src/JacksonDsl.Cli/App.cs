@@ -12,7 +12,7 @@ internal static class App
 {
     public static int Run(string[] args, Host host)
     {
-        JnetCommand[] commands = [new CheckCommand(), new AnalyzeCommand(), new SweepCommand(), new SimulateCommand(), new PlanCommand(), new EmitCommand()];
+        JnetCommand[] commands = [new CheckCommand(), new AnalyzeCommand(), new SweepCommand(), new SimulateCommand(), new PlanCommand(), new GraphCommand(), new ReportCommand(), new EmitCommand()];
         var root = new Command("jnet", "Checks and solves the queueing networks in .jnet files.") { new HelpOption(), new VersionOption() };
         foreach (JnetCommand command in commands)
         {

@@ -99,7 +99,7 @@ public sealed class BrownianModel
         return Math.Abs(2 * _covariance[row, column] - Pushed(row, column) - Pushed(column, row)) <= 1e-9 * (_covariance[row, row] + _covariance[column, column]);
     }
 
-    private IReadOnlyList<double> FindMeans(Func<int, double> tailMean)
+    private double[] FindMeans(Func<int, double> tailMean)
     {
         if (Array.IndexOf(_spare, 0.0) is var unstable and >= 0)
         {

@@ -99,6 +99,9 @@ public sealed partial class NetworkAnalysis
     /// <summary>The figures as an aligned table.</summary>
     public override string ToString() => AnalysisText.Table(this);
 
+    /// <summary>A rank for showing the busiest nodes: the bottleneck first, and then by arrivals over capacity.</summary>
+    internal double Busyness(int node) => node == Bottleneck ? double.PositiveInfinity : _nodes[node].ArrivalRate / Network.Stations[node].Capacity;
+
     internal static NotSupportedException NoHeadroom() =>
         new("A closed network has no sources, so it has no headroom or highest arrival rate. Vary its population instead, in an analysis or a simulation.");
 

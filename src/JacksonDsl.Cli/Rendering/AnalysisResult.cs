@@ -26,6 +26,8 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
     public (string Name, string Value)[] Headlines =>
         [("Response time", Unit.FormatTime(Analysis.ResponseTime, " ")), ("Throughput", Unit.FormatRate(Analysis.Throughput)), ("Mean jobs", Numbers.Short(Analysis.MeanJobs))];
 
+    public Listing NodeListing => new(["Node", "Servers", "Arrivals", "Utilization", "Jobs", "Wait", "Response"], Definition.Topology.NodeCount, Row, Analysis.Busyness);
+
     private TimeUnit Unit => Definition.Topology.Unit;
 
     public static Fields Heading(NetworkDefinition definition, double[] arguments) =>
@@ -66,7 +68,7 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
             .. DescribeArguments(Definition, Arguments),
             .. Caveat is { } caveat ? [new Sentence(caveat, Tone.Warning)] : Array.Empty<Block>(),
             new Facts(Headlines),
-            new Listing(["Node", "Servers", "Arrivals", "Utilization", "Jobs", "Wait", "Response"], Definition.Topology.NodeCount, Row, Rank),
+            NodeListing,
             new Sentence($"* marks the bottleneck. {AnalysisText.Headroom(Analysis)}"),
         ];
         if (Questions.Length > 0)
@@ -97,8 +99,6 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
 
     private static IEnumerable<(string, object?)> Read<T>(IEnumerable<Figure<T>> figures, T source) =>
         figures.Select(figure => (figure.Name, figure.IsFlag ? figure.Read(source) != 0 : (object?)figure.Read(source)));
-
-    private double Rank(int node) => node == Analysis.Bottleneck ? double.PositiveInfinity : Analysis[node].ArrivalRate / Analysis.Network.Stations[node].Capacity;
 
     private Cell[] Row(int node)
     {

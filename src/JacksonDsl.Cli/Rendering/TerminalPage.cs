@@ -37,7 +37,7 @@ internal static class TerminalPage
 
     private static void Write(IAnsiConsole console, Listing listing)
     {
-        Cell[][] rows = [.. Enumerable.Range(0, listing.RowCount).OrderByDescending(listing.Rank).Take(MostRows).Order().Select(listing.Row)];
+        Cell[][] rows = [.. listing.Top(MostRows).Select(listing.Row)];
         Table table = new Table().NoBorder();
         foreach ((string heading, int column) in listing.Headings.Select((heading, column) => (heading, column)))
         {

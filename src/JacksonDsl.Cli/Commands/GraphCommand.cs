@@ -1,0 +1,39 @@
+using System.CommandLine;
+using JacksonDsl.Cli.Diagrams;
+using JacksonDsl.Cli.Loading;
+
+namespace JacksonDsl.Cli.Commands;
+
+internal sealed class GraphCommand : JnetCommand
+{
+    private readonly Option<string> _format = Choice("--format", "The kind of diagram. Without it, a file's ending decides.", "svg", "dot", "mermaid");
+
+    public GraphCommand()
+        : base("graph", "Draws a network with its loads and flows.", "graph checkout.jnet -o checkout.svg", "graph checkout.jnet --set traffic=180 --format mermaid")
+    {
+        Add(FileArgument);
+        Add(SetOption);
+        Add(_format);
+        Add(OutputOption);
+    }
+
+    protected override int Run()
+    {
+        LoadedNetwork network = Load();
+        Lazy<NetworkAnalysis>? analysis = network.Check()?.Analysis;
+        int status = Report(network.File);
+        if (analysis is not null)
+        {
+            Diagram diagram = new DiagramBuilder(analysis.Value).Build();
+            IEnumerable<string> lines = (IsGiven(_format) ? Get(_format) : Path.GetExtension(Get(OutputOption))?.ToLowerInvariant()) switch
+            {
+                "dot" or ".dot" or ".gv" => DiagramText.Dot(diagram),
+                "mermaid" or ".mmd" => DiagramText.Mermaid(diagram),
+                _ => [new DiagramSvg(diagram).Draw().Text],
+            };
+            WriteText(text => text.WriteLine(string.Join('\n', lines)));
+        }
+
+        return status;
+    }
+}
