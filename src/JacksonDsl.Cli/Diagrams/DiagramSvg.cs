@@ -31,7 +31,10 @@ internal sealed class DiagramSvg
         var graph = new GeometryGraph();
         Array.ForEach(diagram.Shapes, shape => graph.Nodes.Add(_nodes[shape.Id]));
         Array.ForEach(_edges, graph.Edges.Add);
-        new LayeredLayout(graph, new SugiyamaLayoutSettings { NodeSeparation = 18, LayerSeparation = 16, MinNodeHeight = 2, MinNodeWidth = 2 }).Run();
+
+        // Brandes' placement is quicker, but makes a tangled network five times as wide.
+        new LayeredLayout(graph, new SugiyamaLayoutSettings { NodeSeparation = 18, LayerSeparation = 16, MinNodeHeight = 2, MinNodeWidth = 2, BrandesThreshold = int.MaxValue }).Run();
+        LabelPlacer.Untangle(graph);
 
         _bounds = new Rectangle([.. graph.Nodes.Select(node => node.BoundingBox), .. _edges.Select(edge => edge.Curve.BoundingBox), .. _edges.Where(edge => edge.Label is not null).Select(edge => edge.Label.BoundingBox)]);
         double shortfall = Math.Max(0, (diagram.Note?.Length ?? 0) * DetailLetter - _bounds.Width) / 2;
@@ -39,6 +42,7 @@ internal sealed class DiagramSvg
     }
 
     public double Width => _bounds.Width;
+
 
     public Markup Draw() => Markup.Of($"""
         <svg xmlns="http://www.w3.org/2000/svg" class="jnet" role="img" width="{Width}" height="{_bounds.Height}" viewBox="0 0 {Width} {_bounds.Height}">

@@ -17,9 +17,7 @@ internal sealed record SensitivityResult : Result
         {
             var sensitivities = new Sensitivities(result.Definition, result.Definition.Instantiate(result.Arguments), result.Analysis);
             _areExact = sensitivities.AreExact;
-            Ranking = [.. result.Definition.Parameters
-                .Select((parameter, index) => new Effect(parameter, result.Arguments[index], parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index), result.Analysis.ResponseTime))
-                .OrderByDescending(effect => Math.Abs(effect.Elasticity ?? 0))];
+            Ranking = [.. result.Definition.Parameters.Select((parameter, index) => Measure(sensitivities, parameter, index)).OrderByDescending(effect => Math.Abs(effect.Elasticity ?? 0))];
         }
     }
 
@@ -47,13 +45,31 @@ internal sealed record SensitivityResult : Result
         effect.Parameter.Name,
         effect.Parameter.Format(effect.Value, digits: 6),
         effect.Elasticity is { } elasticity ? (elasticity > 0 ? "+" : "") + Numbers.Short(elasticity, 3) : "-",
-        effect.Slope is { } slope
-            ? $"{(slope > 0 ? "+" : "")}{_result.Definition.Topology.Unit.FormatTime(slope, " ", 3)} {(effect.Parameter.IsWhole ? "with one more" : "per " + effect.Parameter.Format(1))}"
-            : "one more is invalid",
+        effect.Slope is { } slope ? DescribeSlope(effect, slope) : effect.NeedsSimulation ? "simulate to see" : "one more is invalid",
     ];
 
-    internal sealed record Effect(ParameterDefinition Parameter, double Value, double? Slope, double ResponseTime)
+    private Effect Measure(Sensitivities sensitivities, ParameterDefinition parameter, int index)
     {
-        public double? Elasticity => Value == 0 ? 0 : Slope * Value / ResponseTime;
+        var effect = new Effect(parameter, _result.Arguments[index], null, _result.Analysis.ResponseTime);
+        try
+        {
+            return effect with { Slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index) };
+        }
+        catch (NotSupportedException)
+        {
+            return effect with { NeedsSimulation = true };
+        }
+    }
+
+    private string DescribeSlope(Effect effect, double slope)
+    {
+        // A step of 1 means little for a probability.
+        double step = !effect.Parameter.IsWhole && Math.Abs(effect.Value) < 1 ? 0.01 : 1;
+        return $"{(slope > 0 ? "+" : "")}{_result.Definition.Topology.Unit.FormatTime(slope * step, " ", 3)} {(effect.Parameter.IsWhole ? "with one more" : "per " + effect.Parameter.Format(step))}";
+    }
+
+    internal sealed record Effect(ParameterDefinition Parameter, double Value, double? Slope, double ResponseTime, bool NeedsSimulation = false)
+    {
+        public double? Elasticity => Value == 0 && Slope is not null ? 0 : Slope * Value / ResponseTime;
     }
 }

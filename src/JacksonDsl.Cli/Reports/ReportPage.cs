@@ -57,18 +57,19 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
     private static Markup Table(string[] headings, IEnumerable<IEnumerable<Markup>> rows) => Markup.Of($"""
         <div class="scroll"><table>
         <thead><tr>{headings.Select(heading => Markup.Of($"<th>{heading}</th>"))}</tr></thead>
-        <tbody>{rows.Select(row => Markup.Of($"<tr>{row.Select(cell => Markup.Of($"<td>{cell}</td>"))}</tr>"))}</tbody>
+        <tbody>{rows.Select(row => Markup.Of($"<tr>{row.Zip(headings, (cell, heading) => Markup.Of($"<td data-heading=\"{heading}\">{cell}</td>"))}</tr>"))}</tbody>
         </table></div>
         """);
 
-    private static Markup Meter(double share, string kind) => Markup.Of($"""<span class="meter"><i class="{kind}" style="width:{100 * share}%"></i></span>""");
+    private static Markup Meter(double share, string kind, string figure) =>
+        Markup.Of($"""<span class="meter"><i class="{kind}" style="width:{100 * share}%"></i></span><span class="metered">{figure}</span>""");
 
     private Markup Verdict()
     {
         Requirement[] requirements = result.Definition.Requirements;
         int missed = result.Verdicts.Count(verdict => verdict is not null);
-        string tally = requirements.Length == 0 ? "" : missed > 0 ? $", and misses {missed} of {Numbers.Count(requirements.Length, "requirement")}"
-            : requirements.Length == 1 ? ", and meets its requirement" : $", and meets all {requirements.Length} requirements";
+        string which = requirements.Length == 1 ? "its requirement" : $"{(missed > 0 ? $"{missed} of" : "all")} {requirements.Length} requirements";
+        string tally = requirements.Length == 0 ? "" : $", {(_analysis.IsStable == (missed == 0) ? "and" : "but")} {(missed > 0 ? "misses" : "meets")} {which}";
         NetworkDiagnostic[] notices = [.. network.File.Diagnostics.InSourceOrder().Where(diagnostic => diagnostic.Rule != Rule.RequirementUnmet)];
         return Markup.Of($"""
             <header class="{(_analysis.IsStable && missed == 0 ? "good" : "bad")}">
@@ -92,15 +93,17 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
         string detail = unmet is not null ? unmet.Message[(unmet.Message.IndexOf("met: ", StringComparison.Ordinal) is var start and >= 0 ? start + "met: ".Length : 0)..]
             : requirement.Value.IsFlag ? ""
             : requirement.DescribeValue(result.Arguments, _analysis) + ".";
-        return Markup.Of($"""<li><b class="{(unmet is null ? "met" : "missed")}">{(unmet is null ? "Met" : "Missed")}</b> <code>{requirement.Text}</code> <span class="faint">{detail}</span></li>""");
+        return Markup.Of($"""<li><b class="{(unmet is null ? "met" : "missed")}">{(unmet is null ? "Met" : "Missed")}</b> <code>{requirement.Text}</code> <div class="faint">{detail}</div></li>""");
     }
 
     private Markup Diagram()
     {
-        // It may shrink to fit, but on a screen only while its text can be read; past that it scrolls.
+        // It shrinks to fit the screen. Where that may make it hard to read, a switch shows it whole, to scroll through.
         var svg = new DiagramSvg(new DiagramBuilder(_analysis).Build());
+        Markup zoom = Markup.Of($"""<input type="checkbox" id="zoom" class="{(svg.Width > 1100 ? "large" : svg.Width > 420 ? "medium" : "small")}"><label for="zoom">Show at full size</label>""");
         return Markup.Of($"""
-            <div class="scroll diagram" style="--least:{0.75 * svg.Width}px">{svg.Draw()}</div>
+            {zoom}
+            <div class="scroll diagram">{svg.Draw()}</div>
             <p class="faint">A darker node is busier. An arrow gives the share of a node's jobs that take it, and their rate.</p>
             """);
     }
@@ -110,9 +113,10 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
         Listing listing = result.NodeListing;
         IEnumerable<Markup> Row(int node) => listing.Row(node).Select((cell, column) => column == 0
             ? Markup.Of($"""<span class="{cell.Tone}">{cell.Text}</span>{(network.Bound.Nodes[node].Documentation is { } comment ? Markup.Of($"<small>{comment}</small>") : Markup.Empty)}""")
-            : Markup.Of($"{(cell.Share is { } share ? Meter(share, cell.Tone == Tone.Bad ? "over" : "serving") : Markup.Empty)}{cell.Text}"));
+            : cell.Share is { } share ? Meter(share, cell.Tone == Tone.Bad ? "over" : "serving", cell.Text)
+            : Markup.Of($"{cell.Text}"));
         return Markup.Of($"""
-            {Table(listing.Headings, listing.Top(MostRows).Select(Row))}
+            <div class="nodes">{Table(listing.Headings, listing.Top(MostRows).Select(Row))}</div>
             <p class="faint">* marks the bottleneck. Times are for one visit.{(listing.RowCount > MostRows ? $" These are the {MostRows} busiest of {Numbers.Count(listing.RowCount)} nodes." : "")}</p>
             """);
     }
@@ -124,7 +128,7 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
         IEnumerable<Markup> Row(SensitivityResult.Effect effect) => sensitivity.Row(effect) is var cells
             ? [
                 Markup.Of($"{cells[0].Text}<small>{cells[1].Text}</small>"),
-                Markup.Of($"{Meter(Math.Min(1, Math.Abs(effect.Elasticity ?? 0) / largest), effect.Elasticity > 0 ? "waiting" : "serving")}{cells[2].Text}<small>{cells[3].Text}</small>"),
+                Markup.Of($"{Meter(Math.Min(1, Math.Abs(effect.Elasticity ?? 0) / largest), effect.Elasticity > 0 ? "waiting" : "serving", cells[2].Text)}<small>{cells[3].Text}</small>"),
             ]
             : [];
         Markup table = sensitivity.Ranking.Count == 0 ? Markup.Empty : Table(["Parameter", "Elasticity"], sensitivity.Ranking.Take(MostRows).Select(Row));

@@ -39,7 +39,14 @@ internal sealed class Sensitivities
     {
         double[] arguments = [.. _instance.Arguments];
         arguments[parameter] += offset;
-        return _definition.Instantiate(arguments).Network?.Analyze(_analysis.Approximation).ResponseTime;
+        try
+        {
+            return _definition.Instantiate(arguments).Network?.Analyze(_analysis.Approximation).ResponseTime;
+        }
+        catch (NotSupportedException error)
+        {
+            throw new NotSupportedException($"The slope by '{_definition.Parameters[parameter].Name}' needs the network at another value of it. {error.Message}", error);
+        }
     }
 
     /// <summary>A central difference, or a one-sided one of the same order at the edge of what is valid and stable.</summary>

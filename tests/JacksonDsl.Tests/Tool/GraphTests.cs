@@ -27,6 +27,13 @@ public class GraphTests
     }
 
     [Theory]
+    [InlineData(25)]
+    [InlineData(40)]
+    [InlineData(500)]
+    public void Labels_stay_clear_in_a_crowd(int nodes) => AssertLegible(XElement.Parse(Jnet.On(
+        LargeNetworks.Write(nodes, node => 14 + node * 7 % 26, node => [((node + 1) % nodes, 0.4), ((node + 2 + node * node % 5) % nodes, 0.3), (Math.Max(0, node - node * 3 % 7), 0.2)], 10), "graph").Output));
+
+    [Theory]
     [InlineData("svg")]
     [InlineData("dot")]
     [InlineData("mermaid")]

@@ -33,9 +33,17 @@ public class ReportTests
     {
         Jnet run = Jnet.On(Hostile, "report");
         Assert.Equal(1, run.Status);
-        Assert.Contains("misses 1 of 1 requirement", run.Output, StringComparison.Ordinal);
+        Assert.Contains("is stable, but misses its requirement", run.Output, StringComparison.Ordinal);
         Assert.Contains("&lt;script&gt;", run.Output, StringComparison.Ordinal);
         Assert.DoesNotMatch("<script|<img|<b onclick", run.Output);
+    }
+
+    [Fact]
+    public void A_slope_that_no_formula_gives_is_left_out()
+    {
+        Jnet run = Jnet.On(Repository.Read("samples/RepairShop/Fleet.jnet"), "report");
+        Assert.Equal(0, run.Status);
+        Assert.Matches("(?s)mechanics<small>.*with one more.*variability<small>.*simulate to see", run.Output);
     }
 
     [FullRunFact]
