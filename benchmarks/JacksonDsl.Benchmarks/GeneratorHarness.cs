@@ -22,17 +22,17 @@ internal sealed class GeneratorHarness
     private readonly AdditionalText[] _files;
     private readonly SyntaxTree[] _sources;
 
-    public GeneratorHarness(int networks, int nodes, bool asAttributes = false)
+    public GeneratorHarness(int networks, int nodes, bool asAttributes = false, bool isTangled = true)
     {
         IEnumerable<string> names = Enumerable.Range(0, networks).Select(network => Invariant($"Mesh{network}"));
-        _files = asAttributes ? [] : [.. names.Select(name => new NetworkFile(name + ".jnet", Write(name, nodes, asAttributes)))];
-        _sources = [Parse("class Unrelated { }"), .. asAttributes ? names.Select(name => Parse(Write(name, nodes, asAttributes))) : []];
+        _files = asAttributes ? [] : [.. names.Select(name => new NetworkFile(name + ".jnet", Write(name, nodes, asAttributes, isTangled)))];
+        _sources = [Parse("class Unrelated { }"), .. asAttributes ? names.Select(name => Parse(Write(name, nodes, asAttributes, isTangled))) : []];
     }
 
     public static SyntaxTree Parse(string text) => CSharpSyntaxTree.ParseText(text, Options);
 
-    /// <summary>A line with a second route from each node to a random one. Every third of those takes the parameter.</summary>
-    public static string Write(string name, int nodes, bool asAttributes)
+    /// <summary>A ring with a second route from each node: to a random one, with the parameter on every third; or, untangled, to the next but one, with the parameter on the last.</summary>
+    public static string Write(string name, int nodes, bool asAttributes, bool isTangled)
     {
         var random = new Random(nodes);
         var text = new StringBuilder(asAttributes
@@ -40,7 +40,8 @@ internal sealed class GeneratorHarness
             : $"network {name}\nparam traffic = 1\nparam retry = 0.2\nsource -> N0: traffic\n");
         for (int node = 0; node < nodes; node++)
         {
-            (int next, int other, int servers, string share) = ((node + 1) % nodes, (node + 2 + random.Next(nodes - 2)) % nodes, 1 + node % 3, node % 3 == 2 ? "retry" : "0.2");
+            (int next, int other, int servers) = ((node + 1) % nodes, (node + 2 + (isTangled ? random.Next(nodes - 2) : 0)) % nodes, 1 + node % 3);
+            string share = (isTangled ? node % 3 == 2 : node == nodes - 1) ? "retry" : "0.2";
             text.AppendLine(asAttributes
                 ? Invariant($"[Service(Time = 0.1, Servers = {servers}), RouteTo(N{next}, 0.7), RouteTo(N{other}, \"{share}\")] N{node},")
                 : Invariant($"node N{node}: time = 0.1, servers = {servers}\nN{node} -> N{next}: 0.7\nN{node} -> N{other}: {share}"));
