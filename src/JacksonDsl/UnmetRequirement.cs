@@ -3,8 +3,8 @@ namespace JacksonDsl;
 /// <summary>A requirement that does not hold for some arguments.</summary>
 public sealed class UnmetRequirement
 {
-    internal UnmetRequirement(string requirement, double value, double limit, bool isExact, string message) =>
-        (Requirement, Value, Limit, IsExact, Message) = (requirement, value, limit, isExact, message);
+    internal UnmetRequirement(string requirement, double value, double limit, bool isExact, string message, string reason) =>
+        (Requirement, Value, Limit, IsExact, Message, Reason) = (requirement, value, limit, isExact, message, reason);
 
     /// <summary>The condition as it was declared.</summary>
     public string Requirement { get; }
@@ -20,6 +20,9 @@ public sealed class UnmetRequirement
 
     /// <summary>The value reached and the nodes most to blame, in the words of the build error.</summary>
     public string Message { get; }
+
+    /// <summary>The message without the requirement's own text.</summary>
+    internal string Reason { get; }
 
     /// <summary>The <see cref="Message"/>.</summary>
     public override string ToString() => Message;

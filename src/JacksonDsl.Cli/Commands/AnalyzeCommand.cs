@@ -20,7 +20,7 @@ internal sealed class AnalyzeCommand : ResultCommand
     {
         LoadedNetwork network = Load();
         Question[] questions = ReadQuestions(network);
-        Lazy<NetworkAnalysis>? analysis = network.Check(Method)?.Analysis;
+        Lazy<NetworkAnalysis>? analysis = network.Check(Method);
         int status = Report(network.File);
         if (analysis is not null)
         {

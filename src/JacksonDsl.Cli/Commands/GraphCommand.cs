@@ -20,7 +20,7 @@ internal sealed class GraphCommand : JnetCommand
     protected override int Run()
     {
         LoadedNetwork network = Load();
-        Lazy<NetworkAnalysis>? analysis = network.Check()?.Analysis;
+        Lazy<NetworkAnalysis>? analysis = network.Check();
         int status = Report(network.File);
         if (analysis is not null)
         {

@@ -29,11 +29,14 @@ internal sealed class PlanCommand : ResultCommand
             return Report(network.File);
         }
 
-        if (Get(_limit) < 1 || (definition.Objective is null && !Array.Exists(definition.Parameters, parameter => parameter.Choices is not null)))
+        if (Get(_limit) < 1)
         {
-            throw new UsageException(Get(_limit) < 1
-                ? "--max-evaluations must be 1 or more."
-                : $"'{definition.Topology.Name}' has nothing to plan. Give a parameter a range, as in 'param workers = 4, choose = 1..64', and add 'minimize workers'.");
+            throw new UsageException("--max-evaluations must be 1 or more.");
+        }
+
+        if (definition.Objective is null && !Array.Exists(definition.Parameters, parameter => parameter.Choices is not null))
+        {
+            throw new UsageException($"'{definition.Topology.Name}' has nothing to plan. Give a parameter a range, as in 'param workers = 4, choose = 1..64', and add 'minimize workers'.");
         }
 
         Report(network.File);

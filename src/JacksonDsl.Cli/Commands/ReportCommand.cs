@@ -18,7 +18,7 @@ internal sealed class ReportCommand : JnetCommand
     protected override int Run()
     {
         LoadedNetwork network = Load();
-        Lazy<NetworkAnalysis>? analysis = network.Check(Method)?.Analysis;
+        Lazy<NetworkAnalysis>? analysis = network.Check(Method);
         int status = Report(network.File);
         if (analysis is not null)
         {

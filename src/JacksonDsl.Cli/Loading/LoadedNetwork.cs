@@ -49,7 +49,7 @@ internal sealed class LoadedNetwork
     public Checker Checker => new(Bound, File.Diagnostics, _cancellation);
 
     /// <summary>Runs the build's checks at the arguments, and returns the network if it is valid there.</summary>
-    public (Network Network, Lazy<NetworkAnalysis> Analysis)? Check(Approximation? approximation = null) => Checker.Check(Arguments, approximation);
+    public Lazy<NetworkAnalysis>? Check(Approximation? approximation = null) => Checker.Check(Arguments, approximation);
 
     /// <summary>
     /// The checks for a command that will vary some parameters, and so judges stability and requirements itself. Only an error

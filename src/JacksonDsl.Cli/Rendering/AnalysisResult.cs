@@ -93,12 +93,12 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
         }
         catch (NotSupportedException error)
         {
-            return new UnmetRequirement(requirement.Text, 0, 0, isExact: false, error.Message);
+            return new UnmetRequirement(requirement.Text, 0, 0, isExact: false, error.Message, reason: error.Message);
         }
     }
 
     private static IEnumerable<(string, object?)> Read<T>(IEnumerable<Figure<T>> figures, T source) =>
-        figures.Select(figure => (figure.Name, figure.IsFlag ? figure.Read(source) != 0 : (object?)figure.Read(source)));
+        figures.Select(figure => (figure.Name, (object?)figure.ReadTyped(source)));
 
     private Cell[] Row(int node)
     {

@@ -80,7 +80,7 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
     [
         .. axes.Select(axis => (object)point.Arguments[axis.Parameter]),
         point.Status,
-        .. _figures.Select(figure => point.Result is null ? null : figure.IsFlag ? figure.Read(point.Result.Analysis) != 0 : (object)figure.Read(point.Result.Analysis)),
+        .. _figures.Select(figure => point.Result is null ? null : figure.ReadTyped(point.Result.Analysis)),
         point.Result?.Bottleneck,
         .. point.Result?.Answers ?? new object?[questions.Length],
         string.Join("; ", point.Result?.Approximate ?? []),
@@ -89,10 +89,9 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
 
     private string[] Words(SweepPoint point)
     {
-        TimeUnit unit = definition.Topology.Unit;
         IEnumerable<string> results = point.Result?.Analysis is not { } analysis ? Enumerable.Repeat("-", 4 + questions.Length) :
         [
-            unit.FormatTime(analysis.ResponseTime, " "), unit.FormatRate(analysis.Throughput), Numbers.Short(analysis.MeanJobs), point.Result.Bottleneck,
+            .. point.Result.Headlines.Select(headline => headline.Value), point.Result.Bottleneck,
             .. questions.Select(question => question.Describe(point.Arguments, analysis)),
         ];
         string status = point.Status + (point.Result?.Analysis.IsExact == false ? ", approximate" : "") + (point.Result is not null ? "" : $" ({point.Message})");

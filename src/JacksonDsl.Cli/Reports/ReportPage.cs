@@ -90,7 +90,7 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
 
     private Markup DescribeRequirement(Requirement requirement, UnmetRequirement? unmet)
     {
-        string detail = unmet is not null ? unmet.Message[(unmet.Message.IndexOf("met: ", StringComparison.Ordinal) is var start and >= 0 ? start + "met: ".Length : 0)..]
+        string detail = unmet is not null ? unmet.Reason
             : requirement.Value.IsFlag ? ""
             : requirement.DescribeValue(result.Arguments, _analysis) + ".";
         return Markup.Of($"""<li><b class="{(unmet is null ? "met" : "missed")}">{(unmet is null ? "Met" : "Missed")}</b> <code>{requirement.Text}</code> <div class="faint">{detail}</div></li>""");
@@ -125,12 +125,16 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
     {
         var sensitivity = new SensitivityResult(result);
         double largest = sensitivity.Ranking.Select(effect => Math.Abs(effect.Elasticity ?? 0)).Where(double.IsFinite).Append(double.Epsilon).Max();
-        IEnumerable<Markup> Row(SensitivityResult.Effect effect) => sensitivity.Row(effect) is var cells
-            ? [
+        IEnumerable<Markup> Row(SensitivityResult.Effect effect)
+        {
+            Cell[] cells = sensitivity.Row(effect);
+            return
+            [
                 Markup.Of($"{cells[0].Text}<small>{cells[1].Text}</small>"),
                 Markup.Of($"{Meter(Math.Min(1, Math.Abs(effect.Elasticity ?? 0) / largest), effect.Elasticity > 0 ? "waiting" : "serving", cells[2].Text)}<small>{cells[3].Text}</small>"),
-            ]
-            : [];
+            ];
+        }
+
         Markup table = sensitivity.Ranking.Count == 0 ? Markup.Empty : Table(["Parameter", "Elasticity"], sensitivity.Ranking.Take(MostRows).Select(Row));
         return Section("What matters most", _analysis.IsExact, Markup.Join([table, Paragraph(sensitivity.Caption, "faint")]));
     }

@@ -66,7 +66,7 @@ internal sealed partial class ExpressionBinder
             return null;
         }
 
-        if (name.Is("m") && name.Span.Source.Text.Substring(0, name.Span.Start).TrimEnd().EndsWith("/", StringComparison.Ordinal))
+        if (name.Is("m") && name.Span.Source.Text.AsSpan(0, name.Span.Start).TrimEnd() is [.., '/'])
         {
             return Error(Rule.WrongUnit, name.Span, Units.AmbiguousM);
         }

@@ -14,7 +14,7 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
     /// Checks the network and its goals at some arguments. Returns null if the network itself is invalid there. One that is valid
     /// may still have no method, and then its analysis throws.
     /// </summary>
-    public (Network Network, Lazy<NetworkAnalysis> Analysis)? Check(double[] arguments, Approximation? approximation = null)
+    public Lazy<NetworkAnalysis>? Check(double[] arguments, Approximation? approximation = null)
     {
         if (Validate(arguments) is not { } valid)
         {
@@ -26,7 +26,7 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
         {
             Report(valid.Topology.IsClosed ? [] : StabilityRules.Check(analysis.Value));
             CheckGoals(arguments, analysis, reportsUnmet: true);
-            return (valid, analysis);
+            return analysis;
         }
         catch (SolverLimitException limit)
         {

@@ -52,8 +52,11 @@ internal sealed class TimeUnit
         Nanoseconds >= target.Nanoseconds ? time * (Nanoseconds / target.Nanoseconds) : time / (target.Nanoseconds / Nanoseconds);
 
     /// <summary>A time in this unit, written in the unit that suits its size, such as 16.5ms.</summary>
-    public string FormatTime(double time, string gap = "", int digits = 4) =>
-        Rounding.IsFinite(time) ? Numbers.Short(Convert(time, Suiting(time)), digits) + gap + Suiting(time).Symbol : Numbers.Short(time);
+    public string FormatTime(double time, string gap = "", int digits = 4)
+    {
+        TimeUnit best = Suiting(time);
+        return Rounding.IsFinite(time) ? Numbers.Short(Convert(time, best), digits) + gap + best.Symbol : Numbers.Short(time);
+    }
 
     /// <summary>The unit for a time of this size. Minutes, hours and days take over only from two of them: 90s reads better than 1.5min.</summary>
     public TimeUnit Suiting(double time) => time == 0 ? this : All.LastOrDefault(unit => Math.Abs(Convert(time, unit)) >= (unit.Nanoseconds > 1e9 && unit != this ? 2 : 1)) ?? All[0];

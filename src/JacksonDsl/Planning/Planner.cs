@@ -32,10 +32,10 @@ internal sealed class Planner
                 : _isProven ? "This plan is optimal."
                 : "This plan was found numerically, and is not proven optimal.";
             bool isExact = _definition.Requirements.Select(requirement => requirement.Excess).Append(_definition.Objective?.Measure).All(measure => measure?.IsExact(best.Analysis!) != false);
-            return Outcome(best, isFeasible: true, _budget.HasRunOut, message + (isExact ? "" : " It rests on an approximation."));
+            return Outcome(best, isFeasible: true, message + (isExact ? "" : " It rests on an approximation."));
         }
 
-        return _budget.HasRunOut ? Outcome(best, false, true, $"{Early}, before it found a feasible plan.") : Explain(best);
+        return _budget.HasRunOut ? Outcome(best, isFeasible: false, $"{Early}, before it found a feasible plan.") : Explain(best);
     }
 
     private Candidate Search(Objective? objective, Requirement[] requirements)
@@ -58,24 +58,24 @@ internal sealed class Planner
             {
                 (Requirement requirement, Requirement[] others) = (requirements[index], isAlone ? [] : [.. requirements.Take(index)]);
                 Candidate closest = Search(new Objective(requirement.Excess, IsMaximum: false), others);
-                if (closest.IsFeasible && requirement.Check(closest.Arguments, closest.Analysis!) is not null)
+                if (closest.IsFeasible && requirement.Check(closest.Arguments, closest.Analysis!) is { } unmet)
                 {
                     string together = isAlone ? "" : $" together with {Prose.List(others.Select(other => Prose.Quote(other.Text)))}";
                     string closeness = _budget.HasRunOut ? "at the closest found before the search stopped early" : "at the closest";
-                    return Outcome(closest, false, _budget.HasRunOut, $"{verdict} '{requirement.Text}' cannot be met{together}: {closeness}, {requirement.DescribeValue(closest.Arguments, closest.Analysis!)}.{Blame.For(requirement.Excess, closest.Analysis!)}");
+                    return Outcome(closest, isFeasible: false, $"{verdict} '{requirement.Text}' cannot be met{together}: {closeness}, {unmet.Reason}");
                 }
             }
         }
 
         string reason = nearest.Analysis is not { } analysis ? $"Every choice that was tried is invalid. {_definition.Instantiate(nearest.Arguments).Errors.FirstOrDefault()}"
             : !analysis.IsStable ? $"No choice makes the network stable. At the closest, {Validation.StabilityRules.Check(analysis).First(problem => problem.Rule == Validation.Rule.Unstable).Message}"
-            : Array.Find(requirements, requirement => requirement.Check(nearest.Arguments, analysis) is not null)?.Check(nearest.Arguments, analysis)?.Message ?? "The objective has no value.";
-        return Outcome(nearest, false, _budget.HasRunOut, $"{verdict} {reason}");
+            : requirements.Select(requirement => requirement.Check(nearest.Arguments, analysis)).OfType<UnmetRequirement>().FirstOrDefault()?.Message ?? "The objective has no value.";
+        return Outcome(nearest, isFeasible: false, $"{verdict} {reason}");
     }
 
-    private PlanOutcome Outcome(Candidate candidate, bool isFeasible, bool stoppedEarly, string message)
+    private PlanOutcome Outcome(Candidate candidate, bool isFeasible, string message)
     {
         double objective = candidate.Analysis is null ? double.PositiveInfinity : _definition.Objective?.Measure.Evaluate(candidate.Arguments, candidate.Analysis) ?? candidate.Analysis.ResponseTime;
-        return new PlanOutcome(candidate.Arguments, candidate.Analysis, isFeasible, objective, isFeasible && _isProven && !stoppedEarly, stoppedEarly, message);
+        return new PlanOutcome(candidate.Arguments, candidate.Analysis, isFeasible, objective, isFeasible && _isProven && !_budget.HasRunOut, _budget.HasRunOut, message);
     }
 }

@@ -6,7 +6,10 @@ namespace JacksonDsl.Queries;
 /// <param name="Read">Gets it, with true as 1 and false as 0.</param>
 internal sealed record Figure<T>(string Name, int TimePower, Func<T, double> Read)
 {
-    public bool IsFlag => Name.StartsWith("is", StringComparison.Ordinal);
+    public bool IsFlag => Figures.IsFlag(Name);
+
+    /// <summary>Gets it for JSON or CSV, where a flag is true or false.</summary>
+    public object ReadTyped(T source) => IsFlag ? Read(source) != 0 : Read(source);
 }
 
 internal static class Figures
@@ -41,6 +44,8 @@ internal static class Figures
 
     /// <summary>The network's figures that this kind of network has.</summary>
     public static Figure<NetworkAnalysis>[] Of(Structure.Topology topology) => topology.IsClosed ? OfClosedNetwork : OfNetwork;
+
+    public static bool IsFlag(string name) => name.StartsWith("is", StringComparison.Ordinal);
 
     public static Figure<T>? Find<T>(this Figure<T>[] figures, string name)
     {

@@ -49,7 +49,7 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 {
     public Subject Subject => Subjects[0];
 
-    public bool IsFlag => Kind == QueryKind.Figure && Subject.Name.StartsWith("is", StringComparison.Ordinal);
+    public bool IsFlag => Kind == QueryKind.Figure && Figures.IsFlag(Subject.Name);
 
     /// <summary>Whether it asks about the distribution of the time from entry to exit.</summary>
     public bool IsOfJourney => Kind != QueryKind.Figure && Subject.Node == Subject.WholeNetwork;

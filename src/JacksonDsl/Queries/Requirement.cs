@@ -15,37 +15,40 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
     /// The room that is left, as a share of the limit: 0 where the two sides agree within rounding, and negative on the wrong
     /// side or where a side has no value.
     /// </summary>
-    public double Margin(double[] arguments, NetworkAnalysis analysis)
-    {
-        (double value, double limit) = (Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
-        double room = Comparison is Comparison.Less or Comparison.AtMost ? limit - value : value - limit;
-        double margin = limit == 0 || double.IsInfinity(limit) ? room : room / Math.Abs(limit);
-        return double.IsNaN(margin) ? double.NegativeInfinity : limit != 0 && Math.Abs(margin) <= Rounding.Tolerance ? 0 : margin;
-    }
+    public double Margin(double[] arguments, NetworkAnalysis analysis) => Margin(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
 
     public bool Accepts(double margin) => margin > 0 || (margin == 0 && Comparison is Comparison.AtMost or Comparison.AtLeast);
 
     /// <summary>Returns null if the requirement is met.</summary>
     public UnmetRequirement? Check(double[] arguments, NetworkAnalysis analysis)
     {
-        if (Accepts(Margin(arguments, analysis)))
+        (double value, double limit) = (Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
+        if (Accepts(Margin(value, limit)))
         {
             return null;
         }
 
-        string message = $"The requirement '{Text}' is not met: {DescribeValue(arguments, analysis)}.{Blame.For(Excess, analysis)}";
-        return new(Text, Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis), Excess.IsExact(analysis), message);
+        string reason = $"{DescribeValue(value, limit, analysis)}.{Blame.For(Excess, analysis)}";
+        return new(Text, value, limit, Excess.IsExact(analysis), $"The requirement '{Text}' is not met: {reason}", reason);
     }
 
     /// <summary>What the value is, with enough digits to tell it from the limit.</summary>
-    public string DescribeValue(double[] arguments, NetworkAnalysis analysis)
+    public string DescribeValue(double[] arguments, NetworkAnalysis analysis) => DescribeValue(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis), analysis);
+
+    private double Margin(double value, double limit)
+    {
+        double room = Comparison is Comparison.Less or Comparison.AtMost ? limit - value : value - limit;
+        double margin = limit == 0 || double.IsInfinity(limit) ? room : room / Math.Abs(limit);
+        return double.IsNaN(margin) ? double.NegativeInfinity : limit != 0 && Math.Abs(margin) <= Rounding.Tolerance ? 0 : margin;
+    }
+
+    private string DescribeValue(double value, double limit, NetworkAnalysis analysis)
     {
         if (Value.IsFlag)
         {
             return Value.Asked.Single().Subject.Name == "isStable" ? "the load is too high" : $"{Value.Text} is false";
         }
 
-        (double value, double limit) = (Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
         int digits = Enumerable.Range(4, 9).FirstOrDefault(count => Format(value, count) != Format(limit, count));
         string reached = $"{Value.Text} is {Format(value, Math.Max(4, digits))}{(Limit.Term.IsConstant ? "" : $" and {Limit.Text} is {Format(limit, Math.Max(4, digits))}")}";
         return Excess.IsExact(analysis) ? reached
