@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using JacksonDsl.Generalized;
+using JacksonDsl.Queries;
+using JacksonDsl.Terms;
 using JacksonDsl.Tests.Support;
 
 namespace JacksonDsl.Benchmarks;
@@ -17,14 +20,16 @@ internal static class AccuracyStudy
         PrintErrors("The 24 cases", [.. Directory.GetFiles(Repository.PathOf("tests/cases/generalized"), "*.jnet").Select(file =>
             (Parsed.Network(File.ReadAllText(file)), (double)JsonNode.Parse(File.ReadAllText(Path.ChangeExtension(file, "json")))!["simulated"]!["totalWait"]!["mean"]!))]);
         List<(Network, double)> all = [];
+        int[] outliers = new int[Enum.GetValues<Approximation>().Length];
         foreach (IGrouping<string, int> seeds in Enumerable.Range(FirstSeed, FreshNetworks).GroupBy(GeneralizedNetworks.KindOf))
         {
-            (Network, double)[] simulated = [.. seeds.Select(seed => Parsed.Network(GeneralizedNetworks.Write(seed))).Select(network => (network, SimulateTotalWait(network)))];
+            (Network, double)[] simulated = [.. seeds.Select(seed => Parsed.Network(GeneralizedNetworks.Write(seed))).Select(network => (network, SimulateTotalWait(network, outliers)))];
             PrintErrors($"{simulated.Length} fresh: {seeds.Key}", simulated);
             all.AddRange(simulated);
         }
 
         PrintErrors($"All {all.Count} fresh", all);
+        Console.WriteLine($"| Nodes outside the range that a warning assumes | {string.Join(" | ", outliers)} |");
     }
 
     private static void Percentiles()
@@ -47,9 +52,22 @@ internal static class AccuracyStudy
         }
     }
 
-    private static double SimulateTotalWait(Network network)
+    private static double SimulateTotalWait(Network network, int[] outliers)
     {
         SimulationResult result = network.Simulate(new() { Precision = 0.015, MaxEvents = 100_000_000 });
+        foreach (Approximation method in Enum.GetValues<Approximation>())
+        {
+            IReadOnlyList<Delay> delays = network.Analyze(method).Estimates?.Delays ?? [];
+            for (int node = 0; node < delays.Count; node++)
+            {
+                Interval range = ErrorRange.OfDelay(delays[node], method);
+                Estimate wait = result[node].WaitTime;
+                double slack = wait.HalfWidth + 1e-9;
+                bool isOutside = wait.Mean + slack < range.Low || wait.Mean - slack > range.High;
+                outliers[(int)method] += isOutside ? 1 : 0;
+            }
+        }
+
         return network.NodeNames.Sum(node => result[node].Visits.Mean * result[node].WaitTime.Mean);
     }
 

@@ -20,12 +20,13 @@ internal static class NetworkCompiler
     private const int LongestDefinition = 2_000_000;
 
     /// <summary>Returns the class, which is a stub if the network has errors.</summary>
-    public static string Compile(NetworkSyntax syntax, ClassTarget target, DiagnosticBag diagnostics, CancellationToken cancellation)
+    public static string Compile(NetworkSyntax syntax, ClassTarget target, DiagnosticBag diagnostics, bool isDesignTime, CancellationToken cancellation)
     {
         CutToLimits(syntax, diagnostics);
         BoundNetwork network = Binder.Bind(syntax, diagnostics, cancellation);
         string? definition = null;
-        if (new Checker(network, diagnostics, cancellation).Check(network.Definition.Defaults) is not null && network.Goals.ErrorCount == 0)
+        var checker = new Checker(network, diagnostics, cancellation) { IsDesignTime = isDesignTime };
+        if (checker.Check(network.Definition.Defaults) is not null && network.Goals.ErrorCount == 0)
         {
             definition = DefinitionWriter.Write(network.Definition);
             if (definition.Length > LongestDefinition)

@@ -17,6 +17,7 @@ internal sealed record Finding(Rule Rule, string Message, Position Place)
             "JacksonDsl",
             entry.Value.Severity switch { Severity.Error => DiagnosticSeverity.Error, Severity.Warning => DiagnosticSeverity.Warning, _ => DiagnosticSeverity.Info },
             isEnabledByDefault: true,
+            description: $"{entry.Value.Cause} {entry.Value.Remedy}",
             customTags: entry.Value.Severity == Severity.Error ? [WellKnownDiagnosticTags.NotConfigurable] : []));
 
     public Diagnostic At(Location location) => Diagnostic.Create(Descriptors[Rule], location, Message);

@@ -18,18 +18,18 @@ internal sealed record GeneratedNetwork(string? Path, string FullName, Position 
     public string HintName { get; init; } = "";
 
     /// <summary>The text is null when the C# compiler could not read the file, which it reports in its own words.</summary>
-    public static GeneratedNetwork FromFile(string path, string? text, string rootNamespace, CancellationToken cancellation)
+    public static GeneratedNetwork FromFile(string path, string? text, BuildSettings settings, CancellationToken cancellation)
     {
         var diagnostics = new DiagnosticBag();
         string fileName = path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);
         var source = new SourceText(text is null ? "\0" : Decoder.RepairUtf16(text));
         NetworkSyntax syntax = FileParser.Parse(source, fileName.Substring(0, fileName.Length - ".jnet".Length), diagnostics, cancellation);
-        var target = ClassTarget.ForFile(syntax, rootNamespace);
-        string code = NetworkCompiler.Compile(syntax, target, diagnostics, cancellation);
+        var target = ClassTarget.ForFile(syntax, settings.RootNamespace);
+        string code = NetworkCompiler.Compile(syntax, target, diagnostics, settings.IsDesignTime, cancellation);
         return new(path, target.FullName, Position.Of(syntax.Header), code, FindingsOf(diagnostics));
     }
 
-    public static GeneratedNetwork FromType(AttributedType type, CancellationToken cancellation)
+    public static GeneratedNetwork FromType(AttributedType type, bool isDesignTime, CancellationToken cancellation)
     {
         var diagnostics = new DiagnosticBag();
         NetworkSyntax syntax = AttributeParser.Parse(type.Declaration, type.Nodes, diagnostics);
@@ -39,7 +39,7 @@ internal sealed record GeneratedNetwork(string? Path, string FullName, Position 
         }
 
         syntax.IsTruncated |= !type.HasNodeEnum;
-        string code = NetworkCompiler.Compile(syntax, type.Target, diagnostics, cancellation);
+        string code = NetworkCompiler.Compile(syntax, type.Target, diagnostics, isDesignTime, cancellation);
         return new(null, type.Target.FullName, Position.Of(syntax.Header), type.CanHoldMembers ? code : null, FindingsOf(diagnostics));
     }
 

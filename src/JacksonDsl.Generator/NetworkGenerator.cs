@@ -13,13 +13,13 @@ public sealed class NetworkGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValueProvider<string> rootNamespace = context.AnalyzerConfigOptionsProvider
-            .Select(static (options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out string? name) ? name : "");
+        IncrementalValueProvider<BuildSettings> settings = context.AnalyzerConfigOptionsProvider
+            .Select(static (options, _) => BuildSettings.Read(options.GlobalOptions));
 
         IncrementalValuesProvider<GeneratedNetwork> files = context.AdditionalTextsProvider
             .Where(static file => file.Path.EndsWith(".jnet", StringComparison.OrdinalIgnoreCase))
             .Select(static (file, cancellation) => (file.Path, Text: file.GetText(cancellation)?.ToString()))
-            .Combine(rootNamespace)
+            .Combine(settings)
             .Select(static (input, cancellation) => GeneratedNetwork.FromFile(input.Left.Path, input.Left.Text, input.Right, cancellation))
             .WithTrackingName("CompileFile");
 
@@ -31,7 +31,8 @@ public sealed class NetworkGenerator : IIncrementalGenerator
         IncrementalValuesProvider<GeneratedNetwork> types = attributed
             .Select(static (read, _) => read.Type)
             .WithTrackingName("ReadType")
-            .Select(GeneratedNetwork.FromType)
+            .Combine(settings.Select(static (build, _) => build.IsDesignTime))
+            .Select(static (input, cancellation) => GeneratedNetwork.FromType(input.Left, input.Right, cancellation))
             .WithTrackingName("CompileType");
 
         IncrementalValuesProvider<GeneratedNetwork> networks = files.Collect()

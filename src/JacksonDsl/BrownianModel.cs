@@ -50,7 +50,7 @@ public sealed class BrownianModel
 
         NodeNames = Array.ConvertAll(coordinates, node => network.NodeNames[node]);
         Drift = drift;
-        _spare = Array.ConvertAll(coordinates, node => flows[node].IsStable ? flows[node].SpareRate : 0);
+        _spare = Array.ConvertAll(coordinates, node => flows[node] is { IsStable: true, IsAtCapacity: false } ? flows[node].SpareRate : 0);
         HasProductForm = Enumerable.Range(0, size).All(row => Enumerable.Range(0, row).All(column => IsSkewSymmetric(row, column)));
         _means = new(() => FindMeans(axis => new BrownianModel(flows, [coordinates[axis]], node => isInstantaneous(node) || Passes(node, coordinates[axis])).ProductMean(0)));
 
@@ -103,7 +103,7 @@ public sealed class BrownianModel
     {
         if (Array.IndexOf(_spare, 0.0) is var unstable and >= 0)
         {
-            throw new InvalidOperationException($"'{NodeNames[unstable]}' is unstable, so the Brownian model has no stationary law.");
+            throw new InvalidOperationException($"'{NodeNames[unstable]}' has no capacity to spare, so the Brownian model has no stationary law.");
         }
 
         double[] means = [.. _spare.Select((_, axis) => ProductMean(axis))];

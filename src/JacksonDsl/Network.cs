@@ -35,6 +35,9 @@ public sealed partial class Network
     /// <summary>The node whose time a closed network's response time leaves out, or -1.</summary>
     internal int ThinkNode => Topology.IsClosed && Stations[Topology.Reference].Kind == Queues.StationKind.Delay ? Topology.Reference : -1;
 
+    /// <summary>Whether arrivals, and service wherever jobs can wait, are exponential.</summary>
+    internal bool IsJackson => FindGeneralService() is null && Array.TrueForAll(Values.SourceScvs, scv => scv == 1);
+
     /// <summary>The total rate of all sources.</summary>
     internal double ArrivalRate { get; }
 
@@ -51,8 +54,7 @@ public sealed partial class Network
         }
 
         NetworkAnalysis jackson = OpenSolver.Solve(this, cancellationToken);
-        bool isJackson = FindGeneralService() is null && Array.TrueForAll(Values.SourceScvs, scv => scv == 1);
-        return isJackson ? jackson : GeneralizedSolver.Solve(jackson, approximation, cancellationToken);
+        return IsJackson ? jackson : GeneralizedSolver.Solve(jackson, approximation, cancellationToken);
     }
 
     /// <summary>The reflected Brownian motion that approximates this open network in heavy traffic.</summary>

@@ -14,7 +14,18 @@ public sealed partial class NetworkAnalysis
     public bool IsResponseTimeDistributionExact => !IsStable || (Times.Journey.FindObstacle(_nodes) is null && !Overtaking.IsPossible(Network, _nodes));
 
     /// <summary>Stops the work on figures that are derived later. Only a host that owns the analysis for one task sets it.</summary>
-    internal CancellationToken Cancellation { get; set; }
+    internal CancellationToken Cancellation
+    {
+        get;
+        set
+        {
+            field = value;
+            Convolution?.Cancellation = value;
+
+            // A distribution keeps the token that it was made with.
+            _journey = null;
+        }
+    }
 
     internal TimeDistribution Journey => _journey ??= Times.Journey.Of(Network, _nodes, Cancellation);
 

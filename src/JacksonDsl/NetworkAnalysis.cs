@@ -38,7 +38,7 @@ public sealed partial class NetworkAnalysis
     public bool IsExact => Approximation is null;
 
     /// <summary>The approximation that the figures come from; null when they are exact.</summary>
-    public Approximation? Approximation { get; internal init; }
+    public Approximation? Approximation => Estimates?.Method;
 
     /// <summary>The rate at which jobs leave; in a closed network, the reference node's throughput.</summary>
     public double Throughput { get; }
@@ -64,6 +64,10 @@ public sealed partial class NetworkAnalysis
     internal double MaxThroughput => 1 / _peakDemand;
 
     internal Closed.Convolution? Convolution { get; init; }
+
+    internal Generalized.EstimatedWaits? Estimates { get; init; }
+
+    internal IReadOnlyList<NodeMetrics> Nodes => _nodes;
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>

@@ -10,6 +10,9 @@ public readonly partial struct NodeMetrics
     /// <summary>Capacity less arrivals, the rate at which a wait ends.</summary>
     internal double SpareRate => _station.Capacity - ArrivalRate;
 
+    /// <summary>Stable with nothing to spare, as only constant service under evenly spaced arrivals can be.</summary>
+    internal bool IsAtCapacity => IsStable && !Numerics.Rounding.IsBelowCapacity(ArrivalRate, _station.Capacity);
+
     /// <summary>Why no formula gives the distribution of times here, if none does.</summary>
     internal string? Obstacle => _jobs is not null ? "in a closed or generalized network"
         : _station.Rates is not null ? "at a state-dependent node"

@@ -24,7 +24,7 @@ public readonly partial struct NodeMetrics
     internal NodeMetrics(in Station station, double visits, double arrivalRate, NodeMeans means, JobDistribution jobs) =>
         (_station, Visits, ArrivalRate, IsStable, _means, _jobs) = (station, visits, arrivalRate, true, means, jobs);
 
-    /// <summary>Whether arrivals are below capacity.</summary>
+    /// <summary>Whether the queue stays finite: arrivals are below capacity, or evenly spaced at it under constant service.</summary>
     public bool IsStable { get; }
 
     /// <summary>The total rate in. An unstable node upstream passes on only its capacity.</summary>
@@ -48,7 +48,7 @@ public readonly partial struct NodeMetrics
     /// <summary>The mean time of one visit, with service.</summary>
     public double ResponseTime => _means.ResponseTime;
 
-    /// <summary>The mean time of one visit, without service.</summary>
+    /// <summary>The mean time of one visit, without service. At a state-dependent node, it is the time behind other jobs, even if the rates serve them together.</summary>
     public double WaitTime => _means.WaitTime;
 
     /// <summary>The mean time that one job spends here over all its visits.</summary>

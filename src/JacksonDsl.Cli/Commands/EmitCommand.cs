@@ -21,7 +21,7 @@ internal sealed class EmitCommand : JnetCommand
     protected override int Run()
     {
         var file = InputFile.Read(Get(FileArgument), Host);
-        string code = NetworkCompiler.Compile(file.Syntax, ClassTarget.ForFile(file.Syntax, Get(_namespace) ?? ""), file.Diagnostics, Host.Cancellation);
+        string code = NetworkCompiler.Compile(file.Syntax, ClassTarget.ForFile(file.Syntax, Get(_namespace) ?? ""), file.Diagnostics, isDesignTime: false, Host.Cancellation);
         int status = Report(file);
         if (status == ExitStatus.Fine)
         {

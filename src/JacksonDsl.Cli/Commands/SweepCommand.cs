@@ -46,6 +46,21 @@ internal sealed class SweepCommand : JnetCommand
         return ExitStatus.Fine;
     }
 
+    private static (string Status, string? Message) Summarize(Verdict[] verdicts)
+    {
+        if (Array.Find(verdicts, verdict => verdict.IsMet == false) is { } unmet)
+        {
+            return ("unmet", unmet.Message);
+        }
+
+        if (Array.Find(verdicts, verdict => verdict.IsMet is null) is { } unknown)
+        {
+            return ("unchecked", unknown.Message);
+        }
+
+        return ("ok", Array.Find(verdicts, verdict => verdict.Warning is not null)?.Warning);
+    }
+
     private IEnumerable<SweepPoint> Solve(LoadedNetwork network, Axis[] axes, Question[] questions, long total)
     {
         // Rows on a terminal are their own progress.
@@ -82,8 +97,8 @@ internal sealed class SweepCommand : JnetCommand
         {
             NetworkAnalysis analysis = instance.Network.Analyze(Method, Host.Cancellation);
             var result = new AnalysisResult(definition, arguments, analysis, questions);
-            UnmetRequirement? unmet = result.Verdicts.FirstOrDefault(verdict => verdict is not null);
-            return new(arguments, !analysis.IsStable ? "overloaded" : unmet is null ? "ok" : "unmet", result, unmet?.Message);
+            (string status, string? message) = Summarize(result.Verdicts);
+            return new(arguments, analysis.IsStable ? status : "overloaded", result, message);
         }
         catch (SolverLimitException limit)
         {

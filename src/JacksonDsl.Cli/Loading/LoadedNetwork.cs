@@ -60,7 +60,7 @@ internal sealed class LoadedNetwork
         Network? network = HasErrors || Definition.IsInvalidWhatever(Arguments, parameters) ? Checker.Validate(Arguments) : Definition.Instantiate(Arguments, cancellation: _cancellation).Network;
         if (!HasErrors && network is not null)
         {
-            Checker.CheckGoals(Arguments, Checker.Solve(network), reportsUnmet: false);
+            Checker.CheckGoals(Arguments, Checker.Solve(network), judges: false);
         }
 
         return !HasErrors;

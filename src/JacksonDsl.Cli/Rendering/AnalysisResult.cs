@@ -12,8 +12,8 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
     /// <summary>Worked out at once, so that a question with no answer fails before any output.</summary>
     public object?[] Answers { get; } = Array.ConvertAll(Questions, question => question.Answer(Arguments, Analysis));
 
-    /// <summary>For each requirement, null if it is met. One that cannot be evaluated has been reported, and counts as unmet.</summary>
-    public UnmetRequirement?[] Verdicts { get; } = Array.ConvertAll(Definition.Requirements, requirement => Judge(requirement, Arguments, Analysis));
+    public Verdict[] Verdicts { get; } =
+        Array.ConvertAll(Definition.Requirements, requirement => Verdict.Of(requirement, Arguments, Analysis));
 
     /// <summary>The questions whose answers rest on an approximation.</summary>
     public IEnumerable<string> Approximate => Questions.Where(question => question.Measure?.IsExact(Analysis) == false).Select(question => question.Text);
@@ -57,8 +57,7 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
         ("nodes", Analysis.Network.NodeNames.Select((name, node) => Fields.Of([("name", name), .. Read(Figures.OfNode, Analysis[node])]))),
         ("values", Fields.Of([.. Questions.Select((question, index) => (question.Text, Answers[index]))])),
         ("approximate", Approximate),
-        ("requirements", Definition.Requirements.Select((requirement, index) => Fields.Of(
-            [("text", requirement.Text), ("isMet", Verdicts[index] is null), ("isExact", requirement.Excess.IsExact(Analysis)), ("message", Verdicts[index]?.Message)]))),
+        ("requirements", Verdicts.Select(verdict => verdict.ToJson())),
     ];
 
     public override Page ToPage()
@@ -71,6 +70,11 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
             NodeListing,
             new Sentence($"* marks the bottleneck. {AnalysisText.Headroom(Analysis)}"),
         ];
+        if (AnalysisText.WaitNote(Analysis.Network) is { } note)
+        {
+            blocks.Add(new Sentence(note));
+        }
+
         if (Questions.Length > 0)
         {
             blocks.Add(new Facts([.. Questions.Select(question => (question.Text, question.Describe(Arguments, Analysis)))]));
@@ -78,23 +82,10 @@ internal sealed record AnalysisResult(NetworkDefinition Definition, double[] Arg
 
         if (Verdicts.Length > 0)
         {
-            blocks.Add(new Facts([.. Definition.Requirements.Select((requirement, index) =>
-                (requirement.Text, (Verdicts[index] is null ? "met" : "NOT MET") + (requirement.Excess.IsExact(Analysis) ? "" : " (approximate)")))]));
+            blocks.Add(new Facts([.. Verdicts.Select(verdict => (verdict.Requirement.Text, verdict.InWords()))]));
         }
 
         return new($"{Definition.Topology.Name} is {(Analysis.IsStable ? "stable" : "unstable")}", Analysis.IsStable ? Tone.Good : Tone.Bad, blocks);
-    }
-
-    private static UnmetRequirement? Judge(Requirement requirement, double[] arguments, NetworkAnalysis analysis)
-    {
-        try
-        {
-            return requirement.Check(arguments, analysis);
-        }
-        catch (NotSupportedException error)
-        {
-            return new UnmetRequirement(requirement.Text, 0, 0, isExact: false, error.Message, reason: error.Message);
-        }
     }
 
     private static IEnumerable<(string, object?)> Read<T>(IEnumerable<Figure<T>> figures, T source) =>

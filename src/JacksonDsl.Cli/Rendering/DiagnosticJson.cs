@@ -15,8 +15,7 @@ internal static class DiagnosticJson
 
     public static Fields Sarif(IEnumerable<InputFile> files)
     {
-        IEnumerable<Fields> rules = Catalogue.Entries.Select(entry => Fields.Of(
-            [("id", Problem.IdOf(entry.Key)), ("shortDescription", One("text", entry.Value.Title)), ("defaultConfiguration", One("level", Level(entry.Value.Severity)))]));
+        IEnumerable<Fields> rules = Catalogue.Entries.Select(entry => DescribeRule(entry.Key, entry.Value));
         Fields driver = [("name", "jnet"), ("version", typeof(App).Assembly.GetName().Version!.ToString(3)), ("rules", rules)];
         Fields run = [("tool", One("driver", driver)), ("columnKind", "utf16CodeUnits"), ("results", files.SelectMany(file => file.Diagnostics.InSourceOrder().Select(diagnostic => Result(file.Path, diagnostic))))];
         return [("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"), ("version", "2.1.0"), ("runs", new[] { run })];
@@ -33,10 +32,34 @@ internal static class DiagnosticJson
         return [("ruleId", diagnostic.Id), ("level", Level(diagnostic.Severity)), ("message", One("text", message)), ("locations", new[] { One("physicalLocation", location) })];
     }
 
+    private static Fields DescribeRule(Rule rule, RuleDescriptor descriptor) =>
+    [
+        ("id", Problem.IdOf(rule)),
+        ("name", rule.ToString()),
+        ("shortDescription", One("text", descriptor.Title)),
+        ("fullDescription", One("text", descriptor.Cause)),
+        ("help", One("text", descriptor.Remedy)),
+        ("defaultConfiguration", One("level", Level(descriptor.Severity))),
+    ];
+
+    /// <summary>
+    /// A code host matches a result to a file by its path from the folder where the tool ran. A file outside that folder
+    /// has no such path, since SARIF allows no '..' in one.
+    /// </summary>
     private static string UriOf(string path)
     {
-        string escaped = string.Join('/', path.Split('/', Path.DirectorySeparatorChar).Select((part, index) => index == 0 && Path.IsPathRooted(path) ? part : Uri.EscapeDataString(part)));
-        return Path.IsPathRooted(path) ? "file:///" + escaped.TrimStart('/') : escaped;
+        string fullPath = Path.GetFullPath(path);
+        string relative = Path.GetRelativePath(Environment.CurrentDirectory, fullPath);
+        string[] parts = relative.Split(Path.DirectorySeparatorChar);
+        if (parts[0] != ".." && !Path.IsPathRooted(relative))
+        {
+            return string.Join('/', parts.Select(Uri.EscapeDataString));
+        }
+
+        string root = Path.GetPathRoot(fullPath)!;
+        parts = fullPath[root.Length..].Split(Path.DirectorySeparatorChar);
+        string rootUri = new Uri(root).AbsoluteUri;
+        return rootUri + (rootUri.EndsWith('/') ? "" : "/") + string.Join('/', parts.Select(Uri.EscapeDataString));
     }
 
     private static string Level(Severity severity) => severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "note" };

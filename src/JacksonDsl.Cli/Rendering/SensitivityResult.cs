@@ -45,7 +45,7 @@ internal sealed record SensitivityResult : Result
         effect.Parameter.Name,
         effect.Parameter.Format(effect.Value, digits: 6),
         effect.Elasticity is { } elasticity ? (elasticity > 0 ? "+" : "") + Numbers.Short(elasticity, 3) : "-",
-        effect.Slope is { } slope ? DescribeSlope(effect, slope) : effect.NeedsSimulation ? "simulate to see" : "one more is invalid",
+        effect.Slope is { } slope ? DescribeSlope(effect, slope) : effect.Absence,
     ];
 
     private Effect Measure(Sensitivities sensitivities, ParameterDefinition parameter, int index)
@@ -55,9 +55,10 @@ internal sealed record SensitivityResult : Result
         {
             return effect with { Slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index) };
         }
-        catch (NotSupportedException)
+        catch (NotSupportedException error)
         {
-            return effect with { NeedsSimulation = true };
+            // The inner exception is that of a neighbouring network, which no formula solves.
+            return effect with { Absence = error.InnerException is null ? "no slope here" : "simulate to see" };
         }
     }
 
@@ -68,8 +69,11 @@ internal sealed record SensitivityResult : Result
         return $"{(slope > 0 ? "+" : "")}{_result.Definition.Topology.Unit.FormatTime(slope * step, " ", 3)} {(effect.Parameter.IsWhole ? "with one more" : "per " + effect.Parameter.Format(step))}";
     }
 
-    internal sealed record Effect(ParameterDefinition Parameter, double Value, double? Slope, double ResponseTime, bool NeedsSimulation = false)
+    internal sealed record Effect(ParameterDefinition Parameter, double Value, double? Slope, double ResponseTime)
     {
+        /// <summary>What stands in place of a slope that cannot be given.</summary>
+        public string Absence { get; init; } = "one more is invalid";
+
         public double? Elasticity => Value == 0 && Slope is not null ? 0 : Slope * Value / ResponseTime;
     }
 }

@@ -94,7 +94,22 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
             .. point.Result.Headlines.Select(headline => headline.Value), point.Result.Bottleneck,
             .. questions.Select(question => question.Describe(point.Arguments, analysis)),
         ];
-        string status = point.Status + (point.Result?.Analysis.IsExact == false ? ", approximate" : "") + (point.Result is not null ? "" : $" ({point.Message})");
-        return [.. axes.Select(axis => definition.Parameters[axis.Parameter].Format(point.Arguments[axis.Parameter])), .. results, status];
+        return [.. axes.Select(axis => definition.Parameters[axis.Parameter].Format(point.Arguments[axis.Parameter])), .. results, StatusInWords(point)];
+    }
+
+    private static string StatusInWords(SweepPoint point)
+    {
+        if (point.Result is not { } result)
+        {
+            return $"{point.Status} ({point.Message})";
+        }
+
+        if (point.Status == "ok" && Array.Exists(result.Verdicts, verdict => verdict.Warning is not null))
+        {
+            return "in doubt, approximate";
+        }
+
+        bool isExact = result.Analysis.IsExact && !Array.Exists(result.Verdicts, verdict => verdict is { IsMet: not null, IsExact: false });
+        return isExact ? point.Status : point.Status + ", approximate";
     }
 }

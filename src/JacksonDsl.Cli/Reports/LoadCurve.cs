@@ -9,11 +9,16 @@ internal sealed class LoadCurve(NetworkAnalysis today, CancellationToken cancell
 {
     private readonly Network _network = today.Network;
     private readonly TimeUnit _unit = today.Network.Topology.Unit;
+    private string? _earlyEnd;
 
     /// <summary>Each point is a whole solution, so a large network gets fewer.</summary>
     private int Points => _network.Topology.NodeCount > (today.IsExact ? 2_000 : 50) || _network.Values.Population > 10_000 ? 12 : 60;
 
-    public Markup Draw() => _network.Topology.IsClosed ? AgainstPopulation() : AgainstArrivals();
+    public Markup Draw()
+    {
+        Markup chart = _network.Topology.IsClosed ? AgainstPopulation() : AgainstArrivals();
+        return _earlyEnd is null ? chart : Markup.Of($"""{chart}<p class="caveat">{_earlyEnd}</p>""");
+    }
 
     private Markup AgainstArrivals()
     {
@@ -60,16 +65,19 @@ internal sealed class LoadCurve(NetworkAnalysis today, CancellationToken cancell
     /// <summary>The curve ends early where the solver meets a limit.</summary>
     private (double X, double Y)[] Solve(IEnumerable<double> loads, Func<double, NetworkValues> valuesAt)
     {
-        List<(double, double)> curve = [];
+        List<(double Load, double ResponseTime)> curve = [];
         try
         {
             foreach (double load in loads)
             {
-                curve.Add((load, new Network(_network.Topology, valuesAt(load), _network.Routing).Analyze(today.Approximation, cancellation).ResponseTime));
+                curve.Add((load, new Network(_network.Topology, valuesAt(load), _network.Routing).Analyze(today.Estimates?.Requested, cancellation).ResponseTime));
             }
         }
-        catch (SolverLimitException) when (curve.Count > 0)
+        catch (SolverLimitException limit) when (curve.Count > 0)
         {
+            double last = curve[^1].Load;
+            string place = _network.Topology.IsClosed ? $"a population of {Numbers.Count(last)}" : _unit.FormatRate(last, 3);
+            _earlyEnd = $"The curve stops early, at {place}. {limit.Message}";
         }
 
         return [.. curve];

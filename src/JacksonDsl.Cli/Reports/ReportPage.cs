@@ -3,7 +3,6 @@ using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Formatting;
-using JacksonDsl.Queries;
 using JacksonDsl.Validation;
 
 namespace JacksonDsl.Cli.Reports;
@@ -33,7 +32,7 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             </head>
             <body>
             <main>
-            {Verdict()}
+            {Header()}
             {Section("The network", true, Diagram())}
             {Section("Nodes", isExact, Nodes())}
             <div class="pair">
@@ -64,21 +63,30 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
     private static Markup Meter(double share, string kind, string figure) =>
         Markup.Of($"""<span class="meter"><i class="{kind}" style="width:{100 * share}%"></i></span><span class="metered">{figure}</span>""");
 
-    private Markup Verdict()
+    /// <summary>A bar from a baseline in the middle: to the right for a share above 0, and to the left below.</summary>
+    private static Markup SignedBar(double share)
     {
-        Requirement[] requirements = result.Definition.Requirements;
-        int missed = result.Verdicts.Count(verdict => verdict is not null);
-        string which = requirements.Length == 1 ? "its requirement" : $"{(missed > 0 ? $"{missed} of" : "all")} {requirements.Length} requirements";
-        string tally = requirements.Length == 0 ? "" : $", {(_analysis.IsStable == (missed == 0) ? "and" : "but")} {(missed > 0 ? "misses" : "meets")} {which}";
-        NetworkDiagnostic[] notices = [.. network.File.Diagnostics.InSourceOrder().Where(diagnostic => diagnostic.Rule != Rule.RequirementUnmet)];
+        string kind = share > 0 ? "waiting" : "serving";
+        double left = 50 + 50 * Math.Min(0, share);
+        double width = 50 * Math.Abs(share);
+        return Markup.Of($"""<span class="signed"><i class="{kind}" style="left:{left}%;width:{width}%"></i></span>""");
+    }
+
+    private Markup Header()
+    {
+        // A requirement with an error in it has no verdict, and is listed among the notices.
+        int declared = network.Bound.Syntax.Requirements.Count;
+        int missed = result.Verdicts.Count(verdict => verdict.IsMet == false);
+        int met = result.Verdicts.Count(verdict => verdict is { IsMet: true, Warning: null });
+        NetworkDiagnostic[] notices = [.. network.File.Diagnostics.InSourceOrder().Where(diagnostic => diagnostic.Rule is not (Rule.RequirementUnmet or Rule.RequirementInDoubt))];
         return Markup.Of($"""
-            <header class="{(_analysis.IsStable && missed == 0 ? "good" : "bad")}">
-            <h1>{_analysis.Network.Name} is {(_analysis.IsStable ? "stable" : "unstable")}{tally}</h1>
+            <header class="{(_analysis.IsStable && met == declared ? "good" : "bad")}">
+            <h1>{_analysis.Network.Name} is {(_analysis.IsStable ? "stable" : "unstable")}{Tally(declared, met, missed)}</h1>
             <p class="lead">{AnalysisText.Headroom(_analysis)}</p>
             <dl class="figures">{result.Headlines.Select(figure => Markup.Of($"<div><dt>{figure.Name}</dt><dd>{figure.Value}</dd></div>"))}</dl>
             {Paragraph(result.Caveat, "caveat")}
             <ul>
-            {requirements.Zip(result.Verdicts, DescribeRequirement)}
+            {result.Verdicts.Select(DescribeRequirement)}
             {notices.Take(MostNotices).Select(notice => Markup.Of($"""<li><b class="warned">{notice.Id}</b> {notice.Message}</li>"""))}
             </ul>
             {Paragraph(notices.Length > MostNotices ? $"'jnet check' lists {Numbers.Count(notices.Length - MostNotices)} more." : null, "faint")}
@@ -88,12 +96,45 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             """);
     }
 
-    private Markup DescribeRequirement(Requirement requirement, UnmetRequirement? unmet)
+    private string Tally(int declared, int met, int missed)
     {
-        string detail = unmet is not null ? unmet.Reason
-            : requirement.Value.IsFlag ? ""
-            : requirement.DescribeValue(result.Arguments, _analysis) + ".";
-        return Markup.Of($"""<li><b class="{(unmet is null ? "met" : "missed")}">{(unmet is null ? "Met" : "Missed")}</b> <code>{requirement.Text}</code> <div class="faint">{detail}</div></li>""");
+        string Some(int count) => declared == 1 ? "its requirement" : $"{count} of {declared} requirements";
+
+        if (declared == 0)
+        {
+            return "";
+        }
+
+        string conjunction = _analysis.IsStable == (met == declared) ? "and" : "but";
+        if (missed > 0)
+        {
+            return $", {conjunction} misses {Some(missed)}";
+        }
+
+        if (met < declared)
+        {
+            return $", {conjunction} may miss {Some(declared - met)}";
+        }
+
+        return $", {conjunction} meets {(declared == 1 ? Some(1) : $"all {declared} requirements")}";
+    }
+
+    private Markup DescribeRequirement(Verdict verdict)
+    {
+        (string kind, string badge) = verdict switch
+        {
+            { IsMet: null } => ("warned", "Not checked"),
+            { IsMet: false } => ("missed", "Missed"),
+            { Warning: not null } => ("warned", "In doubt"),
+            { IsMet: true } => ("met", "Met"),
+        };
+        string? detail = verdict.Reason ?? verdict.Warning;
+        if (detail is null && !verdict.Requirement.Value.IsFlag)
+        {
+            detail = verdict.Requirement.DescribeValue(result.Arguments, _analysis) + ".";
+        }
+
+        return Markup.Of($"""<li><b class="{kind}">{badge}</b> <code>{verdict.Requirement.Text}</code> <div class="faint">{detail ?? ""}</div></li>""");
     }
 
     private Markup Diagram()
@@ -118,6 +159,7 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
         return Markup.Of($"""
             <div class="nodes">{Table(listing.Headings, listing.Top(MostRows).Select(Row))}</div>
             <p class="faint">* marks the bottleneck. Times are for one visit.{(listing.RowCount > MostRows ? $" These are the {MostRows} busiest of {Numbers.Count(listing.RowCount)} nodes." : "")}</p>
+            {Paragraph(AnalysisText.WaitNote(_analysis.Network), "faint")}
             """);
     }
 
@@ -131,11 +173,18 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             return
             [
                 Markup.Of($"{cells[0].Text}<small>{cells[1].Text}</small>"),
-                Markup.Of($"{Meter(Math.Min(1, Math.Abs(effect.Elasticity ?? 0) / largest), effect.Elasticity > 0 ? "waiting" : "serving", cells[2].Text)}<small>{cells[3].Text}</small>"),
+                SignedBar(Math.Clamp((effect.Elasticity ?? 0) / largest, -1, 1)),
+                Markup.Of($"{cells[2].Text}<small>{cells[3].Text}</small>"),
             ];
         }
 
-        Markup table = sensitivity.Ranking.Count == 0 ? Markup.Empty : Table(["Parameter", "Elasticity"], sensitivity.Ranking.Take(MostRows).Select(Row));
+        Markup table = Markup.Empty;
+        if (sensitivity.Ranking.Count > 0)
+        {
+            Markup rows = Table(["Parameter", "", "Elasticity"], sensitivity.Ranking.Take(MostRows).Select(Row));
+            table = Markup.Of($"""<div class="effects">{rows}</div>""");
+        }
+
         return Section("What matters most", _analysis.IsExact, Markup.Join([table, Paragraph(sensitivity.Caption, "faint")]));
     }
 }

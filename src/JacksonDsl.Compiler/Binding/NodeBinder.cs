@@ -30,6 +30,11 @@ internal sealed class NodeBinder(BindingContext context)
         {
             bool isFormula = node.Find(NodeKeys.UpTo) is not null;
             Term? value = context.In(isFormula || !isComplete ? Place.Formula : Place.Service, index).Bind(rate, Dimension.Rate, "'rate'", "For a mean service time, use the key 'time'.");
+            if (isFormula && value is { UsesJobs: false })
+            {
+                ReportUselessUpTo(node);
+            }
+
             return new(isFormula ? ServiceForm.Formula : ServiceForm.Rate, [value is null || (value.UsesJobs && !isFormula) ? one : value], count, scv);
         }
         else if (node.Find(NodeKeys.Time) is { } time)
@@ -56,6 +61,12 @@ internal sealed class NodeBinder(BindingContext context)
             : isComplete && !Has(NodeKeys.Rate) && !Has(NodeKeys.Time) && !Has(NodeKeys.Rates) ? "does not say how fast it serves. Give it 'rate', 'time' or 'rates', as in 'time = 20ms'."
             : null;
     }
+
+    private void ReportUselessUpTo(NodeDeclaration node) => context.Diagnostics.Report(
+        Rule.UselessUpTo,
+        node.Keys.First(key => key.Key.Is(NodeKeys.UpTo)).Key.Span,
+        $"'upTo' does nothing here, because the rate of '{node.Name}' does not use 'jobs'. It does not limit the queue, "
+        + "which is unbounded. Remove it, or for several servers write 'servers' in its place.");
 
     /// <summary>Returns whether every key is known.</summary>
     private bool CheckKeyNames(NodeDeclaration node)

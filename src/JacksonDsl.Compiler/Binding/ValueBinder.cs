@@ -31,6 +31,19 @@ internal sealed class ValueBinder(BindingContext context)
     private static bool KeepsWhole(Expression expression) =>
         expression is NegationExpression || (expression is ChainExpression chain && chain.Rest.All(link => link.Operator is TokenKind.Plus or TokenKind.Minus or TokenKind.Star));
 
+    /// <summary>A default as one number with a unit, if it is written as one. 100/30min is a rate per minute.</summary>
+    private static QuantityExpression? AsLiteral(Expression value) => value switch
+    {
+        QuantityExpression quantity => quantity,
+        NegationExpression { Operand: QuantityExpression quantity } => quantity with { Value = -quantity.Value },
+        ChainExpression
+        {
+            First: NumberExpression { IsPercent: false } count,
+            Rest: [(TokenKind.Slash, QuantityExpression { IsRate: false } period)],
+        } => period with { Span = value.Span, Value = count.Value / period.Value, IsRate = true },
+        _ => null,
+    };
+
     /// <summary>A parameter with an error still needs a signature, for the stub class.</summary>
     private ParameterDefinition DefinitionOf(ValueSymbol symbol) => _parameters.TryGetValue(symbol, out ParameterDefinition? parameter)
         ? parameter
@@ -101,14 +114,13 @@ internal sealed class ValueBinder(BindingContext context)
             return null;
         }
 
-        (double sign, Expression magnitude) = value is NegationExpression negation ? (-1, negation.Operand) : (1, value);
-        var quantity = magnitude as QuantityExpression;
+        QuantityExpression? quantity = AsLiteral(value);
         if (quantity is null && bound.Dimension.Power != 0)
         {
-            return Error(Rule.WrongUnit, value, $"A default with a unit is a single literal, such as 20ms or 120/s, because callers pass '{name}' in that unit. Move the arithmetic to a 'let'.");
+            return Error(Rule.WrongUnit, value, $"A default with a unit is a single literal, such as 20ms, 120/s or 100/30min, because callers pass '{name}' in that unit. Move the arithmetic to a 'let'.");
         }
 
-        double number = quantity is not null ? sign * quantity.Value : symbol.IsCounted ? Rounding.SnapToWhole(bound.Term.Value) : bound.Term.Value;
+        double number = quantity is not null ? quantity.Value : symbol.IsCounted ? Rounding.SnapToWhole(bound.Term.Value) : bound.Term.Value;
         bool isWhole = symbol.Declaration.IsWhole || (symbol.IsCounted && quantity is null && ArgumentBinder.FitsInt(number));
         if (isWhole && !ArgumentBinder.FitsInt(number))
         {

@@ -3,6 +3,7 @@ using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Definitions;
 using JacksonDsl.Queries;
+using JacksonDsl.Solving;
 using JacksonDsl.Validation;
 
 namespace JacksonDsl.Compiler.Checks;
@@ -10,6 +11,14 @@ namespace JacksonDsl.Compiler.Checks;
 /// <summary>Applies the library's rules to a bound network, and reports each problem where it was written.</summary>
 internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, CancellationToken cancellation)
 {
+    /// <summary>The arithmetic steps that an editor can wait for, which take some tenths of a second.</summary>
+    private const double EditorSteps = 2e8;
+
+    private double _stepsSpent;
+
+    /// <summary>Whether an editor asks, on every change, so that slow goals are left to the build.</summary>
+    public bool IsDesignTime { get; init; }
+
     /// <summary>
     /// Checks the network and its goals at some arguments. Returns null if the network itself is invalid there. One that is valid
     /// may still have no method, and then its analysis throws.
@@ -21,11 +30,16 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
             return null;
         }
 
-        var analysis = Solve(valid, approximation);
+        Lazy<NetworkAnalysis> analysis = Solve(valid, approximation);
         try
         {
-            Report(valid.Topology.IsClosed ? [] : StabilityRules.Check(analysis.Value));
-            CheckGoals(arguments, analysis, reportsUnmet: true);
+            bool isAffordable = !IsDesignTime || TrySpend(Effort.ToAnalyze(valid));
+            if (!valid.Topology.IsClosed)
+            {
+                Report(StabilityRules.Check(isAffordable ? analysis.Value : OpenSolver.Solve(valid, cancellation)));
+            }
+
+            CheckGoals(arguments, isAffordable ? analysis : null, judges: true);
             return analysis;
         }
         catch (SolverLimitException limit)
@@ -57,37 +71,81 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
         return diagnostics.ErrorCount > network.Goals.ErrorCount ? null : instance.Network;
     }
 
-    /// <summary>Reports the goals that cannot be evaluated and, if asked, the requirements that fail.</summary>
-    public void CheckGoals(double[] arguments, Lazy<NetworkAnalysis> analysis, bool reportsUnmet)
+    /// <summary>Reports the goals that cannot be evaluated.</summary>
+    /// <param name="arguments">A value for each parameter.</param>
+    /// <param name="analysis">The solved network, or null if solving it is left to the build.</param>
+    /// <param name="judges">Whether to report the requirements that fail, or are in doubt, too.</param>
+    public void CheckGoals(double[] arguments, Lazy<NetworkAnalysis>? analysis, bool judges)
     {
         foreach ((SourceSpan span, Requirement requirement) in network.Goals.Requirements)
         {
-            Evaluate(span, () =>
+            Evaluate(span, requirement.Excess, analysis, solved =>
             {
-                if (requirement.Check(arguments, analysis.Value) is { } unmet && reportsUnmet)
+                if (judges)
                 {
-                    diagnostics.Report(Rule.RequirementUnmet, span, unmet.Message);
+                    Judge(span, requirement, arguments, solved);
+                }
+                else
+                {
+                    requirement.Excess.Evaluate(arguments, solved);
                 }
             });
         }
 
         if (network.Goals.Objective is var (place, objective))
         {
-            Evaluate(place, () => objective.Measure.Evaluate(arguments, analysis.Value));
+            Evaluate(place, objective.Measure, analysis, solved => objective.Measure.Evaluate(arguments, solved));
         }
     }
 
-    private void Evaluate(SourceSpan span, Action evaluate)
+    private void Judge(SourceSpan span, Requirement requirement, double[] arguments, NetworkAnalysis analysis)
+    {
+        if (requirement.Check(arguments, analysis) is { } unmet)
+        {
+            diagnostics.Report(Rule.RequirementUnmet, span, unmet.Message);
+        }
+        else if (requirement.FindDoubt(arguments, analysis) is { } doubt)
+        {
+            diagnostics.Report(Rule.RequirementInDoubt, span, doubt);
+        }
+    }
+
+    private void Evaluate(
+        SourceSpan span,
+        Measure measure,
+        Lazy<NetworkAnalysis>? analysis,
+        Action<NetworkAnalysis> evaluate)
     {
         cancellation.ThrowIfCancellationRequested();
         try
         {
-            evaluate();
+            if (analysis is not null && CanAfford(measure, analysis.Value))
+            {
+                evaluate(analysis.Value);
+                return;
+            }
+
+            string message = $"'{span.Excerpt}' takes too long to evaluate while you type. A build checks it.";
+            diagnostics.Report(Rule.LeftToBuild, span, message);
         }
         catch (Exception error) when (error is NotSupportedException or SolverLimitException)
         {
             diagnostics.Report(Rule.CannotEvaluate, span, $"'{span.Excerpt}' cannot be evaluated. {error.Message}");
         }
+    }
+
+    private bool CanAfford(Measure measure, NetworkAnalysis analysis) =>
+        !IsDesignTime || TrySpend(measure.Asked.Sum(query => Effort.ToAnswer(query, analysis)));
+
+    private bool TrySpend(double steps)
+    {
+        if (_stepsSpent + steps > EditorSteps)
+        {
+            return false;
+        }
+
+        _stepsSpent += steps;
+        return true;
     }
 
     private void Report(IEnumerable<Problem> problems)

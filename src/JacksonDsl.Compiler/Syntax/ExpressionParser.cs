@@ -166,9 +166,14 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         bool isDivided = cursor.Kind == TokenKind.Slash && cursor.Peek(1).Kind == TokenKind.Name && TimeUnit.Find(cursor.Peek(1).Text) is not null
             && cursor.Peek(2).Kind is not (TokenKind.OpenParenthesis or TokenKind.Dot);
         bool isRate = isDivided ? cursor.Accept(TokenKind.Slash) : cursor.Accept("per");
-        if (!isRate && (cursor.Kind != TokenKind.Name || cursor.Peek(1).Kind == TokenKind.Equal && TimeUnit.Find(cursor.Current.Text) is null))
+        if (!isRate && (cursor.Kind != TokenKind.Name || cursor.Current.Is("whole") || cursor.Peek(1).Kind == TokenKind.Equal && TimeUnit.Find(cursor.Current.Text) is null))
         {
             return new NumberExpression(number.Span, value);
+        }
+
+        if (isRate && cursor.Kind == TokenKind.Number)
+        {
+            value /= Numbers.Parse(cursor.Next().Text);
         }
 
         Name spelling = cursor.ExpectName($"a unit of time ({TimeUnit.Symbols})");

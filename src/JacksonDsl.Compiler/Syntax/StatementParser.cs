@@ -186,6 +186,11 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
             declaration = option.Is("whole") ? declaration with { IsWhole = true } : declaration with { Choices = _expressions.ParseRange() };
         }
 
+        if (isParameter && (_cursor.Current.Is("whole") || _cursor.Current.Is("choose")))
+        {
+            throw _cursor.Unexpected("the end of the statement", wouldCommaHelp: true);
+        }
+
         network.Values[network.Values.Count - 1] = Last(declaration);
     }
 
@@ -208,7 +213,7 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
             {
                 Name key = _cursor.ExpectName("a key such as 'rate', 'time' or 'servers'");
                 _cursor.Expect(TokenKind.Equal, $"'=' and a value for '{key}'");
-                keys.Add((key, ParseItem()));
+                keys.Add((key, ParseItem(mayFollow: _ => true)));
             }
 
             isComplete = true;
@@ -220,10 +225,17 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
     }
 
     /// <summary>A value that a comma or the end of the statement must follow.</summary>
-    private Expression ParseItem()
+    /// <param name="mayFollow">Whether a key may come after that comma.</param>
+    private Expression ParseItem(Func<Token, bool> mayFollow)
     {
         Expression value = _expressions.Parse();
-        return _cursor.Kind is TokenKind.End or TokenKind.Comma && !_cursor.IsAtTightComma() ? value : throw _cursor.Unexpected("',' or the end of the statement");
+        if (_cursor.Kind is not (TokenKind.End or TokenKind.Comma) || _cursor.IsAtTightComma())
+        {
+            bool isAtKey = _cursor.Peek(1).Kind == TokenKind.Equal && mayFollow(_cursor.Current);
+            throw _cursor.Unexpected("',' or the end of the statement", wouldCommaHelp: isAtKey);
+        }
+
+        return value;
     }
 
     private void ParseLink(Name first)
@@ -269,11 +281,17 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         }
 
         _cursor.Expect(TokenKind.Colon, "':' and an arrival rate, such as ': 120/s'");
-        Expression rate = ParseItem();
+        Expression rate = ParseItem(mayFollow: key => key.Is("scv"));
         Expression? scv = null;
         if (_cursor.Accept(TokenKind.Comma))
         {
-            scv = _cursor.Accept("scv") && _cursor.Accept(TokenKind.Equal) ? _expressions.Parse() : throw _cursor.Unexpected("'scv = ...'");
+            if (!_cursor.Accept("scv"))
+            {
+                throw _cursor.Unexpected("'scv', the only key that a source has");
+            }
+
+            _cursor.Expect(TokenKind.Equal, "'=' and a value for 'scv'");
+            scv = _expressions.Parse();
         }
 
         network.Sources.Add(Last(new SourceDeclaration(stops[0].Span.To(_cursor.Previous.Span), stops[1], rate, scv)));

@@ -59,7 +59,9 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
         return new(Previous.Span.To(Peek(1).Span), $"'{whole},{fraction}' has a comma inside a number. Write {whole}.{fraction} if it is a decimal comma{thousands}.");
     }
 
-    public SyntaxException Unexpected(string expected)
+    /// <param name="expected">What belongs here.</param>
+    /// <param name="wouldCommaHelp">Whether the current token would be in its place after a comma.</param>
+    public SyntaxException Unexpected(string expected, bool wouldCommaHelp = false)
     {
         Token found = Current;
         if (IsAtTightComma())
@@ -73,7 +75,8 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
             (TokenKind.Star, TokenKind.Star) => " A power is written with '^'.",
             (TokenKind.Number, TokenKind.Number) => " A number has one decimal point and no spaces; group its digits as in 10_000.",
             (TokenKind.Number or TokenKind.CloseParenthesis, TokenKind.OpenParenthesis) => " To multiply, write '*'.",
-            (_, TokenKind.Name) when Peek(1).Kind == TokenKind.Equal => " Put a comma before it.",
+            (_, TokenKind.Name) when wouldCommaHelp => " Put a comma before it.",
+            (_, TokenKind.Name) when Peek(1).Kind == TokenKind.Equal => "",
             (TokenKind.Name or TokenKind.CloseParenthesis, TokenKind.Name) when found.Is("per") || Formatting.TimeUnit.Find(found.Text) is not null =>
                 " A unit follows only a number; multiply instead, as in 'x * 1ms' or 'x * 1/s'.",
             (TokenKind.Name, TokenKind.Name) => " A name is one word; join words as in 'WebServer' or 'web_server'.",

@@ -23,14 +23,23 @@ internal sealed class Convolution
     /// <summary>G(0) to G(population), once <see cref="Solve"/> has run.</summary>
     public Wide[] Constants { get; private set; } = [];
 
+    /// <summary>Stops the work on marginals and joint probabilities.</summary>
+    public CancellationToken Cancellation { get; set; }
+
     /// <summary>The reference node's throughput.</summary>
     public double Throughput => (Constants[_population - 1] / Constants[_population]).ToDouble();
+
+    /// <summary>About how many products <see cref="Solve"/> takes.</summary>
+    public double Products => ProductsAJob() * _population;
+
+    /// <summary>The same, at most, for one node's range in a joint probability.</summary>
+    public double ProductsOfWidestRange => CostOf(_population) * _population;
 
     public NodeMeans[] Solve(CancellationToken cancellation)
     {
         int[] queues = [.. Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node))];
         int[] tabulated = Array.FindAll(queues, node => LevelsOf(node) > 1);
-        RequireAffordable(queues.Sum(node => LevelsOf(node) > 1 ? CostOf(LevelsOf(node)) * (2 + Math.Log(tabulated.Length, 2)) : 2 * CostOf(1)));
+        RequireAffordable(ProductsAJob());
 
         Wide[] others = Apply(Delays(_ => true), queues.Except(tabulated), cancellation);
         Constants = Apply(others, tabulated, cancellation);
@@ -58,7 +67,7 @@ internal sealed class Convolution
         Wide[] series = Without([.. parts.Select(part => part.Node)]);
         foreach ((int node, int low, int high) in parts)
         {
-            series = FactorOf(node).Apply(series, low, high, _hasOnePeak, CancellationToken.None);
+            series = FactorOf(node).Apply(series, low, high, _hasOnePeak, Cancellation);
         }
 
         return Math.Min(1, (series[_population] / Constants[_population]).ToDouble());
@@ -73,6 +82,13 @@ internal sealed class Convolution
     private Factor FactorOf(int node) => new(_visits[node], _stations[node].RateWith, LevelsOf(node));
 
     private double CostOf(int length) => Factor.Cost(length, _hasOnePeak);
+
+    private double ProductsAJob()
+    {
+        int[] levels = [.. Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node)).Select(LevelsOf)];
+        double passes = 2 + Math.Log(levels.Count(count => count > 1), 2);
+        return levels.Sum(count => count > 1 ? CostOf(count) * passes : 2 * CostOf(1));
+    }
 
     private void RequireAffordable(double productsAJob)
     {
@@ -94,7 +110,7 @@ internal sealed class Convolution
         nodes.Aggregate(series, (product, node) => FactorOf(node).Apply(product, 0, _population, _hasOnePeak, cancellation));
 
     private Wide[] Without(HashSet<int> nodes) =>
-        Apply(Delays(node => !nodes.Contains(node)), Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node) && !nodes.Contains(node)), CancellationToken.None);
+        Apply(Delays(node => !nodes.Contains(node)), Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node) && !nodes.Contains(node)), Cancellation);
 
     /// <summary>Each node needs the series of all the others. Halving the set shares that work, and nests only as deep as its logarithm.</summary>
     private void FindMarginals(Wide[] others, int[] nodes, NodeMeans[] means, CancellationToken cancellation)

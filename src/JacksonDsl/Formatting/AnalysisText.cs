@@ -35,7 +35,25 @@ internal static class AnalysisText
             }
         }
 
+        if (WaitNote(network) is { } note)
+        {
+            text.AppendLine().AppendLine().Append(note);
+        }
+
         return text.ToString();
+    }
+
+    /// <summary>What the wait at a state-dependent node counts; null if the network has no such node.</summary>
+    public static string? WaitNote(Network network)
+    {
+        string[] names = [.. network.NodeNames.Where((_, node) => network.Stations[node].Rates is not null)];
+        if (names.Length == 0)
+        {
+            return null;
+        }
+
+        return $"The wait at {Prose.List(names)} is all the time spent behind other jobs, as if one were served at a "
+            + "time. If the rates stand for jobs that are served together, the wait for a place is shorter.";
     }
 
     /// <summary>The bottleneck and the headroom in a sentence.</summary>

@@ -25,8 +25,7 @@ internal static class BottleneckDecomposition
     /// <summary>Whether one node's load is too far above another's for the two to be alike.</summary>
     public static bool IsHeavier(NetworkAnalysis flows, int node, int other) => Likeness * Idle(flows[node]) <= Idle(flows[other]);
 
-    /// <summary>Each node's wait as a multiple of its wait in the Jackson network.</summary>
-    public static double[] WaitFactors(NetworkAnalysis flows, CancellationToken cancellation)
+    public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation)
     {
         Station[] stations = flows.Network.Stations;
         RequireSmall(flows.Network);
@@ -48,7 +47,7 @@ internal static class BottleneckDecomposition
             }
         }
 
-        return factors;
+        return Array.ConvertAll(factors, factor => new Scaling(factor, factor));
     }
 
     private static double Idle(in NodeMetrics node) => node.SpareRate / node.Station.Capacity;

@@ -6,8 +6,7 @@ namespace JacksonDsl.Generalized;
 /// <summary>Whitt's Queueing Network Analyzer (1983), which describes each flow by one squared coefficient of variation.</summary>
 internal static class Qna
 {
-    /// <summary>Each node's wait as a multiple of its wait in the Jackson network.</summary>
-    public static double[] WaitFactors(NetworkAnalysis flows, CancellationToken cancellation)
+    public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation)
     {
         (Network network, Topology topology) = (flows.Network, flows.Network.Topology);
         int[] nodes = [.. Enumerable.Range(0, topology.NodeCount)];
@@ -42,7 +41,14 @@ internal static class Qna
         }
 
         double[] variances = new TrafficSolver(topology, new Routing(carried, lost), cancellation).Solve(given);
-        return [.. nodes.Select(node => rates[node] > 0 ? Factor(variances[node] / rates[node], services[node], loads[node], network.Stations[node].Servers) : 1)];
+        return [.. nodes.Select(node => rates[node] > 0 ? ScalingOf(node) : Scaling.None)];
+
+        Scaling ScalingOf(int node)
+        {
+            double arrivals = variances[node] / rates[node];
+            double wait = Factor(arrivals, services[node], loads[node], network.Stations[node].Servers);
+            return new(wait, (arrivals + services[node]) / 2);
+        }
     }
 
     /// <summary>With Kraemer and Langenbach-Belz's correction for smooth arrivals at one server.</summary>

@@ -33,8 +33,7 @@ internal sealed class TimeScales
         _relaxations = new Relaxation[_stations.Length];
     }
 
-    /// <summary>Each node's wait as a multiple of its wait in the Jackson network.</summary>
-    public static double[] WaitFactors(NetworkAnalysis flows, CancellationToken cancellation)
+    public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation)
     {
         var method = new TimeScales(flows);
         View[] views = Array.ConvertAll(method._queues, node => new View(0, method._stations[node].Scv, 0));
@@ -49,13 +48,15 @@ internal sealed class TimeScales
             views = [.. method._queues.Select((node, queue) => method.Average(queue, method._relaxations[node], cancellation))];
         }
 
-        double[] factors = Array.ConvertAll(method._stations, _ => 1.0);
+        Scaling[] scalings = Array.ConvertAll(method._stations, _ => Scaling.None);
         for (int queue = 0; queue < views.Length; queue++)
         {
-            factors[method._queues[queue]] = method.Factor(method._queues[queue], views[queue]);
+            (int node, View view) = (method._queues[queue], views[queue]);
+            double variability = Math.Max(0, 1 + view.ArrivalExcess + view.Service) / 2;
+            scalings[node] = new(method.Factor(node, view), variability);
         }
 
-        return factors;
+        return scalings;
     }
 
     /// <summary>
@@ -151,7 +152,15 @@ internal sealed class TimeScales
         // Each of a pool's servers completes jobs more slowly than one server of the same capacity, so less of its excess shows.
         Station station = _stations[node];
         double pooling = Shown(station.Scv, station.Rate / frequency) / Shown(station.Scv, station.Capacity / frequency);
-        return new(excess / _flows[node].ArrivalRate, 1 + (station.Scv - 1) * Leaves(returns) * pooling, returns);
+        double arrivalExcess = excess / _flows[node].ArrivalRate;
+
+        // What does not show is taken to be as random as the arrivals. If those are smooth, so is all of it.
+        if (station.Scv < 1 && arrivalExcess < 0)
+        {
+            pooling += (1 - pooling) * Math.Min(1, -arrivalExcess);
+        }
+
+        return new(arrivalExcess, 1 + (station.Scv - 1) * Leaves(returns) * pooling, returns);
     }
 
     /// <summary>What a queue sees.</summary>

@@ -1,6 +1,8 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Planning;
+using JacksonDsl.Queries;
 using JacksonDsl.Solving;
+using JacksonDsl.Validation;
 
 namespace JacksonDsl;
 
@@ -12,7 +14,16 @@ public sealed partial class CompiledNetwork
     public IReadOnlyList<UnmetRequirement> Check(double[] arguments)
     {
         NetworkAnalysis analysis = Model(arguments).Analyze();
-        return Definition.Requirements.Select(requirement => requirement.Check(arguments, analysis)).OfType<UnmetRequirement>().ToList();
+        List<UnmetRequirement> unmet = [];
+        foreach (Requirement requirement in Definition.Requirements)
+        {
+            if (requirement.Check(arguments, analysis) is { } failure)
+            {
+                unmet.Add(failure);
+            }
+        }
+
+        return new CheckResults.Findings(unmet, () => FindWarnings(arguments, analysis));
     }
 
     /// <summary>The best feasible choice of the arguments that are null.</summary>
@@ -44,5 +55,19 @@ public sealed partial class CompiledNetwork
         NetworkAnalysis analysis = instance.Network!.Analyze();
         var sensitivities = new Sensitivities(Definition, instance, analysis);
         return [analysis.ResponseTime, .. Definition.Parameters.Select((parameter, index) => parameter.IsWhole ? 0 : sensitivities.Slope(index))];
+    }
+
+    private List<string> FindWarnings(double[] arguments, NetworkAnalysis analysis)
+    {
+        List<string> warnings = [];
+        foreach (Requirement requirement in Definition.Requirements)
+        {
+            if (requirement.FindDoubt(arguments, analysis) is { } doubt)
+            {
+                warnings.Add($"{Problem.IdOf(Rule.RequirementInDoubt)}: {doubt}");
+            }
+        }
+
+        return warnings;
     }
 }

@@ -9,6 +9,8 @@ internal static class Rounding
 
     public static bool IsBelowCapacity(double arrivalRate, double capacity) => arrivalRate < capacity * (1 - Tolerance);
 
+    public static bool IsAboveCapacity(double arrivalRate, double capacity) => arrivalRate > capacity * (1 + Tolerance);
+
     /// <summary>Takes 0.1 * 30 as 3, so that <c>ceil</c> and server counts see the number that was meant.</summary>
     public static double SnapToWhole(double value)
     {

@@ -1,5 +1,6 @@
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
+using JacksonDsl.Terms;
 
 namespace JacksonDsl.Planning;
 
@@ -35,6 +36,7 @@ internal sealed class AdditiveBound
                 arguments[free[axis]] = box[free[axis]].Low + value;
                 Candidate candidate = problem.Evaluate(arguments);
                 _isAllowed[axis][value] = candidate.IsStable;
+                HasUnsolved |= candidate.Obstacle is not null;
                 for (int measure = 0; candidate.IsStable && measure < measures.Length; measure++)
                 {
                     _changes[measure][axis][value] = measures[measure](candidate) - _bases[measure];
@@ -56,18 +58,20 @@ internal sealed class AdditiveBound
         }
 
         bool isCostAdditive = problem.Objective is { } objective && dependence.IsAdditive(objective.Measure);
-        IEnumerable<Measure> excesses = problem.Requirements.Select(requirement => requirement.Excess).Where(dependence.IsAdditive);
+        IEnumerable<Requirement> sums = problem.Requirements.Where(item => dependence.IsAdditive(item.Excess));
         var bound = new AdditiveBound(problem, box, free, basis, [
             candidate => isCostAdditive ? candidate.Cost : 0,
-            .. excesses.Select(excess => (Func<Candidate, double>)(candidate => excess.Evaluate(candidate.Arguments, candidate.Analysis!)))]);
+            .. sums.Select(ExcessOf)]);
         bound.HasCost = isCostAdditive;
         bound.ExcludeHopelessValues();
 
-        // A table with a hole, from an infinite value or an exhausted budget, would prove nothing.
-        return !problem.Budget.HasRunOut && bound._changes.All(measure => measure.All(values => values.All(Rounding.IsFinite))) ? bound : null;
+        // A table with a hole, from an infinite value, a solver's limit or an exhausted budget, would prove nothing.
+        return !problem.Budget.HasRunOut && !bound.HasUnsolved && bound._changes.All(measure => measure.All(values => values.All(Rounding.IsFinite))) ? bound : null;
     }
 
     private bool HasCost { get; set; }
+
+    private bool HasUnsolved { get; set; }
 
     /// <summary>A cost that no feasible choice in a part of the box is below; infinity if none is feasible.</summary>
     public double LeastCost(Interval[] box)
@@ -102,6 +106,14 @@ internal sealed class AdditiveBound
 
         return HasCost ? bound : double.NegativeInfinity;
     }
+
+    /// <summary>A requirement holds within rounding of its limit, so that much is taken off its excess.</summary>
+    private static Func<Candidate, double> ExcessOf(Requirement requirement) => candidate =>
+    {
+        double limit = requirement.Limit.Evaluate(candidate.Arguments, candidate.Analysis!);
+        double excess = requirement.Excess.Evaluate(candidate.Arguments, candidate.Analysis!);
+        return excess - Rounding.Tolerance * Math.Abs(limit);
+    };
 
     /// <summary>A stable choice: for each parameter, the end of its range at which its own nodes have more room.</summary>
     private static Candidate? FindBasis(PlanProblem problem, Interval[] box, Dependence dependence)

@@ -13,17 +13,26 @@ internal sealed class BoxSearch(PlanProblem problem)
     private readonly int[] _routingParameters = [.. new Tape(problem.Definition.Probabilities).Parameters];
     private readonly int[] _trafficParameters = [.. new Tape(problem.Definition.Probabilities.Concat(problem.Definition.SourceRates)).Parameters];
 
+    /// <summary>The single choices that no bound ruled out at the time, and that could not be solved.</summary>
+    private readonly List<(Branch Point, string Obstacle)> _unsolved = [];
+
+    private bool _areRealsProven = true;
+
     /// <summary>Whether everything that was not ruled out has been searched exactly.</summary>
-    public bool IsProven { get; private set; } = true;
+    public bool IsProven => _areRealsProven && Obstacle is null;
+
+    /// <summary>Why a choice that might beat the best could not be solved; null if there is no such choice.</summary>
+    public string? Obstacle => _unsolved.Find(choice => !IsRuledOut(choice.Point)).Obstacle;
 
     public void Run(Interval[] box)
     {
-        problem.Evaluate([.. box.Select((range, parameter) => Math.Max(range.Low, Math.Min(range.High, problem.Definition.Parameters[parameter].Default)))]);
         if (Array.TrueForAll(box, range => range.IsPoint))
         {
+            SearchReals(new Branch(box, null, null, double.NegativeInfinity, 0));
             return;
         }
 
+        problem.Evaluate(problem.DefaultsWithin(box));
         problem.Evaluate(Array.ConvertAll(box, range => range.Low));
         problem.Evaluate(Array.ConvertAll(box, range => range.High));
         var open = new Stack<Branch>([Bound(box, null)]);
@@ -79,7 +88,7 @@ internal sealed class BoxSearch(PlanProblem problem)
         }
 
         problem.Budget.Spend();
-        var envelope = new Envelope(problem.Definition, box, branch.Routed);
+        var envelope = new Envelope(problem.Definition, box, branch.Routed, problem.Budget.Cancellation);
         if (envelope.IsHopeless || Array.Exists(problem.Requirements, requirement => envelope.Of(requirement.Excess).Low is > 0 and var excess && excess > Slack * Size(envelope.Of(requirement.Limit))))
         {
             return branch;
@@ -105,17 +114,20 @@ internal sealed class BoxSearch(PlanProblem problem)
         double[] start = Array.ConvertAll(branch.Box, range => range.Low);
         if (free.Length == 0)
         {
-            problem.Evaluate(start);
+            if (problem.Evaluate(start).Obstacle is { } obstacle)
+            {
+                _unsolved.Add((branch, obstacle));
+            }
         }
         else if (free is [int only])
         {
             LineSearch.Run(problem, start, only, branch.Box[only]);
-            IsProven &= Prove(branch, only);
+            _areRealsProven &= Prove(branch, only);
         }
         else
         {
             new InteriorSearch(problem, branch.Box, free).Run();
-            IsProven = false;
+            _areRealsProven = false;
         }
     }
 
@@ -126,7 +138,7 @@ internal sealed class BoxSearch(PlanProblem problem)
         for (int boxes = 0; open.Count > 0 && boxes < MostProofBoxes && whole.Routed is not null && problem.Budget.AllowsMore(); boxes++)
         {
             Branch branch = open.Dequeue();
-            if (IsRuledOut(branch) || (problem.Best is { IsFeasible: true } best && branch.LeastCost >= best.Cost - RealTolerance * Math.Abs(best.Cost)))
+            if (IsRuledOut(branch) || IsNoBetterToNineDigits(branch))
             {
                 continue;
             }
@@ -143,6 +155,19 @@ internal sealed class BoxSearch(PlanProblem problem)
         }
 
         return open.Count == 0;
+    }
+
+    /// <summary>Without an objective, every cost is 0, and the response time is what a plan is chosen by.</summary>
+    private bool IsNoBetterToNineDigits(Branch branch)
+    {
+        if (problem.Best is not { IsFeasible: true } best)
+        {
+            return false;
+        }
+
+        return problem.Objective is null
+            ? branch.LeastTime >= best.Analysis!.ResponseTime * (1 - RealTolerance)
+            : branch.LeastCost >= best.Cost - RealTolerance * Math.Abs(best.Cost);
     }
 
     /// <summary>A box, what is known to hold throughout it, and bounds on its feasible plans.</summary>

@@ -10,10 +10,12 @@ internal sealed class Budget(int mostEvaluations, CancellationToken cancellation
     /// <summary>Whether some search has been cut short.</summary>
     public bool HasRunOut { get; private set; }
 
-    public bool IsCancelled => cancellation.IsCancellationRequested;
+    public CancellationToken Cancellation => cancellation;
 
     /// <summary>Asked only when there is more to do, so a no means that a search stops early.</summary>
-    public bool AllowsMore() => !(HasRunOut |= Spent >= mostEvaluations || IsCancelled);
+    public bool AllowsMore() => !(HasRunOut |= Spent >= mostEvaluations || cancellation.IsCancellationRequested);
 
     public void Spend() => Spent++;
+
+    public void Stop() => HasRunOut = true;
 }

@@ -22,13 +22,15 @@ internal sealed class Envelope
     private readonly NodeMetrics[] _lightest = [];
     private readonly NodeMetrics[] _heaviest = [];
     private readonly Network? _routed;
+    private readonly CancellationToken _cancellation;
 
     /// <param name="definition">The network.</param>
     /// <param name="box">The range of each parameter.</param>
     /// <param name="routed">A valid network with the routes that the whole box has; null if there are none, which leaves results unbounded.</param>
-    public Envelope(NetworkDefinition definition, Interval[] box, Network? routed)
+    /// <param name="cancellation">Stops the work.</param>
+    public Envelope(NetworkDefinition definition, Interval[] box, Network? routed, CancellationToken cancellation)
     {
-        (_definition, _box, _routed) = (definition, box, routed);
+        (_definition, _box, _routed, _cancellation) = (definition, box, routed, cancellation);
         _slots = Evaluate(definition.Tape);
         if (routed is null)
         {
@@ -37,15 +39,14 @@ internal sealed class Envelope
 
         Interval[] sources = Array.ConvertAll(definition.SourceRates, rate => new Interval(Math.Max(0, In(rate, _slots).Low), Math.Max(0, In(rate, _slots).High)));
         _arrivals = sources.Aggregate((sum, source) => sum + source);
-        if (!Rounding.IsFinite(_arrivals.High))
+        double[]? least = FindRates(routed, sources.Select(source => source.Low));
+        double[]? most = _arrivals.IsPoint ? least : FindRates(routed, sources.Select(source => source.High));
+        if (least is null || most is null)
         {
             _routed = null;
             return;
         }
 
-        var traffic = new TrafficSolver(definition.Topology, routed.Routing, CancellationToken.None);
-        double[] least = traffic.Solve(Spread(sources.Select(source => source.Low)));
-        double[] most = _arrivals.IsPoint ? least : traffic.Solve(Spread(sources.Select(source => source.High)));
         double[]? fixedVisits = sources.Length == 1 || (_arrivals.IsPoint && _arrivals.Low > 0)
             ? _arrivals.High > 0 ? Array.ConvertAll(most, rate => rate / _arrivals.High) : null
             : null;
@@ -57,7 +58,7 @@ internal sealed class Envelope
     }
 
     /// <summary>No network in the box is stable.</summary>
-    public bool IsHopeless => Array.Exists(_lightest, node => !node.IsStable);
+    public bool IsHopeless => Array.Exists(_lightest, IsSurelyUnstable);
 
     public Interval ResponseTime => Sum("residenceTime");
 
@@ -80,6 +81,30 @@ internal sealed class Envelope
         }
 
         return slots;
+    }
+
+    /// <summary>Constant service can keep up with arrivals at exactly its capacity.</summary>
+    private bool IsSurelyUnstable(NodeMetrics node) => _definition.IsAlwaysJackson
+        ? !node.IsStable
+        : Rounding.IsAboveCapacity(node.ArrivalRate, node.Station.Capacity);
+
+    /// <summary>Each node's arrival rate; null where those cannot be worked out, which leaves results unbounded.</summary>
+    private double[]? FindRates(Network routed, IEnumerable<double> sourceRates)
+    {
+        if (!Rounding.IsFinite(_arrivals.High))
+        {
+            return null;
+        }
+
+        try
+        {
+            double[] rates = new TrafficSolver(routed.Topology, routed.Routing, _cancellation).Solve(Spread(sourceRates));
+            return Array.TrueForAll(rates, Rounding.IsFinite) ? rates : null;
+        }
+        catch (SolverLimitException)
+        {
+            return null;
+        }
     }
 
     private double[] Spread(IEnumerable<double> sourceRates)
@@ -173,8 +198,21 @@ internal sealed class Envelope
             return Unknown(query);
         }
 
+        // The routed network lends only its routes. Its sources are those of a larger box.
+        double[] sourceRates = Array.ConvertAll(_definition.SourceRates, rate => Math.Max(0, In(rate, _slots).High));
+        var paths = new Network(_routed!.Topology, _routed.Values with { SourceRates = sourceRates }, _routed.Routing);
+
         // Only the lightest end can rule out an upper limit on time, and the other end costs as much again.
-        double lightest = query.Answer(Journey.Of(_routed!, _lightest), operand);
+        double lightest;
+        try
+        {
+            lightest = query.Answer(Journey.Of(paths, _lightest, _cancellation), operand);
+        }
+        catch (NotSupportedException)
+        {
+            return Unknown(query);
+        }
+
         return query.Kind == QueryKind.Quantile ? new(lightest, double.PositiveInfinity) : query.Subject.IsLowerTail ? new(0, lightest) : new(lightest, 1);
     }
 }

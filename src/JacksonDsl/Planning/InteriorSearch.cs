@@ -1,4 +1,5 @@
 using JacksonDsl.Numerics;
+using JacksonDsl.Terms;
 
 namespace JacksonDsl.Planning;
 

@@ -1,3 +1,5 @@
+using JacksonDsl.Terms;
+
 namespace JacksonDsl.Planning;
 
 /// <summary>Searches one real parameter: a scan, then a golden section, which also closes in on the edge of what is feasible.</summary>

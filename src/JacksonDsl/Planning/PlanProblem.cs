@@ -1,5 +1,7 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Queries;
+using JacksonDsl.Terms;
+using JacksonDsl.Validation;
 
 namespace JacksonDsl.Planning;
 
@@ -27,11 +29,32 @@ internal sealed class PlanProblem(NetworkDefinition definition, Objective? objec
     public Candidate Probe(double[] arguments)
     {
         budget.Spend();
-        if (Solve(arguments) is not { } analysis)
+        NetworkInstance instance = definition.Instantiate(arguments, cancellation: budget.Cancellation);
+        if (instance.Network is not { } network)
         {
-            return new(arguments, null, double.PositiveInfinity, [], double.PositiveInfinity);
+            bool isOnlyTooLarge = instance.Errors.TrueForAll(error => error.Rule == Rule.LimitPassed);
+            string? obstacle = isOnlyTooLarge ? instance.Errors[0].Message : null;
+            return Candidate.WithoutResult(arguments) with { Obstacle = obstacle };
         }
 
+        try
+        {
+            NetworkAnalysis analysis = network.Analyze(null, budget.Cancellation);
+            analysis.Cancellation = budget.Cancellation;
+            return Judge(arguments, analysis);
+        }
+        catch (SolverLimitException limit)
+        {
+            return Candidate.WithoutResult(arguments) with { Obstacle = limit.Message };
+        }
+    }
+
+    /// <summary>The point of a box that is nearest to the defaults.</summary>
+    public double[] DefaultsWithin(Interval[] box) =>
+        [.. box.Zip(definition.Defaults, (range, value) => Math.Max(range.Low, Math.Min(range.High, value)))];
+
+    private Candidate Judge(double[] arguments, NetworkAnalysis analysis)
+    {
         double cost = objective is null ? 0 : objective.Sign * objective.Measure.Evaluate(arguments, analysis);
         double[] margins = Array.ConvertAll(requirements, requirement => requirement.Margin(arguments, analysis));
         bool isFeasible = analysis.IsStable && !double.IsNaN(cost) && !requirements.Where((requirement, index) => !requirement.Accepts(margins[index])).Any();
@@ -41,17 +64,5 @@ internal sealed class PlanProblem(NetworkDefinition definition, Objective? objec
             ? Math.Log(1 + Math.Min(1e300, margins.Sum(margin => Math.Max(0, -margin))))
             : 1_000 - Math.Log(analysis.Headroom);
         return new(arguments, analysis, cost, margins, isFeasible ? null : shortfall);
-    }
-
-    private NetworkAnalysis? Solve(double[] arguments)
-    {
-        try
-        {
-            return definition.Instantiate(arguments).Network?.Analyze();
-        }
-        catch (SolverLimitException)
-        {
-            return null;
-        }
     }
 }

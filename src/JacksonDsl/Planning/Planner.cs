@@ -1,6 +1,8 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
 using JacksonDsl.Queries;
+using JacksonDsl.Terms;
+using JacksonDsl.Validation;
 
 namespace JacksonDsl.Planning;
 
@@ -10,72 +12,207 @@ internal sealed class Planner
     private readonly NetworkDefinition _definition;
     private readonly Interval[] _box;
     private readonly Budget _budget;
-    private bool _isProven = true;
 
     /// <param name="definition">The network.</param>
     /// <param name="arguments">A value for each parameter, or null for one that is to be chosen.</param>
     /// <param name="budget">Limits the work.</param>
     public Planner(NetworkDefinition definition, double?[] arguments, Budget budget)
     {
-        (_definition, _budget) = (definition, budget);
-        _box = [.. arguments.Select((argument, index) => argument is { } value ? new Interval(value, value) : new(definition.Parameters[index].Choices!.Value.Low, definition.Parameters[index].Choices!.Value.High))];
+        _definition = definition;
+        _budget = budget;
+        _box = [.. arguments.Zip(definition.Parameters, RangeOf)];
     }
 
-    private string Early => _budget.IsCancelled ? "The search was cancelled" : $"The search stopped early, at its limit of {Numbers.Count(_budget.Spent, "evaluation")}";
+    private string EarlyStop => _budget.Cancellation.IsCancellationRequested
+        ? "The search was cancelled"
+        : $"The search stopped early, at its limit of {Numbers.Count(_budget.Spent, "evaluation")}";
 
     public PlanOutcome Plan()
     {
-        Candidate best = Search(_definition.Objective, _definition.Requirements);
-        if (best.IsFeasible)
+        SearchResult result = Search(_definition.Objective, _definition.Requirements);
+        if (result.Best.IsFeasible)
         {
-            string message = _budget.HasRunOut ? $"{Early}. This is the best plan that it found."
-                : _isProven ? "This plan is optimal."
-                : "This plan was found numerically, and is not proven optimal.";
-            bool isExact = _definition.Requirements.Select(requirement => requirement.Excess).Append(_definition.Objective?.Measure).All(measure => measure?.IsExact(best.Analysis!) != false);
-            return Outcome(best, isFeasible: true, message + (isExact ? "" : " It rests on an approximation."));
+            return Feasible(result);
         }
 
-        return _budget.HasRunOut ? Outcome(best, isFeasible: false, $"{Early}, before it found a feasible plan.") : Explain(best);
+        if (_budget.HasRunOut)
+        {
+            return Infeasible(result.Best, $"{EarlyStop}, before it found a feasible plan.");
+        }
+
+        return Explain(result);
     }
 
-    private Candidate Search(Objective? objective, Requirement[] requirements)
+    private static Interval RangeOf(double? argument, ParameterDefinition parameter)
+    {
+        if (argument is { } value)
+        {
+            return new(value, value);
+        }
+
+        (double low, double high) = parameter.Choices!.Value;
+        return new(low, high);
+    }
+
+    private static string DescribeObstacle(SearchResult result) =>
+        result.Obstacle is null ? "" : $" Some choices could not be solved. {result.Obstacle}";
+
+    private SearchResult Search(Objective? objective, Requirement[] requirements)
     {
         var problem = new PlanProblem(_definition, objective, requirements, _budget);
         var search = new BoxSearch(problem);
-        search.Run(_box);
-        _isProven &= search.IsProven;
-        return problem.Best!;
+        try
+        {
+            search.Run(_box);
+        }
+        catch (OperationCanceledException)
+        {
+            _budget.Stop();
+        }
+
+        // The best choice is read again for the result, which a cancelled search gives too.
+        Candidate best = problem.Best ?? Candidate.WithoutResult(problem.DefaultsWithin(_box));
+        best.Analysis?.Cancellation = CancellationToken.None;
+        return new SearchResult(best, search.IsProven && !_budget.HasRunOut, search.Obstacle);
     }
 
-    /// <summary>Looks first for a requirement that fails on its own, and then for the first that the ones before it rule out.</summary>
-    private PlanOutcome Explain(Candidate nearest)
+    private PlanOutcome Feasible(SearchResult result)
     {
-        string verdict = _isProven ? "No plan is feasible." : "No feasible plan was found.";
-        Requirement[] requirements = [.. _definition.Requirements.OrderBy(requirement => requirement.Excess.Term.UsesResults)];
-        foreach (bool isAlone in (bool[])[true, false])
+        Candidate best = result.Best;
+        NetworkAnalysis analysis = best.Analysis!;
+        string message = DescribeProof(result);
+        bool isObjectiveExact = _definition.Objective?.Measure.IsExact(analysis) ?? analysis.IsExact;
+        if (!isObjectiveExact || !_definition.Requirements.All(requirement => requirement.Excess.IsExact(analysis)))
         {
-            for (int index = isAlone ? 0 : 1; index < requirements.Length; index++)
+            message += " It rests on an approximation.";
+        }
+
+        foreach (Requirement requirement in _definition.Requirements)
+        {
+            if (requirement.FindDoubt(best.Arguments, analysis) is { } doubt)
             {
-                (Requirement requirement, Requirement[] others) = (requirements[index], isAlone ? [] : [.. requirements.Take(index)]);
-                Candidate closest = Search(new Objective(requirement.Excess, IsMaximum: false), others);
-                if (closest.IsFeasible && requirement.Check(closest.Arguments, closest.Analysis!) is { } unmet)
-                {
-                    string together = isAlone ? "" : $" together with {Prose.List(others.Select(other => Prose.Quote(other.Text)))}";
-                    string closeness = _budget.HasRunOut ? "at the closest found before the search stopped early" : "at the closest";
-                    return Outcome(closest, isFeasible: false, $"{verdict} '{requirement.Text}' cannot be met{together}: {closeness}, {unmet.Reason}");
-                }
+                message += " " + doubt;
             }
         }
 
-        string reason = nearest.Analysis is not { } analysis ? $"Every choice that was tried is invalid. {_definition.Instantiate(nearest.Arguments).Errors.FirstOrDefault()}"
-            : !analysis.IsStable ? $"No choice makes the network stable. At the closest, {Validation.StabilityRules.Check(analysis).First(problem => problem.Rule == Validation.Rule.Unstable).Message}"
-            : requirements.Select(requirement => requirement.Check(nearest.Arguments, analysis)).OfType<UnmetRequirement>().FirstOrDefault()?.Message ?? "The objective has no value.";
-        return Outcome(nearest, isFeasible: false, $"{verdict} {reason}");
+        return Outcome(best, isFeasible: true, result.IsProven, message);
     }
 
-    private PlanOutcome Outcome(Candidate candidate, bool isFeasible, string message)
+    private string DescribeProof(SearchResult result)
     {
-        double objective = candidate.Analysis is null ? double.PositiveInfinity : _definition.Objective?.Measure.Evaluate(candidate.Arguments, candidate.Analysis) ?? candidate.Analysis.ResponseTime;
-        return new PlanOutcome(candidate.Arguments, candidate.Analysis, isFeasible, objective, isFeasible && _isProven && !_budget.HasRunOut, _budget.HasRunOut, message);
+        if (_budget.HasRunOut)
+        {
+            return $"{EarlyStop}. This is the best plan that it found.";
+        }
+
+        if (result.IsProven)
+        {
+            return "This plan is optimal.";
+        }
+
+        return result.Obstacle is null
+            ? "This plan was found numerically, and is not proven optimal."
+            : "This plan is not proven optimal." + DescribeObstacle(result);
     }
+
+    /// <summary>
+    /// Looks first for a requirement that fails on its own, and then for the first that the ones before it rule out.
+    /// </summary>
+    private PlanOutcome Explain(SearchResult result)
+    {
+        string verdict = result.IsProven ? "No plan is feasible." : "No feasible plan was found.";
+        verdict += DescribeObstacle(result);
+        Requirement[] requirements = [.. _definition.Requirements.OrderBy(item => item.Excess.Term.UsesResults)];
+        foreach (Requirement requirement in requirements)
+        {
+            if (ExplainBy(requirement, [], verdict) is { } outcome)
+            {
+                return outcome;
+            }
+        }
+
+        for (int index = 1; index < requirements.Length; index++)
+        {
+            if (ExplainBy(requirements[index], [.. requirements.Take(index)], verdict) is { } outcome)
+            {
+                return outcome;
+            }
+        }
+
+        return Infeasible(result.Best, $"{verdict} {DescribeNearest(result, requirements)}".TrimEnd());
+    }
+
+    /// <summary>Returns null unless the requirement fails even where it does best under some others.</summary>
+    private PlanOutcome? ExplainBy(Requirement requirement, Requirement[] others, string verdict)
+    {
+        SearchResult result = Search(new Objective(requirement.Excess, IsMaximum: false), others);
+        Candidate closest = result.Best;
+        if (!closest.IsFeasible || requirement.Check(closest.Arguments, closest.Analysis!) is not { } unmet)
+        {
+            return null;
+        }
+
+        string failure = result.IsProven ? "cannot be met" : "was not met";
+        if (others.Length > 0)
+        {
+            failure += $" together with {Prose.List(others.Select(other => Prose.Quote(other.Text)))}";
+        }
+
+        string closeness = result.IsProven ? "at the closest" : "at the closest found";
+        if (_budget.HasRunOut)
+        {
+            closeness += " before the search stopped early";
+        }
+
+        return Infeasible(closest, $"{verdict} '{requirement.Text}' {failure}: {closeness}, {unmet.Reason}");
+    }
+
+    private string DescribeNearest(SearchResult result, Requirement[] requirements)
+    {
+        Candidate nearest = result.Best;
+        if (nearest.Analysis is not { } analysis)
+        {
+            return result.Obstacle is null && nearest.Obstacle is null
+                ? $"Every choice that was tried is invalid. {_definition.Instantiate(nearest.Arguments).Errors[0]}"
+                : "";
+        }
+
+        if (!analysis.IsStable)
+        {
+            Problem overload = StabilityRules.Check(analysis).First(problem => problem.Rule == Rule.Unstable);
+            bool isCertain = result.IsProven && !_budget.HasRunOut;
+            string choices = isCertain ? "No choice" : "No choice that was tried";
+            return $"{choices} makes the network stable. At the closest, {overload.Message}";
+        }
+
+        foreach (Requirement requirement in requirements)
+        {
+            if (requirement.Check(nearest.Arguments, analysis) is { } unmet)
+            {
+                return unmet.Message;
+            }
+        }
+
+        return "The objective has no value.";
+    }
+
+    private PlanOutcome Infeasible(Candidate closest, string message) =>
+        Outcome(closest, isFeasible: false, isOptimal: false, message);
+
+    private PlanOutcome Outcome(Candidate candidate, bool isFeasible, bool isOptimal, string message)
+    {
+        double objective = double.PositiveInfinity;
+        if (candidate.Analysis is { } analysis)
+        {
+            objective = _definition.Objective?.Measure.Evaluate(candidate.Arguments, analysis) ?? analysis.ResponseTime;
+        }
+
+        return new PlanOutcome(
+            candidate.Arguments, candidate.Analysis, isFeasible, objective, isOptimal, _budget.HasRunOut, message);
+    }
+
+    /// <param name="Best">The best choice that was seen.</param>
+    /// <param name="IsProven">Whether none is better.</param>
+    /// <param name="Obstacle">The limit that kept a choice which might be better from being solved.</param>
+    private sealed record SearchResult(Candidate Best, bool IsProven, string? Obstacle);
 }

@@ -58,7 +58,17 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 
     public override int GetHashCode() => Subject.GetHashCode();
 
-    public bool IsExact(NetworkAnalysis analysis) => IsOfJourney ? analysis.IsResponseTimeDistributionExact : analysis.IsExact || !DependsOnWaits;
+    public bool IsExact(NetworkAnalysis analysis)
+    {
+        if (IsOfJourney)
+        {
+            return analysis.IsResponseTimeDistributionExact;
+        }
+
+        // A state-dependent node's utilization is the chance that it is not empty, which the flows do not settle.
+        bool isOccupancy = Subject.Name == "utilization" && analysis.Network.Stations[Subject.Node].Rates is not null;
+        return analysis.IsExact || !(DependsOnWaits || isOccupancy);
+    }
 
     /// <summary>Flows and loads follow from the traffic equations, which hold whatever the distributions are.</summary>
     public bool DependsOnWaits => !IsFlag && Subject.Name is not ("throughput" or "arrivalRate" or "visits" or "utilization" or "headroom" or "maxArrivalRate");

@@ -1,4 +1,5 @@
 using JacksonDsl.Numerics;
+using JacksonDsl.Terms;
 
 namespace JacksonDsl.Queries;
 
@@ -32,6 +33,35 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
         return new(Text, value, limit, Excess.IsExact(analysis), $"The requirement '{Text}' is not met: {reason}", reason);
     }
 
+    /// <summary>
+    /// For a requirement that is met, a warning if that rests on an approximation whose error is more than the margin.
+    /// </summary>
+    public string? FindDoubt(double[] arguments, NetworkAnalysis analysis)
+    {
+        if (Excess.IsExact(analysis) || !Accepts(Margin(arguments, analysis)))
+        {
+            return null;
+        }
+
+        Interval values = ErrorRange.Of(Value, arguments, analysis);
+        Interval limits = ErrorRange.Of(Limit, arguments, analysis);
+        bool isUpperLimit = Comparison is Comparison.Less or Comparison.AtMost;
+        double worstValue = isUpperLimit ? values.High : values.Low;
+        if (Accepts(Margin(worstValue, isUpperLimit ? limits.Low : limits.High)))
+        {
+            return null;
+        }
+
+        string reach = "";
+        if (limits.IsPoint && Rounding.IsFinite(worstValue))
+        {
+            reach = $", by which it could be {Format(worstValue, digits: 3, analysis)}";
+        }
+
+        return $"The requirement '{Text}' may not be met: {DescribeValue(arguments, analysis)}. "
+            + $"The margin is within that method's measured error{reach}. 'jnet simulate' settles it.";
+    }
+
     /// <summary>What the value is, with enough digits to tell it from the limit.</summary>
     public string DescribeValue(double[] arguments, NetworkAnalysis analysis) => DescribeValue(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis), analysis);
 
@@ -49,13 +79,14 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
             return Value.Asked.Single().Subject.Name == "isStable" ? "the load is too high" : $"{Value.Text} is false";
         }
 
-        int digits = Enumerable.Range(4, 9).FirstOrDefault(count => Format(value, count) != Format(limit, count));
-        string reached = $"{Value.Text} is {Format(value, Math.Max(4, digits))}{(Limit.Term.IsConstant ? "" : $" and {Limit.Text} is {Format(limit, Math.Max(4, digits))}")}";
+        int digits = Enumerable.Range(4, 9).FirstOrDefault(count => Format(value, count, analysis) != Format(limit, count, analysis));
+        string reached = $"{Value.Text} is {Format(value, Math.Max(4, digits), analysis)}{(Limit.Term.IsConstant ? "" : $" and {Limit.Text} is {Format(limit, Math.Max(4, digits), analysis)}")}";
         return Excess.IsExact(analysis) ? reached
             : $"{reached}, by an approximation ({(analysis.IsExact ? "jobs can overtake each other here" : "service or arrivals are not exponential")})";
-
-        string Format(double number, int count) => Limit.Text is [.., '%'] && Rounding.IsFinite(number)
-            ? Formatting.Numbers.Short(100 * number, count) + "%"
-            : Excess.Format(number, analysis.Network.Topology.Unit, digits: count);
     }
+
+    private string Format(double number, int digits, NetworkAnalysis analysis) =>
+        Limit.Text is [.., '%'] && Rounding.IsFinite(number)
+            ? Formatting.Numbers.Short(100 * number, digits) + "%"
+            : Excess.Format(number, analysis.Network.Topology.Unit, digits: digits);
 }

@@ -1,4 +1,6 @@
+using JacksonDsl.Generalized;
 using JacksonDsl.Numerics;
+using JacksonDsl.Queues;
 using JacksonDsl.Traffic;
 
 namespace JacksonDsl.Solving;
@@ -26,12 +28,21 @@ internal static class OpenSolver
         }
 
         var nodes = new NodeMetrics[visits.Length];
-        double responseTime = 0;
-        double leaving = 0;
         for (int node = 0; node < nodes.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
             nodes[node] = new NodeMetrics(network.Stations[node], visits[node], arrivals[node]);
+        }
+
+        if (!isStable && Array.Exists(network.Stations, station => station.Scv == 0))
+        {
+            KeepUpAtCapacity(network, nodes);
+        }
+
+        double responseTime = 0;
+        double leaving = 0;
+        for (int node = 0; node < nodes.Length; node++)
+        {
             responseTime += nodes[node].ResidenceTime;
             leaving += nodes[node].Throughput * network.Routing.Exits[node];
         }
@@ -42,4 +53,25 @@ internal static class OpenSolver
     public static double RequireFinite(Network network, int node, double rate) => Rounding.IsFinite(rate)
         ? rate
         : throw new SolverLimitException($"The traffic through {network.Topology.Quote(node)} is beyond 1e308, the largest number that can be held. Lower the arrival rate, or let jobs leave its loop sooner.");
+
+    /// <summary>Constant service keeps up with evenly spaced arrivals even when they take all of its capacity.</summary>
+    private static void KeepUpAtCapacity(Network network, NodeMetrics[] nodes)
+    {
+        var constants = new ConstantService(network, nodes);
+        for (int index = 0; index < nodes.Length; index++)
+        {
+            NodeMetrics node = nodes[index];
+            double longestWait = constants.LongestWait(index);
+            if (node.IsStable || double.IsInfinity(longestWait))
+            {
+                continue;
+            }
+
+            // Streams that merge wait according to their phases. These are the means over the phases of two equal ones.
+            double wait = longestWait / 4;
+            double time = EquivalentPool.Of(node.Station, node.ArrivalRate).Time;
+            var means = new NodeMeans(1, longestWait / (longestWait + time), wait, wait + time);
+            nodes[index] = new NodeMetrics(node.Station, node.Visits, node.ArrivalRate, means, UnknownJobs.Instance);
+        }
+    }
 }

@@ -1,7 +1,6 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Queues;
 using JacksonDsl.Structure;
-using JacksonDsl.Terms;
 using JacksonDsl.Traffic;
 using JacksonDsl.Validation;
 
@@ -10,6 +9,15 @@ namespace JacksonDsl.Solving;
 /// <summary>The general solver's derivative of response time by a parameter: exact for a Jackson network, and numerical for the others.</summary>
 internal sealed class Sensitivities
 {
+    /// <summary>How far from a straight line the changes over one step and over two may be.</summary>
+    private const double MostBend = 1e-3;
+
+    /// <summary>The share of the response time that rounding in a solver may move.</summary>
+    private const double Noise = 1e-11;
+
+    /// <summary>Steps as shares of the parameter. The small ones are for a network near saturation.</summary>
+    private static readonly double[] StepShares = [1e-5, 1e-7, -1e-5, -1e-7, 1e-9, -1e-9];
+
     private readonly NetworkDefinition _definition;
     private readonly NetworkInstance _instance;
     private readonly NetworkAnalysis _analysis;
@@ -27,93 +35,103 @@ internal sealed class Sensitivities
 
     private Network Network => _analysis.Network;
 
-    /// <summary>The derivative by a real parameter, per unit of its default.</summary>
-    public double Slope(int parameter) => AreExact ? ExactSlope(parameter) : NumericalSlope(parameter);
+    /// <summary>The derivative by a real parameter, per unit of its default. Steps and counts are held.</summary>
+    /// <exception cref="NotSupportedException">It has none here, or no method gives it.</exception>
+    public double Slope(int parameter)
+    {
+        var direction = new Direction(_definition, _instance, parameter);
+        double slope = AreExact ? ExactSlope(direction) : NumericalSlope(direction, parameter);
+        if (double.IsNaN(slope))
+        {
+            throw new NotSupportedException(
+                $"The response time has no slope by '{_definition.Parameters[parameter].Name}' here: with that "
+                + "parameter alone moved either way, the network is invalid or unstable, or its response time jumps.");
+        }
+
+        return slope;
+    }
 
     /// <summary>The change in response time with a whole parameter one higher; null if that network is invalid.</summary>
-    public double? EffectOfOneMore(int parameter) => ResponseTimeAt(parameter, 1) - _analysis.ResponseTime;
-
-    private static double SlopeOf(Term term, double[] slopes) => term.IsConstant ? 0 : slopes[term.Id];
-
-    private double? ResponseTimeAt(int parameter, double offset)
+    public double? EffectOfOneMore(int parameter)
     {
         double[] arguments = [.. _instance.Arguments];
-        arguments[parameter] += offset;
+        arguments[parameter]++;
+        return ChangeTo(_definition.Instantiate(arguments).Network, parameter);
+    }
+
+    private double? ChangeTo(Network? network, int parameter)
+    {
         try
         {
-            return _definition.Instantiate(arguments).Network?.Analyze(_analysis.Approximation).ResponseTime;
+            return network?.Analyze(_analysis.Estimates?.Requested).ResponseTime - _analysis.ResponseTime;
         }
         catch (NotSupportedException error)
         {
-            throw new NotSupportedException($"The slope by '{_definition.Parameters[parameter].Name}' needs the network at another value of it. {error.Message}", error);
+            string name = _definition.Parameters[parameter].Name;
+            throw new NotSupportedException(
+                $"The slope by '{name}' needs the network at another value of it. {error.Message}", error);
         }
     }
 
-    /// <summary>A central difference, or a one-sided one of the same order at the edge of what is valid and stable.</summary>
-    private double NumericalSlope(int parameter)
+    /// <summary>
+    /// A one-sided difference of second order, upward if that can be taken. The step shrinks until the response time is
+    /// straight over it, which it never is across a jump. Returns NaN if there is no such step.
+    /// </summary>
+    private double NumericalSlope(Direction direction, int parameter)
     {
-        double size = new[] { _instance.Arguments[parameter], _definition.Parameters[parameter].Default, 1 }.Select(Math.Abs).First(value => value > 0);
-        double? Change(double offset) => ResponseTimeAt(parameter, offset) is { } time && !double.IsInfinity(time) ? time - _analysis.ResponseTime : null;
-        for (double step = 1e-5 * size; step > 1e-11 * size; step /= 100)
+        double[] sizes = [_instance.Arguments[parameter], _definition.Parameters[parameter].Default, 1];
+        double size = Math.Abs(Array.Find(sizes, value => value != 0));
+        foreach (double share in StepShares)
         {
-            (double? above, double? below) = (Change(step), Change(-step));
-            if ((above - below ?? 4 * above - Change(2 * step) ?? Change(-2 * step) - 4 * below) is { } change)
+            double step = share * size;
+            if (ChangeTo(direction.Move(step), parameter) is not { } near
+                || ChangeTo(direction.Move(2 * step), parameter) is not { } far)
             {
-                return change / (2 * step);
+                continue;
+            }
+
+            double allowedBend = MostBend * Math.Abs(near) + Noise * _analysis.ResponseTime;
+            if (Numerics.Rounding.IsFinite(near) && Math.Abs(far - 2 * near) <= allowedBend)
+            {
+                return (4 * near - far) / (2 * step);
             }
         }
 
-        return 0;
+        return double.NaN;
     }
 
-    private double ExactSlope(int parameter)
+    private double ExactSlope(Direction direction)
     {
-        double[] slots = [.. _instance.Slots];
-        double[] slopes = new double[slots.Length];
-        Differentiate(_definition.Tape.Steps.Where(step => !step.UsesJobs), parameter, slots, slopes);
-
-        double arrivalsSlope = _definition.SourceRates.Sum(rate => SlopeOf(rate, slopes));
-        double[] visitSlopes = VisitSlopes(slopes, arrivalsSlope);
+        double arrivalsSlope = _definition.SourceRates.Sum(direction.Of);
+        double[] visitSlopes = VisitSlopes(direction, arrivalsSlope);
         double total = 0;
         for (int node = 0; node < visitSlopes.Length; node++)
         {
             NodeMetrics metrics = _analysis[node];
             double rateSlope = arrivalsSlope * metrics.Visits + Network.ArrivalRate * visitSlopes[node];
-            total += visitSlopes[node] * metrics.ResponseTime + metrics.Visits * VisitTimeSlope(_definition.Stations[node], metrics, rateSlope, parameter, slots, slopes);
+            double timeSlope = VisitTimeSlope(metrics, direction.OfService(node), rateSlope);
+            total += visitSlopes[node] * metrics.ResponseTime + metrics.Visits * timeSlope;
         }
 
         return total;
     }
 
-    private static void Differentiate(IEnumerable<Term> steps, int parameter, double[] slots, double[] slopes)
-    {
-        foreach (Term step in steps)
-        {
-            slopes[step.Id] = step.Op == Op.Parameter && step.Index == parameter ? 1 : 0;
-            for (int operand = 0; operand < step.Operands.Length; operand++)
-            {
-                double inner = SlopeOf(step.Operands[operand], slopes);
-                slopes[step.Id] += inner == 0 ? 0 : inner * Arithmetic.Partial(step, operand, slots);
-            }
-        }
-    }
-
     /// <summary>The change in visits solves the same traffic equations, fed by the change in entries and routes.</summary>
-    private double[] VisitSlopes(double[] slopes, double arrivalsSlope)
+    private double[] VisitSlopes(Direction direction, double arrivalsSlope)
     {
         Topology topology = Network.Topology;
         double[] feeds = new double[topology.NodeCount];
         for (int source = 0; source < topology.SourceNodes.Length && Network.ArrivalRate > 0; source++)
         {
             double share = Network.Values.SourceRates[source] / Network.ArrivalRate;
-            feeds[topology.SourceNodes[source]] = (SlopeOf(_definition.SourceRates[source], slopes) - share * arrivalsSlope) / Network.ArrivalRate;
+            feeds[topology.SourceNodes[source]] = (direction.Of(_definition.SourceRates[source]) - share * arrivalsSlope) / Network.ArrivalRate;
         }
 
         for (int index = 0; index < topology.Routes.Length; index++)
         {
             if (topology.Routes[index] is { To: not Route.Exit } route)
             {
-                feeds[route.To] += _analysis[route.From].Visits * SlopeOf(route.IsRest ? _definition.Leftovers[route.From] : _definition.Probabilities[index], slopes);
+                feeds[route.To] += _analysis[route.From].Visits * direction.Of(route.IsRest ? _definition.Leftovers[route.From] : _definition.Probabilities[index]);
             }
         }
 
@@ -121,23 +139,15 @@ internal sealed class Sensitivities
         return Numerics.Dense.Subtract(traffic.Solve(Array.ConvertAll(feeds, feed => Math.Max(0, feed))), traffic.Solve(Array.ConvertAll(feeds, feed => Math.Max(0, -feed))));
     }
 
-    private static double VisitTimeSlope(StationDefinition definition, in NodeMetrics node, double rateSlope, int parameter, double[] slots, double[] slopes)
+    private static double VisitTimeSlope(in NodeMetrics node, double[] serviceSlopes, double rateSlope)
     {
         Station station = node.Station;
         if (station.Rates is { } rates)
         {
-            double[] serviceSlopes = new double[rates.Length];
-            for (int level = 0; level < rates.Length; level++)
-            {
-                definition.Formula.EvaluateWithJobs(level + 1, slots);
-                Differentiate(definition.Formula.Steps, parameter, slots, slopes);
-                serviceSlopes[level] = SlopeOf(definition.Values[definition.Form == ServiceForm.List ? level : 0], slopes);
-            }
-
             return StateDependentSlope(rates, serviceSlopes, node, rateSlope);
         }
 
-        double timeSlope = SlopeOf(definition.Values[0], slopes) * (station.IsGivenByTime ? 1 : -station.Time * station.Time);
+        double timeSlope = serviceSlopes[0] * (station.IsGivenByTime ? 1 : -station.Time * station.Time);
         double loadSlope = (rateSlope * station.Time + node.ArrivalRate * timeSlope) / station.Servers;
         return timeSlope * node.ResponseTime / station.Time + (station.Kind == StationKind.Delay ? 0 : station.Time * Erlang.StretchSlope(station.Servers, node.Utilization) * loadSlope);
     }

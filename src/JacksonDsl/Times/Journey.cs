@@ -20,13 +20,38 @@ internal static class Journey
         }
 
         var chain = new PhaseChain(network, nodes) { Cancellation = cancellation };
-        double meanSteps = mean * chain.Rate;
-        double squaring = Math.Pow(chain.Gone, 3) * Math.Log(32 * meanSteps + 2, 2);
-        double stepping = (10 * meanSteps + 100) * (chain.MoveCount + 200);
-        return chain.Gone <= MostPhasesSquared && squaring < stepping ? new SquaredChain(chain, mean)
-            : meanSteps * chain.MoveCount < SteppedChain.MostWork ? new SteppedChain(chain, mean)
-            : throw SteppedChain.TooLarge();
+        if (StepsToSquare(chain, mean) < StepsToStep(chain, mean))
+        {
+            return new SquaredChain(chain, mean);
+        }
+
+        if (mean * chain.Rate * chain.MoveCount >= SteppedChain.MostWork)
+        {
+            throw SteppedChain.TooLarge();
+        }
+
+        return new SteppedChain(chain, mean);
+    }
+
+    /// <summary>Roughly the arithmetic steps that a percentile takes.</summary>
+    public static double Steps(Network network, IReadOnlyList<NodeMetrics> nodes)
+    {
+        double mean = nodes.Sum(node => node.ResidenceTime);
+        if (double.IsInfinity(mean) || FindObstacle(nodes) is not null)
+        {
+            return 0;
+        }
+
+        var chain = new PhaseChain(network, nodes);
+        return Math.Min(StepsToSquare(chain, mean), StepsToStep(chain, mean));
     }
 
     public static string? FindObstacle(IReadOnlyList<NodeMetrics> nodes) => nodes.Where(node => node.Visits > 0).Select(node => node.Obstacle).FirstOrDefault(obstacle => obstacle is not null);
+
+    private static double StepsToSquare(PhaseChain chain, double mean) => chain.Gone <= MostPhasesSquared
+        ? Math.Pow(chain.Gone, 3) * Math.Log(32 * mean * chain.Rate + 2, 2)
+        : double.PositiveInfinity;
+
+    private static double StepsToStep(PhaseChain chain, double mean) =>
+        (10 * mean * chain.Rate + 100) * (chain.MoveCount + 200);
 }

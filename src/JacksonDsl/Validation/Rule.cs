@@ -13,6 +13,7 @@ internal enum Rule
     NodeKeys = 105,
     UnusableType = 106,
     UnusedParameter = 107,
+    UselessUpTo = 108,
     RowAboveOne = 201,
     ProbabilityOutOfRange = 202,
     RowBelowOne = 203,
@@ -26,5 +27,7 @@ internal enum Rule
     HiddenOverload = 302,
     RequirementUnmet = 401,
     CannotEvaluate = 402,
+    RequirementInDoubt = 403,
+    LeftToBuild = 404,
     NotUnrolled = 501,
 }

@@ -21,7 +21,8 @@ internal static class StabilityRules
         {
             Station station = network.Stations[node];
             double offered = network.ArrivalRate * analysis[node].Visits;
-            if (Rounding.IsBelowCapacity(offered, station.Capacity))
+            bool keepsUp = analysis[node].IsAtCapacity && !Rounding.IsAboveCapacity(offered, station.Capacity);
+            if (keepsUp || Rounding.IsBelowCapacity(offered, station.Capacity))
             {
                 continue;
             }

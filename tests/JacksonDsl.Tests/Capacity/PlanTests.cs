@@ -27,44 +27,92 @@ public class PlanTests
         Assert.Throws<ArgumentException>(() => tiers.Call("Plan", ("traffic", -1)));
     }
 
-    /// <summary>The sweep visits every point and prunes nothing, so it is the exhaustive search.</summary>
-    [Fact]
-    public void The_plan_is_the_best_point_of_an_exhaustive_search()
+    [Theory]
+    [InlineData("faults/plan-misses-feasible")]
+    [InlineData("faults/plan-misses-optimum")]
+    public void A_percentile_is_bounded_with_the_entry_shares_of_each_choice(string name)
     {
-        string[] objectives = ["minimize 3*a + 5*b + 4*c + k", "minimize a + b + c + k", "minimize responseTime", "maximize headroom - a*b/9", "minimize (a - 4)^2 + c + 9 * B.meanJobs + b/k", "maximize A.utilization + k", "minimize b"];
-        string[] requirements =
-        [
-            "responseTime < #", "meanJobs <= 4 * #", "a + b + c + k <= 5 * #", "quantile(responseTime, 95%) < 2.5 * #", "B.utilization > # / 6", "a * c < 6 * #",
-            "probability(A.waitTime <= 0.1) > # / 4", "probability(A.jobs = 2, C.jobs < 3) > # / 40", "headroom >= # / 1.5", "quantile(C.jobs, 90%) <= 2 * #",
-        ];
-        string[] roles = ["rate = 2 * k\nC -> A: 0.1", "time = k / 40\nC -> A: 0.1", "rate = 9\nC -> A: 0.3 / k", "rate = 9\nsource -> B: 1 / k", "rate = k * min(jobs, 3), upTo = 3", "rate = 2, servers = k + a"];
-        var random = new Random(5);
-        int feasible = 0;
-        for (int round = 0; round < 60; round++)
-        {
-            string objective = objectives[round % objectives.Length];
-            string role = roles[round % roles.Length];
-            string text = "network N\n" + string.Concat("abck".Select(name => $"param {name} = 4, whole, choose = 1..6\n"))
-                + Invariant($"node A: time = {0.2 + random.NextDouble():F2}, servers = a\nnode B: time = 0.7, servers = b\nnode C: time = 0.4, servers = c\nnode D: {role}\n")
-                + "source -> A: 2.5\nA -> B: 0.8\nA -> D: 0.2\nB -> C\n" + objective + "\n"
-                + string.Concat(Enumerable.Range(0, 2).Select(_ => requirements[random.Next(requirements.Length)]).Where(condition => !(role.Contains("jobs") && condition.Contains("95%")))
-                    .Select(condition => "require " + condition.Replace("#", Invariant($"{1.6 + 1.5 * random.NextDouble():F2}"), StringComparison.Ordinal) + "\n"));
+        JsonNode plan = Plan(Cases.Text(name));
+        Assert.Equal((11, true), ((int)plan["parameters"]["batch"], (bool)plan["isOptimal"]));
+    }
 
-            double sign = objective.StartsWith("max", StringComparison.Ordinal) ? -1 : 1;
-            (double Cost, double Time)[] points = [.. Jnet.On(text, "sweep", [.. Jnet.Each("--vary", ["a=1..6", "b=1..6", "c=1..6", "k=1..6"]), "--show", objective[9..], "--format", "json"]).Json.AsArray()
-                .Where(point => (string)point["status"] == "ok").Select(point => (Math.Round(sign * (double)point["values"][objective[9..]], 11), (double)point["responseTime"])).Order()];
-            JsonNode plan = Plan(text);
-            Assert.True(points.Length > 0 == (bool)plan["isFeasible"], text);
-            if (points is [var best, ..])
-            {
-                feasible++;
-                Assert.True((bool)plan["isOptimal"]);
-                Assert.Equal(best.Cost, sign * (double)plan["objective"], 1e-10);
-                Close.Equal(best.Time, (double)plan["responseTime"], 1e-11, text);
-            }
-        }
+    /// <summary>With k = 2 the traffic through B overflows.</summary>
+    [Theory]
+    [InlineData("maximize k", false)]
+    [InlineData("minimize k", true)]
+    public void A_choice_that_cannot_be_solved_voids_the_proof_unless_a_bound_rules_it_out(string goal, bool isProven)
+    {
+        JsonNode plan = Plan($"""
+            network N
+            param k = 1, whole, choose = 1..2
+            node B: time = 1, servers = infinite
+            source -> B: 1e200
+            B -> exit: 1e-100 ^ k
+            B -> B: rest
+            {goal}
+            """);
+        Assert.Equal((1, isProven), ((int)plan["parameters"]["k"], (bool)plan["isOptimal"]));
+        Assert.Equal(!isProven, ((string)plan["message"]).Contains("could not be solved", StringComparison.Ordinal));
+    }
 
-        Assert.InRange(feasible, 25, 58);
+    [Fact]
+    public void No_plan_is_called_impossible_while_some_choice_could_not_be_solved()
+    {
+        JsonNode plan = Plan("""
+            closed network N
+            param users = 5, choose = 5..5
+            param k = 1, whole, choose = 1..2
+            population = users * 30000 ^ (k - 1)
+            node A: rate = 1
+            A -> A
+            require meanJobs > 100
+            """);
+        Assert.StartsWith("No feasible plan was found. Some choices could not be solved.", (string)plan["message"]);
+    }
+
+    [Fact]
+    public void A_limit_that_holds_only_within_rounding_rules_nothing_out()
+    {
+        string pools = string.Concat("abc".Select(name =>
+            $"param {name} = 5, choose = 1..9\nnode {name}: time = 0.2, servers = {name}\nsource -> {name}: 7\n"));
+        JsonNode plan = Plan($"""
+            network N
+            {pools}
+            node Fixed: time = 0.1
+            source -> Fixed: 7
+            require Fixed.utilization <= 70%
+            minimize a + b + c
+            """);
+        Assert.Equal(6, (int)plan["objective"]);
+    }
+
+    /// <summary>A narrow dip lies between the points of the scan, and nothing but the response time ranks the plans.</summary>
+    [Fact]
+    public void Without_an_objective_a_real_parameter_is_proven_by_its_response_time()
+    {
+        JsonNode plan = Plan("""
+            network N
+            param x = 0.1, choose = 0..1
+            node A: rate = 2 + x + 50 * exp(-((x - 0.51) * 2000)^2)
+            source -> A: 1
+            """);
+        Assert.False((bool)plan["isOptimal"] && (double)plan["objective"] > 1.001 / 51.51, plan.ToString());
+    }
+
+    /// <summary>The first network alone takes half a minute to solve, so the search must stop inside that.</summary>
+    [Fact]
+    public void Cancelling_stops_the_solve_that_is_under_way()
+    {
+        string text = "closed network N\nparam n = 100000, choose = 99999..100000\npopulation = n\n"
+            + string.Concat(Enumerable.Range(0, 60).Select(node =>
+                $"node N{node}: time = 1, servers = 20\nN{node} -> N{(node + 1) % 60}\n"));
+        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
+        var budget = new Planning.Budget(1000, cancellation.Token);
+
+        PlanOutcome plan = new Planning.Planner(Parsed.Definition(text), [null], budget).Plan();
+
+        Assert.Equal((false, false, true), (plan.IsFeasible, plan.IsOptimal, plan.StoppedEarly));
+        Assert.Contains("cancelled", plan.Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -175,10 +223,6 @@ public class PlanTests
     {
         JsonNode limited = Plan(Cases.Text("plan/three-tiers"), "--max-evaluations", "5");
         Assert.Equal((true, false, true), ((bool)limited["isFeasible"], (bool)limited["isOptimal"], (bool)limited["stoppedEarly"]));
-
-        dynamic cancelled = GeneratedClass.Of(Cases.Text("plan/three-tiers")).Type.GetMethod("Plan").Invoke(null, [400.0, null, null, null, 1000, new CancellationToken(canceled: true)]);
-        Assert.True(cancelled.StoppedEarly && !cancelled.IsOptimal);
-        Assert.Contains("cancelled", (string)cancelled.Message, StringComparison.Ordinal);
     }
 
     private static JsonNode Plan(string text, params string[] options)

@@ -67,6 +67,42 @@ public class SensitivityTests
         Assert.Equal(sizes.OrderDescending(), sizes);
     }
 
+    [Theory]
+    [InlineData("time = 0.015, servers = ceil(traffic / 50), scv = 2", "time = 0.015, servers = 2, scv = 2")]
+    [InlineData("time = 0.015, servers = traffic / 50, scv = 2", "time = 0.015, servers = 2, scv = 2")]
+    [InlineData("rate = 150 * floor(traffic / 100), scv = 2", "rate = 150, scv = 2")]
+    [InlineData("rate = 70 * jobs, upTo = traffic / 50, scv = 2", "rate = 70, servers = 2, scv = 2")]
+    [InlineData("rate = 70 * ceil(jobs * 100 / traffic), upTo = 2, scv = 2", "rate = 70, servers = 2, scv = 2")]
+    public void A_numerical_slope_holds_every_step(string stepped, string held)
+    {
+        static GeneratedClass With(string keys) =>
+            GeneratedClass.Of($"network N\nparam traffic = 100.0\nnode A: {keys}\nsource -> A: traffic");
+
+        GeneratedClass plain = With(held);
+        double above = plain.Analyze(("traffic", 100.01)).ResponseTime;
+        double below = plain.Analyze(("traffic", 99.99)).ResponseTime;
+        Close.Equal((above - below) / 0.02, With(stepped).Call("Sensitivity").Traffic, 1e-5);
+    }
+
+    /// <summary>Two jobs at two equal servers spend 3 service times on a cycle.</summary>
+    [Fact]
+    public void It_holds_the_population_too()
+    {
+        const string Text = "closed network N\nparam t = 1\npopulation = floor(2 * t)\nnode A: time = t\nnode B: time = t\nA -> B -> A";
+        Close.Equal(3, GeneratedClass.Of(Text).Call("Sensitivity").T, 1e-7);
+    }
+
+    [Theory]
+    [InlineData("closed network N\nparam p = 0.5\npopulation = 2\nnode A: rate = 1\nnode B: rate = 1\nA -> B: p\nA -> A: 0.5\nB -> A")]
+    [InlineData("network N\nparam p = 0\nnode A: time = 0.9, scv = p\nnode B: time = 0.9, scv = 0\nsource -> A: 1\nA -> B")]
+    public void Where_no_difference_can_be_taken_no_slope_is_given(string text)
+    {
+        Exception error = Assert.Throws<NotSupportedException>(() => GeneratedClass.Of(text).Call("Sensitivity"));
+        Assert.Contains("no slope by 'p'", error.Message, StringComparison.Ordinal);
+        Assert.Null(Jnet.On(text, "analyze", "--sensitivity", "--format", "json").Json["sensitivity"]["p"]["slope"]);
+        Assert.Contains("no slope here", Jnet.On(text, "analyze", "--sensitivity").Output, StringComparison.Ordinal);
+    }
+
     private static void AssertSlopes(string text, GeneratedClass network, Dictionary<string, double> arguments)
     {
         (string, double)[] With(string name, double offset) => [.. arguments.Select(pair => (pair.Key, pair.Value + (pair.Key == name ? offset : 0)))];

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Validation;
 using Microsoft.CodeAnalysis;
@@ -27,6 +28,11 @@ public class DiagnosticTests
     [InlineData("node C: rate = (1 + 2«»\nA -> C", "JNET0001", "Expected ')'")]
     [InlineData("node C: rate = 1,«»\nA -> C", "JNET0001", "Expected a key")]
     [InlineData("node C: rate = 1 «servers» = 2\nA -> C", "JNET0001", "Put a comma before it")]
+    [InlineData("node C: rate = 1\nsource -> C: 0.1, «batch» = 5", "JNET0001", "the only key that a source has, but found 'batch'.")]
+    [InlineData("node C: rate = 1\nsource -> C: 0.1 «scv» = 5", "JNET0001", "Put a comma before it")]
+    [InlineData("param n = 1 «whole»\nA -> B: 1 / n", "JNET0001", "Put a comma before it")]
+    [InlineData("node C: rate = 2, «upTo» = 2\nA -> C", "JNET0108", "does not limit the queue")]
+    [InlineData("unit s\nparam r = «1 per 0min»\nnode C: rate = r\nA -> C", "JNET0103", "infinite")]
     [InlineData("«nod» C: rate = 1\nA -> C", "JNET0001", "Did you mean 'node'?")]
     [InlineData("node C: rate = 1\n«A» => C", "JNET0001", "'->'")]
     [InlineData("A -> B -> A«:» 0.5", "JNET0001", "A chain of routes takes no probability")]
@@ -65,6 +71,29 @@ public class DiagnosticTests
         Assert.Equal((id, text.IndexOf('«'), text.IndexOf('»') - 1), (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End));
         Assert.Contains(words, Project.MessageOf(diagnostic), StringComparison.Ordinal);
         project.Load();
+    }
+
+    [Theory]
+    [InlineData("node C: rate = 1\nsource -> C: 0.1, batch = 5")]
+    [InlineData("node C: rate = 1\nsource -> C: 0.1 batch = 5")]
+    [InlineData("param n = 1, most = 5")]
+    [InlineData("node C rate = 1")]
+    [InlineData("A -> B: 0.5 weight = 2")]
+    public void A_comma_is_not_asked_for_where_it_would_not_help(string added) =>
+        Assert.DoesNotContain("comma", Project.MessageOf(Project.Of(Valid + added).Diagnostics.Single()));
+
+    [Theory]
+    [InlineData("100 per 30min")]
+    [InlineData("100/30min")]
+    [InlineData("100 per 30 minutes")]
+    public void A_count_per_period_is_a_default_that_is_passed_per_unit_of_the_period(string rate)
+    {
+        string text = Cases.Text("faults/per-half-hour").Replace("100 per 30min", rate).Replace("unit min", "unit h");
+        GeneratedClass staff = GeneratedClass.Of(text);
+
+        Close.Equal(200, staff.Analyze().Throughput);
+        Close.Equal(120, staff.Analyze(("callsPerMinute", 2)).Throughput);
+        Close.Equal(100, Jnet.Show(text, "throughput", "--set", "calls=50 per 30min"));
     }
 
     [Fact]
@@ -108,7 +137,11 @@ public class DiagnosticTests
     public void Every_rule_is_in_the_catalogue_and_the_manual()
     {
         Assert.Equal(Enum.GetValues<Rule>(), Catalogue.Entries.Keys.Order());
-        string manual = Repository.Read("docs/diagnostics.md");
-        Assert.All(Catalogue.Entries, entry => Assert.Contains($"| {Problem.IdOf(entry.Key)} | {entry.Value.Severity.ToString().ToLowerInvariant()} |", manual, StringComparison.Ordinal));
+        string manual = Regex.Replace(Repository.Read("docs/diagnostics.md"), @"\[(.*?)\]\(.*?\)", "$1").Replace('`', '\'');
+        foreach ((Rule rule, RuleDescriptor entry) in Catalogue.Entries)
+        {
+            string severity = entry.Severity.ToString().ToLowerInvariant();
+            Assert.Contains($"| {Problem.IdOf(rule)} | {severity} | {entry.Cause[..^1]} | {entry.Remedy} |", manual);
+        }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Project
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
-    public Project(string[] files = null, string[] sources = null, string rootNamespace = "", LanguageVersion language = LanguageVersion.CSharp7_3, bool isModernTarget = true)
+    public Project(string[] files = null, string[] sources = null, string rootNamespace = "", LanguageVersion language = LanguageVersion.CSharp7_3, bool isModernTarget = true, bool isDesignTime = false)
     {
         Options = new CSharpParseOptions(language, DocumentationMode.Diagnose, preprocessorSymbols: isModernTarget ? language == LanguageVersion.CSharp7_3 ? ["NET8_0_OR_GREATER", "NET9_0_OR_GREATER"] : ["NET8_0_OR_GREATER"] : []);
         Files = [.. (files ?? []).Select((text, index) => new NetworkFile($"/folder{index}/network.jnet", text))];
@@ -29,7 +29,7 @@ internal sealed class Project
             (sources ?? []).Select((text, index) => CSharpSyntaxTree.ParseText(text, Options, $"/source{index}.cs")),
             References,
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, nullableContextOptions: nullable, checkOverflow: true));
-        Driver = CSharpGeneratorDriver.Create([new NetworkGenerator().AsSourceGenerator()], Files, Options, new Settings(rootNamespace), new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+        Driver = CSharpGeneratorDriver.Create([new NetworkGenerator().AsSourceGenerator()], Files, Options, new Settings(rootNamespace, isDesignTime), new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
         Run();
     }
 
@@ -85,17 +85,26 @@ internal sealed class Project
         public override SourceText GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
     }
 
-    private sealed class Settings(string rootNamespace) : AnalyzerConfigOptionsProvider
+    private sealed class Settings(string rootNamespace, bool isDesignTime) : AnalyzerConfigOptionsProvider
     {
-        public override AnalyzerConfigOptions GlobalOptions { get; } = new Values(rootNamespace);
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Values(rootNamespace, isDesignTime);
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
         public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
     }
 
-    private sealed class Values(string rootNamespace) : AnalyzerConfigOptions
+    private sealed class Values(string rootNamespace, bool isDesignTime) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, out string value) => (value = key == "build_property.RootNamespace" ? rootNamespace : null) is not null;
+        public override bool TryGetValue(string key, out string value)
+        {
+            value = key switch
+            {
+                "build_property.RootNamespace" => rootNamespace,
+                "build_property.DesignTimeBuild" when isDesignTime => "true",
+                _ => null,
+            };
+            return value is not null;
+        }
     }
 }

@@ -28,6 +28,27 @@ public class CheckTests
         Assert.Equal(("2.1.0", "jnet", "error", 7), ((string)sarif["version"], (string)sarif["runs"][0]["tool"]["driver"]["name"], (string)result["level"], (int)location["region"]["startLine"]));
         Assert.Contains(sarif["runs"][0]["tool"]["driver"]["rules"].AsArray(), rule => (string)rule["id"] == (string)result["ruleId"]);
         Assert.Equal(workspace.PathOf("my #1.jnet"), new Uri((string)location["artifactLocation"]["uri"]).LocalPath);
+        Assert.All(sarif["runs"][0]["tool"]["driver"]["rules"].AsArray(), rule =>
+        {
+            Assert.NotEmpty((string)rule["fullDescription"]["text"]);
+            Assert.NotEmpty((string)rule["help"]["text"]);
+        });
+    }
+
+    [Fact]
+    public void Sarif_names_a_file_by_its_plain_path_from_the_current_folder()
+    {
+        DirectoryInfo folder = Directory.CreateDirectory("sarif models");
+        string fullPath = Path.Combine(folder.FullName, "a.jnet");
+        File.WriteAllText(fullPath, Cases.Text("invalid/trap"));
+        foreach (string path in (string[])["./sarif models//a.jnet", "sarif models/../sarif models/a.jnet", fullPath])
+        {
+            JsonNode result = Jnet.Run("check", path, "--format", "sarif").Json["runs"][0]["results"][0];
+            JsonNode file = result["locations"][0]["physicalLocation"]["artifactLocation"];
+            Assert.Equal("sarif%20models/a.jnet", (string)file["uri"]);
+        }
+
+        folder.Delete(recursive: true);
     }
 
     [Theory]

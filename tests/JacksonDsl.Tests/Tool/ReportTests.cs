@@ -24,6 +24,8 @@ public class ReportTests
     [InlineData("open/coffee-shop", "Latency distribution</h2>")]
     [InlineData("open/checkout", "Latency distribution <small class=\"approximate\">")]
     [InlineData("generalized/line-3", "Response time against load <small class=\"approximate\">")]
+    [InlineData("faults/optimistic-percentile", "Q is stable, but may miss its requirement")]
+    [InlineData("open/state-dependent", "is all the time spent behind other jobs")]
     [InlineData("open/hidden-overload", "HiddenOverload is unstable")]
     [InlineData("plan/three-tiers", "ThreeTiers is stable, and meets all 2 requirements")]
     public void It_gives_the_verdict_and_labels_approximations(string name, string words) => Assert.Contains(words, Jnet.On(Cases.Text(name), "report").Output, StringComparison.Ordinal);
@@ -46,6 +48,14 @@ public class ReportTests
         Assert.Matches("(?s)mechanics<small>.*with one more.*variability<small>.*simulate to see", run.Output);
     }
 
+    /// <summary>Today's load can be solved, and the wait overflows on the way to saturation.</summary>
+    [Fact]
+    public void A_curve_that_stops_early_says_so()
+    {
+        Jnet run = Jnet.On("network N\nnode A: time = 1, scv = 1e307\nsource -> A: 0.01", "report", "--method", "qna");
+        Assert.Contains("The curve stops early, at 0.9", run.Output, StringComparison.Ordinal);
+    }
+
     [FullRunFact]
     public void In_a_browser_it_fits_a_phone_and_a_desk_and_loads_nothing()
     {
@@ -59,13 +69,15 @@ public class ReportTests
             onload = () => document.body.textContent = [...document.querySelectorAll('iframe')].map(({ contentWindow: view, contentDocument: page }) => {
               const spills = [...page.querySelectorAll('.shape text')].some(text => text.getBBox().width > text.parentNode.firstElementChild.getBBox().width);
               const root = page.documentElement;
-              return `[overflow ${root.scrollWidth > root.clientWidth}, spills ${spills}, loaded ${view.performance.getEntriesByType('resource').length + page.scripts.length}, drawn ${page.querySelector('.line').getBBox().width > 0}]`;
+              const bars = [...page.querySelectorAll('.signed')].map(bar => [bar.getBoundingClientRect(), bar.parentNode.nextElementSibling.getBoundingClientRect()]);
+              const aligned = bars.every(([bar, number]) => bar.left == bars[0][0].left && bar.width == bars[0][0].width && bar.width > 40 && bar.right <= number.left);
+              return `[overflow ${root.scrollWidth > root.clientWidth}, spills ${spills}, aligned ${aligned}, loaded ${view.performance.getEntriesByType('resource').length + page.scripts.length}, drawn ${page.querySelector('.line').getBBox().width > 0}]`;
             }).join('');
             </script>
             """);
 
         string[] flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--user-data-dir=" + workspace.PathOf("profile")];
         string output = workspace.Run(Environment.GetEnvironmentVariable("CHROMIUM") ?? "chromium", [.. flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), "--dump-dom", new Uri(harness).AbsoluteUri]).Output;
-        Assert.Equal(Enumerable.Repeat("[overflow false, spills false, loaded 0, drawn true]", 2 * networks.Length), Regex.Matches(output, @"\[overflow .*?\]").Select(match => match.Value));
+        Assert.Equal(Enumerable.Repeat("[overflow false, spills false, aligned true, loaded 0, drawn true]", 2 * networks.Length), Regex.Matches(output, @"\[overflow .*?\]").Select(match => match.Value));
     }
 }

@@ -1,6 +1,4 @@
-using JacksonDsl.Terms;
-
-namespace JacksonDsl.Planning;
+namespace JacksonDsl.Terms;
 
 /// <summary>Bounds on a value. Where an operation gives none that surely hold, the result is everything.</summary>
 internal readonly record struct Interval(double Low, double High)

@@ -1,0 +1,105 @@
+using JacksonDsl.Generalized;
+using JacksonDsl.Terms;
+using JacksonDsl.Times;
+
+namespace JacksonDsl.Queries;
+
+/// <summary>
+/// Where the true value of an approximate result may lie, going by the errors that were measured against simulation.
+/// The manual's page on methods has those.
+/// </summary>
+internal static class ErrorRange
+{
+    public static Interval Of(Measure measure, double[] arguments, NetworkAnalysis analysis)
+    {
+        double[] values = measure.Tape.Evaluate(arguments);
+        Interval[] ranges = Array.ConvertAll(values, value => new Interval(value, value));
+        Interval RangeOf(Term term) => term.IsConstant ? new(term.Value, term.Value) : ranges[term.Id];
+
+        foreach (Term step in measure.Tape.Steps.Where(step => step.UsesResults))
+        {
+            if (step.Op == Op.Result)
+            {
+                double[] operands = Array.ConvertAll(step.Operands, operand => operand.In(values));
+                ranges[step.Id] = Of(measure.Queries[step.Index], operands, analysis);
+            }
+            else
+            {
+                Term last = step.Operands[step.Operands.Length - 1];
+                ranges[step.Id] = Interval.Apply(step.Op, RangeOf(step.Operands[0]), RangeOf(last));
+            }
+        }
+
+        return RangeOf(measure.Term);
+    }
+
+    /// <summary>The range of a node's true delay. A small estimate is off by more than any factor covers.</summary>
+    public static Interval OfDelay(Delay delay, Approximation method)
+    {
+        MethodError error = ErrorOf(method);
+        double slack = error.JacksonShare * Math.Abs(delay.InJackson);
+        Interval scaled = Interval.Of(delay.Estimate / error.NodeFactor, delay.Estimate * error.NodeFactor);
+
+        // Only rates that rise faster and faster give a negative delay.
+        double least = delay.InJackson < 0 ? double.NegativeInfinity : 0;
+        return Interval.Of(Math.Max(least, scaled.Low - slack), Math.Min(delay.Most, scaled.High + slack));
+    }
+
+    /// <summary>The worst that the accuracy study finds, rounded up.</summary>
+    private static MethodError ErrorOf(Approximation method) => method switch
+    {
+        Approximation.TimeScales => new(TotalShare: 0.2, NodeFactor: 2, JacksonShare: 0.1),
+        Approximation.Qna => new(TotalShare: 0.6, NodeFactor: 3.5, JacksonShare: 0.4),
+        Approximation.Brownian => new(TotalShare: 0.5, NodeFactor: 2.5, JacksonShare: 1.3),
+        _ => throw new ArgumentOutOfRangeException(nameof(method)),
+    };
+
+    private static Interval Of(Query query, double[] operands, NetworkAnalysis analysis)
+    {
+        if (query.IsExact(analysis))
+        {
+            double value = query.Answer(analysis, operands);
+            return new(value, value);
+        }
+
+        if (query.IsOfJourney)
+        {
+            return OfJourney(query, operands[0], analysis);
+        }
+
+        EstimatedWaits estimates = analysis.Estimates!;
+        int node = query.Subject.Node;
+        if (node == Subject.WholeNetwork)
+        {
+            double share = ErrorOf(estimates.Method).TotalShare;
+            return Interval.Of(
+                query.Answer(estimates.Analysis(1 / (1 + share)), operands),
+                query.Answer(estimates.Analysis(1 / (1 - share)), operands));
+        }
+
+        Interval delay = OfDelay(estimates.Delays[node], estimates.Method);
+        return Interval.Of(
+            query.Answer(estimates.Node(node, delay.Low), operands),
+            query.Answer(estimates.Node(node, delay.High), operands));
+    }
+
+    private static Interval OfJourney(Query query, double operand, NetworkAnalysis analysis)
+    {
+        TimeDistribution times = analysis.Journey;
+        double returns = PercentileError.ReturnProbability(analysis.Network, analysis.Nodes);
+        if (query.Kind == QueryKind.Quantile)
+        {
+            double quantile = times.Quantile(operand);
+            Interval multiples = PercentileError.At(operand, returns);
+            return new(quantile * multiples.Low, quantile * multiples.High);
+        }
+
+        Interval stretch = PercentileError.At(times.Split(operand).AtMost, returns);
+        return Interval.Of(query.Answer(times, operand / stretch.High), query.Answer(times, operand / stretch.Low));
+    }
+
+    /// <param name="TotalShare">The error in the total wait, as a share of the true one.</param>
+    /// <param name="NodeFactor">The factor by which the wait at one node may be off.</param>
+    /// <param name="JacksonShare">What it may be off by on top of that, as a share of its Jackson wait.</param>
+    private readonly record struct MethodError(double TotalShare, double NodeFactor, double JacksonShare);
+}
