@@ -16,6 +16,9 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
 
     public List<Location> Anchors { get; } = [];
 
+    /// <summary>The name of every attribute so far, also of those that are not JacksonDsl's today.</summary>
+    public List<NameSyntax> Names { get; } = [];
+
     /// <summary>Whether everything so far was bound without errors, and names only the members of <c>Node</c>.</summary>
     public bool IsSelfContained { get; private set; } = true;
 
@@ -23,6 +26,10 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
     {
         IsSelfContained &= symbol.GetAttributes().All(attribute => attribute.AttributeConstructor is not null)
             && !symbol.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax(cancellation) is EnumMemberDeclarationSyntax { EqualsValue.Value: not LiteralExpressionSyntax });
+        Names.AddRange(symbol.GetAttributes()
+            .Select(attribute => attribute.ApplicationSyntaxReference?.GetSyntax(cancellation))
+            .OfType<AttributeSyntax>()
+            .Select(attribute => attribute.Name));
         return new(
             symbol.Name,
             Anchor(location),

@@ -8,7 +8,8 @@ namespace JacksonDsl.Generator;
 
 /// <summary>
 /// Roslyn asks about every attributed type again after any edit, and binding its attributes is a third of a cold run. A type whose
-/// arguments name nothing outside it cannot have changed while its own syntax has not, so it is read once.
+/// arguments name nothing outside it is read once, for as long as its syntax and the meaning of its attributes'
+/// names stay the same.
 /// </summary>
 internal static class AttributeCache
 {
@@ -27,7 +28,9 @@ internal static class AttributeCache
             return default;
         }
 
-        if (Entries.TryGetValue(context.Node, out Entry? known) && known.Parts.SequenceEqual(type.Locations))
+        if (Entries.TryGetValue(context.Node, out Entry? known)
+            && known.Parts.SequenceEqual(type.Locations)
+            && known.Names.MeanTheSameIn(context.SemanticModel))
         {
             return (known.Type, known.Anchors);
         }
@@ -39,18 +42,25 @@ internal static class AttributeCache
         }
 
         (AttributedType read, ArgumentReader arguments) = AttributeReader.Read(type, (TypeDeclarationSyntax)context.Node, context.SemanticModel, cancellation);
-        var entry = new Entry(type.Locations, read, new(arguments.Anchors));
+        EquatableArray<Location> anchors = new(arguments.Anchors);
         Entries.Remove(context.Node);
         if (arguments.IsSelfContained && read.Errors.Count == 0)
         {
+            var names = new AttributeNames(arguments.Names, context.SemanticModel);
+            var entry = new Entry(type.Locations, names, read, anchors);
             Entries.GetValue(context.Node, _ => entry);
         }
 
-        return (entry.Type, entry.Anchors);
+        return (read, anchors);
     }
 
     /// <param name="Parts">Where the parts of the type are. Another file may add one, or edit one.</param>
+    /// <param name="Names">What the names of its attributes meant.</param>
     /// <param name="Type">What was read.</param>
     /// <param name="Anchors">Its locations.</param>
-    private sealed record Entry(ImmutableArray<Location> Parts, AttributedType Type, EquatableArray<Location> Anchors);
+    private sealed record Entry(
+        ImmutableArray<Location> Parts,
+        AttributeNames Names,
+        AttributedType Type,
+        EquatableArray<Location> Anchors);
 }

@@ -48,6 +48,63 @@ public class IncrementalTests
         Assert.Contains(reported, _project.Reported);
     }
 
+    [Theory]
+    [InlineData("Arrivals", "", "class ArrivalsAttribute(int rate) : System.Attribute { }")]
+    [InlineData("Arrivals", "class ArrivalsAttribute(int rate) : System.Attribute { }", "")]
+    [InlineData("Arrivals", "class Arrivals : Base { }", "class Arrivals : System.Attribute { }")]
+    [InlineData("Arrivals", "", "class JacksonNetworkAttribute : System.Attribute { }")]
+    [InlineData("Arrivals", "", "global using ArrivalsAttribute = JacksonDsl.RouteToExitAttribute;")]
+    [InlineData("In", "global using In = JacksonDsl.ArrivalsAttribute;", "global using In = Foreign.Arrivals;")]
+    [InlineData("In", "global using In = Foreign.Arrivals;", "global using In = JacksonDsl.ArrivalsAttribute;")]
+    [InlineData("In", "global using In = JacksonDsl.ArrivalsAttribute;", "")]
+    [InlineData("J.Arrivals", "global using J = JacksonDsl;", "global using J = Foreign;")]
+    [InlineData("J::Arrivals", "global using J = JacksonDsl;", "global using J = Foreign;")]
+    [InlineData("Arrivals", "", "global using Foreign;")]
+    public void A_name_that_another_file_rebinds_is_read_again(string name, string before, string after)
+    {
+        const string Foreign = "class Base { } namespace Foreign { class Arrivals(int rate) : System.Attribute { } }";
+        string network = Attributed.Replace("Arrivals", name, StringComparison.Ordinal);
+        var edited = new Project(sources: [network, before, Foreign], language: LanguageVersion.Latest);
+        var fresh = new Project(sources: [network, after, Foreign], language: LanguageVersion.Latest);
+        Assert.NotEqual(Outcome(fresh), Outcome(edited));
+
+        Replace(edited, 1, after);
+        edited.Run();
+        Assert.Equal(Outcome(fresh), Outcome(edited));
+    }
+
+    [Fact]
+    public void Removing_the_library_removes_the_attributed_network()
+    {
+        MetadataReference library = _project.Input.References.Single(
+            reference => Path.GetFileName(reference.Display) == "JacksonDsl.dll");
+        _project.Input = _project.Input.RemoveReferences(library);
+        _project.Run();
+        Assert.DoesNotContain("Tiny.g.cs", _project.Result.GeneratedSources.Select(source => source.HintName));
+    }
+
+    /// <summary>Allocation stands for time, which a busy machine would blur.</summary>
+    [Theory]
+    [InlineData("class Other { int _field; }", 0.015)]
+    [InlineData("using System; namespace Shop { class Added : Exception { } }", 0.05)]
+    public void An_unrelated_edit_costs_a_small_share_of_a_cold_run(string edit, double share)
+    {
+        IEnumerable<string> nodes = Enumerable.Range(0, 10)
+            .Select(node => $"[Service(Rate = 20), Arrivals(1), RouteTo(N{(node + 1) % 10}, 0.5)] N{node},");
+        string body = $"{{ public enum Node {{ {string.Concat(nodes)} }} }}";
+        IEnumerable<string> networks = Enumerable.Range(0, 50)
+            .Select(network => $"using JacksonDsl; [JacksonNetwork] partial class Ring{network} {body}");
+
+        long start = GC.GetAllocatedBytesForCurrentThread();
+        var project = new Project(sources: ["class Other { }", .. networks]);
+        long cold = GC.GetAllocatedBytesForCurrentThread() - start;
+
+        Replace(project, 0, edit);
+        start = GC.GetAllocatedBytesForCurrentThread();
+        project.Driver.RunGenerators(project.Input);
+        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - start) / (double)cold, 0, share);
+    }
+
     [Fact]
     public void Editing_a_file_recompiles_only_that_network()
     {
@@ -72,11 +129,17 @@ public class IncrementalTests
 
     private IEnumerable<(object Value, IncrementalStepRunReason Reason)> Outputs(string step) => _project.Result.TrackedSteps[step].SelectMany(run => run.Outputs);
 
-    private void Replace(int source, string text)
+    private static string[] Outcome(Project project) =>
+        [.. project.Reported, .. project.Result.GeneratedSources.Select(source => source.SourceText.ToString())];
+
+    private static void Replace(Project project, int source, string text)
     {
-        SyntaxTree old = _project.Input.SyntaxTrees.ElementAt(source);
-        _project.Input = _project.Input.ReplaceSyntaxTree(old, CSharpSyntaxTree.ParseText(text, _project.Options, old.FilePath));
+        SyntaxTree old = project.Input.SyntaxTrees.ElementAt(source);
+        SyntaxTree edited = CSharpSyntaxTree.ParseText(text, project.Options, old.FilePath);
+        project.Input = project.Input.ReplaceSyntaxTree(old, edited);
     }
+
+    private void Replace(int source, string text) => Replace(_project, source, text);
 
     private void AssertRerun(int files, int types)
     {
