@@ -5,9 +5,13 @@ using System.Runtime.InteropServices;
 namespace JacksonDsl.Tests.Packaging;
 
 [Trait("Category", "Packaging")]
-public class PackageTests(Packages packages) : IClassFixture<Packages>
+[Trait("Category", "Slow")]
+[Collection(nameof(Packages))]
+public class PackageTests(Packages packages)
 {
     private const string Program = """
+        [assembly: System.CLSCompliant(true)]
+
         namespace Shop
         {
             internal static class Program
@@ -23,12 +27,12 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
 
     private Workspace Workspace => packages.Workspace;
 
-    private string Reference => $"""<ItemGroup><PackageReference Include="JacksonDsl" Version="{packages.Version}" /></ItemGroup>""";
+    private string Reference => packages.Reference;
 
     [Fact]
     public void The_package_holds_both_targets_and_one_generator()
     {
-        using ZipArchive package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"JacksonDsl.{packages.Version}.nupkg"));
+        using ZipArchive package = packages.Open("JacksonDsl");
         Assert.Equal(
             ["analyzers/dotnet/cs/JacksonDsl.Generator.dll", "lib/net8.0/JacksonDsl.dll", "lib/netstandard2.0/JacksonDsl.dll"],
             package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
@@ -37,7 +41,7 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
     [Fact]
     public void One_package_reference_runs_in_a_strict_project_and_a_mistake_fails_the_build()
     {
-        CreateProject("strict", "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><Nullable>enable</Nullable><AnalysisMode>All</AnalysisMode><NoWarn>CA1515;CA1014</NoWarn>", Reference);
+        CreateProject("strict", "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><Nullable>enable</Nullable><AnalysisMode>All</AnalysisMode><NoWarn>CA1515</NoWarn>", Reference);
         AssertResults(Workspace.Dotnet("run", "--project", "strict"));
 
         Workspace.Write("strict/models/checkout.jnet", Cases.Text("open/checkout").Replace("5%", "5", StringComparison.Ordinal));
@@ -103,7 +107,6 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
                 <GenerateDocumentationFile>true</GenerateDocumentationFile>
                 <NuGetAudit>false</NuGetAudit>
-                <RestoreAdditionalProjectSources>{packages.Feed}</RestoreAdditionalProjectSources>
               </PropertyGroup>
               {reference}
             </Project>

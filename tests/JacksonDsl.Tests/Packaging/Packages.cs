@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace JacksonDsl.Tests.Packaging;
 
 /// <summary>A copy of the product's sources outside the checkout, packed once for all the tests that install it.</summary>
@@ -5,13 +7,7 @@ public sealed class Packages : IDisposable
 {
     public Packages()
     {
-        IEnumerable<string> files = Directory.GetFiles(Repository.Root).Concat(Directory.GetFiles(Repository.PathOf("src"), "*", SearchOption.AllDirectories))
-            .Select(file => Path.GetRelativePath(Repository.Root, file))
-            .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git"));
-        foreach (string file in files)
-        {
-            Workspace.Write("clone/" + file, Repository.Read(file));
-        }
+        Workspace.CopyRepository("clone", "src");
 
         // The solution lists tests and samples too, which packing skips.
         string[] solution = Repository.Read("JacksonDsl.sln").Split('"');
@@ -24,11 +20,21 @@ public sealed class Packages : IDisposable
 
     public string Feed => Workspace.PathOf("clone/artifacts/packages");
 
+    /// <summary>What a project file needs in order to use the package.</summary>
+    public string Reference => $"""
+        <PropertyGroup><RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources></PropertyGroup>
+        <ItemGroup><PackageReference Include="JacksonDsl" Version="{Version}" /></ItemGroup>
+        """;
+
     internal Workspace Workspace { get; } = new();
+
+    public ZipArchive Open(string id) => ZipFile.OpenRead(Path.Combine(Feed, $"{id}.{Version}.nupkg"));
+
+    public string FindCache() => Workspace.Dotnet("nuget", "locals", "global-packages", "--list").Split(": ")[1].Trim();
 
     public void Dispose()
     {
-        string cache = Workspace.Dotnet("nuget", "locals", "global-packages", "--list").Split(": ")[1].Trim();
+        string cache = FindCache();
         foreach (string installed in Directory.GetDirectories(cache, "jacksondsl*").Select(package => Path.Combine(package, Version)).Where(Directory.Exists))
         {
             Directory.Delete(installed, recursive: true);
@@ -37,3 +43,6 @@ public sealed class Packages : IDisposable
         Workspace.Dispose();
     }
 }
+
+[CollectionDefinition(nameof(Packages))]
+public sealed class SharedPackages : ICollectionFixture<Packages>;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 
 namespace JacksonDsl.Tests.Support;
 
@@ -14,6 +15,40 @@ internal sealed class Workspace : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
         File.WriteAllText(PathOf(name), text);
         return PathOf(name);
+    }
+
+    /// <summary>Writes a .NET 10 project in which a warning is an error. The body may set other properties.</summary>
+    public void WriteProject(string name, string body) => Write(name, $"""
+        <Project Sdk="Microsoft.NET.Sdk">
+          <PropertyGroup>
+            <TargetFramework>net10.0</TargetFramework>
+            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+            <NuGetAudit>false</NuGetAudit>
+          </PropertyGroup>
+          {body}
+        </Project>
+        """);
+
+    /// <summary>Copies the files at the repository's root and some of its folders, without what builds left.</summary>
+    public void CopyRepository(string name, params string[] folders)
+    {
+        IEnumerable<string> files = folders
+            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*", SearchOption.AllDirectories))
+            .Concat(Directory.GetFiles(Repository.Root))
+            .Select(file => Path.GetRelativePath(Repository.Root, file))
+            .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git"));
+        foreach (string file in files)
+        {
+            Write($"{name}/{file}", Repository.Read(file));
+        }
+    }
+
+    /// <summary>The sorted paths of a project's items of one type, after any targets that the options name.</summary>
+    public string[] Items(string project, string type, params string[] options)
+    {
+        JsonNode result = JsonNode.Parse(Dotnet(["msbuild", project, "-getItem:" + type, .. options]));
+        IEnumerable<string> paths = result["Items"][type].AsArray().Select(item => (string)item["Identity"]);
+        return [.. paths.Select(path => path.Replace('\\', '/')).Order(StringComparer.Ordinal)];
     }
 
     public (int Status, string Output) Run(string program, string[] arguments, params (string Name, string Value)[] environment)
@@ -39,6 +74,14 @@ internal sealed class Workspace : IDisposable
     {
         (int status, string output) = Run("dotnet", arguments);
         Assert.True(status == 0, output);
+        return output;
+    }
+
+    /// <summary>Runs a dotnet command that must fail.</summary>
+    public string DotnetFails(params string[] arguments)
+    {
+        (int status, string output) = Run("dotnet", arguments);
+        Assert.True(status != 0, output);
         return output;
     }
 
