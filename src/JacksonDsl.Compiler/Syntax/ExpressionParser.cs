@@ -173,7 +173,9 @@ internal sealed class ExpressionParser(TokenCursor cursor)
 
         if (isRate && cursor.Kind == TokenKind.Number)
         {
-            value /= Numbers.Parse(cursor.Next().Text);
+            // An endless period would make a rate of 0 without a word. As NaN, it is reported.
+            double period = Numbers.Parse(cursor.Next().Text);
+            value = double.IsInfinity(period) ? double.NaN : value / period;
         }
 
         Name spelling = cursor.ExpectName($"a unit of time ({TimeUnit.Symbols})");

@@ -75,7 +75,7 @@ internal static class AnalysisText
         {
             double.PositiveInfinity => $"Nothing arrives now. {bottleneck} saturates when arrivals reach {limit}.",
             _ when !analysis.IsStable => $"{bottleneck} is overloaded. Arrivals must fall below {limit}, which is {Numbers.Short(100 * analysis.Headroom, 3)}% of today's.",
-            < 2 => $"Arrivals can grow by {Numbers.Short(100 * (analysis.Headroom - 1), 3)}%, to {limit}, before {bottleneck} saturates.",
+            < 2 => $"Arrivals can grow by {Numbers.Short(100 * Math.Max(0, analysis.Headroom - 1), 3)}%, to {limit}, before {bottleneck} saturates.",
             _ => $"Arrivals can grow {Numbers.Short(analysis.Headroom, 3)}-fold, to {limit}, before {bottleneck} saturates.",
         };
     }

@@ -10,7 +10,7 @@ namespace JacksonDsl.Generalized;
 /// </summary>
 internal sealed class ConstantService
 {
-    public const int NoNode = -1;
+    private const int NoNode = -1;
 
     /// <summary>Dropping a pace only weakens a bound, and keeps the work on a long line linear.</summary>
     private const int MostPaces = 8;
@@ -56,10 +56,31 @@ internal sealed class ConstantService
     public double LongestWait(int node) => _longestWaits[node];
 
     /// <summary>
-    /// The single constant server that sends this one all its jobs, perhaps through nodes where nobody waits. The waits
-    /// along such a line add up to the wait that its slowest server would have alone (Friedman, 1965).
+    /// The lines of constant single servers that each send all their jobs to the next, perhaps through nodes where
+    /// nobody waits. The waits along one add up to the wait that its slowest server would have alone (Friedman, 1965).
     /// </summary>
-    public int QueueAhead(int node) => _queuesAhead[node];
+    public List<int[]> FindLines()
+    {
+        HashSet<int> followed = [.. _queuesAhead];
+        List<int[]> lines = [];
+        for (int last = 0; last < _queuesAhead.Length; last++)
+        {
+            if (_queuesAhead[last] == NoNode || followed.Contains(last))
+            {
+                continue;
+            }
+
+            var line = new Stack<int>();
+            for (int node = last; node != NoNode; node = _queuesAhead[node])
+            {
+                line.Push(node);
+            }
+
+            lines.Add([.. line]);
+        }
+
+        return lines;
+    }
 
     /// <summary>The source that is all that feeds the node, if one is.</summary>
     public int? OnlySource(int node) => _routesIn[node].IsEmpty && _sourceOf[node] != NoNode ? _sourceOf[node] : null;

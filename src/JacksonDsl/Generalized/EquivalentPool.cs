@@ -37,6 +37,25 @@ internal static class EquivalentPool
     /// <summary>No mean time of a visit is below this, whatever the arrivals are.</summary>
     public static double LeastTime(double[] rates) => rates.Select((rate, fewer) => (fewer + 1) / rate).Min();
 
+    /// <summary>Whether each further job adds to the total rate no more than the one before, and takes nothing away.</summary>
+    public static bool LevelsOff(double[] rates)
+    {
+        double slack = Rounding.Tolerance * rates[rates.Length - 1];
+        double lastGain = rates[0];
+        for (int level = 1; level < rates.Length; level++)
+        {
+            double gain = rates[level] - rates[level - 1];
+            if (gain < -slack || gain > lastGain + slack)
+            {
+                return false;
+            }
+
+            lastGain = gain;
+        }
+
+        return true;
+    }
+
     /// <summary>Whether the rates are just those of some equal servers.</summary>
     public static bool IsExact(double[] rates)
     {

@@ -3,12 +3,6 @@ using JacksonDsl.Queues;
 
 namespace JacksonDsl.Generalized;
 
-/// <summary>The time that variability adds to a visit, which at a pool is the wait.</summary>
-/// <param name="Estimate">What the method gives.</param>
-/// <param name="InJackson">The same in the Jackson network.</param>
-/// <param name="Most">What it is certain not to exceed.</param>
-internal readonly record struct Delay(double Estimate, double InJackson, double Most);
-
 /// <summary>An approximation's result, with what it estimated kept apart, so that its error can be tried out.</summary>
 /// <param name="flows">The Jackson network with the same rates.</param>
 /// <param name="delays">One for each node.</param>
@@ -26,10 +20,12 @@ internal sealed class EstimatedWaits(
 
     public Approximation? Requested => requested;
 
-    /// <summary>The network's figures if every delay is some multiple of its estimate.</summary>
-    public NetworkAnalysis Analysis(double multiple = 1)
+    public NetworkAnalysis Analysis() => Analysis(node => Math.Min(delays[node].Most, delays[node].Estimate));
+
+    /// <summary>The network's figures with a given delay at each node.</summary>
+    public NetworkAnalysis Analysis(Func<int, double> delayAt)
     {
-        NodeMetrics[] nodes = [.. delays.Select((delay, node) => Node(node, Math.Min(delay.Most, multiple * delay.Estimate)))];
+        NodeMetrics[] nodes = [.. delays.Select((_, node) => Node(node, delayAt(node)))];
         double responseTime = nodes.Sum(node => node.ResidenceTime);
         return new NetworkAnalysis(flows.Network, nodes, flows.Throughput, responseTime) { Estimates = this };
     }
@@ -53,8 +49,20 @@ internal sealed class EstimatedWaits(
         Station station = jackson.Station;
         NodeMeans means = station.Rates is { } rates
             ? OfStateDependent(jackson, rates, delay)
-            : new(jackson.Utilization, WaitProbability(jackson, delay), delay, delay + station.Time);
+            : OfPool(jackson, delay, delays[node].Variability);
         return new NodeMetrics(station, jackson.Visits, jackson.ArrivalRate, means, UnknownJobs.Instance);
+    }
+
+    private static NodeMeans OfPool(in NodeMetrics jackson, double wait, double variability)
+    {
+        double waitProbability = WaitProbabilityAtOneServer(jackson, wait);
+        if (jackson.Station.Servers > 1 && wait > 0 && !jackson.IsAtCapacity)
+        {
+            // Once all servers are busy they work as one, and a job that waits does so for variability / spare rate.
+            waitProbability = Math.Min(1, wait * jackson.SpareRate / variability);
+        }
+
+        return new(jackson.Utilization, waitProbability, wait, wait + jackson.Station.Time);
     }
 
     /// <summary>The node is reported as one server, which is busy for no more of a visit than the whole.</summary>
@@ -64,13 +72,13 @@ internal sealed class EstimatedWaits(
         double response = Math.Max(EquivalentPool.LeastTime(rates), steadyTime + delay);
         double wait = Math.Max(0, response - (jackson.ResponseTime - jackson.WaitTime));
         double utilization = Math.Min(jackson.Utilization, jackson.ArrivalRate * response);
-        return new(utilization, WaitProbability(jackson, wait), wait, response);
+        return new(utilization, WaitProbabilityAtOneServer(jackson, wait), wait, response);
     }
 
     /// <summary>
     /// An arrival meets the load at which Poisson arrivals would wait as long. That is exact for M/G/1 and for GI/M/1.
     /// </summary>
-    private static double WaitProbability(in NodeMetrics jackson, double wait)
+    private static double WaitProbabilityAtOneServer(in NodeMetrics jackson, double wait)
     {
         if (wait == 0 || jackson.WaitTime == 0)
         {
@@ -84,6 +92,6 @@ internal sealed class EstimatedWaits(
 
         double factor = wait / jackson.WaitTime;
         double odds = jackson.Utilization / (1 - jackson.Utilization) * factor * 2 / (1 + jackson.Station.Scv);
-        return Erlang.WaitProbability(jackson.Station.Servers, 1 / (1 + 1 / odds));
+        return 1 / (1 + 1 / odds);
     }
 }

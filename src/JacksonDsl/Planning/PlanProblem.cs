@@ -47,6 +47,11 @@ internal sealed class PlanProblem(NetworkDefinition definition, Objective? objec
         {
             return Candidate.WithoutResult(arguments) with { Obstacle = limit.Message };
         }
+        catch (NotSupportedException refusal) when (Best is not null)
+        {
+            // If no method answers even for the first choice, which is the defaults, the question itself is wrong.
+            return Candidate.WithoutResult(arguments) with { Obstacle = refusal.Message };
+        }
     }
 
     /// <summary>The point of a box that is nearest to the defaults.</summary>

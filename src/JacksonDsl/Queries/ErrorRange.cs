@@ -36,13 +36,15 @@ internal static class ErrorRange
     /// <summary>The range of a node's true delay. A small estimate is off by more than any factor covers.</summary>
     public static Interval OfDelay(Delay delay, Approximation method)
     {
+        if (delay.IsErrorUnknown)
+        {
+            return new(0, delay.Most);
+        }
+
         MethodError error = ErrorOf(method);
         double slack = error.JacksonShare * Math.Abs(delay.InJackson);
         Interval scaled = Interval.Of(delay.Estimate / error.NodeFactor, delay.Estimate * error.NodeFactor);
-
-        // Only rates that rise faster and faster give a negative delay.
-        double least = delay.InJackson < 0 ? double.NegativeInfinity : 0;
-        return Interval.Of(Math.Max(least, scaled.Low - slack), Math.Min(delay.Most, scaled.High + slack));
+        return Interval.Of(Math.Max(0, scaled.Low - slack), Math.Min(delay.Most, scaled.High + slack));
     }
 
     /// <summary>The worst that the accuracy study finds, rounded up.</summary>
@@ -67,20 +69,63 @@ internal static class ErrorRange
             return OfJourney(query, operands[0], analysis);
         }
 
+        return query.Subject.Node == Subject.WholeNetwork ? OfNetwork(query, analysis) : OfNode(query, analysis);
+    }
+
+    private static Interval OfNetwork(Query query, NetworkAnalysis analysis)
+    {
+        EstimatedWaits estimates = analysis.Estimates!;
+        Interval[] delays = [.. estimates.Delays.Select((_, node) => DelayInTotal(node, analysis))];
+        if (Array.Exists(delays, delay => double.IsInfinity(delay.High)))
+        {
+            return Interval.NotNegative;
+        }
+
+        return Interval.Of(
+            query.Answer(estimates.Analysis(node => delays[node].Low), []),
+            query.Answer(estimates.Analysis(node => delays[node].High), []));
+    }
+
+    /// <summary>The errors at pools partly cancel in a total. That was not measured for other nodes.</summary>
+    private static Interval DelayInTotal(int node, NetworkAnalysis analysis)
+    {
+        EstimatedWaits estimates = analysis.Estimates!;
+        Delay delay = estimates.Delays[node];
+        if (delay.IsErrorUnknown || (analysis[node].Station.Rates is { } rates && !EquivalentPool.IsExact(rates)))
+        {
+            return OfDelay(delay, estimates.Method);
+        }
+
+        double share = ErrorOf(estimates.Method).TotalShare;
+        double estimate = Math.Min(delay.Most, delay.Estimate);
+        return new(estimate / (1 + share), Math.Min(delay.Most, estimate / (1 - share)));
+    }
+
+    private static Interval OfNode(Query query, NetworkAnalysis analysis)
+    {
         EstimatedWaits estimates = analysis.Estimates!;
         int node = query.Subject.Node;
-        if (node == Subject.WholeNetwork)
+        bool isStateDependent = analysis[node].Station.Rates is not null;
+        if (query.Subject.Name is "utilization" or "waitProbability"
+            && (isStateDependent || estimates.Delays[node].IsErrorUnknown))
         {
-            double share = ErrorOf(estimates.Method).TotalShare;
-            return Interval.Of(
-                query.Answer(estimates.Analysis(1 / (1 + share)), operands),
-                query.Answer(estimates.Analysis(1 / (1 - share)), operands));
+            return new(0, 1);
         }
 
         Interval delay = OfDelay(estimates.Delays[node], estimates.Method);
-        return Interval.Of(
-            query.Answer(estimates.Node(node, delay.Low), operands),
-            query.Answer(estimates.Node(node, delay.High), operands));
+        if (double.IsInfinity(delay.High))
+        {
+            return Interval.NotNegative;
+        }
+
+        // How the time at a state-dependent node splits into waiting and service is not known.
+        NodeMetrics slowest = estimates.Node(node, delay.High);
+        return query.Subject.Name switch
+        {
+            Subject.WaitTime when isStateDependent => new(0, slowest.ResponseTime),
+            "meanQueueLength" when isStateDependent => new(0, slowest.MeanJobs),
+            _ => Interval.Of(query.Answer(estimates.Node(node, delay.Low), []), query.Answer(slowest, [])),
+        };
     }
 
     private static Interval OfJourney(Query query, double operand, NetworkAnalysis analysis)

@@ -52,14 +52,14 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
             return null;
         }
 
-        string reach = "";
+        string cause = "The margin is within that method's possible error";
         if (limits.IsPoint && Rounding.IsFinite(worstValue))
         {
-            reach = $", by which it could be {Format(worstValue, digits: 3, analysis)}";
+            cause += $", by which it could be {Format(worstValue, digits: 3, analysis)}";
         }
 
         return $"The requirement '{Text}' may not be met: {DescribeValue(arguments, analysis)}. "
-            + $"The margin is within that method's measured error{reach}. 'jnet simulate' settles it.";
+            + $"{cause}. 'jnet simulate' settles it.";
     }
 
     /// <summary>What the value is, with enough digits to tell it from the limit.</summary>

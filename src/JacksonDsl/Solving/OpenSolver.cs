@@ -62,7 +62,8 @@ internal static class OpenSolver
         {
             NodeMetrics node = nodes[index];
             double longestWait = constants.LongestWait(index);
-            if (node.IsStable || double.IsInfinity(longestWait))
+            bool isOverloaded = Rounding.IsAboveCapacity(node.ArrivalRate, node.Station.Capacity);
+            if (node.IsStable || isOverloaded || double.IsInfinity(longestWait))
             {
                 continue;
             }

@@ -15,6 +15,11 @@ internal sealed class Sensitivities
     /// <summary>The share of the response time that rounding in a solver may move.</summary>
     private const double Noise = 1e-11;
 
+    /// <summary>The share of the response time that a change must have to keep six digits or so.</summary>
+    private const double LeastChange = 1e-9;
+
+    private const int MostWidenings = 5;
+
     /// <summary>Steps as shares of the parameter. The small ones are for a network near saturation.</summary>
     private static readonly double[] StepShares = [1e-5, 1e-7, -1e-5, -1e-7, 1e-9, -1e-9];
 
@@ -83,21 +88,44 @@ internal sealed class Sensitivities
         double size = Math.Abs(Array.Find(sizes, value => value != 0));
         foreach (double share in StepShares)
         {
-            double step = share * size;
-            if (ChangeTo(direction.Move(step), parameter) is not { } near
-                || ChangeTo(direction.Move(2 * step), parameter) is not { } far)
+            if (Difference(direction, parameter, share * size) is { } difference)
             {
-                continue;
-            }
-
-            double allowedBend = MostBend * Math.Abs(near) + Noise * _analysis.ResponseTime;
-            if (Numerics.Rounding.IsFinite(near) && Math.Abs(far - 2 * near) <= allowedBend)
-            {
-                return (4 * near - far) / (2 * step);
+                return Resolve(difference, direction, parameter);
             }
         }
 
         return double.NaN;
+    }
+
+    /// <summary>A change that is lost in the last digits of the response time is taken again over a longer step.</summary>
+    private double Resolve((double Step, double Change) difference, Direction direction, int parameter)
+    {
+        for (int widening = 0; widening < MostWidenings; widening++)
+        {
+            bool isResolved = Math.Abs(difference.Change) > LeastChange * _analysis.ResponseTime;
+            if (isResolved || Difference(direction, parameter, 1000 * difference.Step) is not { } wider)
+            {
+                break;
+            }
+
+            difference = wider;
+        }
+
+        return difference.Change / difference.Step;
+    }
+
+    /// <summary>The change over a step, less its bend. It is null unless the response time is straight there.</summary>
+    private (double Step, double Change)? Difference(Direction direction, int parameter, double step)
+    {
+        if (ChangeTo(direction.Move(step), parameter) is not { } near
+            || ChangeTo(direction.Move(2 * step), parameter) is not { } far)
+        {
+            return null;
+        }
+
+        double allowedBend = MostBend * Math.Abs(near) + Noise * _analysis.ResponseTime;
+        bool isStraight = Numerics.Rounding.IsFinite(near) && Math.Abs(far - 2 * near) <= allowedBend;
+        return isStraight ? (step, 2 * near - far / 2) : null;
     }
 
     private double ExactSlope(Direction direction)

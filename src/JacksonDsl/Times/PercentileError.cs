@@ -1,6 +1,5 @@
 using JacksonDsl.Generalized;
 using JacksonDsl.Numerics;
-using JacksonDsl.Queues;
 using JacksonDsl.Terms;
 
 namespace JacksonDsl.Times;
@@ -16,6 +15,9 @@ internal static class PercentileError
 
     /// <summary>More returns than this change the ratio by less than the allowance, and take long to sum.</summary>
     private const double HighestReturnProbability = 0.99;
+
+    /// <summary>Only waits tie a job's visits together, so a node with less waiting than this does not count.</summary>
+    private const double LeastWaitShare = 0.001;
 
     /// <summary>The least and the greatest multiple of an approximate percentile that the true one may be.</summary>
     public static Interval At(double level, double returnProbability)
@@ -41,7 +43,7 @@ internal static class PercentileError
         double highest = 0;
         for (int node = 0; node < nodes.Count; node++)
         {
-            if (nodes[node].Visits > 0 && nodes[node].Station.Kind != StationKind.Delay)
+            if (nodes[node].Visits > 0 && nodes[node].WaitTime > LeastWaitShare * nodes[node].ResponseTime)
             {
                 highest = Math.Max(highest, passage.Reaches(node, node));
             }

@@ -76,7 +76,18 @@ public class DoubtTests
         static double Least(JsonNode estimate) => (double)estimate["mean"] - (double)estimate["halfWidth"] - 1e-9;
     }
 
+    /// <summary>Simulation gives the figure in each comment.</summary>
     [Theory]
+    [InlineData("rate = sqrt(jobs), upTo = 100", "3, scv = 10", "responseTime < 3.5")] // 3.81
+    [InlineData("rate = jobs, upTo = 30", "1, scv = 10", "A.waitTime < 0.5")] // 0.514
+    [InlineData("rate = jobs, upTo = 30", "1, scv = 10", "A.utilization > 50%")] // 48%
+    [InlineData("rates = [10, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 5], scv = 0", "2", "responseTime < 4")] // 6.06
+    [InlineData("time = 1, servers = 50", "40, scv = 0", "A.waitProbability < 0.5%")] // 1.6%
+    public void Nor_one_on_a_node_unlike_those_cases(string keys, string source, string condition) =>
+        AssertNoneIsSilent($"network N\nnode A: {keys}\nsource -> A: {source}", condition);
+
+    [Theory]
+    [InlineData("network N\nnode A: rate = 1, servers = 50\nsource -> A: 0.2\nA -> A: 80%\nrequire quantile(responseTime, 99%) < 26")]
     [InlineData(Bursty + "require responseTime < 30")]
     [InlineData(Bursty + "require B.utilization < 80.1%")]
     [InlineData(Bursty + "require stable")]

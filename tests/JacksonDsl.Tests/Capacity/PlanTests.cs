@@ -71,6 +71,20 @@ public class PlanTests
     }
 
     [Fact]
+    public void A_choice_that_no_method_answers_for_voids_the_proof_too()
+    {
+        JsonNode plan = Plan("""
+            network N
+            param v = 1, whole, choose = 0..3
+            node A: time = 0.5, scv = v
+            source -> A: 1
+            require quantile(responseTime, 90%) < 5
+            maximize v
+            """);
+        Assert.Equal((1, false), ((int)plan["objective"], (bool)plan["isOptimal"]));
+    }
+
+    [Fact]
     public void A_limit_that_holds_only_within_rounding_rules_nothing_out()
     {
         string pools = string.Concat("abc".Select(name =>

@@ -84,6 +84,15 @@ public class SensitivityTests
         Close.Equal((above - below) / 0.02, With(stepped).Call("Sensitivity").Traffic, 1e-5);
     }
 
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e-13)]
+    public void A_slope_keeps_its_digits_however_small_the_parameter_is(double share)
+    {
+        const string Text = "network N\nparam p = 0.1\nnode A: time = 0.5, scv = 2\nnode B: time = 10, servers = infinite\nsource -> A: 1\nA -> B: p";
+        Close.Equal(10, GeneratedClass.Of(Text).Call("Sensitivity", ("p", share)).P, 1e-5);
+    }
+
     /// <summary>Two jobs at two equal servers spend 3 service times on a cycle.</summary>
     [Fact]
     public void It_holds_the_population_too()

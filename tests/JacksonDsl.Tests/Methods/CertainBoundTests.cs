@@ -79,6 +79,15 @@ public class CertainBoundTests
         }
     }
 
+    [Fact]
+    public void What_follows_a_node_does_not_change_its_wait()
+    {
+        double WaitAtFirst(params double[] times) =>
+            Parsed.Network(Line(times, servers: _ => 1, "1, scv = 10")).Analyze()[0].WaitTime;
+
+        Close.Equal(WaitAtFirst(0.1), WaitAtFirst(0.1, 0.5, 0.95));
+    }
+
     /// <summary>The recursion for constant pools gives each job's wait, under arrivals as bursty as can be or evenly spaced.</summary>
     [Theory]
     [InlineData(0)]
