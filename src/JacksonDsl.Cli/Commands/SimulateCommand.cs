@@ -6,13 +6,20 @@ using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Formatting;
 using JacksonDsl.Queries;
+using JacksonDsl.Simulation;
 
 namespace JacksonDsl.Cli.Commands;
 
 internal sealed class SimulateCommand : ResultCommand
 {
     private readonly Option<long> _seed = new("--seed") { HelpName = "N", Description = "One seed gives one result.", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> _precision = new("--precision") { HelpName = "SHARE", Description = "Runs until the response time is known this well.", DefaultValueFactory = _ => "1%" };
+    private readonly Option<string> _precision = new("--precision")
+    {
+        HelpName = "SHARE",
+        Description = "Runs until the response time is known this well and every requirement is decided.",
+        DefaultValueFactory = _ => "1%",
+    };
+
     private readonly Option<string> _budget = new("--max-events") { HelpName = "N", Description = "Stops after this many events at the latest.", DefaultValueFactory = _ => "5e8" };
     private readonly Option<int?> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use. It does not change the result." };
 
@@ -37,7 +44,9 @@ internal sealed class SimulateCommand : ResultCommand
             return status;
         }
 
-        var result = new SimulationReport(network.Definition, network.Arguments, Simulate(network, valid, questions), Analyze(valid), questions);
+        NetworkAnalysis? analysis = Analyze(valid);
+        SimulationResult simulation = Simulate(network, valid, analysis, questions);
+        var result = new SimulationReport(network.Definition, network.Arguments, simulation, analysis, questions);
         Write(result);
         return result.HasUnmetRequirement ? ExitStatus.Failed : status;
     }
@@ -54,21 +63,40 @@ internal sealed class SimulateCommand : ResultCommand
         }
     }
 
-    private SimulationResult Simulate(LoadedNetwork network, Network valid, Question[] questions)
+    private SimulationResult Simulate(
+        LoadedNetwork network, Network valid, NetworkAnalysis? analysis, Question[] questions)
     {
+        if (Get(_threads) < 1)
+        {
+            throw new UsageException("--threads must be 1 or more.");
+        }
+
+        Requirement[] requirements = network.Definition.Requirements;
+        bool DecidesAll(SimulationResult result)
+        {
+            var referee = new Referee(result.Estimator, network.Arguments, analysis?.IsExact);
+            return !Array.Exists(requirements, requirement => referee.Judge(requirement).NeedsMoreEvents);
+        }
+
         using var line = new ProgressLine(Host);
         var options = new SimulationOptions
         {
             Seed = Get(_seed),
             Precision = ReadNumber(network, _precision, value => value is >= 0 and < 1, "It must be a share below 1, such as 1%."),
             MaxEvents = (long)ReadNumber(network, _budget, value => value is >= SimulationOptions.LeastEvents and <= 1e18, "It must be 1,000 or more."),
-            MaxThreads = Get(_threads) < 1 ? throw new UsageException("--threads must be 1 or more.") : Get(_threads),
+            MaxThreads = Get(_threads),
             Progress = new ShownProgress(line),
+            IsEnough = DecidesAll,
         };
-        IEnumerable<Measure> measures = questions.Select(question => question.Measure).OfType<Measure>().Concat(network.Definition.Requirements.Select(requirement => requirement.Excess));
-        foreach (Query query in measures.SelectMany(measure => measure.Asked).Where(query => query.Kind != QueryKind.Figure && !query.IsOfJourney))
+        foreach (Measure measure in questions.Select(question => question.Measure).OfType<Measure>())
         {
-            options.TracedNodes.Add(valid.NodeNames[query.Subject.Node]);
+            Referee.Prepare(options, valid, measure, network.Arguments);
+        }
+
+        foreach (Requirement requirement in requirements)
+        {
+            Referee.Prepare(options, valid, requirement.Value, network.Arguments);
+            Referee.Prepare(options, valid, requirement.Limit, network.Arguments);
         }
 
         return valid.Simulate(options, Host.Cancellation);
@@ -78,7 +106,12 @@ internal sealed class SimulateCommand : ResultCommand
     {
         string text = Get(option)!;
         BoundValue? value = network.Read(option.Name, text, text, (context, cursor) => new ArgumentBinder(context).BindConstant(new ExpressionParser(cursor).Parse(), "It"));
-        return value is { Dimension.Power: 0, Term.Value: var number } && isValid(number) ? number : throw new UsageException($"{option.Name} {text}: {demand}");
+        if (value is { Dimension.Power: 0, Term.Value: var number } && isValid(number))
+        {
+            return number;
+        }
+
+        throw new UsageException($"{option.Name} {text}: {demand}");
     }
 
     private sealed class ShownProgress(ProgressLine line) : IProgress<SimulationProgress>
@@ -87,7 +120,10 @@ internal sealed class SimulateCommand : ResultCommand
         {
             if (line.IsDue)
             {
-                line.Show($"{Numbers.Count(value.Events)} events, response time known to {Numbers.Short(100 * value.Precision, 2)}%");
+                string state = double.IsFinite(value.Precision)
+                    ? $"response time known to {Numbers.Short(100 * value.Precision, 2)}%"
+                    : "not settled yet";
+                line.Show($"{Numbers.Count(value.Events)} events, {state}");
             }
         }
     }

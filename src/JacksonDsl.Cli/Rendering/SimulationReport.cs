@@ -10,13 +10,15 @@ namespace JacksonDsl.Cli.Rendering;
 /// <summary>Simulated figures, beside the analytic ones where a method gives them.</summary>
 internal sealed record SimulationReport : Result
 {
+    private const string Advice = "Raise --max-events to decide it.";
+
     private readonly NetworkDefinition _definition;
     private readonly double[] _arguments;
     private readonly SimulationResult _simulation;
     private readonly NetworkAnalysis? _analysis;
     private readonly Line[] _headlines;
     private readonly Line[] _values;
-    private readonly (Requirement Requirement, Estimate Excess)[] _verdicts;
+    private readonly (Requirement Requirement, Ruling Ruling)[] _verdicts;
 
     public SimulationReport(NetworkDefinition definition, double[] arguments, SimulationResult simulation, NetworkAnalysis? analysis, Question[] questions)
     {
@@ -29,23 +31,16 @@ internal sealed record SimulationReport : Result
         ];
         IEnumerable<Measure> quantiles = ((int[])[50, 90, 99]).Select(percent => Ask($"quantile(responseTime, {percent}%)", 1, QueryKind.Quantile, Subject.ResponseTime, new Term(percent / 100.0)));
         IEnumerable<Measure> shown = questions.Where(question => question.Measure is not null).Select(question => question.Measure! with { Text = question.Text });
-        _values = [.. quantiles.Concat(shown).DistinctBy(measure => measure.Text).Select(measure => Compare(measure, Simulate(measure)))];
-        _verdicts = [.. definition.Requirements.Where(requirement => requirement.Excess.Asked.All(query => query.Subjects.Length == 1)).Select(requirement => (requirement, Simulate(requirement.Excess)))];
+        var referee = new Referee(simulation.Estimator, arguments, analysis?.IsExact);
+        IEnumerable<Measure> measures = quantiles.Concat(shown).DistinctBy(measure => measure.Text);
+        _values = [.. measures.Select(measure => Compare(measure, referee.Estimate(measure)))];
+        _verdicts = Array.ConvertAll(definition.Requirements, requirement => (requirement, referee.Judge(requirement)));
     }
 
-    /// <summary>A requirement fails only when its whole interval is on the wrong side.</summary>
-    public bool HasUnmetRequirement => Array.Exists(_verdicts, verdict => IsMet(verdict.Excess) == false);
+    /// <summary>A requirement that the run leaves undecided does not fail.</summary>
+    public bool HasUnmetRequirement => Array.Exists(_verdicts, item => item.Ruling.IsMet == false);
 
     private TimeUnit Unit => _definition.Topology.Unit;
-
-    private int Bottleneck
-    {
-        get
-        {
-            Unrolled.Peak([.. _simulation.Layout.Visits.Select((visits, node) => visits / _simulation.Layout.Network.Stations[node].Capacity)], out int bottleneck);
-            return bottleneck;
-        }
-    }
 
     public override Fields ToJson() =>
     [
@@ -55,15 +50,16 @@ internal sealed record SimulationReport : Result
         .. Each(_headlines, line => line.Simulated.Mean),
         .. _simulation.Layout.Flows is { } flows ? Fields.Of([("headroom", flows.Headroom), ("maxArrivalRate", flows.MaxArrivalRate)]) : [],
         ("method", "simulation"),
-        ("bottleneck", _definition.Topology.NodeNames[Bottleneck]),
+        ("bottleneck", _definition.Topology.NodeNames[_simulation.Layout.Bottleneck]),
         ("halfWidth", Fields.Of([.. Each(_headlines, line => line.Simulated.HalfWidth), .. Each(_values, line => line.Simulated.HalfWidth)])),
         ("analytic", Fields.Of([("isExact", _analysis?.IsExact), .. Each(_headlines, line => line.Analytic), .. Each(_values, line => line.Analytic), ("approximate", _values.Where(line => line.IsApproximate).Select(line => line.Measure.Text))])),
         ("nodes", _definition.Topology.NodeNames.Select(NodeJson)),
         ("values", Each(_values, line => line.Simulated.Mean)),
-        ("requirements", _verdicts.Select(verdict => Fields.Of([("text", verdict.Requirement.Text), ("isMet", IsMet(verdict.Excess))]))),
+        ("requirements", _verdicts.Select(item => VerdictJson(item.Requirement, item.Ruling))),
         ("events", (double)_simulation.Events),
         ("reachedPrecision", _simulation.ReachedPrecision),
         ("message", _simulation.Message),
+        ("isSettled", _simulation.IsSettled),
     ];
 
     public override Page ToPage()
@@ -78,23 +74,47 @@ internal sealed record SimulationReport : Result
         ];
         if (_verdicts.Length > 0)
         {
-            blocks.Add(new Facts([.. _verdicts.Select(verdict => (verdict.Requirement.Text, IsMet(verdict.Excess) switch { true => "met", false => "NOT MET", _ => "too close to call" }))]));
+            blocks.Add(new Facts([.. _verdicts.Select(item => (item.Requirement.Text, Describe(item.Ruling)))]));
         }
 
         return new($"{_definition.Topology.Name} is {(_simulation.IsStable ? "stable" : "unstable")}", _simulation.IsStable ? Tone.Good : Tone.Bad, blocks);
     }
 
-    private static bool? IsMet(Estimate excess) => excess.Mean + excess.HalfWidth <= 0 ? true : excess.Mean - excess.HalfWidth <= 0 ? null : false;
+    private static Fields VerdictJson(Requirement requirement, Ruling verdict) =>
+        [("text", requirement.Text), ("isMet", verdict.IsMet), ("message", Explain(verdict))];
+
+    private static string? Explain(Ruling verdict) =>
+        verdict.NeedsMoreEvents ? $"{verdict.Reason} {Advice}" : verdict.Reason;
+
+    private static string Describe(Ruling verdict) => verdict switch
+    {
+        { IsMet: true } => "met",
+        { IsMet: false } => $"NOT MET: {Explain(verdict)}",
+        { IsChecked: true } => $"undecided: {Explain(verdict)}",
+        { IsChecked: false } => $"not checked: {Explain(verdict)}",
+    };
 
     private static Fields Each(Line[] lines, Func<Line, double?> value) => [.. lines.Select(line => (line.Measure.Text, (object?)value(line)))];
 
     private static Measure Ask(string text, int timePower, QueryKind kind, string name, params Term[] operands) =>
         new(text, new Term(0, Op.Result, 0, operands), timePower, [new Query(kind, [new(Subject.WholeNetwork, name)])]);
 
-    private static string Spread(Estimate estimate) =>
-        estimate.HalfWidth == 0 ? "" : double.IsFinite(estimate.HalfWidth / estimate.Mean) ? $"± {Numbers.Short(100 * estimate.HalfWidth / Math.Abs(estimate.Mean), 2)}%" : "unknown";
+    /// <summary>The half-width as a share of the estimate or, around 0, in the figure's own unit.</summary>
+    private static string Spread(Estimate estimate, Func<double, string> format)
+    {
+        if (estimate.HalfWidth == 0)
+        {
+            return "";
+        }
 
-    private Estimate Simulate(Measure measure) => _simulation.Across(sample => measure.Evaluate(_arguments, (query, operands) => SampleQueries.Answer(_simulation.Layout, sample, query, operands)));
+        if (!double.IsFinite(estimate.HalfWidth))
+        {
+            return "unknown";
+        }
+
+        double percent = 100 * estimate.HalfWidth / Math.Abs(estimate.Mean);
+        return double.IsFinite(percent) ? $"± {Numbers.Short(percent, 2)}%" : $"± {format(estimate.HalfWidth)}";
+    }
 
     private Line Compare(Measure measure, Estimate simulated)
     {
@@ -123,7 +143,7 @@ internal sealed record SimulationReport : Result
     [
         line.Measure.Text,
         line.Measure.Format(line.Simulated.Mean, Unit, " "),
-        Spread(line.Simulated),
+        Spread(line.Simulated, width => line.Measure.Format(width, Unit, " ", 2)),
         line.Analytic is { } value ? (line.IsApproximate ? "~" : "") + line.Measure.Format(value, Unit, " ") : "-",
     ];
 
@@ -137,7 +157,7 @@ internal sealed record SimulationReport : Result
             new Cell(node.IsStable ? Numbers.Percent(node.Utilization.Mean) : "over", tone, node.Utilization.Mean),
             Numbers.Short(node.MeanJobs.Mean, 3),
             Unit.FormatTime(node.WaitTime.Mean, " ", 3),
-            Spread(node.WaitTime),
+            Spread(node.WaitTime, width => Unit.FormatTime(width, " ", 2)),
             _analysis is null ? "-" : (_analysis.IsExact ? "" : "~") + Unit.FormatTime(_analysis[index].WaitTime, " ", 3),
         ];
     }

@@ -10,7 +10,7 @@ public readonly struct Estimate
     /// <summary>The estimate.</summary>
     public double Mean { get; }
 
-    /// <summary>How far the interval reaches on each side; infinity if the run saw nothing to go by.</summary>
+    /// <summary>How far the interval reaches on each side; infinity if the run saw too little to go by.</summary>
     public double HalfWidth { get; }
 
     /// <summary>Whether a value is inside the interval.</summary>

@@ -2,22 +2,51 @@ using System.Runtime.CompilerServices;
 
 namespace JacksonDsl.Simulation;
 
-/// <summary>A distribution in fixed memory: 128 bins to each doubling, over 19 decades around a typical value.</summary>
+/// <summary>
+/// A distribution in fixed memory: 128 bins to each doubling, over 19 decades around a typical value.
+/// </summary>
 internal sealed class Histogram(double typical)
 {
+    /// <summary>Each whole number below this has a bin to itself.</summary>
+    public const int ExactCounts = 256;
+
     private const int Shift = 52 - 7;
     private const int BinCount = 64 << 7;
 
+    /// <summary>Times that differ by this share are the same but for the rounding of the clock.</summary>
+    private const double Blur = 1e-6;
+
     private readonly long _firstBin = (BitConverter.DoubleToInt64Bits(typical) >> Shift) - BinCount / 2;
     private readonly double[] _weights = new double[BinCount];
+    private double[]? _below;
     private double _least = double.PositiveInfinity;
     private double _most;
 
-    public static Histogram Merge(IReadOnlyList<Histogram> parts)
+    /// <summary>The weight of the stays that began before the run, whose length is not known.</summary>
+    public double Untimed { get; private set; }
+
+    /// <summary>The weight of the values that are known.</summary>
+    public double Total => Below[BinCount];
+
+    /// <summary>The value below which the first bin takes everything, as 0.</summary>
+    public double Floor => Start(1);
+
+    /// <summary>The value from which the last bin takes everything.</summary>
+    public double Ceiling => Start(BinCount - 1);
+
+    private double Typical => typical;
+
+    /// <summary>The weight before each bin. Nothing is added once a histogram is read.</summary>
+    private double[] Below => _below ??= Accumulate();
+
+    public static Histogram Merge(Histogram[] parts)
     {
-        var sum = new Histogram(parts[0].Typical) { _least = parts.Min(part => part._least), _most = parts.Max(part => part._most) };
+        var sum = new Histogram(parts[0].Typical);
         foreach (Histogram part in parts)
         {
+            sum._least = Math.Min(sum._least, part._least);
+            sum._most = Math.Max(sum._most, part._most);
+            sum.Untimed += part.Untimed;
             for (int bin = 0; bin < BinCount; bin++)
             {
                 sum._weights[bin] += part._weights[bin];
@@ -27,45 +56,76 @@ internal sealed class Histogram(double typical)
         return sum;
     }
 
-    private double Typical => typical;
-
+    /// <summary>Infinity stands for a stay that began before the run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value, double weight = 1)
     {
+        if (value > double.MaxValue)
+        {
+            Untimed += weight;
+            return;
+        }
+
         _weights[BinOf(value)] += weight;
         _least = value < _least ? value : _least;
         _most = value > _most ? value : _most;
     }
 
-    /// <summary>Interpolates inside a bin, or for whole values takes its start. Infinity if nothing was recorded.</summary>
-    public double Quantile(double level, bool isWhole = false)
+    /// <summary>Interpolates inside a bin, and rounds whole values down. Infinity if nothing was recorded.</summary>
+    public double Quantile(double level, bool isWhole)
     {
-        double wanted = level * _weights.Sum();
-        for (int bin = 0; bin < BinCount; wanted -= _weights[bin++])
+        double wanted = level * Total;
+        for (int bin = 0; bin < BinCount; bin++)
         {
-            if (_weights[bin] > 0 && wanted <= _weights[bin])
+            if (_weights[bin] > 0 && wanted <= Below[bin + 1])
             {
-                return Math.Max(_least, Math.Min(_most, bin == 0 ? 0 : Start(bin) + (isWhole ? 0 : wanted / _weights[bin] * (Start(bin + 1) - Start(bin)))));
+                double part = Math.Min(1 - Blur, (wanted - Below[bin]) / _weights[bin]);
+                double value = bin == 0 ? 0 : Start(bin) + part * (Start(bin + 1) - Start(bin));
+                return Math.Max(_least, Math.Min(_most, isWhole ? Math.Floor(value) : value));
             }
         }
 
-        return _most >= _least ? _most : double.PositiveInfinity;
+        return double.PositiveInfinity;
     }
 
+    /// <summary>The weight up to a value, if it is spread evenly within the bin.</summary>
     public double AtMost(double value)
     {
-        if (value < _least || value >= _most)
+        if (value * (1 + Blur) < _least)
         {
-            return value < _least ? 0 : 1;
+            return 0;
         }
 
-        int last = BinOf(value);
-        double part = last == 0 ? 1 : Math.Min(1, (value - Start(last)) / (Start(last + 1) - Start(last)));
-        return (_weights.Take(last).Sum() + part * _weights[last]) / _weights.Sum();
+        if (value * (1 + Blur) >= _most)
+        {
+            return Total;
+        }
+
+        int bin = BinOf(value);
+        double part = bin == 0 ? 1 : Math.Min(1, (value - Start(bin)) / (Start(bin + 1) - Start(bin)));
+        return Below[bin] + part * _weights[bin];
+    }
+
+    /// <summary>The weight that is below a value wherever it lies within its bin.</summary>
+    public double SurelyBelow(double value) => Below[BinOf(value * (1 - Blur))];
+
+    /// <summary>The weight that could be up to a value.</summary>
+    public double PossiblyAtMost(double value) => Below[BinOf(value * (1 + Blur)) + 1];
+
+    private double[] Accumulate()
+    {
+        double[] below = new double[BinCount + 1];
+        for (int bin = 0; bin < BinCount; bin++)
+        {
+            below[bin + 1] = below[bin] + _weights[bin];
+        }
+
+        return below;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int BinOf(double value) => (int)Math.Max(0, Math.Min(BinCount - 1, (BitConverter.DoubleToInt64Bits(value) >> Shift) - _firstBin));
+    private int BinOf(double value) =>
+        (int)Math.Max(0, Math.Min(BinCount - 1, (BitConverter.DoubleToInt64Bits(value) >> Shift) - _firstBin));
 
     private double Start(int bin) => BitConverter.Int64BitsToDouble((_firstBin + bin) << Shift);
 }

@@ -14,12 +14,17 @@ public sealed partial class Network
     public SimulationResult Simulate(SimulationOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new SimulationOptions();
-        string? problem = options.Precision is not (>= 0 and < 1) ? "The precision must be a share from 0 up to 1, such as 0.01 for 1%."
-            : options.MaxEvents < SimulationOptions.LeastEvents ? "The budget must be at least 1,000 events."
-            : options.MaxThreads < 1 ? "A simulation needs at least one thread."
-            : null;
-        return problem is null
-            ? new Simulator(new Layout(this, options.TracedNodes, cancellationToken), options, cancellationToken).Run()
-            : throw new ArgumentException(problem, nameof(options));
+        if (options.FindProblem() is { } problem)
+        {
+            throw new ArgumentException(problem, nameof(options));
+        }
+
+        if (!Topology.IsClosed && ArrivalRate == 0)
+        {
+            throw new NotSupportedException(
+                $"Nothing arrives in '{Name}', so there is nothing to simulate. Analyze gives the times with no load.");
+        }
+
+        return new Simulator(new Layout(this, options, cancellationToken), options, cancellationToken).Run();
     }
 }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace JacksonDsl.Simulation;
 
-/// <summary>Blackman and Vigna's xoshiro256++, with the variates that the simulator needs. It is its own so that a seed means the same on every runtime.</summary>
+/// <summary>
+/// Blackman and Vigna's xoshiro256++, with the variates that the simulator needs. It is its own so that a seed means
+/// the same on every runtime.
+/// </summary>
 internal struct Randomness
 {
     private const double ZigguratEdge = 7.69711747013105;
@@ -37,17 +40,37 @@ internal struct Randomness
         return value < Edges[strip + 1] ? value : ExponentialAtEdge(strip, value);
     }
 
-    /// <summary>Mean 1 and the given scv: constant at 0, gamma below 1, and above 1 two exponential phases with balanced means.</summary>
+    /// <summary>
+    /// Mean 1 and the given scv: constant at 0, gamma below 1, and above 1 two exponential phases with balanced means.
+    /// </summary>
     public double General(double scv)
     {
         if (scv > 1)
         {
-            double rare = 1 / (scv + 1) / (1 + Math.Sqrt((scv - 1) / (scv + 1)));
+            double rare = RarePhase(scv);
             return Exponential() / (2 * (Uniform() < rare ? rare : 1 - rare));
         }
 
-        return scv < 1e-30 ? 1 : Gamma(1 / scv) * scv;
+        return IsConstant(scv) ? 1 : Gamma(1 / scv) * scv;
     }
+
+    /// <summary>What is left of such a time at a random moment, which is more likely to fall into a long one.</summary>
+    public double Residual(double scv)
+    {
+        if (scv >= 1)
+        {
+            // With balanced means, each phase takes half of the time.
+            double rare = RarePhase(scv);
+            return Exponential() / (2 * (Uniform() < 0.5 ? rare : 1 - rare));
+        }
+
+        double whole = IsConstant(scv) ? 1 : Gamma(1 / scv + 1) * scv;
+        return (1 - Uniform()) * whole;
+    }
+
+    public static bool IsConstant(double scv) => scv < 1e-30;
+
+    private static double RarePhase(double scv) => 1 / (scv + 1) / (1 + Math.Sqrt((scv - 1) / (scv + 1)));
 
     private static double[] CutStrips()
     {
@@ -94,7 +117,9 @@ internal struct Randomness
         return bottom + Uniform() * (top - bottom) < Math.Exp(-value) ? value : Exponential();
     }
 
-    /// <summary>Marsaglia and Tsang's method, for a shape of 1 or more. The normal variate is an exponential one, thinned.</summary>
+    /// <summary>
+    /// Marsaglia and Tsang's method, for a shape of 1 or more. The normal variate is an exponential one, thinned.
+    /// </summary>
     private double Gamma(double shape)
     {
         double centre = shape - 1.0 / 3;

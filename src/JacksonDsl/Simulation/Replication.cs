@@ -4,11 +4,23 @@ using JacksonDsl.Structure;
 
 namespace JacksonDsl.Simulation;
 
-/// <summary>One run of the network with a random stream of its own. It can be continued, and allocates only when its queues reach a new high.</summary>
+/// <summary>
+/// One run of the network with a random stream of its own. It can be continued, and allocates only when its queues
+/// reach a new high.
+/// </summary>
 internal sealed class Replication
 {
+    public const int MostJobs = 4_000_000;
+
+    /// <summary>The most by which two neighbouring times on the clock differ, as a share of them.</summary>
+    public const double ClockStep = 1.0 / (1L << 52);
+
     private const int None = -1;
-    private const int MostJobs = 4_000_000;
+
+    /// <summary>
+    /// The start of a stay that began before the run. Its length comes out infinite, and is not used.
+    /// </summary>
+    private const double BeforeTheRun = double.NegativeInfinity;
 
     private readonly Layout _layout;
     private readonly (double UpTo, int Target)[] _choices;
@@ -23,58 +35,180 @@ internal sealed class Replication
     private Calendar _calendar = new();
     private Randomness _random;
     private Histogram _journeys = null!;
+    private double[] _conditionTimes = [];
+    private double _conditionsSince;
     private double _now;
     private long _entries;
     private long _exits;
 
-    public Replication(Layout layout, long seed, int stream)
+    public Replication(Layout layout, long seed, int stream, CancellationToken cancellation)
     {
         Network network = layout.Network;
-        (_layout, _choices, _random, _reference, _thinkNode) = (layout, layout.Choices, new Randomness(seed, stream), network.Topology.Reference, network.ThinkNode);
-        _nodes = [.. network.Stations.Select((station, node) => new NodeState(station, layout.IsOverloaded[node], layout.FirstChoices[node], layout.FirstChoices[node + 1]))];
-        _sources = [.. network.Topology.SourceNodes.Select((node, source) => (node, 1 / network.Values.SourceRates[source], network.Values.SourceScvs[source]))];
+        _layout = layout;
+        _choices = layout.Choices;
+        _random = new Randomness(seed, stream);
+        _reference = network.Topology.Reference;
+        _thinkNode = network.ThinkNode;
+        _nodes = [.. Enumerable.Range(0, network.Stations.Length).Select(node => new NodeState(layout, node))];
+        _sources = new (int, double, double)[network.Topology.SourceNodes.Length];
         for (int source = 0; source < _sources.Length; source++)
         {
-            // A random phase keeps constant streams from arriving in step.
-            _calendar.Add((1 - _random.Uniform()) * _sources[source].Gap, ~source, None);
-        }
-
-        for (int job = 0; job < network.Values.Population; job++)
-        {
-            Arrive(_reference, NewJob());
-        }
-
-        // An overloaded node's queue never empties, so it is run as always busy and its queue is not kept.
-        for (int node = 0; node < _nodes.Length; node++)
-        {
-            for (int server = 0; _nodes[node].IsOverloaded && server < _nodes[node].Servers; server++)
+            double gap = 1 / network.Values.SourceRates[source];
+            double scv = network.Values.SourceScvs[source];
+            _sources[source] = (network.Topology.SourceNodes[source], gap, scv);
+            if (network.Values.SourceRates[source] > 0)
             {
-                StartService(ref _nodes[node], node, NewJob());
+                _calendar.Add(gap * _random.Residual(scv), ~source, None);
             }
         }
+
+        int[] jobs = layout.Start.Draw(ref _random, cancellation);
+        for (int node = 0; node < _nodes.Length; node++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+
+            // An overloaded node's queue never empties, so it is run as always busy and its queue is not kept.
+            Fill(node, _nodes[node].IsOverloaded ? _nodes[node].Servers : jobs[node]);
+        }
     }
+
+    public static SolverLimitException TooManyJobs() =>
+        new($"The simulated network holds more than {Numbers.Count(MostJobs)} jobs at once, which is the limit.");
 
     public Sample Run(long events, CancellationToken cancellation)
     {
         double start = _now;
-        Dictionary<int, Trace> traces = _layout.TracedNodes.ToDictionary(node => node, node => _nodes[node].Trace = new(new(_nodes[node].Time), new(_nodes[node].Time), new(1)));
-        (_journeys, _entries, _exits) = (new Histogram(_layout.TypicalTime), 0, 0);
+        Dictionary<int, Trace> traces = [];
+        foreach (int node in _layout.TracedNodes)
+        {
+            double time = _nodes[node].Time;
+            traces[node] = new Trace(new Histogram(time), new Histogram(time), new Histogram(1));
+            _nodes[node].Trace = traces[node];
+        }
+
+        _journeys = new Histogram(_layout.TypicalTime);
+        _conditionTimes = new double[_layout.JobConditions.Length];
+        _entries = 0;
+        _exits = 0;
         for (; events > 0; events -= 1 << 12)
         {
             cancellation.ThrowIfCancellationRequested();
             Advance((int)Math.Min(events, 1 << 12));
         }
 
+        if (_now > double.MaxValue)
+        {
+            throw new SolverLimitException("The simulated time is beyond the largest number that can be held.");
+        }
+
         var tallies = new Tally[_nodes.Length];
         double jobTime = 0;
         for (int node = 0; node < _nodes.Length; node++)
         {
-            tallies[node] = _nodes[node].TakeTally(_now);
+            tallies[node] = TakeTally(ref _nodes[node]);
             jobTime += node == _thinkNode ? 0 : tallies[node].JobTime;
         }
 
         long cycles = _reference >= 0 ? tallies[_reference].Departures : 0;
-        return new Sample(tallies, _journeys, traces) { Duration = _now - start, Entries = _entries + cycles, Exits = _exits + cycles, JobTime = jobTime };
+        return new Sample(tallies, _journeys, traces)
+        {
+            Start = start,
+            Duration = _now - start,
+            Entries = _entries + cycles,
+            Exits = _exits + cycles,
+            JobTime = jobTime,
+            ConditionTimes = _conditionTimes,
+        };
+    }
+
+    /// <summary>
+    /// Places jobs at a node as a random moment would find them, part of the way through their service.
+    /// </summary>
+    private void Fill(int place, int jobs)
+    {
+        ref NodeState node = ref _nodes[place];
+        for (int index = 0; index < jobs; index++)
+        {
+            int job = NewJob();
+            _jobs[job].Entered = BeforeTheRun;
+            _jobs[job].Arrived = BeforeTheRun;
+            if (index >= node.Servers)
+            {
+                Enqueue(ref node, job);
+                continue;
+            }
+
+            double time = node.Rates is null ? node.Time : 1 / _layout.Network.Stations[place].RateWith(jobs);
+            node.Serving += node.IsOverloaded ? 0 : 1;
+            Schedule(ref node, place, job, time * _random.Residual(node.Scv));
+        }
+
+        node.Tally.Started = node.Waiting;
+    }
+
+    /// <summary>
+    /// A stay subtracts its start from a tally and adds its end. Here those under way end and start again.
+    /// </summary>
+    private Tally TakeTally(ref NodeState node)
+    {
+        if (node.Trace is not null)
+        {
+            TraceJobs(ref node);
+        }
+
+        Tally taken = node.Tally;
+        bool hasWaits = taken.Waited > 0 || (node.Waiting > 0 && !IsTie(ref node, _jobs[node.First].Arrived));
+        taken.WaitingTime = hasWaits ? Math.Max(0, taken.WaitingTime + node.Waiting * _now) : 0;
+        taken.ServingTime = Math.Max(0, taken.ServingTime + node.Serving * _now);
+
+        // Every job that was waiting or has arrived has started, unless it is waiting now.
+        taken.Started += taken.Arrivals - node.Waiting;
+        node.Tally = new Tally
+        {
+            WaitingTime = -node.Waiting * _now,
+            ServingTime = -node.Serving * _now,
+            Started = node.Waiting,
+        };
+        return taken;
+    }
+
+    /// <summary>Whether an earlier time is now, but for the order of events and the rounding of the clock.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsTie(ref NodeState node, double time) => _now - time <= _now * node.TieShare;
+
+    /// <summary>Records the counts that have held until now, before a traced node's changes.</summary>
+    private void TraceJobs(ref NodeState node)
+    {
+        if (!IsTie(ref node, node.Since))
+        {
+            node.Trace!.Jobs.Add(node.Waiting + node.Serving, _now - node.Since);
+        }
+
+        if (!IsTie(ref node, _conditionsSince))
+        {
+            for (int index = 0; index < _conditionTimes.Length; index++)
+            {
+                _conditionTimes[index] += Holds(_layout.JobConditions[index]) ? _now - _conditionsSince : 0;
+            }
+        }
+
+        node.Since = _now;
+        _conditionsSince = _now;
+    }
+
+    private bool Holds(JobRange[] ranges)
+    {
+        foreach (JobRange range in ranges)
+        {
+            ref NodeState node = ref _nodes[range.Node];
+            double jobs = node.IsOverloaded ? double.PositiveInfinity : node.Waiting + node.Serving;
+            if (jobs < range.Low || jobs > range.High)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Kept apart from its caller, whose loop the JIT compiles once and less well.</summary>
@@ -98,9 +232,20 @@ internal sealed class Replication
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Draw(double scv) => scv != 1 ? _random.General(scv) : _drawn < _exponentials.Length ? _exponentials[_drawn++] : DrawMore();
+    private double Draw(double scv)
+    {
+        if (scv != 1)
+        {
+            return _random.General(scv);
+        }
 
-    /// <summary>In a loop of their own, draws overlap in the processor and stay out of the chain of steps that an event waits for.</summary>
+        return _drawn < _exponentials.Length ? _exponentials[_drawn++] : DrawMore();
+    }
+
+    /// <summary>
+    /// In a loop of their own, draws overlap in the processor and stay out of the chain of steps that an event waits
+    /// for.
+    /// </summary>
     private double DrawMore()
     {
         (Randomness random, double[] exponentials) = (_random, _exponentials);
@@ -125,8 +270,8 @@ internal sealed class Replication
         node.Tally.Departures++;
         if (node.Trace is not null)
         {
-            node.TraceJobs(_now);
             node.Trace.Responses.Add(_now - _jobs[job].Arrived);
+            TraceJobs(ref node);
         }
 
         if (node.Waiting > 0)
@@ -134,12 +279,24 @@ internal sealed class Replication
             int next = node.First;
             node.First = _jobs[next].Next;
             node.Waiting--;
-            node.Tally.WaitingTime += _now;
-            StartService(ref node, place, next);
+
+            // A job that came as the server fell free has not waited. Starting it then keeps roundings from adding up.
+            double start = _now;
+            if (node.TieShare > 0 && IsTie(ref node, _jobs[next].Arrived))
+            {
+                start = _jobs[next].Arrived;
+            }
+            else
+            {
+                node.Tally.Waited++;
+            }
+
+            node.Tally.WaitingTime += start;
+            StartService(ref node, place, next, start);
         }
         else if (node.IsOverloaded)
         {
-            StartService(ref node, place, NewJob());
+            StartService(ref node, place, NewJob(), _now);
         }
         else
         {
@@ -165,7 +322,9 @@ internal sealed class Replication
         Free(job);
     }
 
-    /// <summary>A cycle starts on leaving the reference node. It ends there too, or on coming back if that is think time.</summary>
+    /// <summary>
+    /// A cycle starts on leaving the reference node. It ends there too, or on coming back if that is think time.
+    /// </summary>
     private void TimeCycle(int place, int target, int job)
     {
         if (place == _reference && _thinkNode < 0)
@@ -200,7 +359,7 @@ internal sealed class Replication
         node.Tally.Arrivals++;
         if (node.Trace is not null)
         {
-            node.TraceJobs(_now);
+            TraceJobs(ref node);
             _jobs[job].Arrived = _now;
         }
 
@@ -212,17 +371,17 @@ internal sealed class Replication
         {
             node.Serving++;
             node.Tally.ServingTime -= _now;
-            StartService(ref node, place, job);
+            StartService(ref node, place, job, _now);
         }
         else
         {
-            node.Tally.Waited++;
             node.Tally.WaitingTime -= _now;
-            (node.Waiting++ == 0 ? ref node.First : ref _jobs[node.Last].Next) = job;
-            node.Last = job;
+            _jobs[job].Arrived = _now;
+            Enqueue(ref node, job);
             if (node.Rates is { } rates && node.Waiting < rates.Length)
             {
-                // The work that is left goes on at the new rate. The event for the old end stays in the calendar, and is ignored.
+                // The work that is left goes on at the new rate. The event for the old end stays in the calendar, and
+                // is ignored.
                 node.FinishesAt = _now + (node.FinishesAt - _now) * (rates[node.Waiting - 1] / rates[node.Waiting]);
                 _calendar.Add(node.FinishesAt, place, node.InService);
             }
@@ -230,10 +389,23 @@ internal sealed class Replication
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void StartService(ref NodeState node, int place, int job)
+    private void Enqueue(ref NodeState node, int job)
     {
-        node.Trace?.Waits.Add(_now - _jobs[job].Arrived);
-        double finishesAt = _now + (node.Rates is { } rates && node.Waiting < rates.Length ? 1 / rates[node.Waiting] : node.Time) * Draw(node.Scv);
+        (node.Waiting++ == 0 ? ref node.First : ref _jobs[node.Last].Next) = job;
+        node.Last = job;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void StartService(ref NodeState node, int place, int job, double start)
+    {
+        node.Trace?.Waits.Add(start - _jobs[job].Arrived);
+        double time = node.Rates is { } rates && node.Waiting < rates.Length ? 1 / rates[node.Waiting] : node.Time;
+        Schedule(ref node, place, job, start + time * Draw(node.Scv));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Schedule(ref NodeState node, int place, int job, double finishesAt)
+    {
         if (node.Rates is not null)
         {
             (node.FinishesAt, node.InService) = (finishesAt, job);
@@ -260,9 +432,12 @@ internal sealed class Replication
     private int AddJobs()
     {
         int first = _jobs.Length;
-        Array.Resize(ref _jobs, first < MostJobs
-            ? Math.Min(MostJobs, Math.Max(64, 2 * first))
-            : throw new SolverLimitException($"The simulated network holds more than {Numbers.Count(MostJobs)} jobs at once, which is the limit."));
+        if (first >= MostJobs)
+        {
+            throw TooManyJobs();
+        }
+
+        Array.Resize(ref _jobs, Math.Min(MostJobs, Math.Max(64, 2 * first)));
         for (int job = first; job < _jobs.Length; job++)
         {
             _jobs[job].Next = job + 1 < _jobs.Length ? job + 1 : None;
@@ -276,19 +451,22 @@ internal sealed class Replication
         public double Entered;
         public double Arrived;
 
-        /// <summary>The job after it in its queue or among the free ones; in service, the node that it will go to.</summary>
+        /// <summary>
+        /// The job after it in its queue or among the free ones; in service, the node that it will go to.
+        /// </summary>
         public int Next;
     }
 
-    private struct NodeState(Station station, bool isOverloaded, int firstChoice, int endChoice)
+    private struct NodeState(Layout layout, int node)
     {
-        public readonly double Time = station.Time;
-        public readonly double Scv = station.Scv;
-        public readonly int Servers = (int)Math.Min(station.Servers, int.MaxValue);
-        public readonly double[]? Rates = isOverloaded ? null : station.Rates;
-        public readonly bool IsOverloaded = isOverloaded;
-        public readonly int FirstChoice = firstChoice;
-        public readonly int ChoiceCount = endChoice - firstChoice;
+        public readonly double Time = layout.Network.Stations[node].Time;
+        public readonly double Scv = layout.Network.Stations[node].Scv;
+        public readonly double TieShare = layout.TieShare(node);
+        public readonly int Servers = (int)Math.Min(layout.Network.Stations[node].Servers, int.MaxValue);
+        public readonly double[]? Rates = layout.IsOverloaded[node] ? null : layout.Network.Stations[node].Rates;
+        public readonly bool IsOverloaded = layout.IsOverloaded[node];
+        public readonly int FirstChoice = layout.FirstChoices[node];
+        public readonly int ChoiceCount = layout.FirstChoices[node + 1] - layout.FirstChoices[node];
         public Tally Tally;
         public Trace? Trace;
         public double Since;
@@ -298,20 +476,5 @@ internal sealed class Replication
         public int Waiting;
         public int First;
         public int Last;
-
-        /// <summary>A stay subtracts its start from a tally and adds its end. Here the stays that are under way are ended and started again.</summary>
-        public Tally TakeTally(double now)
-        {
-            Tally taken = Tally with { WaitingTime = Math.Max(0, Tally.WaitingTime + Waiting * now), ServingTime = Math.Max(0, Tally.ServingTime + Serving * now) };
-            Tally = new Tally { WaitingTime = -Waiting * now, ServingTime = -Serving * now };
-            TraceJobs(now);
-            return taken;
-        }
-
-        public void TraceJobs(double now)
-        {
-            Trace?.Jobs.Add(Waiting + Serving, now - Since);
-            Since = now;
-        }
     }
 }

@@ -44,9 +44,8 @@ public sealed class SimulatedNode
     /// <inheritdoc cref="NodeMetrics.WaitProbability"/>
     public Estimate WaitProbability => this["waitProbability"];
 
-    internal Estimate this[string figure] => SampleQueries.Certain(_result.Layout, _node, figure) is { } value
-        ? new(value, 0)
-        : _result.Ratio(sample => SampleQueries.Parts(_result.Layout, sample, _node, figure));
+    internal Estimate this[string figure] =>
+        _result.Estimator.OfNode(_node, figure, Statistics.ForIntervals).ToEstimate();
 
     /// <summary>The time that one visit does not exceed with the given probability.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>

@@ -8,7 +8,10 @@ public sealed class SimulationOptions
     /// <summary>One seed gives one result, at any number of threads. The default is 1.</summary>
     public long Seed { get; set; } = 1;
 
-    /// <summary>The run ends when the response time's half-width is at most this share of it. The default is 0.01; 0 spends the whole budget.</summary>
+    /// <summary>
+    /// The run ends when the response time's half-width is at most this share of it. The default is 0.01; 0 spends the
+    /// whole budget.
+    /// </summary>
     public double Precision { get; set; } = 0.01;
 
     /// <summary>The budget of arrivals and service completions. The default is 500 million.</summary>
@@ -22,4 +25,25 @@ public sealed class SimulationOptions
 
     /// <summary>The nodes whose distributions of times and jobs are recorded too, at about 20 MB each.</summary>
     public ICollection<string> TracedNodes { get; } = new List<string>();
+
+    /// <summary>Conditions on the jobs at several nodes at once, whose share of the time is recorded.</summary>
+    internal List<JobRange[]> JobConditions { get; } = [];
+
+    /// <summary>Asked when the precision is reached. While it says no, the run goes on within its budget.</summary>
+    internal Func<SimulationResult, bool>? IsEnough { get; set; }
+
+    internal string? FindProblem()
+    {
+        if (Precision is not (>= 0 and < 1))
+        {
+            return "The precision must be a share from 0 up to 1, such as 0.01 for 1%.";
+        }
+
+        if (MaxEvents < LeastEvents)
+        {
+            return "The budget must be at least 1,000 events.";
+        }
+
+        return MaxThreads < 1 ? "A simulation needs at least one thread." : null;
+    }
 }

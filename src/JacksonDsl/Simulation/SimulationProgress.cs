@@ -8,6 +8,6 @@ public readonly struct SimulationProgress
     /// <summary>The events so far.</summary>
     public long Events { get; }
 
-    /// <summary>The response time's half-width so far, as a share of it.</summary>
+    /// <summary>The response time's half-width so far, as a share of it; infinity until the run has settled.</summary>
     public double Precision { get; }
 }

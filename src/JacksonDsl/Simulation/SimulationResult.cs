@@ -6,19 +6,27 @@ namespace JacksonDsl;
 /// <summary>Simulated long-run figures, each with a 95% interval. Rates and times are in the network's unit.</summary>
 public sealed class SimulationResult
 {
-    private readonly Sample[] _samples;
-    private readonly Lazy<Sample> _pooled;
-
-    internal SimulationResult(Layout layout, Sample[] samples, long events, bool reachedPrecision, string message)
+    internal SimulationResult(Estimator estimator, long events, bool reachedPrecision, string message)
     {
-        (Layout, _samples, Events, ReachedPrecision, Message) = (layout, samples, events, reachedPrecision, message);
-        _pooled = new(() => Sample.Merge(samples));
+        Estimator = estimator;
+        Events = events;
+        ReachedPrecision = reachedPrecision;
+        Message = message;
     }
 
-    /// <summary>Whether every node is stable. If not, the response time is infinite, and the stable nodes were simulated beside the others.</summary>
-    public bool IsStable => Layout.Flows?.IsStable != false;
+    /// <summary>
+    /// Whether every node is stable. If not, the response time is infinite, and the stable nodes were simulated beside
+    /// the others.
+    /// </summary>
+    public bool IsStable => Layout.IsStable;
 
-    /// <summary>False if the budget ran out first.</summary>
+    /// <summary>
+    /// False if the run has not seen enough to be trusted. The network's figures then have infinite intervals, and
+    /// <see cref="Message"/> names the node and the cause.
+    /// </summary>
+    public bool IsSettled => Estimator.Settling.IsSettled;
+
+    /// <summary>False if the budget ran out first, as it has whenever the run is not settled.</summary>
     public bool ReachedPrecision { get; }
 
     /// <summary>The arrivals and service completions that were simulated, with the warm-up.</summary>
@@ -28,23 +36,32 @@ public sealed class SimulationResult
     public string Message { get; }
 
     /// <inheritdoc cref="NetworkAnalysis.Throughput"/>
-    public Estimate Throughput => Ratio(sample => (sample.Exits, sample.Duration));
+    public Estimate Throughput => Figure("throughput");
 
     /// <inheritdoc cref="NetworkAnalysis.MeanJobs"/>
-    public Estimate MeanJobs => !IsStable ? Endless
-        : Layout.Network.Topology.IsClosed ? new(Layout.Network.Values.Population, 0)
-        : Ratio(sample => (sample.JobTime, sample.Duration));
+    public Estimate MeanJobs => Figure("meanJobs");
 
     /// <inheritdoc cref="NetworkAnalysis.ResponseTime"/>
-    public Estimate ResponseTime => IsStable ? Ratio(sample => (sample.JobTime, sample.Entries)) : Endless;
+    public Estimate ResponseTime => Figure(Subject.ResponseTime);
 
-    internal static Estimate Endless => new(double.PositiveInfinity, 0);
+    internal Estimator Estimator { get; }
 
-    internal Layout Layout { get; }
+    internal Layout Layout => Estimator.Layout;
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
-    public SimulatedNode this[int node] => (uint)node < (uint)Layout.Visits.Length ? new(this, node) : throw new ArgumentOutOfRangeException(nameof(node));
+    public SimulatedNode this[int node]
+    {
+        get
+        {
+            if ((uint)node >= (uint)Layout.Visits.Length)
+            {
+                throw new ArgumentOutOfRangeException(nameof(node));
+            }
+
+            return new(this, node);
+        }
+    }
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's name, in any letter case.</param>
@@ -52,19 +69,17 @@ public sealed class SimulationResult
 
     /// <summary>The response time that is not exceeded with the given probability.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>
-    public Estimate ResponseTimeQuantile(double p) => Quantile(new Subject(Subject.WholeNetwork, Subject.ResponseTime), p);
+    public Estimate ResponseTimeQuantile(double p) =>
+        Quantile(new Subject(Subject.WholeNetwork, Subject.ResponseTime), p);
 
     /// <summary>The response time, and how the run ended.</summary>
     public override string ToString() => $"Response time {ResponseTime} {Layout.Network.Unit}. {Message}";
 
-    internal Estimate Ratio(Func<Sample, (double, double)> parts) => Statistics.Ratio(Array.ConvertAll(_samples, sample => parts(sample)));
-
     internal Estimate Quantile(Subject subject, double p)
     {
         Argument.QuantileLevel(p, nameof(p));
-        return Across(sample => SampleQueries.Answer(Layout, sample, new Query(QueryKind.Quantile, [subject]), [p]));
+        return Estimator.Distributions.Quantile(subject, p, Statistics.ForIntervals).ToEstimate();
     }
 
-    /// <summary>A figure of all replications together, with an interval from its value in each.</summary>
-    internal Estimate Across(Func<Sample, double> figure) => Statistics.Around(figure(_pooled.Value), Array.ConvertAll(_samples, sample => figure(sample)));
+    private Estimate Figure(string name) => Estimator.OfNetwork(name, Statistics.ForIntervals).ToEstimate();
 }

@@ -1,114 +1,120 @@
 using System.Runtime.ExceptionServices;
-using JacksonDsl.Formatting;
 
 namespace JacksonDsl.Simulation;
 
 /// <summary>
-/// Runs independent replications in rounds that double in length. What is decided between rounds depends only on their
+/// Runs independent replications in rounds of growing length. What is decided between rounds depends only on their
 /// results, so threads change nothing but the speed.
 /// </summary>
 internal sealed class Simulator(Layout layout, SimulationOptions options, CancellationToken cancellation)
 {
     public const int Replications = 16;
 
-    /// <summary>Everything before the last four rounds, a sixteenth of the run, is always dropped as warm-up.</summary>
-    private const int MostRoundsKept = 4;
+    /// <summary>The first round is always dropped as warm-up, and so is the first sixteenth of the run.</summary>
+    private const int WarmUpParts = 16;
 
-    private readonly List<Sample[]> _rounds = [];
+    /// <summary>A hidden error below this share of the response time widens its interval, and is no alarm.</summary>
+    private const double LeastTolerance = 0.0025;
+
+    private readonly Replication[] _replications = new Replication[Replications];
+    private readonly List<(long From, Sample[] Samples)> _rounds = [];
+    private readonly long _budget = options.MaxEvents / Replications;
+
+    /// <summary>The events of each replication so far.</summary>
+    private long _done;
 
     public SimulationResult Run()
     {
-        if (!layout.Network.Topology.IsClosed && layout.Network.ArrivalRate == 0)
+        InParallel(run => _replications[run] = new Replication(layout, options.Seed, run, cancellation));
+        int doublings = CountDoublings();
+        RunUntil(_budget >> doublings);
+        RunUntil(_budget >> (doublings - 1));
+        long next = _budget >> (doublings - 2);
+        var warmUp = new WarmUp(layout);
+        double tolerance = Math.Max(LeastTolerance, options.Precision / 4);
+        double foreseenSpread = 0;
+        while (true)
         {
-            throw new NotSupportedException($"Nothing arrives in '{layout.Network.Name}', so there is nothing to simulate. Analyze gives the times with no load.");
-        }
+            RunUntil(next);
+            Settling settling = warmUp.Choose(new Window(_rounds.Select(round => round.Samples)), tolerance);
+            Estimate time = settling.ResponseTime(Statistics.ForIntervals).ToEstimate();
+            double precision = time.HalfWidth == 0 ? 0 : time.HalfWidth / time.Mean;
+            long events = _done * Replications;
+            options.Progress?.Report(new(events, settling.IsSettled ? precision : double.PositiveInfinity));
 
-        // The first round gives each job time to go round a few times, and the rounds add up to the budget.
-        long budget = options.MaxEvents / Replications;
-        double shortest = 500 + layout.Visits.Sum() * (20 + 4 * layout.Network.Values.Population) + 20.0 * layout.Visits.Length;
-        int lastRound = 2;
-        while (budget >> (lastRound + 1) >= shortest)
-        {
-            lastRound++;
-        }
+            bool isPrecise = settling.IsSettled && precision <= options.Precision;
 
-        Replication[] replications = [.. Enumerable.Range(0, Replications).Select(stream => new Replication(layout, options.Seed, stream))];
-        for (int round = 0; ; round++)
-        {
-            long done = budget >> (lastRound - round);
-            Sample[] samples = RunRound(replications, round == 0 ? done : done - (budget >> (lastRound - round + 1)));
-            _rounds.AddRange(round == 0 ? [] : [samples]);
-            _rounds.RemoveRange(0, Math.Max(0, _rounds.Count - MostRoundsKept));
-            if (round < 2)
+            // Stopping whenever the replications happen to agree would make intervals too short, so the look before
+            // must have foreseen this precision.
+            bool wasForeseen = foreseenSpread / Math.Sqrt(events) <= options.Precision;
+            foreseenSpread = settling.IsSettled ? precision * Math.Sqrt(events) : 0;
+            bool mayEnd = isPrecise && wasForeseen && options.Precision > 0 && warmUp.AreJourneysTimed(settling.Window);
+            if (mayEnd || _done == _budget)
             {
-                continue;
+                string message = new Ending(layout, settling).Describe(events, precision, isPrecise);
+                var result = new SimulationResult(new Estimator(layout, settling), events, isPrecise, message);
+                if (_done == _budget || options.IsEnough?.Invoke(result) != false)
+                {
+                    return result;
+                }
             }
 
-            int first = FirstSteadyRound();
-            Estimate time = Statistics.Ratio([.. Enumerable.Range(0, Replications).Select(run => Totals(run, first, _rounds.Count))]);
-            double precision = time.HalfWidth == 0 ? 0 : double.IsInfinity(time.HalfWidth) ? time.HalfWidth : time.HalfWidth / time.Mean;
-            bool isSteady = first < _rounds.Count - 1 && budget >> lastRound >= shortest / 8;
-            options.Progress?.Report(new SimulationProgress(done * Replications, precision));
-            if (round == lastRound || (isSteady && precision <= options.Precision && options.Precision > 0))
-            {
-                Sample[] steady = [.. Enumerable.Range(0, Replications).Select(run => Sample.Merge([.. _rounds.Skip(first).Select(kept => kept[run])]))];
-                return new SimulationResult(layout, steady, done * Replications, isSteady && precision <= options.Precision, Describe(done * Replications, precision, isSteady));
-            }
+            bool lacksOnlyPrecision = settling.IsSettled && !(isPrecise && wasForeseen) && options.Precision > 0;
+            next = NextStop(lacksOnlyPrecision ? precision / options.Precision : double.PositiveInfinity);
         }
     }
 
-    private Sample[] RunRound(Replication[] replications, long events)
+    /// <summary>
+    /// How often the first round doubles to make the budget. It gives a job time to go round a few times.
+    /// </summary>
+    private int CountDoublings()
+    {
+        double shortest = 500 + 20 * layout.Visits.Sum() + 20.0 * layout.Visits.Length;
+        int doublings = 2;
+        while (_budget >> (doublings + 1) >= shortest)
+        {
+            doublings++;
+        }
+
+        return doublings;
+    }
+
+    /// <summary>
+    /// Doubles the run, or less when the precision is within reach. Smaller steps would favour lucky stops.
+    /// </summary>
+    /// <param name="shortfall">The half-width over the one that is wanted.</param>
+    private long NextStop(double shortfall)
+    {
+        double growth = Math.Min(2, Math.Max(1.4, 1.2 * shortfall * shortfall));
+        double next = growth * _done;
+        return next * 1.05 >= _budget ? _budget : (long)next;
+    }
+
+    private void RunUntil(long events)
     {
         var samples = new Sample[Replications];
+        InParallel(run => samples[run] = _replications[run].Run(events - _done, cancellation));
+        _rounds.Add((_done, samples));
+        _done = events;
+
+        // The slack keeps a round that begins at a sixteenth but for rounding.
+        _rounds.RemoveAll(round => round.From == 0 || round.From < 0.9 * _done / WarmUpParts);
+    }
+
+    private void InParallel(Action<int> work)
+    {
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = options.MaxThreads ?? Environment.ProcessorCount,
+            CancellationToken = cancellation,
+        };
         try
         {
-            var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.MaxThreads ?? Environment.ProcessorCount, CancellationToken = cancellation };
-            Parallel.For(0, Replications, parallel, run => samples[run] = replications[run].Run(events, cancellation));
+            Parallel.For(0, Replications, parallel, work);
         }
         catch (AggregateException errors)
         {
             ExceptionDispatchInfo.Capture(errors.InnerExceptions[0]).Throw();
         }
-
-        return samples;
-    }
-
-    /// <summary>A round is still warm-up if the replications agree that its response time differs from that of the later rounds.</summary>
-    private int FirstSteadyRound()
-    {
-        int first = 0;
-        for (; first < _rounds.Count - 1; first++)
-        {
-            Estimate drift = Statistics.Mean([.. Enumerable.Range(0, Replications).Select(run => Level(Totals(run, first, first + 1)) - Level(Totals(run, first + 1, _rounds.Count)))]);
-            if (!(Math.Abs(drift.Mean) > drift.HalfWidth + 1e-9 * Level(Totals(0, first, _rounds.Count))))
-            {
-                break;
-            }
-        }
-
-        return first;
-
-        static double Level((double JobTime, double Entries) totals) => totals.JobTime / Math.Max(1, totals.Entries);
-    }
-
-    private (double JobTime, double Entries) Totals(int run, int fromRound, int toRound)
-    {
-        Sample[] samples = [.. _rounds.Take(toRound).Skip(fromRound).Select(round => round[run])];
-        return (samples.Sum(sample => sample.JobTime), samples.Sum(sample => sample.Entries));
-    }
-
-    private string Describe(long events, double precision, bool isSteady)
-    {
-        string run = Numbers.Count(events, "event");
-        string known = $"the response time is known to {Numbers.Short(100 * precision, 2)}%";
-        if (layout.Flows is { IsStable: false })
-        {
-            string names = Prose.List(layout.Network.NodeNames.Where((_, node) => layout.IsOverloaded[node]).Select(Prose.Quote));
-            return $"The network is unstable: the queue at {names} grows without bound, so the response time is infinite. The other nodes were simulated beside that, for {run}.";
-        }
-
-        return !isSteady || double.IsInfinity(precision) ? $"The budget of {run} ran out before the network had clearly settled, so the figures may be biased. Raise the budget."
-            : precision <= options.Precision ? $"After {run}, {known}."
-            : $"The budget of {run} ran out, and {known}.";
     }
 }

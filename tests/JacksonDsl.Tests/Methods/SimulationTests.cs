@@ -3,6 +3,7 @@ using JacksonDsl.Queries;
 
 namespace JacksonDsl.Tests.Methods;
 
+[Trait("Category", "Slow")]
 public class SimulationTests
 {
     private static readonly Network Checkout = Parsed.Network(Cases.Text("open/checkout"));
@@ -20,6 +21,7 @@ public class SimulationTests
         for (int seed = 0; seed < 150; seed++)
         {
             SimulationResult result = network.Simulate(new() { Seed = seed, Precision = 0.03, MaxThreads = 1 });
+            Assert.True(result.ReachedPrecision && double.IsFinite(result[0].WaitProbability.HalfWidth));
             covered[0] += result.ResponseTime.Covers((double)known["responseTime"]) ? 1 : 0;
             covered[1] += result[0].WaitProbability.Covers((double)firstNode["waitProbability"]) ? 1 : 0;
             covered[2] += (known["values"]["quantile(responseTime, 95%)"] is { } quantile ? result.ResponseTimeQuantile(0.95).Covers((double)quantile) : result.Throughput.Covers((double)known["throughput"])) ? 1 : 0;
@@ -48,7 +50,10 @@ public class SimulationTests
             foreach (string figure in Figures.OfNode.Where(figure => !figure.IsFlag && expected[figure.Name] is not null).Select(figure => figure.Name))
             {
                 (double wanted, double mean) = (Cases.Number(expected[figure]), Cases.Number(actual[figure]));
-                Assert.True(wanted == mean || Math.Abs(wanted - mean) <= 2.5 * Cases.Number(actual["halfWidth"][figure]), $"{actual["name"]} {figure}: {mean} for {wanted}");
+                double halfWidth = Cases.Number(actual["halfWidth"][figure]);
+                string what = $"{actual["name"]} {figure}: {mean} ± {halfWidth} for {wanted}";
+                Assert.True(double.IsFinite(halfWidth), what);
+                Assert.True(wanted == mean || Math.Abs(wanted - mean) <= 2.5 * halfWidth, what);
             }
         }
     }
@@ -61,6 +66,7 @@ public class SimulationTests
     public void General_service_gives_the_Pollaczek_Khinchine_wait(double scv)
     {
         Estimate wait = new NetworkBuilder().AddNode("A", Station.WithTime(0.5, scv: scv)).AddSource("A", 1).Build().Simulate(new() { Precision = 0.005 })[0].WaitTime;
+        Assert.InRange(wait.HalfWidth, 0, 0.05 * wait.Mean);
         Assert.InRange(0.25 * (1 + scv), wait.Mean - 2 * wait.HalfWidth, wait.Mean + 2 * wait.HalfWidth);
     }
 
@@ -70,6 +76,8 @@ public class SimulationTests
     public void It_agrees_with_the_simulations_of_the_cases(string name)
     {
         SimulationResult result = Parsed.Network(Cases.Text(name)).Simulate(new() { Precision = 0.03 });
+        IEnumerable<Estimate> waits = result.Layout.Network.NodeNames.Select(node => result[node].WaitTime);
+        Assert.All(waits, wait => Assert.True(double.IsFinite(wait.HalfWidth)));
         Assert.All(Cases.Json(name)["simulated"]["waitTime"].AsObject(), node =>
             Assert.InRange(Math.Abs(result[node.Key].WaitTime.Mean - (double)node.Value["mean"]), 0, 2 * (result[node.Key].WaitTime.HalfWidth + (double)node.Value["halfWidth"])));
     }
@@ -110,7 +118,8 @@ public class SimulationTests
     [Fact]
     public void Events_allocate_nothing()
     {
-        var replication = new Simulation.Replication(new Simulation.Layout(Checkout, [], default), 1, 0);
+        var layout = new Simulation.Layout(Checkout, new(), default);
+        var replication = new Simulation.Replication(layout, 1, 0, default);
         long Allocated(int events)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();

@@ -1,0 +1,98 @@
+using JacksonDsl.Formatting;
+
+namespace JacksonDsl.Simulation;
+
+/// <summary>Says how a run ended, and what it has not seen enough of.</summary>
+internal sealed class Ending(Layout layout, Settling settling)
+{
+    /// <summary>From this variability on, the long phase is what a run is short of.</summary>
+    private const double HighVariability = 10;
+
+    public string Describe(long events, double precision, bool reachedPrecision)
+    {
+        string run = Numbers.Count(events, "event");
+        string advice = settling.DoubtAt(settling.Culprit) == Doubt.CoarseClock ? "" : " Raise the budget.";
+        string unsettled = $"The budget of {run} ran out before the network had settled: {Cause()}.{advice}";
+        if (!layout.IsStable)
+        {
+            string names = Names(Enumerable.Range(0, layout.Visits.Length).Where(node => layout.IsOverloaded[node]));
+            return $"The network is unstable: the queue at {names} grows without bound, so the response time is "
+                + $"infinite. The other nodes were simulated beside that, for {run}."
+                + (settling.IsSettled ? Omissions() : " " + unsettled);
+        }
+
+        if (!settling.IsSettled)
+        {
+            return unsettled;
+        }
+
+        string known = $"the response time is known to {Numbers.Short(100 * precision, 2)}%";
+        string summary = reachedPrecision ? $"After {run}, {known}." : $"The budget of {run} ran out, and {known}.";
+        return summary + Omissions();
+    }
+
+    /// <summary>Why the whole network has not settled, as a clause.</summary>
+    public string Cause() => Cause(settling.Culprit);
+
+    /// <summary>Why a node's figures are not trusted, as a clause.</summary>
+    public string Cause(int node)
+    {
+        string name = layout.Network.Topology.Quote(node);
+        NodeOutlook outlook = layout.Outlooks[node];
+        string visits = Numbers.Count(settling.Arrivals(node), "visit");
+        switch (settling.DoubtAt(node))
+        {
+            case Doubt.CoarseClock:
+                return $"the service at {name} is too short for the clock, beside the time between jobs";
+            case Doubt.Drifting:
+                return $"the number of jobs at {name} is still drifting";
+            case Doubt.WrongVisits:
+                return $"{name} had {visits} where {Numbers.Count(settling.ExpectedArrivals(node))} were due";
+        }
+
+        bool hasFewJobs = settling.Window.Entries < Settling.EnoughJobs;
+        if (hasFewJobs || settling.ExpectedArrivals(node) < 4 * Settling.EnoughObservations * outlook.Returns)
+        {
+            return Rarity(node);
+        }
+
+        if (outlook.Variability >= HighVariability)
+        {
+            return $"the rare long times of a high scv at or before {name} were seen too seldom";
+        }
+
+        string memory = Time(Math.Max(outlook.Memory, outlook.WarmUp));
+        string covered = Time(settling.Window.Length);
+        return $"{name} takes about {memory} to forget its state, and a replication covered {covered}";
+    }
+
+    private string Rarity(int node)
+    {
+        string name = layout.Network.Topology.Quote(node);
+        NodeOutlook outlook = layout.Outlooks[node];
+        if (outlook.Returns > 2)
+        {
+            return $"few jobs reached {name}, and each visits it about {Numbers.Short(outlook.Returns, 2)} times";
+        }
+
+        double arrivals = settling.Arrivals(node);
+        string visits = arrivals == 0 ? "no visits" : $"only {Numbers.Count(arrivals, "visit")}";
+        string stay = outlook.Rate > 0 ? $", and a visit takes about {Time(outlook.Jobs / outlook.Rate)}" : "";
+        return $"{name} had {visits}{stay}";
+    }
+
+    private string Omissions()
+    {
+        int[] nodes = [.. settling.DoubtfulNodes];
+        if (nodes.Length == 0)
+        {
+            return "";
+        }
+
+        return $" The run saw too little of {Names(nodes)} to give {(nodes.Length == 1 ? "it" : "them")} intervals.";
+    }
+
+    private string Names(IEnumerable<int> nodes) => Prose.List(nodes.Select(layout.Network.Topology.Quote));
+
+    private string Time(double time) => layout.Network.Topology.Unit.FormatTime(time, " ", 2);
+}

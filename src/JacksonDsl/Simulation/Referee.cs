@@ -1,0 +1,167 @@
+using JacksonDsl.Numerics;
+using JacksonDsl.Queries;
+
+namespace JacksonDsl.Simulation;
+
+/// <summary>What a run shows of a requirement.</summary>
+/// <param name="IsMet">Null if the run does not show it either way.</param>
+/// <param name="Reason">Why it is not met or not decided, and what to do; null if it is met.</param>
+/// <param name="IsChecked">False if no run could decide it.</param>
+internal sealed record Ruling(bool? IsMet, string? Reason, bool IsChecked = true)
+{
+    public bool NeedsMoreEvents => IsMet is null && IsChecked;
+}
+
+/// <summary>Evaluates measures and judges requirements on a finished run.</summary>
+/// <param name="estimator">The run.</param>
+/// <param name="arguments">The values of the parameters.</param>
+/// <param name="isExact">Whether the network's analysis is exact, or null if it has none.</param>
+internal sealed class Referee(Estimator estimator, double[] arguments, bool? isExact)
+{
+    /// <summary>Has a run record the distributions that a measure asks about.</summary>
+    public static void Prepare(SimulationOptions options, Network network, Measure measure, double[] arguments)
+    {
+        BoundedMeasure.Evaluate(measure, arguments, (query, operands) =>
+        {
+            if (query.Kind == QueryKind.Probability && query.Subject.Name == Subject.Jobs)
+            {
+                options.JobConditions.Add(Estimator.RangesOf(query, operands));
+            }
+            else if (query.Kind != QueryKind.Figure && !query.IsOfJourney)
+            {
+                options.TracedNodes.Add(network.NodeNames[query.Subject.Node]);
+            }
+
+            return Bounds.Unknown(double.NaN);
+        });
+    }
+
+    /// <exception cref="NotSupportedException">No run gives it for this kind of network.</exception>
+    public Estimate Estimate(Measure measure)
+    {
+        Bounds Simulated(Query query, double[] operands) => Answer(query, operands, Statistics.ForIntervals);
+        return BoundedMeasure.Evaluate(measure, arguments, Simulated).ToEstimate();
+    }
+
+    public Ruling Judge(Requirement requirement)
+    {
+        Bounds value;
+        Bounds limit;
+        try
+        {
+            value = BoundedMeasure.Evaluate(requirement.Value, arguments, AnswerForVerdict);
+            limit = BoundedMeasure.Evaluate(requirement.Limit, arguments, AnswerForVerdict);
+        }
+        catch (NotSupportedException error)
+        {
+            return new(null, error.Message, IsChecked: false);
+        }
+
+        if (double.IsNaN(value.Low) || double.IsNaN(limit.Low))
+        {
+            return new(false, "One of its sides has no value.");
+        }
+
+        bool isUpperLimit = requirement.Comparison is Comparison.Less or Comparison.AtMost;
+        Bounds smaller = isUpperLimit ? value : limit;
+        Bounds larger = isUpperLimit ? limit : value;
+        if (Holds(requirement, smaller.High, larger.Low))
+        {
+            return new(true, null);
+        }
+
+        if (!Holds(requirement, smaller.Low, larger.High))
+        {
+            return new(false, $"{requirement.Value.Text} is {Describe(requirement.Value, value)}.");
+        }
+
+        return new(null, Explain(requirement, value, limit));
+    }
+
+    /// <summary>Sides that agree within rounding are equal, as they are in a build.</summary>
+    private static bool Holds(Requirement requirement, double smaller, double larger)
+    {
+        double room = larger - smaller;
+        bool isEqual = Rounding.IsFinite(room) && Math.Abs(room) <= Rounding.Tolerance * Math.Abs(larger);
+        return requirement.Accepts(isEqual ? 0 : room);
+    }
+
+    private Bounds Answer(Query query, double[] operands, double t)
+    {
+        if (query.Subject.Name != "isExact")
+        {
+            return estimator.Answer(query, operands, t);
+        }
+
+        if (isExact is null)
+        {
+            throw new NotSupportedException("'isExact' is about the analysis, and no method analyzes this network.");
+        }
+
+        return Bounds.Certain(isExact.Value ? 1 : 0);
+    }
+
+    private Bounds AnswerForVerdict(Query query, double[] operands)
+    {
+        Subject subject = query.Subject;
+        bool isOfVisits = query.Kind != QueryKind.Figure && subject.Name == Subject.ResponseTime && !query.IsOfJourney;
+        if (isOfVisits && estimator.Layout.Visits[subject.Node] == 0)
+        {
+            string name = estimator.Layout.Network.Topology.Quote(subject.Node);
+            throw new NotSupportedException($"No job comes to {name}, so a run has no times there.");
+        }
+
+        Bounds answer = Answer(query, operands, Statistics.ForVerdicts);
+        if (query.Kind == QueryKind.Figure && answer.IsCertain)
+        {
+            return answer;
+        }
+
+        if (query.Kind == QueryKind.Figure && estimator.Known.FromFlows(subject) is { } known)
+        {
+            return Bounds.Certain(known);
+        }
+
+        // A measured quantile can have no width, as a count often has, and still be no certainty.
+        bool needsNoRun = answer.IsCertain && (query.Kind == QueryKind.Probability || double.IsInfinity(answer.Value));
+        return estimator.Settling.IsSettled || needsNoRun ? answer : Bounds.Unknown(answer.Value);
+    }
+
+    private string Explain(Requirement requirement, Bounds value, Bounds limit)
+    {
+        Settling settling = estimator.Settling;
+        var ending = new Ending(estimator.Layout, settling);
+        if (!settling.IsSettled)
+        {
+            return $"The run has not settled: {ending.Cause()}.";
+        }
+
+        foreach (Subject subject in requirement.Excess.Asked.SelectMany(query => query.Subjects))
+        {
+            if (subject.Node != Subject.WholeNetwork && !settling.Trusts(subject.Node))
+            {
+                return $"The run saw too little: {ending.Cause(subject.Node)}.";
+            }
+        }
+
+        if (!Rounding.IsFinite(value.High - value.Low) || double.IsInfinity(limit.High - limit.Low))
+        {
+            return "The run saw too few of the events that it depends on.";
+        }
+
+        return $"{requirement.Value.Text} is {Describe(requirement.Value, value)}, which is too close to call.";
+    }
+
+    private string Describe(Measure measure, Bounds bounds)
+    {
+        string Format(double value) => measure.Format(value, estimator.Layout.Network.Topology.Unit, " ");
+        if (Format(bounds.Low) == Format(bounds.High))
+        {
+            return Format(bounds.Value);
+        }
+
+        return double.IsInfinity(bounds.High)
+            ? $"at least {Format(bounds.Low)}"
+            : $"between {Format(bounds.Low)} and {Format(bounds.High)}";
+    }
+}
