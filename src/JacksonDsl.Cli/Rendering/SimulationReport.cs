@@ -72,6 +72,11 @@ internal sealed record SimulationReport : Result
             new Listing(["Node", "Utilization", "Jobs", "Wait", "95%", "Analytic"], _definition.Topology.NodeCount, NodeRow, node => _simulation[node].Utilization.Mean),
             new Sentence(_simulation.Message + (Array.Exists(lines, line => line.IsApproximate) ? " ~ marks an approximation." : ""), _simulation.ReachedPrecision && _simulation.IsStable ? Tone.Plain : Tone.Warning),
         ];
+        if (AnalysisText.WaitNote(_simulation.Layout.Network) is { } note)
+        {
+            blocks.Add(new Sentence(note));
+        }
+
         if (_verdicts.Length > 0)
         {
             blocks.Add(new Facts([.. _verdicts.Select(item => (item.Requirement.Text, Describe(item.Ruling)))]));

@@ -1,3 +1,5 @@
+using JacksonDsl.Generalized;
+using JacksonDsl.Queues;
 using JacksonDsl.Solving;
 using JacksonDsl.Structure;
 
@@ -8,7 +10,7 @@ internal sealed class Layout
 {
     public const int ShortestRow = 4;
 
-    private readonly ArrivalGaps _gaps;
+    private readonly ConstantService? _constants;
 
     public Layout(Network network, SimulationOptions options, CancellationToken cancellation)
     {
@@ -16,7 +18,6 @@ internal sealed class Layout
         JobConditions = [.. options.JobConditions];
         IEnumerable<int> watched = JobConditions.SelectMany(ranges => ranges).Select(range => range.Node);
         TracedNodes = [.. options.TracedNodes.Select(network.IndexOf).Union(watched)];
-        _gaps = new ArrivalGaps(network);
         int[] nodes = [.. Enumerable.Range(0, network.Topology.NodeCount)];
         if (network.Topology.IsClosed)
         {
@@ -32,7 +33,8 @@ internal sealed class Layout
             Flows = OpenSolver.Solve(network, cancellation);
             Visits = Array.ConvertAll(nodes, node => Flows[node].Visits);
             IsOverloaded = Array.ConvertAll(nodes, node => !Flows[node].IsStable);
-            Start = new OpenForm(network, Flows, _gaps);
+            _constants = new ConstantService(network, Flows.Nodes);
+            Start = new OpenForm(network, Flows, KeepsClear);
         }
 
         List<(double, int)> choices = [];
@@ -90,7 +92,7 @@ internal sealed class Layout
     public bool NeverWaits(int node)
     {
         double mostJobs = Network.Topology.IsClosed ? Network.Values.Population : double.PositiveInfinity;
-        return !IsOverloaded[node] && (Network.Stations[node].Servers >= mostJobs || _gaps.KeepsClear(node));
+        return !IsOverloaded[node] && (Network.Stations[node].Servers >= mostJobs || KeepsClear(node));
     }
 
     /// <summary>
@@ -103,6 +105,10 @@ internal sealed class Layout
         double inService = Math.Min(station.Servers, Start.Rates[node] * station.Time);
         return Randomness.IsConstant(station.Scv) ? Replication.ClockStep * (256 + inService) : 0;
     }
+
+    /// <summary>Whether the node is a constant pool whose arrivals are too far apart for any to wait.</summary>
+    private bool KeepsClear(int node) =>
+        Network.Stations[node].Kind == StationKind.Pool && _constants?.LongestWait(node) == 0;
 
     private void AddChoices(int node, List<(double, int)> choices)
     {

@@ -10,14 +10,14 @@ internal sealed class OpenForm : ProductForm
     private readonly bool[] _startsEmpty;
     private readonly double[] _mostJobs;
 
-    public OpenForm(Network network, NetworkAnalysis flows, ArrivalGaps gaps)
+    public OpenForm(Network network, NetworkAnalysis flows, Func<int, bool> keepsClear)
     {
         int count = network.Stations.Length;
         Rates = new double[count];
         _laws = new JobLaw[count];
         _startsEmpty = new bool[count];
         _mostJobs = new double[count];
-        bool hasFullNode = Enumerable.Range(0, count).Any(node => IsExactlyFull(flows[node]));
+        bool hasFullNode = flows.Nodes.Any(node => node.IsAtCapacity);
         double serving = 0;
         for (int node = 0; node < count; node++)
         {
@@ -31,7 +31,7 @@ internal sealed class OpenForm : ProductForm
             }
 
             // Jobs placed at random would wait where none ever does. At full load, that queue would never go away.
-            bool isPaced = gaps.KeepsClear(node) || IsExactlyFull(flows[node]);
+            bool isPaced = keepsClear(node) || flows[node].IsAtCapacity;
             _startsEmpty[node] = flows[node].IsStable && (isPaced || hasFullNode);
             _laws[node] = isPaced || load == 0
                 ? JobLaw.OfPool(double.PositiveInfinity, load)
@@ -59,8 +59,4 @@ internal sealed class OpenForm : ProductForm
 
         return jobs;
     }
-
-    /// <summary>Only constant service under constant arrivals is stable with no capacity to spare.</summary>
-    private static bool IsExactlyFull(in NodeMetrics node) =>
-        node.IsStable && !Numerics.Rounding.IsBelowCapacity(node.ArrivalRate, node.Station.Capacity);
 }

@@ -70,8 +70,15 @@ internal static class OpenSolver
 
             // Streams that merge wait according to their phases. These are the means over the phases of two equal ones.
             double wait = longestWait / 4;
-            double time = EquivalentPool.Of(node.Station, node.ArrivalRate).Time;
+            Station pool = EquivalentPool.Of(node.Station, node.ArrivalRate);
+            double time = pool.Time;
             var means = new NodeMeans(1, longestWait / (longestWait + time), wait, wait + time);
+            if (node.Station.Rates is not null && pool.Servers > 1)
+            {
+                // Its several places count as one server, which is never idle.
+                means = new NodeMeans(1, 1, wait + time - 1 / node.Station.Capacity, wait + time);
+            }
+
             nodes[index] = new NodeMetrics(node.Station, node.Visits, node.ArrivalRate, means, UnknownJobs.Instance);
         }
     }
