@@ -13,7 +13,14 @@ public class AnalyzeBenchmarks
     [GlobalSetup]
     public void SetUp()
     {
-        _dense = new DenseSolvers(Nodes switch { 3 => Mesh3.Model(retry: 0), 10 => Mesh10.Model(retry: 0), _ => Mesh30.Model(retry: 0) });
+        _dense = new DenseSolvers(
+            Nodes switch
+            {
+                3 => Mesh3.Model(retry: 0),
+                10 => Mesh10.Model(retry: 0),
+                _ => Mesh30.Model(retry: 0),
+            }
+        );
         if (!(Math.Abs(MathNet() / Analyze() - 1) < 1e-12 && Math.Abs(HandWrittenLu() / Analyze() - 1) < 1e-12))
         {
             throw new InvalidOperationException("The three solvers do not do the same job.");

@@ -28,13 +28,22 @@ public class BatchBenchmarks
 
     private Action<ParallelOptions?> NewBatch(int rows)
     {
-        (Mesh3.Batch small, Mesh10.Batch medium, Mesh30.Batch large) = (new(Nodes == 3 ? rows : 0), new(Nodes == 10 ? rows : 0), new(Nodes == 30 ? rows : 0));
+        (Mesh3.Batch small, Mesh10.Batch medium, Mesh30.Batch large) = (
+            new(Nodes == 3 ? rows : 0),
+            new(Nodes == 10 ? rows : 0),
+            new(Nodes == 30 ? rows : 0)
+        );
         Fill(small.Inputs.Traffic, small.Inputs.Retry);
         Fill(medium.Inputs.Traffic, medium.Inputs.Retry);
         Fill(large.Inputs.Traffic, large.Inputs.Retry);
 
         // With no options, the overload that takes them stays on this thread.
-        return Nodes switch { 3 => small.Analyze!, 10 => medium.Analyze!, _ => large.Analyze! };
+        return Nodes switch
+        {
+            3 => small.Analyze!,
+            10 => medium.Analyze!,
+            _ => large.Analyze!,
+        };
     }
 
     private static void Fill(Span<double> traffic, Span<double> retry)

@@ -18,7 +18,10 @@ public class BuildBenchmarks
     [GlobalSetup]
     public void SetUp()
     {
-        (_small, _large) = (new GeneratorHarness(1, Nodes / 10, isTangled: IsTangled), new GeneratorHarness(1, Nodes, isTangled: IsTangled));
+        (_small, _large) = (
+            new GeneratorHarness(1, Nodes / 10, isTangled: IsTangled),
+            new GeneratorHarness(1, Nodes, isTangled: IsTangled)
+        );
 
         // The JIT takes many builds to finish optimizing the C# compiler, which would count against whichever ran first.
         for (int build = 0; build < 25; build++)

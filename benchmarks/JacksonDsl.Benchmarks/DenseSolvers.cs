@@ -17,7 +17,12 @@ internal sealed class DenseSolvers
     {
         _size = withoutRetries.NodeNames.Count;
         _matrix = [.. Enumerable.Range(0, _size * _size).Select(cell => cell / _size == cell % _size ? 1.0 : 0)];
-        (int Cell, double Probability)[] routes = [.. withoutRetries.Topology.Routes.Select((route, index) => (route.To * _size + route.From, withoutRetries.Routing.Probabilities[index]))];
+        (int Cell, double Probability)[] routes =
+        [
+            .. withoutRetries.Topology.Routes.Select(
+                (route, index) => (route.To * _size + route.From, withoutRetries.Routing.Probabilities[index])
+            ),
+        ];
         Array.ForEach(routes, route => _matrix[route.Cell] -= route.Probability);
         _retryCells = [.. routes.Where(route => route.Probability == 0).Select(route => route.Cell)];
         _times = Array.ConvertAll(withoutRetries.Stations, station => station.Time);
@@ -93,7 +98,10 @@ internal sealed class DenseSolvers
             }
 
             double waiting = servers * blocking / (servers - load * (1 - blocking));
-            total += load < servers ? visits[node] * _times[node] * (1 + waiting / (servers - load)) : double.PositiveInfinity;
+            total +=
+                load < servers
+                    ? visits[node] * _times[node] * (1 + waiting / (servers - load))
+                    : double.PositiveInfinity;
         }
 
         return total;

@@ -10,6 +10,11 @@ internal static class Inputs
     private static (double, double)[] Draw()
     {
         var random = new Random(1);
-        return [.. Enumerable.Range(0, Count).Select(_ => (60 + 40 * random.NextDouble(), 0.05 + 0.15 * random.NextDouble()))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Select(_ => (60 + 40 * random.NextDouble(), 0.05 + 0.15 * random.NextDouble())),
+        ];
     }
 }

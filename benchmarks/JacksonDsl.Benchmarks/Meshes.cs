@@ -3,12 +3,13 @@ namespace JacksonDsl.Benchmarks;
 /// <summary>Calls each mesh from a loop of its own, as a user's code would.</summary>
 internal static class Meshes
 {
-    public static double SumOfResponseTimes(int nodes, (double Traffic, double Retry)[] points) => nodes switch
-    {
-        3 => Sum<Small>(points),
-        10 => Sum<Medium>(points),
-        _ => Sum<Large>(points),
-    };
+    public static double SumOfResponseTimes(int nodes, (double Traffic, double Retry)[] points) =>
+        nodes switch
+        {
+            3 => Sum<Small>(points),
+            10 => Sum<Medium>(points),
+            _ => Sum<Large>(points),
+        };
 
     private static double Sum<TMesh>((double Traffic, double Retry)[] points)
         where TMesh : struct, IMesh

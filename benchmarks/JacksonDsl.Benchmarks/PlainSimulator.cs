@@ -8,7 +8,17 @@ internal sealed class PlainSimulator(Network network)
     public double Run(long events)
     {
         Station[] stations = network.Stations;
-        (int Target, double Probability)[][] routes = [.. stations.Select((_, node) => network.Topology.Rows[node].ToArray().Select(route => (network.Topology.Routes[route].To, network.Routing.Probabilities[route])).ToArray())];
+        (int Target, double Probability)[][] routes =
+        [
+            .. stations.Select(
+                (_, node) =>
+                    network
+                        .Topology.Rows[node]
+                        .ToArray()
+                        .Select(route => (network.Topology.Routes[route].To, network.Routing.Probabilities[route]))
+                        .ToArray()
+            ),
+        ];
         Queue<double>[] queues = [.. stations.Select(_ => new Queue<double>())];
         int[] busy = new int[stations.Length];
 

@@ -12,7 +12,10 @@ public class PlanBenchmarks
     public double Traffic { get; set; }
 
     [GlobalSetup]
-    public void SetUp() => _best = TenPools.Plan(Traffic) is { IsOptimal: true } plan ? plan.Parameters : throw new InvalidOperationException("The plan is not optimal.");
+    public void SetUp() =>
+        _best = TenPools.Plan(Traffic) is { IsOptimal: true } plan
+            ? plan.Parameters
+            : throw new InvalidOperationException("The plan is not optimal.");
 
     [Benchmark(Baseline = true)]
     public double MillionAnalyses()
@@ -20,7 +23,21 @@ public class PlanBenchmarks
         double sum = 0;
         for (int call = 0; call < 1_000_000; call++)
         {
-            sum += TenPools.Analyze(Traffic - call * 1e-6, _best.S1, _best.S2, _best.S3, _best.S4, _best.S5, _best.S6, _best.S7, _best.S8, _best.S9, _best.S10).ResponseTime;
+            sum += TenPools
+                .Analyze(
+                    Traffic - call * 1e-6,
+                    _best.S1,
+                    _best.S2,
+                    _best.S3,
+                    _best.S4,
+                    _best.S5,
+                    _best.S6,
+                    _best.S7,
+                    _best.S8,
+                    _best.S9,
+                    _best.S10
+                )
+                .ResponseTime;
         }
 
         return sum;

@@ -15,8 +15,19 @@ if (args is ["accuracy"])
 
 // In process, so that a run does not start by building the generator again.
 Job common = Job.Default.WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false));
-Job quick = common.WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(5).WithIterationCount(11).WithId("Quick");
+Job quick = common
+    .WithIterationTime(TimeInterval.FromMilliseconds(150))
+    .WithWarmupCount(5)
+    .WithIterationCount(11)
+    .WithId("Quick");
 Job slow = common.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(4).WithId("Slow");
-IConfig config = DefaultConfig.Instance.AddJob(quick).AddJob(slow).AddDiagnoser(MemoryDiagnoser.Default)
-    .AddFilter(new SimpleFilter(benchmark => benchmark.Descriptor.Categories.Contains(slow.Id) == (benchmark.Job.Id == slow.Id)));
+IConfig config = DefaultConfig
+    .Instance.AddJob(quick)
+    .AddJob(slow)
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .AddFilter(
+        new SimpleFilter(benchmark =>
+            benchmark.Descriptor.Categories.Contains(slow.Id) == (benchmark.Job.Id == slow.Id)
+        )
+    );
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);

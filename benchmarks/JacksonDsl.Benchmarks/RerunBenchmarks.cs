@@ -30,5 +30,6 @@ public class RerunBenchmarks
     public GeneratorDriver Cold() => _harness.NewDriver().RunGenerators(_harness.NewCompilation());
 
     [Benchmark]
-    public GeneratorDriver AfterUnrelatedEdit() => _driver.RunGenerators(_compilation.ReplaceSyntaxTree(_compilation.SyntaxTrees.First(), _edited));
+    public GeneratorDriver AfterUnrelatedEdit() =>
+        _driver.RunGenerators(_compilation.ReplaceSyntaxTree(_compilation.SyntaxTrees.First(), _edited));
 }

@@ -45,7 +45,11 @@ public class ScaleBenchmarks
 
     private static int RunProcess(string file)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, "analyze", file]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, "analyze", file])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["DOTNET_GCHeapHardLimit"] = "0x3B9ACA00";
         using Process process = Process.Start(start)!;
         process.BeginErrorReadLine();
@@ -56,17 +60,24 @@ public class ScaleBenchmarks
 
     private void Analyze(string file)
     {
-        if ((AsProcess ? RunProcess(file) : App.Run(["analyze", file], new Host(Stream.Null, Stream.Null, TextWriter.Null))) != ExitStatus.Fine)
+        if (
+            (
+                AsProcess
+                    ? RunProcess(file)
+                    : App.Run(["analyze", file], new Host(Stream.Null, Stream.Null, TextWriter.Null))
+            ) != ExitStatus.Fine
+        )
         {
             throw new InvalidOperationException("The network was not solved.");
         }
     }
 
-    private string Write(int nodes) => Shape switch
-    {
-        "Tangle" => LargeNetworks.Tangle(nodes),
-        "Line" => LargeNetworks.Line(nodes),
-        "Ring" => LargeNetworks.Ring(nodes),
-        _ => LargeNetworks.Overloaded(nodes),
-    };
+    private string Write(int nodes) =>
+        Shape switch
+        {
+            "Tangle" => LargeNetworks.Tangle(nodes),
+            "Line" => LargeNetworks.Line(nodes),
+            "Ring" => LargeNetworks.Ring(nodes),
+            _ => LargeNetworks.Overloaded(nodes),
+        };
 }

@@ -11,7 +11,13 @@ public class SimulationBenchmarks
     [Params(3, 10, 30)]
     public int Nodes { get; set; }
 
-    private Network Network => Nodes switch { 3 => Mesh3.Model(), 10 => Mesh10.Model(), _ => Mesh30.Model() };
+    private Network Network =>
+        Nodes switch
+        {
+            3 => Mesh3.Model(),
+            10 => Mesh10.Model(),
+            _ => Mesh30.Model(),
+        };
 
     [Benchmark(OperationsPerInvoke = Events / 4)]
     public double Plain() => new PlainSimulator(Network).Run(Events / 4);
@@ -22,5 +28,15 @@ public class SimulationBenchmarks
     [Benchmark(OperationsPerInvoke = Events)]
     public double TwoThreads() => Simulate(2);
 
-    private double Simulate(int threads) => Network.Simulate(new SimulationOptions { Precision = 0, MaxEvents = Events, MaxThreads = threads }).ResponseTime.Mean;
+    private double Simulate(int threads) =>
+        Network
+            .Simulate(
+                new SimulationOptions
+                {
+                    Precision = 0,
+                    MaxEvents = Events,
+                    MaxThreads = threads,
+                }
+            )
+            .ResponseTime.Mean;
 }

@@ -6,7 +6,9 @@ foreach (int calls in (int[])[100, 200, 400, 800])
 {
     Helpdesk.PlanResult plan = Helpdesk.Plan(callsPerHour: calls);
     double answered = plan.Analysis.Agents.WaitTimeCdf(20.0 / 60);
-    Console.WriteLine($"{calls,7}  {plan.Parameters.Agents,6}  {plan.Parameters.Experts,7}  {plan.Objective,6}  {100 * answered,15:F0}%");
+    Console.WriteLine(
+        $"{calls, 7}  {plan.Parameters.Agents, 6}  {plan.Parameters.Experts, 7}  {plan.Objective, 6}  {100 * answered, 15:F0}%"
+    );
 }
 
 Console.WriteLine();

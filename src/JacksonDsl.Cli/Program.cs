@@ -18,7 +18,8 @@ internal static class Program
             cancellation.Cancel();
 
             // A read from a terminal or a write to a stalled pipe never sees the token.
-            _ = Task.Delay(TimeSpan.FromSeconds(2)).ContinueWith(_ => Environment.Exit(ExitStatus.Interrupted), TaskScheduler.Default);
+            _ = Task.Delay(TimeSpan.FromSeconds(2))
+                .ContinueWith(_ => Environment.Exit(ExitStatus.Interrupted), TaskScheduler.Default);
         }
     }
 }

@@ -20,7 +20,13 @@ internal static class NetworkCompiler
     private const int LongestDefinition = 2_000_000;
 
     /// <summary>Returns the class, which is a stub if the network has errors.</summary>
-    public static string Compile(NetworkSyntax syntax, ClassTarget target, DiagnosticBag diagnostics, bool isDesignTime, CancellationToken cancellation)
+    public static string Compile(
+        NetworkSyntax syntax,
+        ClassTarget target,
+        DiagnosticBag diagnostics,
+        bool isDesignTime,
+        CancellationToken cancellation
+    )
     {
         CutToLimits(syntax, diagnostics);
         BoundNetwork network = Binder.Bind(syntax, diagnostics, cancellation);
@@ -31,7 +37,8 @@ internal static class NetworkCompiler
             definition = DefinitionWriter.Write(network.Definition);
             if (definition.Length > LongestDefinition)
             {
-                string message = $"'{syntax.Name}' has too many routes and rates for a generated class: they take {Numbers.Count(definition.Length)} characters, and the limit is {Numbers.Count(LongestDefinition)}. Use the jnet tool or NetworkBuilder.";
+                string message =
+                    $"'{syntax.Name}' has too many routes and rates for a generated class: they take {Numbers.Count(definition.Length)} characters, and the limit is {Numbers.Count(LongestDefinition)}. Use the jnet tool or NetworkBuilder.";
                 diagnostics.Report(Rule.LimitPassed, syntax.Header, message);
                 definition = null;
             }
@@ -45,7 +52,11 @@ internal static class NetworkCompiler
         UnrolledSolver? solver = Lowerer.Lower(network, out string? tooLarge, cancellation);
         if (tooLarge is not null)
         {
-            diagnostics.Report(Rule.NotUnrolled, syntax.Header, $"'{syntax.Name}' is too large to unroll: {tooLarge}. Analyze calls the general solver, which gives the same results but allocates and takes microseconds.");
+            diagnostics.Report(
+                Rule.NotUnrolled,
+                syntax.Header,
+                $"'{syntax.Name}' is too large to unroll: {tooLarge}. Analyze calls the general solver, which gives the same results but allocates and takes microseconds."
+            );
         }
 
         return ClassEmitter.Emit(new ClassModel(network, target, solver, definition));
@@ -56,7 +67,8 @@ internal static class NetworkCompiler
     {
         if (syntax.Nodes.Count > Limits.GeneratedNodes)
         {
-            string message = $"'{syntax.Name}' has {Numbers.Count(syntax.Nodes.Count)} nodes, and the limit for a generated class is {Numbers.Count(Limits.GeneratedNodes)}. The jnet tool and NetworkBuilder take up to {Numbers.Count(Limits.Nodes)}.";
+            string message =
+                $"'{syntax.Name}' has {Numbers.Count(syntax.Nodes.Count)} nodes, and the limit for a generated class is {Numbers.Count(Limits.GeneratedNodes)}. The jnet tool and NetworkBuilder take up to {Numbers.Count(Limits.Nodes)}.";
             diagnostics.Report(Rule.LimitPassed, syntax.Nodes[Limits.GeneratedNodes].Name.Span, message);
             syntax.Nodes.RemoveRange(Limits.GeneratedNodes, syntax.Nodes.Count - Limits.GeneratedNodes);
             syntax.IsTruncated = true;
@@ -64,7 +76,11 @@ internal static class NetworkCompiler
 
         if (syntax.Values.Where(value => value.IsParameter).Skip(MostParameters).FirstOrDefault() is { } first)
         {
-            diagnostics.Report(Rule.LimitPassed, first.Name.Span, $"A generated class may have at most {Numbers.Count(MostParameters)} parameters. Turn those that never change into 'let'.");
+            diagnostics.Report(
+                Rule.LimitPassed,
+                first.Name.Span,
+                $"A generated class may have at most {Numbers.Count(MostParameters)} parameters. Turn those that never change into 'let'."
+            );
             int index = syntax.Values.FindIndex(value => ReferenceEquals(value, first));
             syntax.Values.RemoveRange(index, syntax.Values.Count - index);
             syntax.IsTruncated = true;

@@ -16,32 +16,53 @@ internal static class AttributeCache
     private static readonly ConditionalWeakTable<SyntaxNode, Entry> Entries = new();
 
     /// <summary>Tells from syntax alone whether a type may be a network. The enum finds one whose attribute goes by an alias.</summary>
-    public static bool IsCandidate(SyntaxNode node, CancellationToken cancellation) => node is TypeDeclarationSyntax { AttributeLists.Count: > 0 } type
-        && (type.AttributeLists.Any(list => list.Attributes.Any(attribute => attribute.Name.GetLastToken().ValueText is "JacksonNetwork" or "JacksonNetworkAttribute"))
-            || type.Members.Any(member => member is EnumDeclarationSyntax { Identifier.ValueText: "Node" }));
+    public static bool IsCandidate(SyntaxNode node, CancellationToken cancellation) =>
+        node is TypeDeclarationSyntax { AttributeLists.Count: > 0 } type
+        && (
+            type.AttributeLists.Any(list =>
+                list.Attributes.Any(attribute =>
+                    attribute.Name.GetLastToken().ValueText is "JacksonNetwork" or "JacksonNetworkAttribute"
+                )
+            ) || type.Members.Any(member => member is EnumDeclarationSyntax { Identifier.ValueText: "Node" })
+        );
 
     /// <summary>The type is null if this declaration does not carry <c>[JacksonNetwork]</c> after all.</summary>
-    public static (AttributedType? Type, EquatableArray<Location> Anchors) Read(GeneratorSyntaxContext context, CancellationToken cancellation)
+    public static (AttributedType? Type, EquatableArray<Location> Anchors) Read(
+        GeneratorSyntaxContext context,
+        CancellationToken cancellation
+    )
     {
         if (context.SemanticModel.GetDeclaredSymbol(context.Node, cancellation) is not INamedTypeSymbol type)
         {
             return default;
         }
 
-        if (Entries.TryGetValue(context.Node, out Entry? known)
+        if (
+            Entries.TryGetValue(context.Node, out Entry? known)
             && known.Parts.SequenceEqual(type.Locations)
-            && known.Names.MeanTheSameIn(context.SemanticModel))
+            && known.Names.MeanTheSameIn(context.SemanticModel)
+        )
         {
             return (known.Type, known.Anchors);
         }
 
-        if (!type.GetAttributes().Any(attribute => attribute.AttributeClass?.ToDisplayString() == "JacksonDsl.JacksonNetworkAttribute"
-            && attribute.ApplicationSyntaxReference?.GetSyntax(cancellation).Parent?.Parent == context.Node))
+        if (
+            !type.GetAttributes()
+                .Any(attribute =>
+                    attribute.AttributeClass?.ToDisplayString() == "JacksonDsl.JacksonNetworkAttribute"
+                    && attribute.ApplicationSyntaxReference?.GetSyntax(cancellation).Parent?.Parent == context.Node
+                )
+        )
         {
             return default;
         }
 
-        (AttributedType read, ArgumentReader arguments) = AttributeReader.Read(type, (TypeDeclarationSyntax)context.Node, context.SemanticModel, cancellation);
+        (AttributedType read, ArgumentReader arguments) = AttributeReader.Read(
+            type,
+            (TypeDeclarationSyntax)context.Node,
+            context.SemanticModel,
+            cancellation
+        );
         EquatableArray<Location> anchors = new(arguments.Anchors);
         Entries.Remove(context.Node);
         if (arguments.IsSelfContained && read.Errors.Count == 0)
@@ -62,5 +83,6 @@ internal static class AttributeCache
         ImmutableArray<Location> Parts,
         AttributeNames Names,
         AttributedType Type,
-        EquatableArray<Location> Anchors);
+        EquatableArray<Location> Anchors
+    );
 }

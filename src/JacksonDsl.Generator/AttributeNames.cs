@@ -47,9 +47,10 @@ internal sealed class AttributeNames
         };
         return model.LookupNamespacesAndTypes(name.SpanStart, container, name.GetLastToken().ValueText + suffix);
 
-        INamespaceOrTypeSymbol? Bind(NameSyntax qualifier) => model
-            .GetSpeculativeSymbolInfo(name.SpanStart, qualifier, SpeculativeBindingOption.BindAsTypeOrNamespace)
-            .Symbol as INamespaceOrTypeSymbol;
+        INamespaceOrTypeSymbol? Bind(NameSyntax qualifier) =>
+            model
+                .GetSpeculativeSymbolInfo(name.SpanStart, qualifier, SpeculativeBindingOption.BindAsTypeOrNamespace)
+                .Symbol as INamespaceOrTypeSymbol;
     }
 
     /// <summary>Names outlive a compilation, as its symbols must not.</summary>
@@ -74,9 +75,8 @@ internal sealed class AttributeNames
         List<string> meanings = [];
         foreach (NameSyntax name in _names)
         {
-            SemanticModel scope = name.SyntaxTree == model.SyntaxTree
-                ? model
-                : model.Compilation.GetSemanticModel(name.SyntaxTree);
+            SemanticModel scope =
+                name.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(name.SyntaxTree);
             foreach (ISymbol symbol in LookUp(name, "", scope).Concat(LookUp(name, "Attribute", scope)))
             {
                 Describe(symbol, meanings);

@@ -18,4 +18,5 @@ internal sealed record AttributedType(
     EquatableArray<AttributeTarget> Nodes,
     EquatableArray<(Rule Rule, int Anchor, string Message)> Errors,
     bool HasNodeEnum,
-    bool CanHoldMembers);
+    bool CanHoldMembers
+);

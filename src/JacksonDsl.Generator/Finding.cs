@@ -15,10 +15,17 @@ internal sealed record Finding(Rule Rule, string Message, Position Place)
             entry.Value.Title,
             "{0}",
             "JacksonDsl",
-            entry.Value.Severity switch { Severity.Error => DiagnosticSeverity.Error, Severity.Warning => DiagnosticSeverity.Warning, _ => DiagnosticSeverity.Info },
+            entry.Value.Severity switch
+            {
+                Severity.Error => DiagnosticSeverity.Error,
+                Severity.Warning => DiagnosticSeverity.Warning,
+                _ => DiagnosticSeverity.Info,
+            },
             isEnabledByDefault: true,
             description: $"{entry.Value.Cause} {entry.Value.Remedy}",
-            customTags: entry.Value.Severity == Severity.Error ? [WellKnownDiagnosticTags.NotConfigurable] : []));
+            customTags: entry.Value.Severity == Severity.Error ? [WellKnownDiagnosticTags.NotConfigurable] : []
+        )
+    );
 
     public Diagnostic At(Location location) => Diagnostic.Create(Descriptors[Rule], location, Message);
 }
@@ -28,7 +35,14 @@ internal readonly record struct Position(int Anchor, TextSpan Span, LinePosition
 {
     public static Position Of(Compiler.Text.SourceSpan span)
     {
-        ((int line, int column), (int endLine, int endColumn)) = (span.Source.Locate(span.Start), span.Source.Locate(span.End));
-        return new(span.Source.Anchor, new TextSpan(span.Start, span.Length), new LinePositionSpan(new(line, column), new(endLine, endColumn)));
+        ((int line, int column), (int endLine, int endColumn)) = (
+            span.Source.Locate(span.Start),
+            span.Source.Locate(span.End)
+        );
+        return new(
+            span.Source.Anchor,
+            new TextSpan(span.Start, span.Length),
+            new LinePositionSpan(new(line, column), new(endLine, endColumn))
+        );
     }
 }

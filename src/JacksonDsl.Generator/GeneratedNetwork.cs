@@ -13,17 +13,33 @@ namespace JacksonDsl.Generator;
 /// <param name="Header">Where it is declared.</param>
 /// <param name="Code">The class; null if none can be added.</param>
 /// <param name="Findings">Its diagnostics.</param>
-internal sealed record GeneratedNetwork(string? Path, string FullName, Position Header, string? Code, EquatableArray<Finding> Findings)
+internal sealed record GeneratedNetwork(
+    string? Path,
+    string FullName,
+    Position Header,
+    string? Code,
+    EquatableArray<Finding> Findings
+)
 {
     public string HintName { get; init; } = "";
 
     /// <summary>The text is null when the C# compiler could not read the file, which it reports in its own words.</summary>
-    public static GeneratedNetwork FromFile(string path, string? text, BuildSettings settings, CancellationToken cancellation)
+    public static GeneratedNetwork FromFile(
+        string path,
+        string? text,
+        BuildSettings settings,
+        CancellationToken cancellation
+    )
     {
         var diagnostics = new DiagnosticBag();
         string fileName = path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);
         var source = new SourceText(text is null ? "\0" : Decoder.RepairUtf16(text));
-        NetworkSyntax syntax = FileParser.Parse(source, fileName.Substring(0, fileName.Length - ".jnet".Length), diagnostics, cancellation);
+        NetworkSyntax syntax = FileParser.Parse(
+            source,
+            fileName.Substring(0, fileName.Length - ".jnet".Length),
+            diagnostics,
+            cancellation
+        );
         var target = ClassTarget.ForFile(syntax, settings.RootNamespace);
         string code = NetworkCompiler.Compile(syntax, target, diagnostics, settings.IsDesignTime, cancellation);
         return new(path, target.FullName, Position.Of(syntax.Header), code, FindingsOf(diagnostics));
@@ -40,9 +56,19 @@ internal sealed record GeneratedNetwork(string? Path, string FullName, Position 
 
         syntax.IsTruncated |= !type.HasNodeEnum;
         string code = NetworkCompiler.Compile(syntax, type.Target, diagnostics, isDesignTime, cancellation);
-        return new(null, type.Target.FullName, Position.Of(syntax.Header), type.CanHoldMembers ? code : null, FindingsOf(diagnostics));
+        return new(
+            null,
+            type.Target.FullName,
+            Position.Of(syntax.Header),
+            type.CanHoldMembers ? code : null,
+            FindingsOf(diagnostics)
+        );
     }
 
     private static EquatableArray<Finding> FindingsOf(DiagnosticBag diagnostics) =>
-        new(diagnostics.InSourceOrder().Select(diagnostic => new Finding(diagnostic.Rule, diagnostic.Message, Position.Of(diagnostic.Span))));
+        new(
+            diagnostics
+                .InSourceOrder()
+                .Select(diagnostic => new Finding(diagnostic.Rule, diagnostic.Message, Position.Of(diagnostic.Span)))
+        );
 }

@@ -45,17 +45,18 @@ internal sealed class Outline
 
     private static string Describe(SyntaxTree tree) => Describe(tree.GetRoot());
 
-    private static string Describe(SyntaxNode node) => node switch
-    {
-        CompilationUnitSyntax => DescribeContents(node),
-        UsingDirectiveSyntax or ExternAliasDirectiveSyntax or DelegateDeclarationSyntax => node.ToString(),
-        BaseNamespaceDeclarationSyntax space => $"namespace {space.Name} {DescribeContents(node)}",
-        EnumDeclarationSyntax type => $"{type.Modifiers} enum {type.Identifier};",
-        TypeDeclarationSyntax type =>
-            $"{type.Modifiers} {type.Keyword} {type.Identifier}{type.TypeParameterList}{type.BaseList} "
-            + DescribeContents(node),
-        _ => "",
-    };
+    private static string Describe(SyntaxNode node) =>
+        node switch
+        {
+            CompilationUnitSyntax => DescribeContents(node),
+            UsingDirectiveSyntax or ExternAliasDirectiveSyntax or DelegateDeclarationSyntax => node.ToString(),
+            BaseNamespaceDeclarationSyntax space => $"namespace {space.Name} {DescribeContents(node)}",
+            EnumDeclarationSyntax type => $"{type.Modifiers} enum {type.Identifier};",
+            TypeDeclarationSyntax type =>
+                $"{type.Modifiers} {type.Keyword} {type.Identifier}{type.TypeParameterList}{type.BaseList} "
+                    + DescribeContents(node),
+            _ => "",
+        };
 
     private static string DescribeContents(SyntaxNode node) =>
         "{" + string.Concat(node.ChildNodes().Select(Describe)) + "}";

@@ -6,7 +6,12 @@ namespace JacksonDsl;
 internal static class Argument
 {
     public static int Count(int count, string name) =>
-        count >= 0 ? count : throw new ArgumentOutOfRangeException(name, $"A number of jobs cannot be negative, and this is {Numbers.Precise(count)}.");
+        count >= 0
+            ? count
+            : throw new ArgumentOutOfRangeException(
+                name,
+                $"A number of jobs cannot be negative, and this is {Numbers.Precise(count)}."
+            );
 
     public static double QuantileLevel(double level, string name) =>
         level is >= 0 and < 1 ? level : throw new ArgumentOutOfRangeException(name, DescribeBadLevel(level));

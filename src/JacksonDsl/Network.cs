@@ -33,7 +33,8 @@ public sealed partial class Network
     internal Station[] Stations => Values.Stations;
 
     /// <summary>The node whose time a closed network's response time leaves out, or -1.</summary>
-    internal int ThinkNode => Topology.IsClosed && Stations[Topology.Reference].Kind == Queues.StationKind.Delay ? Topology.Reference : -1;
+    internal int ThinkNode =>
+        Topology.IsClosed && Stations[Topology.Reference].Kind == Queues.StationKind.Delay ? Topology.Reference : -1;
 
     /// <summary>Whether arrivals, and service wherever jobs can wait, are exponential.</summary>
     internal bool IsJackson => FindGeneralService() is null && Array.TrueForAll(Values.SourceScvs, scv => scv == 1);
@@ -61,18 +62,40 @@ public sealed partial class Network
     /// <exception cref="NotSupportedException">The network is closed, or has more than 200 nodes.</exception>
     public BrownianModel Brownian()
     {
-        Generalized.BottleneckDecomposition.RequireSmall(Topology.IsClosed ? throw new NotSupportedException("The Brownian model is of an open network. Analyze or simulate a closed one.") : this);
+        Generalized.BottleneckDecomposition.RequireSmall(
+            Topology.IsClosed
+                ? throw new NotSupportedException(
+                    "The Brownian model is of an open network. Analyze or simulate a closed one."
+                )
+                : this
+        );
         bool IsDelay(int node) => Stations[node].Kind == Queues.StationKind.Delay;
-        return new BrownianModel(OpenSolver.Solve(this, CancellationToken.None), [.. Enumerable.Range(0, Stations.Length).Where(node => !IsDelay(node))], IsDelay);
+        return new BrownianModel(
+            OpenSolver.Solve(this, CancellationToken.None),
+            [.. Enumerable.Range(0, Stations.Length).Where(node => !IsDelay(node))],
+            IsDelay
+        );
     }
 
     /// <summary>The warnings that a build would give for this network, each with its id.</summary>
-    public IReadOnlyList<string> GetWarnings() => Topology.IsClosed
-        ? []
-        : [.. NetworkRules.FindWarnings(Topology, Values, new Gaps()).Concat(StabilityRules.Check(OpenSolver.Solve(this, CancellationToken.None))).Select(problem => problem.ToString())];
+    public IReadOnlyList<string> GetWarnings() =>
+        Topology.IsClosed
+            ? []
+            :
+            [
+                .. NetworkRules
+                    .FindWarnings(Topology, Values, new Gaps())
+                    .Concat(StabilityRules.Check(OpenSolver.Solve(this, CancellationToken.None)))
+                    .Select(problem => problem.ToString()),
+            ];
 
     /// <summary>A queueing node whose service is not exponential. With infinite servers, the distribution does not matter.</summary>
-    internal string? FindGeneralService() => Array.FindIndex(Stations, station => station.Scv != 1 && station.Kind != Queues.StationKind.Delay) is var node and >= 0 ? NodeNames[node] : null;
+    internal string? FindGeneralService() =>
+        Array.FindIndex(Stations, station => station.Scv != 1 && station.Kind != Queues.StationKind.Delay)
+            is var node
+                and >= 0
+            ? NodeNames[node]
+            : null;
 
     /// <summary>The share of new jobs that enter at each node.</summary>
     internal double[] EntryShares()
@@ -88,7 +111,8 @@ public sealed partial class Network
         return shares;
     }
 
-    internal int IndexOf(string node) => Topology.TryFindNode(node ?? throw new ArgumentNullException(nameof(node)), out int index)
-        ? index
-        : throw new ArgumentException($"'{Name}' has no node named '{node}'.", nameof(node));
+    internal int IndexOf(string node) =>
+        Topology.TryFindNode(node ?? throw new ArgumentNullException(nameof(node)), out int index)
+            ? index
+            : throw new ArgumentException($"'{Name}' has no node named '{node}'.", nameof(node));
 }

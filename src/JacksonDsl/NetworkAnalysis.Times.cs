@@ -11,7 +11,8 @@ public sealed partial class NetworkAnalysis
     /// Whether <see cref="ResponseTimeQuantile"/> and <see cref="ResponseTimeCdf"/> are exact. They are where no job can overtake
     /// another. Elsewhere they take the times of a job's visits as independent, which is an approximation.
     /// </summary>
-    public bool IsResponseTimeDistributionExact => !IsStable || (Times.Journey.FindObstacle(_nodes) is null && !Overtaking.IsPossible(Network, _nodes));
+    public bool IsResponseTimeDistributionExact =>
+        !IsStable || (Times.Journey.FindObstacle(_nodes) is null && !Overtaking.IsPossible(Network, _nodes));
 
     /// <summary>Stops the work on figures that are derived later. Only a host that owns the analysis for one task sets it.</summary>
     internal CancellationToken Cancellation

@@ -71,9 +71,13 @@ public sealed partial class NetworkAnalysis
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
-    public NodeMetrics this[int node] => (uint)node < (uint)_nodes.Length
-        ? _nodes[node]
-        : throw new ArgumentOutOfRangeException(nameof(node), $"'{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}, and none with that index.");
+    public NodeMetrics this[int node] =>
+        (uint)node < (uint)_nodes.Length
+            ? _nodes[node]
+            : throw new ArgumentOutOfRangeException(
+                nameof(node),
+                $"'{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}, and none with that index."
+            );
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's name, in any letter case.</param>
@@ -85,7 +89,10 @@ public sealed partial class NetworkAnalysis
     {
         if ((jobs ?? throw new ArgumentNullException(nameof(jobs))).Length > _nodes.Length)
         {
-            throw new ArgumentException($"{Numbers.Count(jobs.Length)} counts were given, and '{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}.", nameof(jobs));
+            throw new ArgumentException(
+                $"{Numbers.Count(jobs.Length)} counts were given, and '{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}.",
+                nameof(jobs)
+            );
         }
 
         List<JobRange> ranges = [];
@@ -104,13 +111,19 @@ public sealed partial class NetworkAnalysis
     public override string ToString() => AnalysisText.Table(this);
 
     /// <summary>A rank for showing the busiest nodes: the bottleneck first, and then by arrivals over capacity.</summary>
-    internal double Busyness(int node) => node == Bottleneck ? double.PositiveInfinity : _nodes[node].ArrivalRate / Network.Stations[node].Capacity;
+    internal double Busyness(int node) =>
+        node == Bottleneck ? double.PositiveInfinity : _nodes[node].ArrivalRate / Network.Stations[node].Capacity;
 
     internal static NotSupportedException NoHeadroom() =>
-        new("A closed network has no sources, so it has no headroom or highest arrival rate. Vary its population instead, in an analysis or a simulation.");
+        new(
+            "A closed network has no sources, so it has no headroom or highest arrival rate. Vary its population instead, in an analysis or a simulation."
+        );
 
     /// <summary>The chance that each of some distinct nodes is within its range. Only in an open network are the nodes independent.</summary>
-    internal double Probability(IReadOnlyList<JobRange> ranges) => Convolution is not null && ranges.Count > 1
-        ? Convolution.Probability(ranges)
-        : ranges.Aggregate(1.0, (product, range) => product * _nodes[range.Node].ProbabilityBetween(range.Low, range.High));
+    internal double Probability(IReadOnlyList<JobRange> ranges) =>
+        Convolution is not null && ranges.Count > 1
+            ? Convolution.Probability(ranges)
+            : ranges.Aggregate(1.0, (product, range) =>
+                product * _nodes[range.Node].ProbabilityBetween(range.Low, range.High)
+            );
 }

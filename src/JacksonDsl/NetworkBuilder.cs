@@ -40,10 +40,18 @@ public sealed class NetworkBuilder
             throw new ArgumentException("A node needs a name.", nameof(name));
         }
 
-        Require(!_indexes.ContainsKey(name), Rule.Duplicate, $"The node '{name}' is added twice. Names ignore letter case.");
+        Require(
+            !_indexes.ContainsKey(name),
+            Rule.Duplicate,
+            $"The node '{name}' is added twice. Names ignore letter case."
+        );
         if (_nodes.Count == Limits.Nodes)
         {
-            throw Error(Rule.LimitPassed, $"A network may have at most {Numbers.Count(Limits.Nodes)} nodes.", nameof(name));
+            throw Error(
+                Rule.LimitPassed,
+                $"A network may have at most {Numbers.Count(Limits.Nodes)} nodes.",
+                nameof(name)
+            );
         }
 
         _indexes.Add(name, _nodes.Count);
@@ -73,12 +81,14 @@ public sealed class NetworkBuilder
     /// <summary>Adds a route that takes what the node's other routes leave over.</summary>
     /// <param name="from">The node that jobs leave.</param>
     /// <param name="to">The node that they go to.</param>
-    public NetworkBuilder AddRestRoute(string from, string to) => Add(new Route(Find(from, nameof(from)), Find(to, nameof(to)), IsRest: true), 0);
+    public NetworkBuilder AddRestRoute(string from, string to) =>
+        Add(new Route(Find(from, nameof(from)), Find(to, nameof(to)), IsRest: true), 0);
 
     /// <summary>Names the share of jobs that leave the network from a node, whose routes must then total 1.</summary>
     /// <param name="from">The node that jobs leave.</param>
     /// <param name="probability">The share, which is kept however small it is.</param>
-    public NetworkBuilder AddExit(string from, double probability = 1) => Add(new Route(Find(from, nameof(from)), Route.Exit, IsRest: false), probability);
+    public NetworkBuilder AddExit(string from, double probability = 1) =>
+        Add(new Route(Find(from, nameof(from)), Route.Exit, IsRest: false), probability);
 
     /// <summary>Makes the network closed (Gordon-Newell): it has no sources, and every node's routes total 1.</summary>
     /// <param name="population">The number of jobs.</param>
@@ -93,7 +103,13 @@ public sealed class NetworkBuilder
     /// <exception cref="ArgumentException">The network is invalid. The message lists the errors.</exception>
     public Network Build()
     {
-        var topology = new Topology(_name, _unit, [.. _nodes.Select(node => node.Name)], [.. _sources.Select(source => source.Node)], [.. _routes.Select(route => route.Route)])
+        var topology = new Topology(
+            _name,
+            _unit,
+            [.. _nodes.Select(node => node.Name)],
+            [.. _sources.Select(source => source.Node)],
+            [.. _routes.Select(route => route.Route)]
+        )
         {
             Reference = _population is null ? -1 : FindReference(),
         };
@@ -108,7 +124,8 @@ public sealed class NetworkBuilder
             [.. _sources.Select(source => source.Rate)],
             [.. _sources.Select(source => source.Scv)],
             [.. _routes.Select(route => route.Probability)],
-            leftovers)
+            leftovers
+        )
         {
             Population = _population ?? 0,
 
@@ -117,10 +134,13 @@ public sealed class NetworkBuilder
         };
         var routing = new Routing(topology, values);
         List<Problem> errors = NetworkRules.FindErrors(topology, values, routing, new Gaps());
-        return errors.Count == 0 ? new Network(topology, values, routing) : throw new ArgumentException(string.Join("\n", errors.Take(20)));
+        return errors.Count == 0
+            ? new Network(topology, values, routing)
+            : throw new ArgumentException(string.Join("\n", errors.Take(20)));
     }
 
-    private static ArgumentException Error(Rule rule, string message, string? parameter = null) => new($"{Problem.IdOf(rule)}: {message}", parameter);
+    private static ArgumentException Error(Rule rule, string message, string? parameter = null) =>
+        new($"{Problem.IdOf(rule)}: {message}", parameter);
 
     private static void Require(bool condition, Rule rule, string message)
     {
@@ -130,21 +150,29 @@ public sealed class NetworkBuilder
         }
     }
 
-    private int FindReference() => _reference is not null ? Find(_reference, "reference")
-        : _nodes.Find(node => node.Station.Kind == Queues.StationKind.Delay).Name is { } infinite ? throw Error(Rule.NotClosed, ClosedRules.DescribeMissingReference(infinite))
+    private int FindReference() =>
+        _reference is not null ? Find(_reference, "reference")
+        : _nodes.Find(node => node.Station.Kind == Queues.StationKind.Delay).Name is { } infinite
+            ? throw Error(Rule.NotClosed, ClosedRules.DescribeMissingReference(infinite))
         : 0;
 
     private NetworkBuilder Add(Route route, double probability)
     {
         if (route.IsRest && _rowsWithRest.Contains(route.From))
         {
-            throw Error(Rule.Duplicate, $"'{_nodes[route.From].Name}' has two routes that take the rest. Give one of them a probability.");
+            throw Error(
+                Rule.Duplicate,
+                $"'{_nodes[route.From].Name}' has two routes that take the rest. Give one of them a probability."
+            );
         }
 
         if (!_links.Add((route.From, route.To)))
         {
             string target = route.To == Route.Exit ? "exit" : _nodes[route.To].Name;
-            throw Error(Rule.Duplicate, $"The route from '{_nodes[route.From].Name}' to '{target}' is added twice. Add the probabilities together.");
+            throw Error(
+                Rule.Duplicate,
+                $"The route from '{_nodes[route.From].Name}' to '{target}' is added twice. Add the probabilities together."
+            );
         }
 
         if (route.IsRest)
@@ -156,7 +184,12 @@ public sealed class NetworkBuilder
         return this;
     }
 
-    private int Find(string name, string parameter) => _indexes.TryGetValue(name ?? throw new ArgumentNullException(parameter), out int index)
-        ? index
-        : throw Error(Rule.UnknownName, $"There is no node '{name}'. Add a node before its sources and routes.", parameter);
+    private int Find(string name, string parameter) =>
+        _indexes.TryGetValue(name ?? throw new ArgumentNullException(parameter), out int index)
+            ? index
+            : throw Error(
+                Rule.UnknownName,
+                $"There is no node '{name}'. Add a node before its sources and routes.",
+                parameter
+            );
 }

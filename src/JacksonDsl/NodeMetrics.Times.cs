@@ -14,14 +14,21 @@ public readonly partial struct NodeMetrics
     internal bool IsAtCapacity => IsStable && !Numerics.Rounding.IsBelowCapacity(ArrivalRate, _station.Capacity);
 
     /// <summary>Why no formula gives the distribution of times here, if none does.</summary>
-    internal string? Obstacle => _jobs is not null ? "in a closed or generalized network"
+    internal string? Obstacle =>
+        _jobs is not null ? "in a closed or generalized network"
         : _station.Rates is not null ? "at a state-dependent node"
         : _station.Scv != 1 ? "at a node whose scv is not 1"
         : null;
 
     internal TimeDistribution Waits => Exceptional() ?? new PoolWait(WaitProbability, SpareRate);
 
-    internal TimeDistribution Responses => Exceptional() ?? (_station.Servers == 1 ? new PoolWait(1, SpareRate) : new PoolVisit(WaitProbability, SpareRate, _station.Rate));
+    internal TimeDistribution Responses =>
+        Exceptional()
+        ?? (
+            _station.Servers == 1
+                ? new PoolWait(1, SpareRate)
+                : new PoolVisit(WaitProbability, SpareRate, _station.Rate)
+        );
 
     /// <summary>The time that one visit, with service, does not exceed with the given probability; infinity when unstable.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>

@@ -21,8 +21,13 @@ public readonly partial struct NodeMetrics
     }
 
     /// <summary>A stable node of a closed or generalized network, whose figures come from elsewhere.</summary>
-    internal NodeMetrics(in Station station, double visits, double arrivalRate, NodeMeans means, JobDistribution jobs) =>
-        (_station, Visits, ArrivalRate, IsStable, _means, _jobs) = (station, visits, arrivalRate, true, means, jobs);
+    internal NodeMetrics(
+        in Station station,
+        double visits,
+        double arrivalRate,
+        NodeMeans means,
+        JobDistribution jobs
+    ) => (_station, Visits, ArrivalRate, IsStable, _means, _jobs) = (station, visits, arrivalRate, true, means, jobs);
 
     /// <summary>Whether the queue stays finite: arrivals are below capacity, or evenly spaced at it under constant service.</summary>
     public bool IsStable { get; }
@@ -57,9 +62,13 @@ public readonly partial struct NodeMetrics
     /// <summary>The chance that an arriving job must wait.</summary>
     public double WaitProbability => _means.WaitProbability;
 
-    private JobDistribution Jobs => _jobs ?? (_station.Rates is { } rates
-        ? TabulatedJobs.OfStateDependentNode(rates, ArrivalRate)
-        : new PoolJobs(_station.Servers, ArrivalRate * _station.Time));
+    private JobDistribution Jobs =>
+        _jobs
+        ?? (
+            _station.Rates is { } rates
+                ? TabulatedJobs.OfStateDependentNode(rates, ArrivalRate)
+                : new PoolJobs(_station.Servers, ArrivalRate * _station.Time)
+        );
 
     /// <summary>The chance that exactly this many jobs are present; 0 when unstable.</summary>
     /// <param name="n">The number of jobs, 0 or more.</param>
@@ -75,9 +84,13 @@ public readonly partial struct NodeMetrics
     public int JobsQuantile(double p)
     {
         double jobs = JobsQuantileOrInfinity(p);
-        return jobs <= int.MaxValue ? (int)jobs : throw new InvalidOperationException(IsStable
-            ? $"The quantile is {Numbers.Short(jobs)} jobs, which an int cannot hold."
-            : "The node is unstable: its queue grows without bound, so the number of jobs has no quantile.");
+        return jobs <= int.MaxValue
+            ? (int)jobs
+            : throw new InvalidOperationException(
+                IsStable
+                    ? $"The quantile is {Numbers.Short(jobs)} jobs, which an int cannot hold."
+                    : "The node is unstable: its queue grows without bound, so the number of jobs has no quantile."
+            );
     }
 
     /// <summary>The main figures on one line.</summary>
@@ -92,5 +105,7 @@ public readonly partial struct NodeMetrics
 
     /// <summary>An unstable node's queue ends up past every count, so only an endless range holds it.</summary>
     internal double ProbabilityBetween(double low, double high) =>
-        IsStable ? Jobs.Between(low, high) : double.IsPositiveInfinity(high) ? 1 : 0;
+        IsStable ? Jobs.Between(low, high)
+        : double.IsPositiveInfinity(high) ? 1
+        : 0;
 }

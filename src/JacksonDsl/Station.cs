@@ -66,5 +66,6 @@ public readonly struct Station
         new(StationKind.StateDependent, rates.Length > 0 ? rates[rates.Length - 1] : 0, false, 1, rates, scv);
 
     /// <summary>The node's total service rate with this many jobs present, for one or more.</summary>
-    internal double RateWith(int jobs) => Rates is { } rates ? rates[Math.Min(jobs, rates.Length) - 1] : Math.Min(jobs, Servers) * Rate;
+    internal double RateWith(int jobs) =>
+        Rates is { } rates ? rates[Math.Min(jobs, rates.Length) - 1] : Math.Min(jobs, Servers) * Rate;
 }

@@ -3,8 +3,14 @@ namespace JacksonDsl;
 /// <summary>A requirement that does not hold for some arguments.</summary>
 public sealed class UnmetRequirement
 {
-    internal UnmetRequirement(string requirement, double value, double limit, bool isExact, string message, string reason) =>
-        (Requirement, Value, Limit, IsExact, Message, Reason) = (requirement, value, limit, isExact, message, reason);
+    internal UnmetRequirement(
+        string requirement,
+        double value,
+        double limit,
+        bool isExact,
+        string message,
+        string reason
+    ) => (Requirement, Value, Limit, IsExact, Message, Reason) = (requirement, value, limit, isExact, message, reason);
 
     /// <summary>The condition as it was declared.</summary>
     public string Requirement { get; }

@@ -6,10 +6,18 @@ namespace JacksonDsl.Cli.Commands;
 
 internal sealed class AnalyzeCommand : ResultCommand
 {
-    private readonly Option<bool> _sensitivity = new("--sensitivity") { Description = "Ranks the parameters by their effect on the response time." };
+    private readonly Option<bool> _sensitivity = new("--sensitivity")
+    {
+        Description = "Ranks the parameters by their effect on the response time.",
+    };
 
     public AnalyzeCommand()
-        : base("analyze", "Solves a network.", "analyze checkout.jnet --set traffic=9000/min", "analyze checkout.jnet --show Db.utilization --format json")
+        : base(
+            "analyze",
+            "Solves a network.",
+            "analyze checkout.jnet --set traffic=9000/min",
+            "analyze checkout.jnet --show Db.utilization --format json"
+        )
     {
         Add(ShowOption);
         Add(MethodOption);

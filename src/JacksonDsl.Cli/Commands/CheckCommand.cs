@@ -7,11 +7,26 @@ namespace JacksonDsl.Cli.Commands;
 
 internal sealed class CheckCommand : JnetCommand
 {
-    private readonly Argument<string[]> _files = new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "One or more .jnet files, or - for standard input." };
-    private readonly Option<string> _format = Choice("--format", "How to write the diagnostics.", "text", "json", "sarif");
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Arity = ArgumentArity.OneOrMore,
+        Description = "One or more .jnet files, or - for standard input.",
+    };
+    private readonly Option<string> _format = Choice(
+        "--format",
+        "How to write the diagnostics.",
+        "text",
+        "json",
+        "sarif"
+    );
 
     public CheckCommand()
-        : base("check", "Reports the errors and warnings that a build would.", "check checkout.jnet", "check *.jnet --format sarif -o jnet.sarif")
+        : base(
+            "check",
+            "Reports the errors and warnings that a build would.",
+            "check checkout.jnet",
+            "check *.jnet --format sarif -o jnet.sarif"
+        )
     {
         Add(_files);
         Add(SetOption);
@@ -49,11 +64,17 @@ internal sealed class CheckCommand : JnetCommand
         if (Get(_format) == "text")
         {
             WriteText(text => files.ForEach(file => DiagnosticText.Write(text, OutputScreen, file)));
-            Host.Error.Write(Host.ErrorScreen.IsTerminal && status == ExitStatus.Fine ? $"No errors in {Formatting.Numbers.Count(files.Count, "file")}.\n" : "");
+            Host.Error.Write(
+                Host.ErrorScreen.IsTerminal && status == ExitStatus.Fine
+                    ? $"No errors in {Formatting.Numbers.Count(files.Count, "file")}.\n"
+                    : ""
+            );
         }
         else
         {
-            Write(stream => Json.Write(stream, Get(_format) == "json" ? DiagnosticJson.List(files) : DiagnosticJson.Sarif(files)));
+            Write(stream =>
+                Json.Write(stream, Get(_format) == "json" ? DiagnosticJson.List(files) : DiagnosticJson.Sarif(files))
+            );
         }
 
         return status;

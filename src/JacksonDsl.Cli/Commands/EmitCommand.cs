@@ -8,7 +8,11 @@ namespace JacksonDsl.Cli.Commands;
 
 internal sealed class EmitCommand : JnetCommand
 {
-    private readonly Option<string> _namespace = new("--namespace") { HelpName = "NAME", Description = "The namespace, if the file does not give one." };
+    private readonly Option<string> _namespace = new("--namespace")
+    {
+        HelpName = "NAME",
+        Description = "The namespace, if the file does not give one.",
+    };
 
     public EmitCommand()
         : base("emit", "Prints the C# that the generator writes.", "emit checkout.jnet --namespace Shop -o Checkout.cs")
@@ -21,7 +25,13 @@ internal sealed class EmitCommand : JnetCommand
     protected override int Run()
     {
         var file = InputFile.Read(Get(FileArgument), Host);
-        string code = NetworkCompiler.Compile(file.Syntax, ClassTarget.ForFile(file.Syntax, Get(_namespace) ?? ""), file.Diagnostics, isDesignTime: false, Host.Cancellation);
+        string code = NetworkCompiler.Compile(
+            file.Syntax,
+            ClassTarget.ForFile(file.Syntax, Get(_namespace) ?? ""),
+            file.Diagnostics,
+            isDesignTime: false,
+            Host.Cancellation
+        );
         int status = Report(file);
         if (status == ExitStatus.Fine)
         {

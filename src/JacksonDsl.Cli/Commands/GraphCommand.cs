@@ -6,10 +6,21 @@ namespace JacksonDsl.Cli.Commands;
 
 internal sealed class GraphCommand : JnetCommand
 {
-    private readonly Option<string> _format = Choice("--format", "The kind of diagram. Without it, a file's ending decides.", "svg", "dot", "mermaid");
+    private readonly Option<string> _format = Choice(
+        "--format",
+        "The kind of diagram. Without it, a file's ending decides.",
+        "svg",
+        "dot",
+        "mermaid"
+    );
 
     public GraphCommand()
-        : base("graph", "Draws a network with its loads and flows.", "graph checkout.jnet -o checkout.svg", "graph checkout.jnet --set traffic=180 --format mermaid")
+        : base(
+            "graph",
+            "Draws a network with its loads and flows.",
+            "graph checkout.jnet -o checkout.svg",
+            "graph checkout.jnet --set traffic=180 --format mermaid"
+        )
     {
         Add(FileArgument);
         Add(SetOption);
@@ -25,7 +36,9 @@ internal sealed class GraphCommand : JnetCommand
         if (analysis is not null)
         {
             Diagram diagram = new DiagramBuilder(analysis.Value).Build();
-            IEnumerable<string> lines = (IsGiven(_format) ? Get(_format) : Path.GetExtension(Get(OutputOption))?.ToLowerInvariant()) switch
+            IEnumerable<string> lines = (
+                IsGiven(_format) ? Get(_format) : Path.GetExtension(Get(OutputOption))?.ToLowerInvariant()
+            ) switch
             {
                 "dot" or ".dot" or ".gv" => DiagramText.Dot(diagram),
                 "mermaid" or ".mmd" => DiagramText.Mermaid(diagram),

@@ -6,24 +6,42 @@ using JacksonDsl.Cli.Rendering;
 namespace JacksonDsl.Cli.Commands;
 
 /// <summary>A command, with the arguments and options that commands share.</summary>
-internal abstract class JnetCommand(string name, string description, params string[] examples) : Command(name, description)
+internal abstract class JnetCommand(string name, string description, params string[] examples)
+    : Command(name, description)
 {
     private ParseResult _parsed = null!;
 
     public string[] Examples => examples;
 
-    protected Argument<string> FileArgument { get; } = new("FILE") { Description = "A .jnet file, or - for standard input." };
+    protected Argument<string> FileArgument { get; } =
+        new("FILE") { Description = "A .jnet file, or - for standard input." };
 
-    protected Option<string[]> SetOption { get; } = new("--set") { HelpName = "NAME=VALUE", Description = "Sets a parameter. A bare number is in the unit of its default. Repeats." };
+    protected Option<string[]> SetOption { get; } =
+        new("--set")
+        {
+            HelpName = "NAME=VALUE",
+            Description = "Sets a parameter. A bare number is in the unit of its default. Repeats.",
+        };
 
-    protected Option<string[]> ShowOption { get; } = new("--show") { HelpName = "QUERY", Description = "Adds a result, such as Db.utilization. Repeats." };
+    protected Option<string[]> ShowOption { get; } =
+        new("--show") { HelpName = "QUERY", Description = "Adds a result, such as Db.utilization. Repeats." };
 
-    protected Option<string> OutputOption { get; } = new("--output", "-o") { HelpName = "FILE", Description = "Writes to a file, which appears whole or not at all." };
+    protected Option<string> OutputOption { get; } =
+        new("--output", "-o")
+        {
+            HelpName = "FILE",
+            Description = "Writes to a file, which appears whole or not at all.",
+        };
 
-    protected Option<string> MethodOption { get; } = new Option<string>("--method") { Description = "The approximation for a network with scv. The default is timescales, or qna above 200 nodes." }
-        .AcceptOnlyFromAmong("timescales", "qna", "brownian");
+    protected Option<string> MethodOption { get; } =
+        new Option<string>("--method")
+        {
+            Description =
+                "The approximation for a network with scv. The default is timescales, or qna above 200 nodes.",
+        }.AcceptOnlyFromAmong("timescales", "qna", "brownian");
 
-    protected Approximation? Method => Get(MethodOption) is { } name ? Enum.Parse<Approximation>(name, ignoreCase: true) : null;
+    protected Approximation? Method =>
+        Get(MethodOption) is { } name ? Enum.Parse<Approximation>(name, ignoreCase: true) : null;
 
     protected Host Host { get; private set; } = null!;
 
@@ -36,7 +54,10 @@ internal abstract class JnetCommand(string name, string description, params stri
     public int Run(ParseResult parsed, Host host)
     {
         (_parsed, Host) = (parsed, host);
-        if (Get(OutputOption) is { Length: > 0 } output and not "-" && InputPaths.Any(input => input.Length > 0 && OutputFile.Resolve(input) == OutputFile.Resolve(output)))
+        if (
+            Get(OutputOption) is { Length: > 0 } output and not "-"
+            && InputPaths.Any(input => input.Length > 0 && OutputFile.Resolve(input) == OutputFile.Resolve(output))
+        )
         {
             throw new UsageException($"-o would overwrite '{output}', the file being read. Name another.");
         }
@@ -46,7 +67,11 @@ internal abstract class JnetCommand(string name, string description, params stri
 
     /// <summary>An option that takes one of a few words, the first by default.</summary>
     protected static Option<string> Choice(string name, string description, params string[] choices) =>
-        new Option<string>(name) { Description = description, DefaultValueFactory = _ => choices[0] }.AcceptOnlyFromAmong(choices);
+        new Option<string>(name)
+        {
+            Description = description,
+            DefaultValueFactory = _ => choices[0],
+        }.AcceptOnlyFromAmong(choices);
 
     protected abstract int Run();
 
@@ -56,9 +81,11 @@ internal abstract class JnetCommand(string name, string description, params stri
 
     protected bool IsGiven(Option option) => _parsed.GetResult(option) is { Implicit: false };
 
-    protected LoadedNetwork Load(string? path = null) => new(InputFile.Read(path ?? Get(FileArgument), Host), Get(SetOption) ?? [], Host.Cancellation);
+    protected LoadedNetwork Load(string? path = null) =>
+        new(InputFile.Read(path ?? Get(FileArgument), Host), Get(SetOption) ?? [], Host.Cancellation);
 
-    protected Question[] ReadQuestions(LoadedNetwork network) => network.IsBroken ? [] : Question.Read(network, Get(ShowOption) ?? []);
+    protected Question[] ReadQuestions(LoadedNetwork network) =>
+        network.IsBroken ? [] : Question.Read(network, Get(ShowOption) ?? []);
 
     /// <summary>Prints the diagnostics to standard error, and returns the exit status that they call for.</summary>
     protected int Report(InputFile file)
@@ -79,9 +106,10 @@ internal abstract class JnetCommand(string name, string description, params stri
         }
     }
 
-    protected void WriteText(Action<TextWriter> write) => Write(stream =>
-    {
-        using TextWriter text = Host.TextOn(stream);
-        write(text);
-    });
+    protected void WriteText(Action<TextWriter> write) =>
+        Write(stream =>
+        {
+            using TextWriter text = Host.TextOn(stream);
+            write(text);
+        });
 }

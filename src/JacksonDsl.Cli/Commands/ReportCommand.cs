@@ -7,7 +7,12 @@ namespace JacksonDsl.Cli.Commands;
 internal sealed class ReportCommand : JnetCommand
 {
     public ReportCommand()
-        : base("report", "Writes one self-contained HTML page about a network.", "report checkout.jnet -o checkout.html", "report checkout.jnet --set traffic=180 -o peak.html")
+        : base(
+            "report",
+            "Writes one self-contained HTML page about a network.",
+            "report checkout.jnet -o checkout.html",
+            "report checkout.jnet --set traffic=180 -o peak.html"
+        )
     {
         Add(FileArgument);
         Add(SetOption);
@@ -22,7 +27,11 @@ internal sealed class ReportCommand : JnetCommand
         int status = Report(network.File);
         if (analysis is not null)
         {
-            Markup page = new ReportPage(network, new AnalysisResult(network.Definition, network.Arguments, analysis.Value, []), Host.Cancellation).Draw();
+            Markup page = new ReportPage(
+                network,
+                new AnalysisResult(network.Definition, network.Arguments, analysis.Value, []),
+                Host.Cancellation
+            ).Draw();
             WriteText(text => text.WriteLine(page.Text));
         }
 

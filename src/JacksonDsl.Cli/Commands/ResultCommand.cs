@@ -6,7 +6,14 @@ namespace JacksonDsl.Cli.Commands;
 /// <summary>A command whose result is the figures of one network.</summary>
 internal abstract class ResultCommand : JnetCommand
 {
-    private readonly Option<string> _format = Choice("--format", "How to write the results.", "table", "json", "csv", "markdown");
+    private readonly Option<string> _format = Choice(
+        "--format",
+        "How to write the results.",
+        "table",
+        "json",
+        "csv",
+        "markdown"
+    );
 
     protected ResultCommand(string name, string description, params string[] examples)
         : base(name, description, examples)

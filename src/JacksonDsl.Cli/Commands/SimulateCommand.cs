@@ -12,7 +12,12 @@ namespace JacksonDsl.Cli.Commands;
 
 internal sealed class SimulateCommand : ResultCommand
 {
-    private readonly Option<long> _seed = new("--seed") { HelpName = "N", Description = "One seed gives one result.", DefaultValueFactory = _ => 1 };
+    private readonly Option<long> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "One seed gives one result.",
+        DefaultValueFactory = _ => 1,
+    };
     private readonly Option<string> _precision = new("--precision")
     {
         HelpName = "SHARE",
@@ -20,11 +25,25 @@ internal sealed class SimulateCommand : ResultCommand
         DefaultValueFactory = _ => "1%",
     };
 
-    private readonly Option<string> _budget = new("--max-events") { HelpName = "N", Description = "Stops after this many events at the latest.", DefaultValueFactory = _ => "5e8" };
-    private readonly Option<int?> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use. It does not change the result." };
+    private readonly Option<string> _budget = new("--max-events")
+    {
+        HelpName = "N",
+        Description = "Stops after this many events at the latest.",
+        DefaultValueFactory = _ => "5e8",
+    };
+    private readonly Option<int?> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "The most threads to use. It does not change the result.",
+    };
 
     public SimulateCommand()
-        : base("simulate", "Simulates a network, and sets the results beside the analytic ones.", "simulate checkout.jnet --precision 0.5%", "simulate checkout.jnet --seed 7 --show Db.waitTime")
+        : base(
+            "simulate",
+            "Simulates a network, and sets the results beside the analytic ones.",
+            "simulate checkout.jnet --precision 0.5%",
+            "simulate checkout.jnet --seed 7 --show Db.waitTime"
+        )
     {
         Add(ShowOption);
         Add(_seed);
@@ -64,7 +83,11 @@ internal sealed class SimulateCommand : ResultCommand
     }
 
     private SimulationResult Simulate(
-        LoadedNetwork network, Network valid, NetworkAnalysis? analysis, Question[] questions)
+        LoadedNetwork network,
+        Network valid,
+        NetworkAnalysis? analysis,
+        Question[] questions
+    )
     {
         if (Get(_threads) < 1)
         {
@@ -82,8 +105,18 @@ internal sealed class SimulateCommand : ResultCommand
         var options = new SimulationOptions
         {
             Seed = Get(_seed),
-            Precision = ReadNumber(network, _precision, value => value is >= 0 and < 1, "It must be a share below 1, such as 1%."),
-            MaxEvents = (long)ReadNumber(network, _budget, value => value is >= SimulationOptions.LeastEvents and <= 1e18, "It must be 1,000 or more."),
+            Precision = ReadNumber(
+                network,
+                _precision,
+                value => value is >= 0 and < 1,
+                "It must be a share below 1, such as 1%."
+            ),
+            MaxEvents = (long)ReadNumber(
+                network,
+                _budget,
+                value => value is >= SimulationOptions.LeastEvents and <= 1e18,
+                "It must be 1,000 or more."
+            ),
             MaxThreads = Get(_threads),
             Progress = new ShownProgress(line),
             IsEnough = DecidesAll,
@@ -105,7 +138,9 @@ internal sealed class SimulateCommand : ResultCommand
     private double ReadNumber(LoadedNetwork network, Option<string> option, Func<double, bool> isValid, string demand)
     {
         string text = Get(option)!;
-        BoundValue? value = network.Read(option.Name, text, text, (context, cursor) => new ArgumentBinder(context).BindConstant(new ExpressionParser(cursor).Parse(), "It"));
+        BoundValue? value = network.Read(option.Name, text, text, (context, cursor) =>
+            new ArgumentBinder(context).BindConstant(new ExpressionParser(cursor).Parse(), "It")
+        );
         if (value is { Dimension.Power: 0, Term.Value: var number } && isValid(number))
         {
             return number;

@@ -10,11 +10,28 @@ namespace JacksonDsl.Cli.Commands;
 
 internal sealed class SweepCommand : JnetCommand
 {
-    private readonly Option<string[]> _vary = new("--vary") { Required = true, HelpName = "NAME=FROM..TO:STEP", Description = "Varies a parameter. Several make a grid, with the last changing fastest." };
-    private readonly Option<string> _format = Choice("--format", "How to write the rows.", "csv", "json", "table", "markdown");
+    private readonly Option<string[]> _vary = new("--vary")
+    {
+        Required = true,
+        HelpName = "NAME=FROM..TO:STEP",
+        Description = "Varies a parameter. Several make a grid, with the last changing fastest.",
+    };
+    private readonly Option<string> _format = Choice(
+        "--format",
+        "How to write the rows.",
+        "csv",
+        "json",
+        "table",
+        "markdown"
+    );
 
     public SweepCommand()
-        : base("sweep", "Solves a network at many points, a row each.", "sweep checkout.jnet --vary traffic=0..200:10", "sweep checkout.jnet --vary workers=2..8 --show App.utilization")
+        : base(
+            "sweep",
+            "Solves a network at many points, a row each.",
+            "sweep checkout.jnet --vary traffic=0..200:10",
+            "sweep checkout.jnet --vary workers=2..8 --show App.utilization"
+        )
     {
         Add(FileArgument);
         Add(_vary);
@@ -33,7 +50,9 @@ internal sealed class SweepCommand : JnetCommand
         double total = axes.Aggregate(1.0, (product, axis) => product * axis.Count);
         if (total > Axis.MostPoints)
         {
-            throw new UsageException($"The sweep has more than {Numbers.Count(Axis.MostPoints)} points, which is the limit. Use larger steps.");
+            throw new UsageException(
+                $"The sweep has more than {Numbers.Count(Axis.MostPoints)} points, which is the limit. Use larger steps."
+            );
         }
 
         if (!network.CheckWhateverTheValuesOf(axes.Select(axis => axis.Parameter)))
@@ -42,7 +61,13 @@ internal sealed class SweepCommand : JnetCommand
         }
 
         Report(network.File);
-        Write(stream => new SweepWriter(network.Definition, axes, questions).Write(stream, Get(_format)!, Solve(network, axes, questions, (long)total)));
+        Write(stream =>
+            new SweepWriter(network.Definition, axes, questions).Write(
+                stream,
+                Get(_format)!,
+                Solve(network, axes, questions, (long)total)
+            )
+        );
         return ExitStatus.Fine;
     }
 
@@ -78,7 +103,9 @@ internal sealed class SweepCommand : JnetCommand
             bool isDue = progress.IsDue;
             if (isDue)
             {
-                progress.Show($"{Numbers.Count(point + 1)} of {Numbers.Count(total)} points ({Numbers.Percent((point + 1.0) / total)})");
+                progress.Show(
+                    $"{Numbers.Count(point + 1)} of {Numbers.Count(total)} points ({Numbers.Percent((point + 1.0) / total)})"
+                );
             }
 
             yield return isDue || point == 0 ? solved with { FlushesOutput = true } : solved;

@@ -27,18 +27,30 @@ internal sealed record Shape(string Id, ShapeKind Kind, string[] Title, string[]
 
     public bool IsEnd => Kind is ShapeKind.Source or ShapeKind.Exit;
 
-    public string Fill => Kind switch
-    {
-        ShapeKind.Unstable => "#a63c00",
-        ShapeKind.Source => "#00684d",
-        ShapeKind.Exit => "#4a5360",
-        ShapeKind.Others => "#e8e8e8",
-        _ => Shades[Utilization switch { >= 0.85 => 3, >= 0.7 => 2, >= 0.5 => 1, _ => 0 }],
-    };
+    public string Fill =>
+        Kind switch
+        {
+            ShapeKind.Unstable => "#a63c00",
+            ShapeKind.Source => "#00684d",
+            ShapeKind.Exit => "#4a5360",
+            ShapeKind.Others => "#e8e8e8",
+            _ => Shades[
+                Utilization switch
+                {
+                    >= 0.85 => 3,
+                    >= 0.7 => 2,
+                    >= 0.5 => 1,
+                    _ => 0,
+                }
+            ],
+        };
 
     public string Ink => IsEnd || Kind == ShapeKind.Unstable ? "#ffffff" : "#14202b";
 
-    public string Border => Kind is ShapeKind.Bottleneck or ShapeKind.Unstable ? "#e69f00" : IsEnd ? Fill : "#5b7185";
+    public string Border =>
+        Kind is ShapeKind.Bottleneck or ShapeKind.Unstable ? "#e69f00"
+        : IsEnd ? Fill
+        : "#5b7185";
 
     public int BorderWidth => Kind is ShapeKind.Bottleneck or ShapeKind.Unstable ? 4 : 1;
 }

@@ -18,7 +18,8 @@ internal static class LabelPlacer
             Point given = label.Center;
             var corner = new Point(label.Width / 2 - 3, label.Height / 2);
             Rectangle BoxAt(Point centre) => new(centre - corner, centre + corner);
-            label.Center = Spots(edge.Curve, label).Prepend(given)
+            label.Center = Spots(edge.Curve, label)
+                .Prepend(given)
                 .MinBy(spot => (taken.Sum(other => Overlap(other, BoxAt(spot))), (spot - given).Length));
             taken.Add(BoxAt(label.Center));
         }
@@ -28,8 +29,10 @@ internal static class LabelPlacer
     private static IEnumerable<Point> Spots(ICurve curve, Label label) =>
         from stop in Enumerable.Range(1, Stops - 1)
         from side in Enumerable.Range(-1, 3)
-        select curve[curve.ParStart + (curve.ParEnd - curve.ParStart) * stop / Stops] + new Point(side * label.Width / 2, 0);
+        select curve[curve.ParStart + (curve.ParEnd - curve.ParStart) * stop / Stops]
+            + new Point(side * label.Width / 2, 0);
 
     private static double Overlap(Rectangle one, Rectangle other) =>
-        Math.Max(0, Math.Min(one.Right, other.Right) - Math.Max(one.Left, other.Left)) * Math.Max(0, Math.Min(one.Top, other.Top) - Math.Max(one.Bottom, other.Bottom));
+        Math.Max(0, Math.Min(one.Right, other.Right) - Math.Max(one.Left, other.Left))
+        * Math.Max(0, Math.Min(one.Top, other.Top) - Math.Max(one.Bottom, other.Bottom));
 }

@@ -21,7 +21,12 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error, Cance
             Console.OutputEncoding = Utf8;
         }
 
-        return new(Console.OpenStandardInput(), OpenOutput(), new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true }, cancellation)
+        return new(
+            Console.OpenStandardInput(),
+            OpenOutput(),
+            new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true },
+            cancellation
+        )
         {
             OutputScreen = Screen.Detect(Console.IsOutputRedirected),
             ErrorScreen = Screen.Detect(Console.IsErrorRedirected),
@@ -29,19 +34,26 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error, Cance
     }
 
     /// <summary>Text that is the same bytes on every system. Disposing it flushes the stream and leaves it open.</summary>
-    public static TextWriter TextOn(Stream stream) => new StreamWriter(stream, Utf8, bufferSize: 16 * 1024, leaveOpen: true) { NewLine = "\n" };
+    public static TextWriter TextOn(Stream stream) =>
+        new StreamWriter(stream, Utf8, bufferSize: 16 * 1024, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>EPIPE, and the two errors that Windows has for it.</summary>
-    public static bool IsClosedPipe(IOException error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
+    public static bool IsClosedPipe(IOException error) =>
+        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
 
-    public void Complain(string message) => Error.WriteLine($"jnet: {ErrorScreen.Paint("error", Screen.Red)}: {SourceSpan.OneLine(message)}");
+    public void Complain(string message) =>
+        Error.WriteLine($"jnet: {ErrorScreen.Paint("error", Screen.Red)}: {SourceSpan.OneLine(message)}");
 
     /// <summary>The console's own stream hides a closed pipe, so that a sweep into <c>head</c> would run on to its end.</summary>
     private static Stream OpenOutput()
     {
         if (Console.IsOutputRedirected)
         {
-            var direct = new FileStream(new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(-11) : 1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            var direct = new FileStream(
+                new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(-11) : 1, ownsHandle: false),
+                FileAccess.Write,
+                bufferSize: 0
+            );
             if (!direct.CanSeek)
             {
                 return direct;

@@ -5,10 +5,13 @@ internal static class OutputFile
 {
     public static void Write(string path, Action<Stream> write)
     {
-        string target = path.Length == 0 ? throw new UsageException("-o needs the name of a file.") : Path.GetFullPath(path);
+        string target =
+            path.Length == 0 ? throw new UsageException("-o needs the name of a file.") : Path.GetFullPath(path);
         if (Directory.Exists(target) || !Directory.Exists(Path.GetDirectoryName(target)))
         {
-            throw new UsageException($"Cannot write '{path}': {(Directory.Exists(target) ? "it is a folder" : "its folder does not exist")}.");
+            throw new UsageException(
+                $"Cannot write '{path}': {(Directory.Exists(target) ? "it is a folder" : "its folder does not exist")}."
+            );
         }
 
         // Renaming over a device would replace the device.
@@ -38,7 +41,9 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"Cannot write '{path}': {error.Message.Replace(draft, path, StringComparison.Ordinal)}");
+            throw new UsageException(
+                $"Cannot write '{path}': {error.Message.Replace(draft, path, StringComparison.Ordinal)}"
+            );
         }
         finally
         {
@@ -50,5 +55,7 @@ internal static class OutputFile
     }
 
     /// <summary>The file that a path leads to, through any links.</summary>
-    public static string Resolve(string path) => (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    public static string Resolve(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 }

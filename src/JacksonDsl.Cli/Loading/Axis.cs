@@ -28,10 +28,17 @@ internal sealed record Axis(int Parameter, double From, double Step, long Count)
             return (Bind(low), Bind(high), step is null ? (double?)null : Bind(step));
         });
 
-        double step = given ?? (network.Definition.Parameters[parameter].IsWhole ? 1 : throw new UsageException($"--vary {option}: Add a step, as in 'traffic=0..200:10'."));
+        double step = given
+            ?? (
+                network.Definition.Parameters[parameter].IsWhole
+                    ? 1
+                    : throw new UsageException($"--vary {option}: Add a step, as in 'traffic=0..200:10'.")
+            );
         if (step == 0 || (step < 0 && to > from))
         {
-            throw new UsageException($"--vary {option}: A step of {Numbers.Precise(step)} never gets from {Numbers.Precise(from)} to {Numbers.Precise(to)}.");
+            throw new UsageException(
+                $"--vary {option}: A step of {Numbers.Precise(step)} never gets from {Numbers.Precise(from)} to {Numbers.Precise(to)}."
+            );
         }
 
         step = to < from ? -Math.Abs(step) : Math.Abs(step);

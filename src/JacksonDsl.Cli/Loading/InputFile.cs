@@ -22,7 +22,11 @@ internal sealed record InputFile(string Path, NetworkSyntax Syntax, DiagnosticBa
             return new(name, new NetworkSyntax("Network", start) { IsTruncated = true }, diagnostics);
         }
 
-        return new(name, FileParser.Parse(new SourceText(Decoder.Decode(bytes)), "Network", diagnostics, host.Cancellation), diagnostics);
+        return new(
+            name,
+            FileParser.Parse(new SourceText(Decoder.Decode(bytes)), "Network", diagnostics, host.Cancellation),
+            diagnostics
+        );
     }
 
     /// <summary>Returns null as soon as the input is known to pass the size limit.</summary>
@@ -30,12 +34,19 @@ internal sealed record InputFile(string Path, NetworkSyntax Syntax, DiagnosticBa
     {
         if (path != StandardInput && !File.Exists(path))
         {
-            throw new UsageException(Directory.Exists(path) ? $"'{path}' is a folder. Name a .jnet file in it." : $"There is no file '{path}'.");
+            throw new UsageException(
+                Directory.Exists(path)
+                    ? $"'{path}' is a folder. Name a .jnet file in it."
+                    : $"There is no file '{path}'."
+            );
         }
 
         try
         {
-            using Stream? file = path == StandardInput ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using Stream? file =
+                path == StandardInput
+                    ? null
+                    : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             if (file is { CanSeek: true, Length: > Limits.FileBytes })
             {
                 return null;

@@ -25,7 +25,9 @@ internal sealed class LoadedNetwork
         foreach (string setting in IsBroken ? [] : settings)
         {
             (int parameter, string value) = Claim("--set", setting, "traffic=150");
-            Arguments[parameter] = Read("--set", setting, value, (context, cursor) => BindArgument(context, new ExpressionParser(cursor).Parse(), parameter));
+            Arguments[parameter] = Read("--set", setting, value, (context, cursor) =>
+                BindArgument(context, new ExpressionParser(cursor).Parse(), parameter)
+            );
         }
     }
 
@@ -57,7 +59,10 @@ internal sealed class LoadedNetwork
     /// </summary>
     public bool CheckWhateverTheValuesOf(IEnumerable<int> parameters)
     {
-        Network? network = HasErrors || Definition.IsInvalidWhatever(Arguments, parameters) ? Checker.Validate(Arguments) : Definition.Instantiate(Arguments, cancellation: _cancellation).Network;
+        Network? network =
+            HasErrors || Definition.IsInvalidWhatever(Arguments, parameters)
+                ? Checker.Validate(Arguments)
+                : Definition.Instantiate(Arguments, cancellation: _cancellation).Network;
         if (!HasErrors && network is not null)
         {
             Checker.CheckGoals(Arguments, Checker.Solve(network), judges: false);
@@ -71,25 +76,41 @@ internal sealed class LoadedNetwork
     {
         if (assignment.Split('=', 2) is not [var written, var value])
         {
-            throw new UsageException($"{option} {assignment}: Write a parameter, '=' and its value, as in '{option} {example}'.");
+            throw new UsageException(
+                $"{option} {assignment}: Write a parameter, '=' and its value, as in '{option} {example}'."
+            );
         }
 
-        string name = Read(option, assignment, written, (_, cursor) => cursor.ExpectName("the name of a parameter").Text);
+        string name = Read(option, assignment, written, (_, cursor) =>
+            cursor.ExpectName("the name of a parameter").Text
+        );
         ParameterDefinition[] parameters = Definition.Parameters;
         int index = Array.FindIndex(parameters, parameter => Name.Comparer.Equals(parameter.Name, name));
-        index = index >= 0 ? index : Array.FindIndex(parameters, parameter => Name.Comparer.Equals(parameter.CodeName, name));
+        index =
+            index >= 0
+                ? index
+                : Array.FindIndex(parameters, parameter => Name.Comparer.Equals(parameter.CodeName, name));
         if (index < 0)
         {
             IEnumerable<string> names = parameters.Select(parameter => parameter.Name);
-            string advice = Spelling.Suggest(name, names, parameters.Length == 0 ? "It has none; declare one with 'param'." : $"It has {Prose.List(names)}.");
-            throw new UsageException($"{option} {assignment}: '{Definition.Topology.Name}' has no parameter '{name}'. {advice}");
+            string advice = Spelling.Suggest(
+                name,
+                names,
+                parameters.Length == 0 ? "It has none; declare one with 'param'." : $"It has {Prose.List(names)}."
+            );
+            throw new UsageException(
+                $"{option} {assignment}: '{Definition.Topology.Name}' has no parameter '{name}'. {advice}"
+            );
         }
 
-        return Given.Add(index) ? (index, value) : throw new UsageException($"{option} {assignment}: '{name}' is given a value twice.");
+        return Given.Add(index)
+            ? (index, value)
+            : throw new UsageException($"{option} {assignment}: '{name}' is given a value twice.");
     }
 
     public double BindArgument(BindingContext context, Expression value, int parameter) =>
-        new ArgumentBinder(context).Bind(value, Definition.Parameters[parameter], context.Units.RoleOf(parameter)) ?? double.NaN;
+        new ArgumentBinder(context).Bind(value, Definition.Parameters[parameter], context.Units.RoleOf(parameter))
+        ?? double.NaN;
 
     /// <summary>Reads an option's text in the language of the file. Its first error is a usage error.</summary>
     public T Read<T>(string option, string whole, string text, Func<BindingContext, TokenCursor, T> read)
@@ -98,6 +119,8 @@ internal sealed class LoadedNetwork
         BindingContext context = Bound.Context with { Diagnostics = diagnostics };
         T result = FragmentParser.Parse(new SourceText(text), cursor => read(context, cursor), default!, diagnostics);
         context.Units.ReportAmbiguousNumbers(diagnostics);
-        return diagnostics.ErrorCount == 0 ? result : throw new UsageException($"{option} {whole}: {diagnostics.InSourceOrder()[0].Message}");
+        return diagnostics.ErrorCount == 0
+            ? result
+            : throw new UsageException($"{option} {whole}: {diagnostics.InSourceOrder()[0].Message}");
     }
 }

@@ -11,36 +11,78 @@ internal static class DiagnosticJson
         from file in files
         from diagnostic in file.Diagnostics.InSourceOrder()
         let place = diagnostic.Span.Source.Locate(diagnostic.Span.Start)
-        select Fields.Of([("id", diagnostic.Id), ("severity", DiagnosticText.SeverityOf(diagnostic)), ("file", file.Path), ("line", place.Line + 1), ("column", place.Column + 1), ("message", diagnostic.Message)]);
+        select Fields.Of([
+            ("id", diagnostic.Id),
+            ("severity", DiagnosticText.SeverityOf(diagnostic)),
+            ("file", file.Path),
+            ("line", place.Line + 1),
+            ("column", place.Column + 1),
+            ("message", diagnostic.Message),
+        ]);
 
     public static Fields Sarif(IEnumerable<InputFile> files)
     {
         IEnumerable<Fields> rules = Catalogue.Entries.Select(entry => DescribeRule(entry.Key, entry.Value));
-        Fields driver = [("name", "jnet"), ("version", typeof(App).Assembly.GetName().Version!.ToString(3)), ("rules", rules)];
-        Fields run = [("tool", One("driver", driver)), ("columnKind", "utf16CodeUnits"), ("results", files.SelectMany(file => file.Diagnostics.InSourceOrder().Select(diagnostic => Result(file.Path, diagnostic))))];
-        return [("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"), ("version", "2.1.0"), ("runs", new[] { run })];
+        Fields driver =
+        [
+            ("name", "jnet"),
+            ("version", typeof(App).Assembly.GetName().Version!.ToString(3)),
+            ("rules", rules),
+        ];
+        Fields run =
+        [
+            ("tool", One("driver", driver)),
+            ("columnKind", "utf16CodeUnits"),
+            (
+                "results",
+                files.SelectMany(file =>
+                    file.Diagnostics.InSourceOrder().Select(diagnostic => Result(file.Path, diagnostic))
+                )
+            ),
+        ];
+        return
+        [
+            ("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"),
+            ("version", "2.1.0"),
+            ("runs", new[] { run }),
+        ];
     }
 
     private static Fields Result(string path, NetworkDiagnostic diagnostic)
     {
-        ((int line, int column), (int endLine, int endColumn)) = (diagnostic.Span.Source.Locate(diagnostic.Span.Start), diagnostic.Span.Source.Locate(diagnostic.Span.End));
-        Fields region = [("startLine", line + 1), ("startColumn", column + 1), ("endLine", endLine + 1), ("endColumn", endColumn + 1)];
+        ((int line, int column), (int endLine, int endColumn)) = (
+            diagnostic.Span.Source.Locate(diagnostic.Span.Start),
+            diagnostic.Span.Source.Locate(diagnostic.Span.End)
+        );
+        Fields region =
+        [
+            ("startLine", line + 1),
+            ("startColumn", column + 1),
+            ("endLine", endLine + 1),
+            ("endColumn", endColumn + 1),
+        ];
         Fields location = [("artifactLocation", One("uri", UriOf(path))), ("region", region)];
 
         // SARIF reads a single brace as part of a placeholder.
         string message = System.Text.RegularExpressions.Regex.Replace(diagnostic.Message, @"[{}]", "$0$0");
-        return [("ruleId", diagnostic.Id), ("level", Level(diagnostic.Severity)), ("message", One("text", message)), ("locations", new[] { One("physicalLocation", location) })];
+        return
+        [
+            ("ruleId", diagnostic.Id),
+            ("level", Level(diagnostic.Severity)),
+            ("message", One("text", message)),
+            ("locations", new[] { One("physicalLocation", location) }),
+        ];
     }
 
     private static Fields DescribeRule(Rule rule, RuleDescriptor descriptor) =>
-    [
-        ("id", Problem.IdOf(rule)),
-        ("name", rule.ToString()),
-        ("shortDescription", One("text", descriptor.Title)),
-        ("fullDescription", One("text", descriptor.Cause)),
-        ("help", One("text", descriptor.Remedy)),
-        ("defaultConfiguration", One("level", Level(descriptor.Severity))),
-    ];
+        [
+            ("id", Problem.IdOf(rule)),
+            ("name", rule.ToString()),
+            ("shortDescription", One("text", descriptor.Title)),
+            ("fullDescription", One("text", descriptor.Cause)),
+            ("help", One("text", descriptor.Remedy)),
+            ("defaultConfiguration", One("level", Level(descriptor.Severity))),
+        ];
 
     /// <summary>
     /// A code host matches a result to a file by its path from the folder where the tool ran. A file outside that folder
@@ -62,7 +104,13 @@ internal static class DiagnosticJson
         return rootUri + (rootUri.EndsWith('/') ? "" : "/") + string.Join('/', parts.Select(Uri.EscapeDataString));
     }
 
-    private static string Level(Severity severity) => severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "note" };
+    private static string Level(Severity severity) =>
+        severity switch
+        {
+            Severity.Error => "error",
+            Severity.Warning => "warning",
+            _ => "note",
+        };
 
     private static Fields One(string key, object value) => [(key, value)];
 }

@@ -6,7 +6,11 @@ namespace JacksonDsl.Cli.Rendering;
 /// <summary>Writes plain values as JSON. Fields become an object and any other sequence an array, which is read as it is written.</summary>
 internal static class Json
 {
-    private static readonly JsonWriterOptions Options = new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Options = new()
+    {
+        Indented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static void Write(Stream stream, object value)
     {

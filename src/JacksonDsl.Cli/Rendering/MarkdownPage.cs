@@ -15,7 +15,12 @@ internal static partial class MarkdownPage
             {
                 Sentence sentence => [Escape(sentence.Text)],
                 Facts facts => facts.Items.Select(item => $"- {Escape(item.Name)}: {Escape(item.Value)}"),
-                Listing listing => Table(Enumerable.Range(0, listing.RowCount).Select(row => Array.ConvertAll(listing.Row(row), cell => cell.Text)).Prepend(listing.Headings)),
+                Listing listing => Table(
+                    Enumerable
+                        .Range(0, listing.RowCount)
+                        .Select(row => Array.ConvertAll(listing.Row(row), cell => cell.Text))
+                        .Prepend(listing.Headings)
+                ),
                 _ => [],
             };
             foreach (string line in lines)
@@ -26,8 +31,17 @@ internal static partial class MarkdownPage
     }
 
     /// <summary>The lines of a table whose first row is its header.</summary>
-    public static IEnumerable<string> Table(IEnumerable<string[]> rows) => rows.SelectMany((row, index) => (string[])
-        [$"| {string.Join(" | ", row.Select(Escape))} |", .. index == 0 ? ["|---|" + string.Concat(Enumerable.Repeat("---:|", row.Length - 1))] : Array.Empty<string>()]);
+    public static IEnumerable<string> Table(IEnumerable<string[]> rows) =>
+        rows.SelectMany(
+            (row, index) =>
+                (string[])
+                    [
+                        $"| {string.Join(" | ", row.Select(Escape))} |",
+                        .. index == 0
+                            ? ["|---|" + string.Concat(Enumerable.Repeat("---:|", row.Length - 1))]
+                            : Array.Empty<string>(),
+                    ]
+        );
 
     private static string Escape(string text) => Special().Replace(text.ReplaceLineEndings(" "), @"\$0");
 

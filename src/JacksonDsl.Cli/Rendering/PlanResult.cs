@@ -8,19 +8,44 @@ internal sealed record PlanResult(PlanOutcome Plan, AnalysisResult Result, int[]
     private NetworkDefinition Definition => Result.Definition;
 
     public override Fields ToJson() =>
-        [.. Result.ToJson(), ("isFeasible", Plan.IsFeasible), ("objective", Plan.Objective), ("isOptimal", Plan.IsOptimal), ("stoppedEarly", Plan.StoppedEarly), ("message", Plan.Message)];
+        [
+            .. Result.ToJson(),
+            ("isFeasible", Plan.IsFeasible),
+            ("objective", Plan.Objective),
+            ("isOptimal", Plan.IsOptimal),
+            ("stoppedEarly", Plan.StoppedEarly),
+            ("message", Plan.Message),
+        ];
 
     public override Page ToPage()
     {
-        List<(string, string)> facts = [.. Chosen.Select(index => (Definition.Parameters[index].Name, Definition.Parameters[index].Format(Plan.Arguments[index], digits: 10)))];
+        List<(string, string)> facts =
+        [
+            .. Chosen.Select(index =>
+                (
+                    Definition.Parameters[index].Name,
+                    Definition.Parameters[index].Format(Plan.Arguments[index], digits: 10)
+                )
+            ),
+        ];
         if (Definition.Objective is { } objective)
         {
-            facts.Add(($"{(objective.IsMaximum ? "maximize" : "minimize")} {objective.Measure.Text}", objective.Measure.Format(Plan.Objective, Definition.Topology.Unit, " ", digits: 10)));
+            facts.Add(
+                (
+                    $"{(objective.IsMaximum ? "maximize" : "minimize")} {objective.Measure.Text}",
+                    objective.Measure.Format(Plan.Objective, Definition.Topology.Unit, " ", digits: 10)
+                )
+            );
         }
 
         return new(
             $"{Definition.Topology.Name} has {(Plan.IsFeasible ? "a plan" : "no plan; this is the closest choice")}",
             Plan.IsFeasible ? Tone.Good : Tone.Bad,
-            [new Sentence(Plan.Message), .. facts.Count > 0 ? [new Facts(facts)] : Array.Empty<Block>(), .. Result.ToPage().Blocks.SkipWhile(block => block is Sentence { Tone: Tone.Plain })]);
+            [
+                new Sentence(Plan.Message),
+                .. facts.Count > 0 ? [new Facts(facts)] : Array.Empty<Block>(),
+                .. Result.ToPage().Blocks.SkipWhile(block => block is Sentence { Tone: Tone.Plain }),
+            ]
+        );
     }
 }

@@ -15,45 +15,81 @@ internal sealed record SensitivityResult : Result
         _result = result;
         if (result.Analysis.IsStable)
         {
-            var sensitivities = new Sensitivities(result.Definition, result.Definition.Instantiate(result.Arguments), result.Analysis);
+            var sensitivities = new Sensitivities(
+                result.Definition,
+                result.Definition.Instantiate(result.Arguments),
+                result.Analysis
+            );
             _areExact = sensitivities.AreExact;
-            Ranking = [.. result.Definition.Parameters.Select((parameter, index) => Measure(sensitivities, parameter, index)).OrderByDescending(effect => Math.Abs(effect.Elasticity ?? 0))];
+            Ranking =
+            [
+                .. result
+                    .Definition.Parameters.Select((parameter, index) => Measure(sensitivities, parameter, index))
+                    .OrderByDescending(effect => Math.Abs(effect.Elasticity ?? 0)),
+            ];
         }
     }
 
     public IReadOnlyList<Effect> Ranking { get; } = [];
 
-    public string Caption => !_result.Analysis.IsStable ? "The response time is infinite, so it has no slopes."
+    public string Caption =>
+        !_result.Analysis.IsStable ? "The response time is infinite, so it has no slopes."
         : Ranking.Count == 0 ? "The network has no parameters, so it has no slopes."
         : $"Elasticity is the percentage change in response time for 1% more of a parameter.{(_areExact ? "" : " These slopes are numerical approximations.")}";
 
     public override Fields ToJson() =>
-    [
-        .. _result.ToJson(),
-        ("sensitivity", Fields.Of([.. Ranking.Select(effect => (effect.Parameter.Name, (object?)Fields.Of([("slope", effect.Slope), ("elasticity", effect.Elasticity), ("isExact", _areExact)])))])),
-    ];
+        [
+            .. _result.ToJson(),
+            (
+                "sensitivity",
+                Fields.Of([
+                    .. Ranking.Select(effect =>
+                        (
+                            effect.Parameter.Name,
+                            (object?)
+                                Fields.Of([
+                                    ("slope", effect.Slope),
+                                    ("elasticity", effect.Elasticity),
+                                    ("isExact", _areExact),
+                                ])
+                        )
+                    ),
+                ])
+            ),
+        ];
 
     public override Page ToPage()
     {
         Page page = _result.ToPage();
-        var listing = new Listing(["Parameter", "Value", "Elasticity", "Response time changes by"], Ranking.Count, rank => Row(Ranking[rank]), rank => -rank);
-        return page with { Blocks = [.. page.Blocks, .. Ranking.Count > 0 ? [listing] : Array.Empty<Block>(), new Sentence(Caption)] };
+        var listing = new Listing(
+            ["Parameter", "Value", "Elasticity", "Response time changes by"],
+            Ranking.Count,
+            rank => Row(Ranking[rank]),
+            rank => -rank
+        );
+        return page with
+        {
+            Blocks = [.. page.Blocks, .. Ranking.Count > 0 ? [listing] : Array.Empty<Block>(), new Sentence(Caption)],
+        };
     }
 
     public Cell[] Row(Effect effect) =>
-    [
-        effect.Parameter.Name,
-        effect.Parameter.Format(effect.Value, digits: 6),
-        effect.Elasticity is { } elasticity ? (elasticity > 0 ? "+" : "") + Numbers.Short(elasticity, 3) : "-",
-        effect.Slope is { } slope ? DescribeSlope(effect, slope) : effect.Absence,
-    ];
+        [
+            effect.Parameter.Name,
+            effect.Parameter.Format(effect.Value, digits: 6),
+            effect.Elasticity is { } elasticity ? (elasticity > 0 ? "+" : "") + Numbers.Short(elasticity, 3) : "-",
+            effect.Slope is { } slope ? DescribeSlope(effect, slope) : effect.Absence,
+        ];
 
     private Effect Measure(Sensitivities sensitivities, ParameterDefinition parameter, int index)
     {
         var effect = new Effect(parameter, _result.Arguments[index], null, _result.Analysis.ResponseTime);
         try
         {
-            return effect with { Slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index) };
+            return effect with
+            {
+                Slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index),
+            };
         }
         catch (NotSupportedException error)
         {

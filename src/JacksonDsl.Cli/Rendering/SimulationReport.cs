@@ -20,7 +20,13 @@ internal sealed record SimulationReport : Result
     private readonly Line[] _values;
     private readonly (Requirement Requirement, Ruling Ruling)[] _verdicts;
 
-    public SimulationReport(NetworkDefinition definition, double[] arguments, SimulationResult simulation, NetworkAnalysis? analysis, Question[] questions)
+    public SimulationReport(
+        NetworkDefinition definition,
+        double[] arguments,
+        SimulationResult simulation,
+        NetworkAnalysis? analysis,
+        Question[] questions
+    )
     {
         (_definition, _arguments, _simulation, _analysis) = (definition, arguments, simulation, analysis);
         _headlines =
@@ -29,8 +35,18 @@ internal sealed record SimulationReport : Result
             Compare(Ask("throughput", -1, QueryKind.Figure, "throughput"), simulation.Throughput),
             Compare(Ask("meanJobs", 0, QueryKind.Figure, "meanJobs"), simulation.MeanJobs),
         ];
-        IEnumerable<Measure> quantiles = ((int[])[50, 90, 99]).Select(percent => Ask($"quantile(responseTime, {percent}%)", 1, QueryKind.Quantile, Subject.ResponseTime, new Term(percent / 100.0)));
-        IEnumerable<Measure> shown = questions.Where(question => question.Measure is not null).Select(question => question.Measure! with { Text = question.Text });
+        IEnumerable<Measure> quantiles = ((int[])[50, 90, 99]).Select(percent =>
+            Ask(
+                $"quantile(responseTime, {percent}%)",
+                1,
+                QueryKind.Quantile,
+                Subject.ResponseTime,
+                new Term(percent / 100.0)
+            )
+        );
+        IEnumerable<Measure> shown = questions
+            .Where(question => question.Measure is not null)
+            .Select(question => question.Measure! with { Text = question.Text });
         var referee = new Referee(simulation.Estimator, arguments, analysis?.IsExact);
         IEnumerable<Measure> measures = quantiles.Concat(shown).DistinctBy(measure => measure.Text);
         _values = [.. measures.Select(measure => Compare(measure, referee.Estimate(measure)))];
@@ -43,24 +59,40 @@ internal sealed record SimulationReport : Result
     private TimeUnit Unit => _definition.Topology.Unit;
 
     public override Fields ToJson() =>
-    [
-        .. AnalysisResult.Heading(_definition, _arguments),
-        ("isStable", _simulation.IsStable),
-        ("isExact", false),
-        .. Each(_headlines, line => line.Simulated.Mean),
-        .. _simulation.Layout.Flows is { } flows ? Fields.Of([("headroom", flows.Headroom), ("maxArrivalRate", flows.MaxArrivalRate)]) : [],
-        ("method", "simulation"),
-        ("bottleneck", _definition.Topology.NodeNames[_simulation.Layout.Bottleneck]),
-        ("halfWidth", Fields.Of([.. Each(_headlines, line => line.Simulated.HalfWidth), .. Each(_values, line => line.Simulated.HalfWidth)])),
-        ("analytic", Fields.Of([("isExact", _analysis?.IsExact), .. Each(_headlines, line => line.Analytic), .. Each(_values, line => line.Analytic), ("approximate", _values.Where(line => line.IsApproximate).Select(line => line.Measure.Text))])),
-        ("nodes", _definition.Topology.NodeNames.Select(NodeJson)),
-        ("values", Each(_values, line => line.Simulated.Mean)),
-        ("requirements", _verdicts.Select(item => VerdictJson(item.Requirement, item.Ruling))),
-        ("events", (double)_simulation.Events),
-        ("reachedPrecision", _simulation.ReachedPrecision),
-        ("message", _simulation.Message),
-        ("isSettled", _simulation.IsSettled),
-    ];
+        [
+            .. AnalysisResult.Heading(_definition, _arguments),
+            ("isStable", _simulation.IsStable),
+            ("isExact", false),
+            .. Each(_headlines, line => line.Simulated.Mean),
+            .. _simulation.Layout.Flows is { } flows
+                ? Fields.Of([("headroom", flows.Headroom), ("maxArrivalRate", flows.MaxArrivalRate)])
+                : [],
+            ("method", "simulation"),
+            ("bottleneck", _definition.Topology.NodeNames[_simulation.Layout.Bottleneck]),
+            (
+                "halfWidth",
+                Fields.Of([
+                    .. Each(_headlines, line => line.Simulated.HalfWidth),
+                    .. Each(_values, line => line.Simulated.HalfWidth),
+                ])
+            ),
+            (
+                "analytic",
+                Fields.Of([
+                    ("isExact", _analysis?.IsExact),
+                    .. Each(_headlines, line => line.Analytic),
+                    .. Each(_values, line => line.Analytic),
+                    ("approximate", _values.Where(line => line.IsApproximate).Select(line => line.Measure.Text)),
+                ])
+            ),
+            ("nodes", _definition.Topology.NodeNames.Select(NodeJson)),
+            ("values", Each(_values, line => line.Simulated.Mean)),
+            ("requirements", _verdicts.Select(item => VerdictJson(item.Requirement, item.Ruling))),
+            ("events", (double)_simulation.Events),
+            ("reachedPrecision", _simulation.ReachedPrecision),
+            ("message", _simulation.Message),
+            ("isSettled", _simulation.IsSettled),
+        ];
 
     public override Page ToPage()
     {
@@ -69,8 +101,17 @@ internal sealed record SimulationReport : Result
         [
             .. AnalysisResult.DescribeArguments(_definition, _arguments),
             new Listing(["Figure", "Simulated", "95%", "Analytic"], lines.Length, row => Row(lines[row]), row => -row),
-            new Listing(["Node", "Utilization", "Jobs", "Wait", "95%", "Analytic"], _definition.Topology.NodeCount, NodeRow, node => _simulation[node].Utilization.Mean),
-            new Sentence(_simulation.Message + (Array.Exists(lines, line => line.IsApproximate) ? " ~ marks an approximation." : ""), _simulation.ReachedPrecision && _simulation.IsStable ? Tone.Plain : Tone.Warning),
+            new Listing(
+                ["Node", "Utilization", "Jobs", "Wait", "95%", "Analytic"],
+                _definition.Topology.NodeCount,
+                NodeRow,
+                node => _simulation[node].Utilization.Mean
+            ),
+            new Sentence(
+                _simulation.Message
+                    + (Array.Exists(lines, line => line.IsApproximate) ? " ~ marks an approximation." : ""),
+                _simulation.ReachedPrecision && _simulation.IsStable ? Tone.Plain : Tone.Warning
+            ),
         ];
         if (AnalysisText.WaitNote(_simulation.Layout.Network) is { } note)
         {
@@ -82,7 +123,11 @@ internal sealed record SimulationReport : Result
             blocks.Add(new Facts([.. _verdicts.Select(item => (item.Requirement.Text, Describe(item.Ruling)))]));
         }
 
-        return new($"{_definition.Topology.Name} is {(_simulation.IsStable ? "stable" : "unstable")}", _simulation.IsStable ? Tone.Good : Tone.Bad, blocks);
+        return new(
+            $"{_definition.Topology.Name} is {(_simulation.IsStable ? "stable" : "unstable")}",
+            _simulation.IsStable ? Tone.Good : Tone.Bad,
+            blocks
+        );
     }
 
     private static Fields VerdictJson(Requirement requirement, Ruling verdict) =>
@@ -91,15 +136,17 @@ internal sealed record SimulationReport : Result
     private static string? Explain(Ruling verdict) =>
         verdict.NeedsMoreEvents ? $"{verdict.Reason} {Advice}" : verdict.Reason;
 
-    private static string Describe(Ruling verdict) => verdict switch
-    {
-        { IsMet: true } => "met",
-        { IsMet: false } => $"NOT MET: {Explain(verdict)}",
-        { IsChecked: true } => $"undecided: {Explain(verdict)}",
-        { IsChecked: false } => $"not checked: {Explain(verdict)}",
-    };
+    private static string Describe(Ruling verdict) =>
+        verdict switch
+        {
+            { IsMet: true } => "met",
+            { IsMet: false } => $"NOT MET: {Explain(verdict)}",
+            { IsChecked: true } => $"undecided: {Explain(verdict)}",
+            { IsChecked: false } => $"not checked: {Explain(verdict)}",
+        };
 
-    private static Fields Each(Line[] lines, Func<Line, double?> value) => [.. lines.Select(line => (line.Measure.Text, (object?)value(line)))];
+    private static Fields Each(Line[] lines, Func<Line, double?> value) =>
+        [.. lines.Select(line => (line.Measure.Text, (object?)value(line)))];
 
     private static Measure Ask(string text, int timePower, QueryKind kind, string name, params Term[] operands) =>
         new(text, new Term(0, Op.Result, 0, operands), timePower, [new Query(kind, [new(Subject.WholeNetwork, name)])]);
@@ -125,7 +172,12 @@ internal sealed record SimulationReport : Result
     {
         try
         {
-            return new(measure, simulated, _analysis is null ? null : measure.Evaluate(_arguments, _analysis), _analysis is not null && !measure.IsExact(_analysis));
+            return new(
+                measure,
+                simulated,
+                _analysis is null ? null : measure.Evaluate(_arguments, _analysis),
+                _analysis is not null && !measure.IsExact(_analysis)
+            );
         }
         catch (NotSupportedException)
         {
@@ -135,22 +187,31 @@ internal sealed record SimulationReport : Result
 
     private Fields NodeJson(string name, int node)
     {
-        (Figure<NodeMetrics> Figure, Estimate Simulated)[] figures = [.. Figures.OfNode.Where(figure => !figure.IsFlag).Select(figure => (figure, _simulation[node][figure.Name]))];
-        Fields Column(Func<Figure<NodeMetrics>, Estimate, double?> value) => [.. figures.Select(item => (item.Figure.Name, (object?)value(item.Figure, item.Simulated)))];
+        (Figure<NodeMetrics> Figure, Estimate Simulated)[] figures =
+        [
+            .. Figures
+                .OfNode.Where(figure => !figure.IsFlag)
+                .Select(figure => (figure, _simulation[node][figure.Name])),
+        ];
+        Fields Column(Func<Figure<NodeMetrics>, Estimate, double?> value) =>
+            [.. figures.Select(item => (item.Figure.Name, (object?)value(item.Figure, item.Simulated)))];
         return
         [
-            ("name", name), ("isStable", _simulation[node].IsStable), .. Column((_, simulated) => simulated.Mean),
-            ("halfWidth", Column((_, simulated) => simulated.HalfWidth)), ("analytic", Column((figure, _) => _analysis is null ? null : figure.Read(_analysis[node]))),
+            ("name", name),
+            ("isStable", _simulation[node].IsStable),
+            .. Column((_, simulated) => simulated.Mean),
+            ("halfWidth", Column((_, simulated) => simulated.HalfWidth)),
+            ("analytic", Column((figure, _) => _analysis is null ? null : figure.Read(_analysis[node]))),
         ];
     }
 
     private Cell[] Row(Line line) =>
-    [
-        line.Measure.Text,
-        line.Measure.Format(line.Simulated.Mean, Unit, " "),
-        Spread(line.Simulated, width => line.Measure.Format(width, Unit, " ", 2)),
-        line.Analytic is { } value ? (line.IsApproximate ? "~" : "") + line.Measure.Format(value, Unit, " ") : "-",
-    ];
+        [
+            line.Measure.Text,
+            line.Measure.Format(line.Simulated.Mean, Unit, " "),
+            Spread(line.Simulated, width => line.Measure.Format(width, Unit, " ", 2)),
+            line.Analytic is { } value ? (line.IsApproximate ? "~" : "") + line.Measure.Format(value, Unit, " ") : "-",
+        ];
 
     private Cell[] NodeRow(int index)
     {
@@ -163,7 +224,9 @@ internal sealed record SimulationReport : Result
             Numbers.Short(node.MeanJobs.Mean, 3),
             Unit.FormatTime(node.WaitTime.Mean, " ", 3),
             Spread(node.WaitTime, width => Unit.FormatTime(width, " ", 2)),
-            _analysis is null ? "-" : (_analysis.IsExact ? "" : "~") + Unit.FormatTime(_analysis[index].WaitTime, " ", 3),
+            _analysis is null
+                ? "-"
+                : (_analysis.IsExact ? "" : "~") + Unit.FormatTime(_analysis[index].WaitTime, " ", 3),
         ];
     }
 

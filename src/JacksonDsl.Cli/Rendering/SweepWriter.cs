@@ -26,21 +26,59 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
         points = Flushing(points, text.Flush);
         if (format == "csv")
         {
-            string[] results = ["status", .. _figures.Select(figure => figure.Name), "bottleneck", .. questions.Select(question => question.Text), "approximate", "message"];
-            Csv.Write(text, points.Select(Values).Prepend([.. Varied.Select(name => results.Contains(name) ? "parameters." + name : name), .. results]));
+            string[] results =
+            [
+                "status",
+                .. _figures.Select(figure => figure.Name),
+                "bottleneck",
+                .. questions.Select(question => question.Text),
+                "approximate",
+                "message",
+            ];
+            Csv.Write(
+                text,
+                points
+                    .Select(Values)
+                    .Prepend([
+                        .. Varied.Select(name => results.Contains(name) ? "parameters." + name : name),
+                        .. results,
+                    ])
+            );
             return;
         }
 
-        string[] headings = [.. Varied, "Response", "Throughput", "Mean jobs", "Bottleneck", .. questions.Select(question => question.Text), "Status"];
+        string[] headings =
+        [
+            .. Varied,
+            "Response",
+            "Throughput",
+            "Mean jobs",
+            "Bottleneck",
+            .. questions.Select(question => question.Text),
+            "Status",
+        ];
         IEnumerable<string[]> rows = points.Select(Words).Prepend(headings);
-        foreach (string line in format == "markdown" ? MarkdownPage.Table(rows) : rows.Select(row => Align(row, headings)))
+        foreach (
+            string line in format == "markdown" ? MarkdownPage.Table(rows) : rows.Select(row => Align(row, headings))
+        )
         {
             text.WriteLine(line);
         }
     }
 
     private static string Align(string[] row, string[] headings) =>
-        string.Concat(row[..^1].Select((cell, column) => new string(' ', Math.Max(0, Math.Max(9, AnalysisText.Width(headings[column])) - AnalysisText.Width(cell))) + cell + "  ")) + row[^1];
+        string.Concat(
+            row[..^1]
+                .Select(
+                    (cell, column) =>
+                        new string(
+                            ' ',
+                            Math.Max(0, Math.Max(9, AnalysisText.Width(headings[column])) - AnalysisText.Width(cell))
+                        )
+                        + cell
+                        + "  "
+                )
+        ) + row[^1];
 
     private static IEnumerable<SweepPoint> Flushing(IEnumerable<SweepPoint> points, Action flush)
     {
@@ -62,7 +100,14 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
         {
             foreach (SweepPoint point in Flushing(points, json.Flush))
             {
-                Json.Write(json, Fields.Of([.. point.Result?.ToJson() ?? AnalysisResult.Heading(definition, point.Arguments), ("status", point.Status), ("message", point.Message)]));
+                Json.Write(
+                    json,
+                    Fields.Of([
+                        .. point.Result?.ToJson() ?? AnalysisResult.Heading(definition, point.Arguments),
+                        ("status", point.Status),
+                        ("message", point.Message),
+                    ])
+                );
             }
         }
         finally
@@ -77,24 +122,32 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
     }
 
     private object?[] Values(SweepPoint point) =>
-    [
-        .. axes.Select(axis => (object)point.Arguments[axis.Parameter]),
-        point.Status,
-        .. _figures.Select(figure => point.Result is null ? null : figure.ReadTyped(point.Result.Analysis)),
-        point.Result?.Bottleneck,
-        .. point.Result?.Answers ?? new object?[questions.Length],
-        string.Join("; ", point.Result?.Approximate ?? []),
-        point.Message,
-    ];
+        [
+            .. axes.Select(axis => (object)point.Arguments[axis.Parameter]),
+            point.Status,
+            .. _figures.Select(figure => point.Result is null ? null : figure.ReadTyped(point.Result.Analysis)),
+            point.Result?.Bottleneck,
+            .. point.Result?.Answers ?? new object?[questions.Length],
+            string.Join("; ", point.Result?.Approximate ?? []),
+            point.Message,
+        ];
 
     private string[] Words(SweepPoint point)
     {
-        IEnumerable<string> results = point.Result?.Analysis is not { } analysis ? Enumerable.Repeat("-", 4 + questions.Length) :
+        IEnumerable<string> results = point.Result?.Analysis is not { } analysis
+            ? Enumerable.Repeat("-", 4 + questions.Length)
+            :
+            [
+                .. point.Result.Headlines.Select(headline => headline.Value),
+                point.Result.Bottleneck,
+                .. questions.Select(question => question.Describe(point.Arguments, analysis)),
+            ];
+        return
         [
-            .. point.Result.Headlines.Select(headline => headline.Value), point.Result.Bottleneck,
-            .. questions.Select(question => question.Describe(point.Arguments, analysis)),
+            .. axes.Select(axis => definition.Parameters[axis.Parameter].Format(point.Arguments[axis.Parameter])),
+            .. results,
+            StatusInWords(point),
         ];
-        return [.. axes.Select(axis => definition.Parameters[axis.Parameter].Format(point.Arguments[axis.Parameter])), .. results, StatusInWords(point)];
     }
 
     private static string StatusInWords(SweepPoint point)
@@ -109,7 +162,9 @@ internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Que
             return "in doubt, approximate";
         }
 
-        bool isExact = result.Analysis.IsExact && !Array.Exists(result.Verdicts, verdict => verdict is { IsMet: not null, IsExact: false });
+        bool isExact =
+            result.Analysis.IsExact
+            && !Array.Exists(result.Verdicts, verdict => verdict is { IsMet: not null, IsExact: false });
         return isExact ? point.Status : point.Status + ", approximate";
     }
 }

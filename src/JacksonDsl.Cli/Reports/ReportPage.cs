@@ -19,7 +19,8 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
     {
         var times = new TimeSections(_analysis);
         bool isExact = _analysis.IsExact;
-        return Markup.Of($"""
+        return Markup.Of(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -36,32 +37,53 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             {Section("The network", true, Diagram())}
             {Section("Nodes", isExact, Nodes())}
             <div class="pair">
-            {Section(_analysis.Network.Topology.IsClosed ? "Response time against population" : "Response time against load", isExact, new LoadCurve(_analysis, cancellation).Draw())}
+            {Section(
+                _analysis.Network.Topology.IsClosed ? "Response time against population" : "Response time against load",
+                isExact,
+                new LoadCurve(_analysis, cancellation).Draw()
+            )}
             {Section("Where the time goes", isExact, times.Breakdown())}
-            {(times.Latency() is { } latency ? Section("Latency distribution", _analysis.IsResponseTimeDistributionExact, latency) : Markup.Empty)}
+            {(
+                times.Latency() is { } latency
+                    ? Section("Latency distribution", _analysis.IsResponseTimeDistributionExact, latency)
+                    : Markup.Empty
+            )}
             {Sensitivity()}
             </div>
             </main>
             </body>
             </html>
-            """);
+            """
+        );
     }
 
-    private static Markup Section(string title, bool isExact, Markup body) => Markup.Of($"<section>\n<h2>{title}{Label(isExact)}</h2>\n{body}\n</section>");
+    private static Markup Section(string title, bool isExact, Markup body) =>
+        Markup.Of($"<section>\n<h2>{title}{Label(isExact)}</h2>\n{body}\n</section>");
 
-    private static Markup Label(bool isExact) => isExact ? Markup.Empty : new(" <small class=\"approximate\">approximate</small>");
+    private static Markup Label(bool isExact) =>
+        isExact ? Markup.Empty : new(" <small class=\"approximate\">approximate</small>");
 
-    private static Markup Paragraph(string? text, string kind = "") => text is null ? Markup.Empty : Markup.Of($"""<p class="{kind}">{text}</p>""");
+    private static Markup Paragraph(string? text, string kind = "") =>
+        text is null ? Markup.Empty : Markup.Of($"""<p class="{kind}">{text}</p>""");
 
-    private static Markup Table(string[] headings, IEnumerable<IEnumerable<Markup>> rows) => Markup.Of($"""
-        <div class="scroll"><table>
-        <thead><tr>{headings.Select(heading => Markup.Of($"<th>{heading}</th>"))}</tr></thead>
-        <tbody>{rows.Select(row => Markup.Of($"<tr>{row.Zip(headings, (cell, heading) => Markup.Of($"<td data-heading=\"{heading}\">{cell}</td>"))}</tr>"))}</tbody>
-        </table></div>
-        """);
+    private static Markup Table(string[] headings, IEnumerable<IEnumerable<Markup>> rows) =>
+        Markup.Of(
+            $"""
+            <div class="scroll"><table>
+            <thead><tr>{headings.Select(heading => Markup.Of($"<th>{heading}</th>"))}</tr></thead>
+            <tbody>{rows.Select(row =>
+                Markup.Of(
+                    $"<tr>{row.Zip(headings, (cell, heading) => Markup.Of($"<td data-heading=\"{heading}\">{cell}</td>"))}</tr>"
+                )
+            )}</tbody>
+            </table></div>
+            """
+        );
 
     private static Markup Meter(double share, string kind, string figure) =>
-        Markup.Of($"""<span class="meter"><i class="{kind}" style="width:{100 * share}%"></i></span><span class="metered">{figure}</span>""");
+        Markup.Of(
+            $"""<span class="meter"><i class="{kind}" style="width:{100 * share}%"></i></span><span class="metered">{figure}</span>"""
+        );
 
     /// <summary>A bar from a baseline in the middle: to the right for a share above 0, and to the left below.</summary>
     private static Markup SignedBar(double share)
@@ -78,22 +100,44 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
         int declared = network.Bound.Syntax.Requirements.Count;
         int missed = result.Verdicts.Count(verdict => verdict.IsMet == false);
         int met = result.Verdicts.Count(verdict => verdict is { IsMet: true, Warning: null });
-        NetworkDiagnostic[] notices = [.. network.File.Diagnostics.InSourceOrder().Where(diagnostic => diagnostic.Rule is not (Rule.RequirementUnmet or Rule.RequirementInDoubt))];
-        return Markup.Of($"""
+        NetworkDiagnostic[] notices =
+        [
+            .. network
+                .File.Diagnostics.InSourceOrder()
+                .Where(diagnostic => diagnostic.Rule is not (Rule.RequirementUnmet or Rule.RequirementInDoubt)),
+        ];
+        return Markup.Of(
+            $"""
             <header class="{(_analysis.IsStable && met == declared ? "good" : "bad")}">
-            <h1>{_analysis.Network.Name} is {(_analysis.IsStable ? "stable" : "unstable")}{Tally(declared, met, missed)}</h1>
+            <h1>{_analysis.Network.Name} is {(_analysis.IsStable ? "stable" : "unstable")}{Tally(
+                declared,
+                met,
+                missed
+            )}</h1>
             <p class="lead">{AnalysisText.Headroom(_analysis)}</p>
-            <dl class="figures">{result.Headlines.Select(figure => Markup.Of($"<div><dt>{figure.Name}</dt><dd>{figure.Value}</dd></div>"))}</dl>
+            <dl class="figures">{result.Headlines.Select(figure =>
+                Markup.Of($"<div><dt>{figure.Name}</dt><dd>{figure.Value}</dd></div>")
+            )}</dl>
             {Paragraph(result.Caveat, "caveat")}
             <ul>
             {result.Verdicts.Select(DescribeRequirement)}
-            {notices.Take(MostNotices).Select(notice => Markup.Of($"""<li><b class="warned">{notice.Id}</b> {notice.Message}</li>"""))}
+            {notices.Take(MostNotices).Select(notice =>
+                Markup.Of($"""<li><b class="warned">{notice.Id}</b> {notice.Message}</li>""")
+            )}
             </ul>
-            {Paragraph(notices.Length > MostNotices ? $"'jnet check' lists {Numbers.Count(notices.Length - MostNotices)} more." : null, "faint")}
+            {Paragraph(
+                notices.Length > MostNotices
+                    ? $"'jnet check' lists {Numbers.Count(notices.Length - MostNotices)} more."
+                    : null,
+                "faint"
+            )}
             </header>
             {Paragraph(network.Bound.Syntax.Documentation)}
-            {AnalysisResult.DescribeArguments(result.Definition, result.Arguments).Select(sentence => Paragraph(sentence.Text + ".", "faint"))}
-            """);
+            {AnalysisResult.DescribeArguments(result.Definition, result.Arguments).Select(sentence =>
+                Paragraph(sentence.Text + ".", "faint")
+            )}
+            """
+        );
     }
 
     private string Tally(int declared, int met, int missed)
@@ -134,39 +178,63 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             detail = verdict.Requirement.DescribeValue(result.Arguments, _analysis) + ".";
         }
 
-        return Markup.Of($"""<li><b class="{kind}">{badge}</b> <code>{verdict.Requirement.Text}</code> <div class="faint">{detail ?? ""}</div></li>""");
+        return Markup.Of(
+            $"""<li><b class="{kind}">{badge}</b> <code>{verdict.Requirement.Text}</code> <div class="faint">{detail ?? ""}</div></li>"""
+        );
     }
 
     private Markup Diagram()
     {
         // It shrinks to fit the screen. Where that may make it hard to read, a switch shows it whole, to scroll through.
         var svg = new DiagramSvg(new DiagramBuilder(_analysis).Build());
-        Markup zoom = Markup.Of($"""<input type="checkbox" id="zoom" class="{(svg.Width > 1100 ? "large" : svg.Width > 420 ? "medium" : "small")}"><label for="zoom">Show at full size</label>""");
-        return Markup.Of($"""
+        Markup zoom = Markup.Of(
+            $"""<input type="checkbox" id="zoom" class="{(svg.Width > 1100 ? "large" : svg.Width > 420 ? "medium" : "small")}"><label for="zoom">Show at full size</label>"""
+        );
+        return Markup.Of(
+            $"""
             {zoom}
             <div class="scroll diagram">{svg.Draw()}</div>
             <p class="faint">A darker node is busier. An arrow gives the share of a node's jobs that take it, and their rate.</p>
-            """);
+            """
+        );
     }
 
     private Markup Nodes()
     {
         Listing listing = result.NodeListing;
-        IEnumerable<Markup> Row(int node) => listing.Row(node).Select((cell, column) => column == 0
-            ? Markup.Of($"""<span class="{cell.Tone}">{cell.Text}</span>{(network.Bound.Nodes[node].Documentation is { } comment ? Markup.Of($"<small>{comment}</small>") : Markup.Empty)}""")
-            : cell.Share is { } share ? Meter(share, cell.Tone == Tone.Bad ? "over" : "serving", cell.Text)
-            : Markup.Of($"{cell.Text}"));
-        return Markup.Of($"""
+        IEnumerable<Markup> Row(int node) =>
+            listing
+                .Row(node)
+                .Select(
+                    (cell, column) =>
+                        column == 0
+                            ? Markup.Of(
+                                $"""<span class="{cell.Tone}">{cell.Text}</span>{(network.Bound.Nodes[node].Documentation is { } comment ? Markup.Of($"<small>{comment}</small>") : Markup.Empty)}"""
+                            )
+                        : cell.Share is { } share ? Meter(share, cell.Tone == Tone.Bad ? "over" : "serving", cell.Text)
+                        : Markup.Of($"{cell.Text}")
+                );
+        return Markup.Of(
+            $"""
             <div class="nodes">{Table(listing.Headings, listing.Top(MostRows).Select(Row))}</div>
-            <p class="faint">* marks the bottleneck. Times are for one visit.{(listing.RowCount > MostRows ? $" These are the {MostRows} busiest of {Numbers.Count(listing.RowCount)} nodes." : "")}</p>
+            <p class="faint">* marks the bottleneck. Times are for one visit.{(
+                listing.RowCount > MostRows
+                    ? $" These are the {MostRows} busiest of {Numbers.Count(listing.RowCount)} nodes."
+                    : ""
+            )}</p>
             {Paragraph(AnalysisText.WaitNote(_analysis.Network), "faint")}
-            """);
+            """
+        );
     }
 
     private Markup Sensitivity()
     {
         var sensitivity = new SensitivityResult(result);
-        double largest = sensitivity.Ranking.Select(effect => Math.Abs(effect.Elasticity ?? 0)).Where(double.IsFinite).Append(double.Epsilon).Max();
+        double largest = sensitivity
+            .Ranking.Select(effect => Math.Abs(effect.Elasticity ?? 0))
+            .Where(double.IsFinite)
+            .Append(double.Epsilon)
+            .Max();
         IEnumerable<Markup> Row(SensitivityResult.Effect effect)
         {
             Cell[] cells = sensitivity.Row(effect);
@@ -185,6 +253,10 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             table = Markup.Of($"""<div class="effects">{rows}</div>""");
         }
 
-        return Section("What matters most", _analysis.IsExact, Markup.Join([table, Paragraph(sensitivity.Caption, "faint")]));
+        return Section(
+            "What matters most",
+            _analysis.IsExact,
+            Markup.Join([table, Paragraph(sensitivity.Caption, "faint")])
+        );
     }
 }

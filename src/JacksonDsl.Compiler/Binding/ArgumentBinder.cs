@@ -16,7 +16,11 @@ internal sealed class ArgumentBinder(BindingContext context)
         BoundValue? bound = context.In(Place.Definition).Bind(expression);
         if (bound is { Term.IsConstant: false })
         {
-            context.Diagnostics.Report(Rule.ImpossibleValue, expression.Span, $"{subject} must be a constant, and '{expression.Span.Excerpt}' is not. For a value that follows from others, use 'let'.");
+            context.Diagnostics.Report(
+                Rule.ImpossibleValue,
+                expression.Span,
+                $"{subject} must be a constant, and '{expression.Span.Excerpt}' is not. For a value that follows from others, use 'let'."
+            );
             return null;
         }
 
@@ -34,20 +38,36 @@ internal sealed class ArgumentBinder(BindingContext context)
             return null;
         }
 
-        Dimension dimension = parameter.Unit is null ? role ?? Dimension.Number : parameter.IsRate ? Dimension.Rate : Dimension.Time;
+        Dimension dimension =
+            parameter.Unit is null ? role ?? Dimension.Number
+            : parameter.IsRate ? Dimension.Rate
+            : Dimension.Time;
         if (bound.Dimension.Power != dimension.Power && !bound.Dimension.IsBare)
         {
-            context.Diagnostics.Report(Rule.WrongUnit, expression.Span, $"'{parameter.Name}' is {dimension}, like its default {parameter.Format(parameter.Default)}, and '{expression.Span.Excerpt}' is {bound.Dimension}.");
+            context.Diagnostics.Report(
+                Rule.WrongUnit,
+                expression.Span,
+                $"'{parameter.Name}' is {dimension}, like its default {parameter.Format(parameter.Default)}, and '{expression.Span.Excerpt}' is {bound.Dimension}."
+            );
             return null;
         }
 
         // A literal converts straight to the parameter's unit, so that it is not rounded on the way through the network's.
-        (double value, TimeUnit from) = expression is QuantityExpression quantity ? (quantity.Value, quantity.Unit) : (bound.Term.Value, context.Units.Unit);
+        (double value, TimeUnit from) = expression is QuantityExpression quantity
+            ? (quantity.Value, quantity.Unit)
+            : (bound.Term.Value, context.Units.Unit);
         TimeUnit to = parameter.Unit ?? context.Units.Unit;
-        value = bound.Dimension.Power == 0 ? value : bound.Dimension.Power < 0 ? to.Convert(value, from) : from.Convert(value, to);
+        value =
+            bound.Dimension.Power == 0 ? value
+            : bound.Dimension.Power < 0 ? to.Convert(value, from)
+            : from.Convert(value, to);
         if (!Rounding.IsFinite(value) || (parameter.IsWhole && !FitsInt(value = Rounding.SnapToWhole(value))))
         {
-            context.Diagnostics.Report(Rule.ImpossibleValue, expression.Span, $"'{parameter.Name}' cannot be {parameter.Format(value)}. It needs a {(parameter.IsWhole ? "whole number that fits an int" : "finite number")}.");
+            context.Diagnostics.Report(
+                Rule.ImpossibleValue,
+                expression.Span,
+                $"'{parameter.Name}' cannot be {parameter.Format(value)}. It needs a {(parameter.IsWhole ? "whole number that fits an int" : "finite number")}."
+            );
             return null;
         }
 

@@ -14,7 +14,9 @@ internal static class Binder
     {
         var symbols = new Symbols(syntax, diagnostics);
         var context = new BindingContext(symbols, new TermPool(), new UnitChecker(syntax.Unit), diagnostics);
-        ParameterDefinition[] parameters = new ValueBinder(context).Bind(symbols.Nodes.Select(node => node.Find(NodeKeys.Servers)).Append(syntax.Population).OfType<Expression>());
+        ParameterDefinition[] parameters = new ValueBinder(context).Bind(
+            symbols.Nodes.Select(node => node.Find(NodeKeys.Servers)).Append(syntax.Population).OfType<Expression>()
+        );
 
         cancellation.ThrowIfCancellationRequested();
         StationDefinition[] stations = [.. symbols.Nodes.Select(new NodeBinder(context).Bind)];
@@ -28,7 +30,8 @@ internal static class Binder
             context.Units.Unit,
             [.. symbols.Nodes.Select(node => node.Name.Text)],
             [.. links.Sources.Select(source => source.Node)],
-            [.. links.Routes.Select(route => route.Route)])
+            [.. links.Routes.Select(route => route.Route)]
+        )
         {
             Reference = reference,
         };
@@ -49,7 +52,14 @@ internal static class Binder
             SourceRates = [.. links.Sources.Select(source => source.Rate)],
             SourceScvs = [.. links.Sources.Select(source => source.Scv)],
             Probabilities = probabilities,
-            Leftovers = [.. Enumerable.Range(0, topology.NodeCount).Select(node => Leftover.Of(topology.Rows[node].ToArray().Select(route => probabilities[route]), context.Terms))],
+            Leftovers =
+            [
+                .. Enumerable
+                    .Range(0, topology.NodeCount)
+                    .Select(node =>
+                        Leftover.Of(topology.Rows[node].ToArray().Select(route => probabilities[route]), context.Terms)
+                    ),
+            ],
         };
 
         context.Units.ReportAmbiguousNumbers(diagnostics);
@@ -67,9 +77,17 @@ internal static class Binder
         syntax.Values.ForEach(value => context.MarkUsed(value.Value));
         foreach (ValueSymbol symbol in context.Symbols.Values)
         {
-            if (symbol is { Declaration.IsParameter: true, IsUsed: false, Value: not null } && !syntax.IsTruncated && !syntax.WordsInErrors.Contains(symbol.Name.Text))
+            if (
+                symbol is { Declaration.IsParameter: true, IsUsed: false, Value: not null }
+                && !syntax.IsTruncated
+                && !syntax.WordsInErrors.Contains(symbol.Name.Text)
+            )
             {
-                context.Diagnostics.Report(Rule.UnusedParameter, symbol.Name.Span, $"The parameter '{symbol.Name}' is never used, so passing it changes nothing. Use it or remove it.");
+                context.Diagnostics.Report(
+                    Rule.UnusedParameter,
+                    symbol.Name.Span,
+                    $"The parameter '{symbol.Name}' is never used, so passing it changes nothing. Use it or remove it."
+                );
             }
         }
     }

@@ -30,8 +30,13 @@ internal sealed record BindingContext(Symbols Symbols, TermPool Terms, UnitCheck
     /// <summary>Converts by a whole factor, so that 20ms is the double nearest to 0.02.</summary>
     public BoundValue InNetworkUnit(Term value, TimeUnit unit, bool isRate)
     {
-        (double from, double to) = isRate ? (Units.Unit.Nanoseconds, unit.Nanoseconds) : (unit.Nanoseconds, Units.Unit.Nanoseconds);
-        return new(from >= to ? Terms.Multiply(from / to, value) : Terms.Divide(value, Terms.Constant(to / from)), isRate ? Dimension.Rate : Dimension.Time);
+        (double from, double to) = isRate
+            ? (Units.Unit.Nanoseconds, unit.Nanoseconds)
+            : (unit.Nanoseconds, Units.Unit.Nanoseconds);
+        return new(
+            from >= to ? Terms.Multiply(from / to, value) : Terms.Divide(value, Terms.Constant(to / from)),
+            isRate ? Dimension.Rate : Dimension.Time
+        );
     }
 
     /// <summary>Counts the names in an expression that will not be bound as used, so that they draw no second diagnostic.</summary>

@@ -13,15 +13,17 @@ internal readonly record struct Dimension(double Power, bool IsBare = false)
 
     public static Dimension Rate => new(-1);
 
-    public Dimension Times(Dimension other) => new(Power + other.Power, (IsBare || other.IsBare) && Power == 0 && other.Power == 0);
+    public Dimension Times(Dimension other) =>
+        new(Power + other.Power, (IsBare || other.IsBare) && Power == 0 && other.Power == 0);
 
     public Dimension Raised(double exponent) => this with { Power = Power * exponent };
 
-    public override string ToString() => Power switch
-    {
-        0 => "a plain number",
-        1 => "a time",
-        -1 => "a rate",
-        _ => $"a time to the power {Numbers.Short(Power)}",
-    };
+    public override string ToString() =>
+        Power switch
+        {
+            0 => "a plain number",
+            1 => "a time",
+            -1 => "a rate",
+            _ => $"a time to the power {Numbers.Short(Power)}",
+        };
 }

@@ -40,10 +40,15 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
             return value.Term;
         }
 
-        string advice = opposite is not null && value.Dimension.Power == -needed.Power ? opposite
+        string advice =
+            opposite is not null && value.Dimension.Power == -needed.Power ? opposite
             : needed.Power == 0 ? "Remove the unit, or divide by a value that has the same one."
             : $"Write {(needed.Power > 0 ? "a time like 20ms" : "a rate like 120/s")}.";
-        Error(Rule.WrongUnit, expression.Span, $"{subject} must be {needed}, and '{expression.Span.Excerpt}' is {value.Dimension}. {advice}");
+        Error(
+            Rule.WrongUnit,
+            expression.Span,
+            $"{subject} must be {needed}, and '{expression.Span.Excerpt}' is {value.Dimension}. {advice}"
+        );
         return null;
     }
 
@@ -55,7 +60,9 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
             return Apply(expression, []);
         }
 
-        var open = new Stack<(Expression Expression, Expression[] Operands, List<BoundValue?> Values)>([(expression, [.. expression.Children], [])]);
+        var open = new Stack<(Expression Expression, Expression[] Operands, List<BoundValue?> Values)>([
+            (expression, [.. expression.Children], []),
+        ]);
         while (true)
         {
             (Expression current, Expression[] operands, List<BoundValue?> values) = open.Peek();
@@ -79,36 +86,65 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
     /// <summary>The dimension that two values share, after a bare one has taken the other's.</summary>
     public Dimension? Unify(BoundValue left, SourceSpan leftSpan, BoundValue right, SourceSpan rightSpan)
     {
-        if (left.Dimension.IsBare ? context.Units.TryFit(left, right.Dimension, leftSpan) : context.Units.TryFit(right, left.Dimension, rightSpan))
+        if (
+            left.Dimension.IsBare
+                ? context.Units.TryFit(left, right.Dimension, leftSpan)
+                : context.Units.TryFit(right, left.Dimension, rightSpan)
+        )
         {
-            return left.Dimension.Power != 0 || (left.Dimension.IsBare && right.Dimension.Power == 0) ? left.Dimension : right.Dimension;
+            return left.Dimension.Power != 0 || (left.Dimension.IsBare && right.Dimension.Power == 0)
+                ? left.Dimension
+                : right.Dimension;
         }
 
-        Error(Rule.WrongUnit, rightSpan, $"'{leftSpan.Excerpt}' is {left.Dimension} and '{rightSpan.Excerpt}' is {right.Dimension}, so they cannot be added or compared. Check their units.");
+        Error(
+            Rule.WrongUnit,
+            rightSpan,
+            $"'{leftSpan.Excerpt}' is {left.Dimension} and '{rightSpan.Excerpt}' is {right.Dimension}, so they cannot be added or compared. Check their units."
+        );
         return null;
     }
 
     private static bool HasOperands(Expression expression) =>
-        expression is NegationExpression or ChainExpression || (expression is CallExpression call && Functions.ContainsKey(call.Function.Text));
+        expression is NegationExpression or ChainExpression
+        || (expression is CallExpression call && Functions.ContainsKey(call.Function.Text));
 
     private BoundValue? Apply(Expression expression, List<BoundValue?> operands)
     {
         BoundValue? value = expression switch
         {
-            NumberExpression number => new BoundValue(Terms.Constant(number.Value), number.IsPercent ? Dimension.Number : Dimension.Bare),
+            NumberExpression number => new BoundValue(
+                Terms.Constant(number.Value),
+                number.IsPercent ? Dimension.Number : Dimension.Bare
+            ),
             QuantityExpression quantity => BindQuantity(quantity),
             NameExpression name => BindName(name.Name),
             MemberExpression member => BindMember(member),
-            NegationExpression => operands[0] is { } operand ? operand with { Term = Terms.Make(Op.Negate, operand.Term) } : null,
+            NegationExpression => operands[0] is { } operand
+                ? operand with
+                {
+                    Term = Terms.Make(Op.Negate, operand.Term),
+                }
+                : null,
             ChainExpression chain => BindChain(chain, operands),
             CallExpression call when Array.Exists(Distributions, call.Function.Is) => BindDistribution(call),
             CallExpression call => BindCall(call, operands),
-            ListExpression => Misplaced(expression, "A list belongs only after 'rates ='. To group arithmetic, use round brackets."),
-            ComparisonExpression => Misplaced(expression, "A comparison belongs only after 'require' or inside 'probability(...)'."),
+            ListExpression => Misplaced(
+                expression,
+                "A list belongs only after 'rates ='. To group arithmetic, use round brackets."
+            ),
+            ComparisonExpression => Misplaced(
+                expression,
+                "A comparison belongs only after 'require' or inside 'probability(...)'."
+            ),
             _ => null,
         };
         return value is { Term.IsConstant: true } constant && !Rounding.IsFinite(constant.Term.Value)
-            ? Error(Rule.ImpossibleValue, expression.Span, $"'{expression.Span.Excerpt}' is {(double.IsNaN(constant.Term.Value) ? "not a number" : "infinite")}. Every value must be finite.")
+            ? Error(
+                Rule.ImpossibleValue,
+                expression.Span,
+                $"'{expression.Span.Excerpt}' is {(double.IsNaN(constant.Term.Value) ? "not a number" : "infinite")}. Every value must be finite."
+            )
             : value;
     }
 
@@ -130,7 +166,11 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         {
             symbol.IsUsed = true;
             string number = Numbers.Precise(quantity.Value);
-            return Error(Rule.WrongUnit, quantity.Span, $"'{quantity.Span.Excerpt}' could be a rate or a division by '{symbol.Name}'. Write '{number} per {divisor}' or '{number} / ({symbol.Name})', or rename '{symbol.Name}'.");
+            return Error(
+                Rule.WrongUnit,
+                quantity.Span,
+                $"'{quantity.Span.Excerpt}' could be a rate or a division by '{symbol.Name}'. Write '{number} per {divisor}' or '{number} / ({symbol.Name})', or rename '{symbol.Name}'."
+            );
         }
 
         context.Units.FirstQuantity ??= quantity.Span;
@@ -144,14 +184,23 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         for (int link = 0; link < chain.Rest.Count; link++)
         {
             (TokenKind kind, Expression operand) = chain.Rest[link];
-            result = result is { } left && operands[link + 1] is { } right ? Combine(kind, left, soFar, right, operand.Span) : null;
+            result =
+                result is { } left && operands[link + 1] is { } right
+                    ? Combine(kind, left, soFar, right, operand.Span)
+                    : null;
             soFar = chain.Span.To(operand.Span);
         }
 
         return result;
     }
 
-    private BoundValue? Combine(TokenKind kind, BoundValue left, SourceSpan leftSpan, BoundValue right, SourceSpan rightSpan)
+    private BoundValue? Combine(
+        TokenKind kind,
+        BoundValue left,
+        SourceSpan leftSpan,
+        BoundValue right,
+        SourceSpan rightSpan
+    )
     {
         (Op op, Dimension? dimension) = kind switch
         {
@@ -164,17 +213,30 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
     }
 
     private Dimension? Raise(BoundValue value, BoundValue exponent, SourceSpan span) =>
-        exponent.Dimension.Power != 0 ? Error(Rule.WrongUnit, span, $"An exponent must be a plain number, and '{span.Excerpt}' is {exponent.Dimension}. Use brackets if the unit belongs to the whole power.")?.Dimension
+        exponent.Dimension.Power != 0
+            ? Error(
+                Rule.WrongUnit,
+                span,
+                $"An exponent must be a plain number, and '{span.Excerpt}' is {exponent.Dimension}. Use brackets if the unit belongs to the whole power."
+            )?.Dimension
         : value.Dimension.Power == 0 ? value.Dimension
         : exponent.Term.IsConstant ? value.Dimension.Raised(exponent.Term.Value)
-        : Error(Rule.WrongUnit, span, $"The base is {value.Dimension}, so its exponent must be a constant. Divide the base by a value with the same unit first.")?.Dimension;
+        : Error(
+            Rule.WrongUnit,
+            span,
+            $"The base is {value.Dimension}, so its exponent must be a constant. Divide the base by a value with the same unit first."
+        )?.Dimension;
 
     private BoundValue? BindCall(CallExpression call, List<BoundValue?> arguments)
     {
         if (!Functions.TryGetValue(call.Function.Text, out Op op))
         {
             context.MarkUsed(call);
-            string advice = Spelling.Suggest(call.Function.Text, Functions.Keys.Concat(Distributions), $"The functions are {Prose.List(Functions.Keys.Concat(Distributions))}.");
+            string advice = Spelling.Suggest(
+                call.Function.Text,
+                Functions.Keys.Concat(Distributions),
+                $"The functions are {Prose.List(Functions.Keys.Concat(Distributions))}."
+            );
             return Error(Rule.UnknownName, call.Function.Span, $"There is no function '{call.Function}'. {advice}");
         }
 
@@ -182,19 +244,31 @@ internal sealed partial class ExpressionBinder(BindingContext context, Place pla
         if (takesMany ? arguments.Count < 2 : arguments.Count != 1)
         {
             string advice = arguments.Count == 2 ? " If that is a decimal comma, write a point." : "";
-            return Error(Rule.Syntax, call.Span, $"'{call.Function}' takes {(takesMany ? "two or more values" : "one value")}, and has {arguments.Count}.{advice}");
+            return Error(
+                Rule.Syntax,
+                call.Span,
+                $"'{call.Function}' takes {(takesMany ? "two or more values" : "one value")}, and has {arguments.Count}.{advice}"
+            );
         }
 
         BoundValue? result = arguments[0];
         for (int index = 1; index < arguments.Count; index++)
         {
-            result = result is { } left && arguments[index] is { } right && Unify(left, call.Arguments[0].Span, right, call.Arguments[index].Span) is { } dimension
-                ? new BoundValue(Terms.Make(op, left.Term, right.Term), dimension)
-                : null;
+            result =
+                result is { } left
+                && arguments[index] is { } right
+                && Unify(left, call.Arguments[0].Span, right, call.Arguments[index].Span) is { } dimension
+                    ? new BoundValue(Terms.Make(op, left.Term, right.Term), dimension)
+                    : null;
         }
 
         return takesMany || result is not { } value ? result
-            : op == Op.Sqrt || value.Dimension.Power == 0 ? new BoundValue(Terms.Make(op, value.Term), value.Dimension.Raised(0.5))
-            : Error(Rule.WrongUnit, call.Arguments[0].Span, $"'{call.Function}' needs a plain number, and '{call.Arguments[0].Span.Excerpt}' is {value.Dimension}. Divide it by a value with the same unit.");
+            : op == Op.Sqrt || value.Dimension.Power == 0
+                ? new BoundValue(Terms.Make(op, value.Term), value.Dimension.Raised(0.5))
+            : Error(
+                Rule.WrongUnit,
+                call.Arguments[0].Span,
+                $"'{call.Function}' needs a plain number, and '{call.Arguments[0].Span.Excerpt}' is {value.Dimension}. Divide it by a value with the same unit."
+            );
     }
 }

@@ -22,9 +22,18 @@ internal static class Leftover
         Term leftover = terms.Constant(constant);
         if (factors is not null)
         {
-            foreach (KeyValuePair<Term, double> part in factors.Where(part => part.Value != 0).OrderBy(part => part.Value < 0).ThenBy(part => part.Key.Id))
+            foreach (
+                KeyValuePair<Term, double> part in factors
+                    .Where(part => part.Value != 0)
+                    .OrderBy(part => part.Value < 0)
+                    .ThenBy(part => part.Key.Id)
+            )
             {
-                leftover = terms.Make(part.Value < 0 ? Op.Subtract : Op.Add, leftover, terms.Multiply(Math.Abs(part.Value), part.Key));
+                leftover = terms.Make(
+                    part.Value < 0 ? Op.Subtract : Op.Add,
+                    leftover,
+                    terms.Multiply(Math.Abs(part.Value), part.Key)
+                );
             }
         }
 
@@ -41,15 +50,19 @@ internal static class Leftover
                     Collect(term.Operands[0], factor);
                     Collect(term.Operands[1], term.Op == Op.Add ? factor : -factor);
                     break;
-                case { Op: Op.Multiply, Operands: [{ IsConstant: true } scale, var operand] } when expansions++ < MostExpansions:
+                case { Op: Op.Multiply, Operands: [{ IsConstant: true } scale, var operand] }
+                    when expansions++ < MostExpansions:
                     Collect(operand, factor * scale.Value);
                     break;
-                case { Op: Op.Divide, Operands: [var operand, { IsConstant: true, Value: not 0 } divisor] } when expansions++ < MostExpansions:
+                case { Op: Op.Divide, Operands: [var operand, { IsConstant: true, Value: not 0 } divisor] }
+                    when expansions++ < MostExpansions:
                     Collect(operand, factor / divisor.Value);
                     break;
                 default:
                     factors ??= [];
-                    factors[term] = factors.TryGetValue(term, out double before) ? Rounding.AddAsWritten(before, factor) : factor;
+                    factors[term] = factors.TryGetValue(term, out double before)
+                        ? Rounding.AddAsWritten(before, factor)
+                        : factor;
                     break;
             }
         }

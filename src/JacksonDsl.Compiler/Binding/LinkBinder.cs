@@ -31,7 +31,12 @@ internal sealed class LinkBinder(BindingContext context)
         HashSet<int> fed = [];
         foreach (SourceDeclaration source in sources)
         {
-            Term? rate = _binder.Bind(source.Rate, Dimension.Rate, "An arrival rate", "For a time between arrivals, write its reciprocal, as in 1/20ms.");
+            Term? rate = _binder.Bind(
+                source.Rate,
+                Dimension.Rate,
+                "An arrival rate",
+                "For a time between arrivals, write its reciprocal, as in 1/20ms."
+            );
             Term? scv = source.Scv is null ? null : _binder.Bind(source.Scv, Dimension.Number, "'scv'");
             if (context.Symbols.ResolveNode(source.Target, context.Diagnostics) is not { } node)
             {
@@ -39,7 +44,11 @@ internal sealed class LinkBinder(BindingContext context)
             }
             else if (!fed.Add(node))
             {
-                context.Diagnostics.Report(Rule.Duplicate, source.Span, $"'{source.Target}' has a source already. Add the two rates together in one.");
+                context.Diagnostics.Report(
+                    Rule.Duplicate,
+                    source.Span,
+                    $"'{source.Target}' has a source already. Add the two rates together in one."
+                );
             }
             else
             {
@@ -57,11 +66,16 @@ internal sealed class LinkBinder(BindingContext context)
         foreach (RouteDeclaration route in routes)
         {
             bool isRest = route.Probability?.IsWord("rest") == true;
-            Term? probability = isRest ? context.Terms.Zero : route.Probability is null ? context.Terms.One : _binder.Bind(route.Probability, Dimension.Number, "A probability");
+            Term? probability =
+                isRest ? context.Terms.Zero
+                : route.Probability is null ? context.Terms.One
+                : _binder.Bind(route.Probability, Dimension.Number, "A probability");
 
             // In a chain one name ends a route and starts the next, and must be reported once.
-            int? start = route.From.Span == previousTarget.Span ? context.Symbols.FindNode(route.From.Text)
-                : Routes.Count > 0 && Routes[Routes.Count - 1] is var last && last.Syntax.From.Text == route.From.Text ? last.Route.From
+            int? start =
+                route.From.Span == previousTarget.Span ? context.Symbols.FindNode(route.From.Text)
+                : Routes.Count > 0 && Routes[Routes.Count - 1] is var last && last.Syntax.From.Text == route.From.Text
+                    ? last.Route.From
                 : context.Symbols.ResolveNode(route.From, context.Diagnostics);
             int? end = route.To.Is("exit") ? Route.Exit : context.Symbols.ResolveNode(route.To, context.Diagnostics);
             previousTarget = route.To;
@@ -72,9 +86,12 @@ internal sealed class LinkBinder(BindingContext context)
                 continue;
             }
 
-            string? duplicate = end is null ? null
-                : !declared.Add((from, end.Value)) ? $"The route from '{route.From}' to '{route.To}' is declared twice. Add the two probabilities together in one."
-                : isRest && !rowsWithRest.Add(from) ? $"'{route.From}' has two routes that take the rest. Give one of them a probability."
+            string? duplicate =
+                end is null ? null
+                : !declared.Add((from, end.Value))
+                    ? $"The route from '{route.From}' to '{route.To}' is declared twice. Add the two probabilities together in one."
+                : isRest && !rowsWithRest.Add(from)
+                    ? $"'{route.From}' has two routes that take the rest. Give one of them a probability."
                 : null;
             if (duplicate is not null)
             {

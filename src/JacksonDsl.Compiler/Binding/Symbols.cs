@@ -38,10 +38,12 @@ internal sealed class Symbols
             Nodes.Add(node);
         }
 
-        void ReportDuplicate(string kind, Name second, Name first) => diagnostics.Report(
-            Rule.Duplicate,
-            second.Span,
-            $"{kind}'{second}' is declared twice{(second.Text == first.Text ? "" : $", since names ignore letter case and '{first}' comes before it")}. Rename or remove one.");
+        void ReportDuplicate(string kind, Name second, Name first) =>
+            diagnostics.Report(
+                Rule.Duplicate,
+                second.Span,
+                $"{kind}'{second}' is declared twice{(second.Text == first.Text ? "" : $", since names ignore letter case and '{first}' comes before it")}. Rename or remove one."
+            );
     }
 
     public List<ValueSymbol> Values { get; } = [];
@@ -60,7 +62,11 @@ internal sealed class Symbols
         int? node = FindNode(name.Text);
         if (node is null && !IsExcused(name) && !diagnostics.IsFull)
         {
-            string advice = Spelling.Suggest(name.Text, Nodes.Select(known => known.Name.Text).Concat(["source", "exit"]), $"Declare it, as in 'node {name}: time = 10ms'.");
+            string advice = Spelling.Suggest(
+                name.Text,
+                Nodes.Select(known => known.Name.Text).Concat(["source", "exit"]),
+                $"Declare it, as in 'node {name}: time = 10ms'."
+            );
             diagnostics.Report(Rule.UnknownName, name.Span, $"There is no node '{name}'. {advice}");
         }
 

@@ -33,7 +33,9 @@ internal sealed class UnitChecker(TimeUnit? declaredUnit)
             _bareUses.Add((span, value.Term, needed));
         }
 
-        Term scaled = value.Term is { Op: Op.Multiply, Operands: [{ IsConstant: true }, var factor] } ? factor : value.Term;
+        Term scaled = value.Term is { Op: Op.Multiply, Operands: [{ IsConstant: true }, var factor] }
+            ? factor
+            : value.Term;
         if (scaled.Op == Op.Parameter)
         {
             _parameterRoles[scaled.Index] = needed;
@@ -52,7 +54,8 @@ internal sealed class UnitChecker(TimeUnit? declaredUnit)
                 diagnostics.Report(
                     Rule.WrongUnit,
                     span,
-                    $"'{span.Excerpt}' stands for {dimension} but has no unit, while '{quantity.Excerpt}' has one. Give it a unit, or say what bare numbers mean with a 'unit' statement.");
+                    $"'{span.Excerpt}' stands for {dimension} but has no unit, while '{quantity.Excerpt}' has one. Give it a unit, or say what bare numbers mean with a 'unit' statement."
+                );
             }
         }
 

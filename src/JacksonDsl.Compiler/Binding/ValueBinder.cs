@@ -20,34 +20,63 @@ internal sealed class ValueBinder(BindingContext context)
         MarkCounted(counts);
         foreach (ValueSymbol symbol in InOrderOfUse())
         {
-            symbol.Value = symbol.Declaration.IsParameter ? BindParameter(symbol) : context.In(Place.Definition).Bind(symbol.Declaration.Value);
+            symbol.Value = symbol.Declaration.IsParameter
+                ? BindParameter(symbol)
+                : context.In(Place.Definition).Bind(symbol.Declaration.Value);
         }
 
-        ParameterDefinition[] parameters = [.. context.Symbols.Values.Where(symbol => symbol.Declaration.IsParameter).Select(DefinitionOf)];
-        string[] codeNames = NameScope.Assign([.. parameters.Select(parameter => parameter.Name)], [.. parameters.Select(parameter => parameter.CodeName)], [], "_");
+        ParameterDefinition[] parameters =
+        [
+            .. context.Symbols.Values.Where(symbol => symbol.Declaration.IsParameter).Select(DefinitionOf),
+        ];
+        string[] codeNames = NameScope.Assign(
+            [.. parameters.Select(parameter => parameter.Name)],
+            [.. parameters.Select(parameter => parameter.CodeName)],
+            [],
+            "_"
+        );
         return [.. parameters.Select((parameter, index) => parameter with { CodeName = codeNames[index] })];
     }
 
     private static bool KeepsWhole(Expression expression) =>
-        expression is NegationExpression || (expression is ChainExpression chain && chain.Rest.All(link => link.Operator is TokenKind.Plus or TokenKind.Minus or TokenKind.Star));
+        expression is NegationExpression
+        || (
+            expression is ChainExpression chain
+            && chain.Rest.All(link => link.Operator is TokenKind.Plus or TokenKind.Minus or TokenKind.Star)
+        );
 
     /// <summary>A default as one number with a unit, if it is written as one. 100/30min is a rate per minute.</summary>
-    private static QuantityExpression? AsLiteral(Expression value) => value switch
-    {
-        QuantityExpression quantity => quantity,
-        NegationExpression { Operand: QuantityExpression quantity } => quantity with { Value = -quantity.Value },
-        ChainExpression
+    private static QuantityExpression? AsLiteral(Expression value) =>
+        value switch
         {
-            First: NumberExpression { IsPercent: false } count,
-            Rest: [(TokenKind.Slash, QuantityExpression { IsRate: false } period)],
-        } => period with { Span = value.Span, Value = count.Value / period.Value, IsRate = true },
-        _ => null,
-    };
+            QuantityExpression quantity => quantity,
+            NegationExpression { Operand: QuantityExpression quantity } => quantity with { Value = -quantity.Value },
+            ChainExpression
+            {
+                First: NumberExpression { IsPercent: false } count,
+                Rest: [(TokenKind.Slash, QuantityExpression { IsRate: false } period)],
+            } => period with
+            {
+                Span = value.Span,
+                Value = count.Value / period.Value,
+                IsRate = true,
+            },
+            _ => null,
+        };
 
     /// <summary>A parameter with an error still needs a signature, for the stub class.</summary>
-    private ParameterDefinition DefinitionOf(ValueSymbol symbol) => _parameters.TryGetValue(symbol, out ParameterDefinition? parameter)
-        ? parameter
-        : new(symbol.Name.Text, symbol.Name.Text, 0, symbol.Declaration.IsWhole || symbol.IsCounted, null, false, null);
+    private ParameterDefinition DefinitionOf(ValueSymbol symbol) =>
+        _parameters.TryGetValue(symbol, out ParameterDefinition? parameter)
+            ? parameter
+            : new(
+                symbol.Name.Text,
+                symbol.Name.Text,
+                0,
+                symbol.Declaration.IsWhole || symbol.IsCounted,
+                null,
+                false,
+                null
+            );
 
     private IEnumerable<ValueSymbol> Uses(Expression expression, Func<Expression, bool>? enters = null) =>
         expression.Names(enters).Select(name => context.Symbols.FindValue(name.Text)).OfType<ValueSymbol>();
@@ -92,7 +121,11 @@ internal sealed class ValueBinder(BindingContext context)
                 else if (!finished && circular.Add(uses.Current))
                 {
                     string through = symbol == uses.Current ? "" : $", through '{symbol.Name}'";
-                    context.Diagnostics.Report(Rule.ImpossibleValue, uses.Current.Declaration.Value.Span, $"'{uses.Current.Name}' is defined in terms of itself{through}. Break the circle with a number or a parameter.");
+                    context.Diagnostics.Report(
+                        Rule.ImpossibleValue,
+                        uses.Current.Declaration.Value.Span,
+                        $"'{uses.Current.Name}' is defined in terms of itself{through}. Break the circle with a number or a parameter."
+                    );
                 }
             }
         }
@@ -101,7 +134,9 @@ internal sealed class ValueBinder(BindingContext context)
         {
             ValueDeclaration declaration = symbol.Declaration;
             isFinished[symbol] = false;
-            Expression[] parts = declaration.Choices is var (low, high) ? [declaration.Value, low, high] : [declaration.Value];
+            Expression[] parts = declaration.Choices is var (low, high)
+                ? [declaration.Value, low, high]
+                : [declaration.Value];
             path.Push((symbol, parts.SelectMany(part => Uses(part)).GetEnumerator()));
         }
     }
@@ -117,36 +152,71 @@ internal sealed class ValueBinder(BindingContext context)
         QuantityExpression? quantity = AsLiteral(value);
         if (quantity is null && bound.Dimension.Power != 0)
         {
-            return Error(Rule.WrongUnit, value, $"A default with a unit is a single literal, such as 20ms, 120/s or 100/30min, because callers pass '{name}' in that unit. Move the arithmetic to a 'let'.");
+            return Error(
+                Rule.WrongUnit,
+                value,
+                $"A default with a unit is a single literal, such as 20ms, 120/s or 100/30min, because callers pass '{name}' in that unit. Move the arithmetic to a 'let'."
+            );
         }
 
-        double number = quantity is not null ? quantity.Value : symbol.IsCounted ? Rounding.SnapToWhole(bound.Term.Value) : bound.Term.Value;
-        bool isWhole = symbol.Declaration.IsWhole || (symbol.IsCounted && quantity is null && ArgumentBinder.FitsInt(number));
+        double number =
+            quantity is not null ? quantity.Value
+            : symbol.IsCounted ? Rounding.SnapToWhole(bound.Term.Value)
+            : bound.Term.Value;
+        bool isWhole =
+            symbol.Declaration.IsWhole || (symbol.IsCounted && quantity is null && ArgumentBinder.FitsInt(number));
         if (isWhole && !ArgumentBinder.FitsInt(number))
         {
-            return Error(Rule.ImpossibleValue, value, $"'{name}' is whole, and its default is {Numbers.Precise(number)}. It needs a whole number that fits an int.");
+            return Error(
+                Rule.ImpossibleValue,
+                value,
+                $"'{name}' is whole, and its default is {Numbers.Precise(number)}. It needs a whole number that fits an int."
+            );
         }
 
-        var parameter = new ParameterDefinition(name.Text, CodeName(name.Text, quantity), number, isWhole, quantity?.Unit, quantity?.IsRate ?? false, null);
+        var parameter = new ParameterDefinition(
+            name.Text,
+            CodeName(name.Text, quantity),
+            number,
+            isWhole,
+            quantity?.Unit,
+            quantity?.IsRate ?? false,
+            null
+        );
         _parameters[symbol] = parameter with { Choices = BindChoices(symbol.Declaration, parameter) };
         Term argument = context.Terms.Indexed(Op.Parameter, symbol.ParameterIndex);
-        return quantity is null ? bound with { Term = argument } : context.InNetworkUnit(argument, quantity.Unit, quantity.IsRate);
+        return quantity is null
+            ? bound with
+            {
+                Term = argument,
+            }
+            : context.InNetworkUnit(argument, quantity.Unit, quantity.IsRate);
     }
 
     /// <summary>A unit other than the network's shows in the name, so that changing it cannot silently rescale a caller.</summary>
     private string CodeName(string name, QuantityExpression? quantity) =>
-        quantity is null || quantity.Unit == context.Units.Unit ? name : name + (quantity.IsRate ? quantity.Unit.RateSuffix : quantity.Unit.TimeSuffix);
+        quantity is null || quantity.Unit == context.Units.Unit
+            ? name
+            : name + (quantity.IsRate ? quantity.Unit.RateSuffix : quantity.Unit.TimeSuffix);
 
     private (double, double)? BindChoices(ValueDeclaration declaration, ParameterDefinition parameter)
     {
-        if (declaration.Choices is not var (lowEnd, highEnd) || _arguments.Bind(lowEnd, parameter) is not { } low || _arguments.Bind(highEnd, parameter) is not { } high)
+        if (
+            declaration.Choices is not var (lowEnd, highEnd)
+            || _arguments.Bind(lowEnd, parameter) is not { } low
+            || _arguments.Bind(highEnd, parameter) is not { } high
+        )
         {
             return null;
         }
 
         if (low > high)
         {
-            Error(Rule.ImpossibleValue, lowEnd, $"The range of '{parameter.Name}' is {parameter.Format(low)}..{parameter.Format(high)}. It must run from the lower value to the higher.");
+            Error(
+                Rule.ImpossibleValue,
+                lowEnd,
+                $"The range of '{parameter.Name}' is {parameter.Format(low)}..{parameter.Format(high)}. It must run from the lower value to the higher."
+            );
             return null;
         }
 

@@ -49,12 +49,13 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
         }
     }
 
-    public Lazy<NetworkAnalysis> Solve(Network valid, Approximation? approximation = null) => new(() =>
-    {
-        NetworkAnalysis analysis = valid.Analyze(approximation, cancellation);
-        analysis.Cancellation = cancellation;
-        return analysis;
-    });
+    public Lazy<NetworkAnalysis> Solve(Network valid, Approximation? approximation = null) =>
+        new(() =>
+        {
+            NetworkAnalysis analysis = valid.Analyze(approximation, cancellation);
+            analysis.Cancellation = cancellation;
+            return analysis;
+        });
 
     /// <summary>Runs the checks that need no solving, and returns the network if it passes them.</summary>
     public Network? Validate(double[] arguments)
@@ -114,7 +115,8 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
         SourceSpan span,
         Measure measure,
         Lazy<NetworkAnalysis>? analysis,
-        Action<NetworkAnalysis> evaluate)
+        Action<NetworkAnalysis> evaluate
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         try

@@ -26,9 +26,15 @@ internal sealed class DiagnosticBag
         }
 
         ErrorCount += diagnostic.Severity == Severity.Error ? 1 : 0;
-        _diagnostics.Add(IsFull
-            ? new(Rule.LimitPassed, $"There are more than {Numbers.Count(MostErrors)} errors, and the rest are not shown. Fix these first.", span)
-            : diagnostic);
+        _diagnostics.Add(
+            IsFull
+                ? new(
+                    Rule.LimitPassed,
+                    $"There are more than {Numbers.Count(MostErrors)} errors, and the rest are not shown. Fix these first.",
+                    span
+                )
+                : diagnostic
+        );
     }
 
     /// <summary>Silences a warning inside a statement. Statements must come in the order of the file.</summary>
@@ -43,7 +49,11 @@ internal sealed class DiagnosticBag
     }
 
     public IReadOnlyList<NetworkDiagnostic> InSourceOrder() =>
-        [.. _diagnostics.OrderBy(diagnostic => diagnostic.Span.Source.Anchor).ThenBy(diagnostic => diagnostic.Span.Start)];
+        [
+            .. _diagnostics
+                .OrderBy(diagnostic => diagnostic.Span.Source.Anchor)
+                .ThenBy(diagnostic => diagnostic.Span.Start),
+        ];
 
     private bool IsSilenced(NetworkDiagnostic diagnostic)
     {
@@ -52,7 +62,10 @@ internal sealed class DiagnosticBag
             return false;
         }
 
-        int found = statements.BinarySearch(diagnostic.Span, Comparer<SourceSpan>.Create((left, right) => left.Start.CompareTo(right.Start)));
+        int found = statements.BinarySearch(
+            diagnostic.Span,
+            Comparer<SourceSpan>.Create((left, right) => left.Start.CompareTo(right.Start))
+        );
         int last = found >= 0 ? found : ~found - 1;
         return last >= 0 && statements[last].Contains(diagnostic.Span);
     }

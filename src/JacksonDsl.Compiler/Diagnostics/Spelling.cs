@@ -12,7 +12,11 @@ internal static class Spelling
         int best = Math.Max(1, (name.Length + 1) / 3) + 1;
         foreach (string candidate in candidates.Take(name.Length <= LongestName ? MostCandidates : 0))
         {
-            if (Math.Abs(candidate.Length - name.Length) < best && Distance(name, candidate) is var distance && distance < best)
+            if (
+                Math.Abs(candidate.Length - name.Length) < best
+                && Distance(name, candidate) is var distance
+                && distance < best
+            )
             {
                 (nearest, best) = (candidate, distance);
             }
@@ -36,9 +40,13 @@ internal static class Spelling
             {
                 int here = row % 3 * width + column;
                 int above = (row + 2) % 3 * width + column;
-                rows[here] = row == 0 || column == 0
-                    ? row + column
-                    : Math.Min(Math.Min(rows[above], rows[here - 1]) + 1, rows[above - 1] + (Same(row, column) ? 0 : 1));
+                rows[here] =
+                    row == 0 || column == 0
+                        ? row + column
+                        : Math.Min(
+                            Math.Min(rows[above], rows[here - 1]) + 1,
+                            rows[above - 1] + (Same(row, column) ? 0 : 1)
+                        );
                 if (row > 1 && column > 1 && Same(row, column - 1) && Same(row - 1, column))
                 {
                     rows[here] = Math.Min(rows[here], rows[(row + 1) % 3 * width + column - 2] + 1);
@@ -48,6 +56,7 @@ internal static class Spelling
 
         return rows[left.Length % 3 * width + right.Length];
 
-        bool Same(int row, int column) => char.ToUpperInvariant(left[row - 1]) == char.ToUpperInvariant(right[column - 1]);
+        bool Same(int row, int column) =>
+            char.ToUpperInvariant(left[row - 1]) == char.ToUpperInvariant(right[column - 1]);
     }
 }

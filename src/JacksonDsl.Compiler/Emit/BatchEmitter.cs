@@ -31,13 +31,26 @@ internal sealed class BatchEmitter(ClassModel model, CodeWriter code)
     private void EmitState()
     {
         code.Line($"private readonly {Results} {_results};");
-        Array.ForEach([.. model.Fields.Select((field, index) => $"private readonly {model.TypeOf(index)}[] {field};")], code.Line);
+        Array.ForEach(
+            [.. model.Fields.Select((field, index) => $"private readonly {model.TypeOf(index)}[] {field};")],
+            code.Line
+        );
         code.Summary("Makes the columns, filled with the defaults.");
         code.Parameter("count", "The number of rows.");
         using (code.Open("public Batch(int count)"))
         {
-            code.Line($"{_results} = new {Results}(count, {model.Private("Rows")}, {(VectorDialect.Suits(model) ? "true" : "false")});");
-            Array.ForEach([.. model.Fields.Select((field, index) => $"{field} = {_results}.NewColumn<{model.TypeOf(index)}>({Numbers.RoundTrip(model.Parameters[index].Default)});")], code.Line);
+            code.Line(
+                $"{_results} = new {Results}(count, {model.Private("Rows")}, {(VectorDialect.Suits(model) ? "true" : "false")});"
+            );
+            Array.ForEach(
+                [
+                    .. model.Fields.Select(
+                        (field, index) =>
+                            $"{field} = {_results}.NewColumn<{model.TypeOf(index)}>({Numbers.RoundTrip(model.Parameters[index].Default)});"
+                    ),
+                ],
+                code.Line
+            );
             code.Line($"Inputs = new {_columns}(this);");
         }
     }
@@ -47,18 +60,30 @@ internal sealed class BatchEmitter(ClassModel model, CodeWriter code)
         const string Column = "public global::System.ReadOnlySpan<double>";
         code.Member("The number of rows.", $"public int Count => {_results}.Count;");
         code.Member("A column for each parameter.", $"public {_columns} Inputs {{ get; }}");
-        code.Member($"Each row's response time, in {model.Unit}s, as last solved.", $"{Column} ResponseTime => {_results}.ResponseTime;");
+        code.Member(
+            $"Each row's response time, in {model.Unit}s, as last solved.",
+            $"{Column} ResponseTime => {_results}.ResponseTime;"
+        );
         code.Member("Each row's mean number of jobs, as last solved.", $"{Column} MeanJobs => {_results}.MeanJobs;");
-        code.Member("Each row's headroom, as last solved.", $"{Column} Headroom => {(model.Definition.Topology.IsClosed ? $"throw {Results}.NoHeadroom()" : _results + ".Headroom")};");
+        code.Member(
+            "Each row's headroom, as last solved.",
+            $"{Column} Headroom => {(model.Definition.Topology.IsClosed ? $"throw {Results}.NoHeadroom()" : _results + ".Headroom")};"
+        );
         code.Summary("All the figures for a row's current arguments.");
         code.Parameter(_row, "The row.");
-        code.Line($"public Analysis this[int {_row}] => {model.Target.Reference}.Analyze({ClassModel.List(model.Fields.Select(field => $"{field}[{_results}.CheckRow({_row})]"))});");
+        code.Line(
+            $"public Analysis this[int {_row}] => {model.Target.Reference}.Analyze({ClassModel.List(model.Fields.Select(field => $"{field}[{_results}.CheckRow({_row})]"))});"
+        );
         code.Summary("Solves every row on this thread.");
-        code.Line("/// <exception cref=\"global::System.ArgumentException\">A row is invalid. The message and <c>Data[\"Row\"]</c> give the first such.</exception>");
+        code.Line(
+            "/// <exception cref=\"global::System.ArgumentException\">A row is invalid. The message and <c>Data[\"Row\"]</c> give the first such.</exception>"
+        );
         code.Line($"public void Analyze() => {_results}.Solve(null);");
         code.Summary("Solves every row on several threads.");
         code.Parameter("options", "The most threads, and a way to cancel.");
-        code.Line($"public void Analyze(global::System.Threading.Tasks.ParallelOptions options) => {_results}.Solve(options);");
+        code.Line(
+            $"public void Analyze(global::System.Threading.Tasks.ParallelOptions options) => {_results}.Solve(options);"
+        );
     }
 
     private void EmitRows()
@@ -71,7 +96,11 @@ internal sealed class BatchEmitter(ClassModel model, CodeWriter code)
                 var dialect = new VectorDialect(model);
                 code.Directive(VectorDialect.Condition);
                 code.Comment("The steps of Analyze, with a row in each lane.");
-                using (code.Open($"for (; {dialect.Operations}.IsHardwareAccelerated && {_row} <= {_end} - {dialect.Type}.Count; {_row} += {dialect.Type}.Count)"))
+                using (
+                    code.Open(
+                        $"for (; {dialect.Operations}.IsHardwareAccelerated && {_row} <= {_end} - {dialect.Type}.Count; {_row} += {dialect.Type}.Count)"
+                    )
+                )
                 {
                     EmitLanes(model.Solver!, dialect);
                 }
@@ -89,8 +118,21 @@ internal sealed class BatchEmitter(ClassModel model, CodeWriter code)
         (string valid, string peak) = (scope.Claim("valid"), scope.Claim("peakDemand"));
         StepList steps = solver.Steps.Copy(guard => guard.Test != Test.Spare && guard.Value != solver.ResponseTime);
         Term[] peaks = solver.Peaks.Count > 0 ? [.. solver.Peaks] : [steps.Terms.Zero];
-        var printer = new StepPrinter([.. steps.Guards.Select(guard => guard.Value), solver.ResponseTime, solver.Arrivals, .. peaks], steps, scope, dialect);
-        Array.ForEach([.. model.Fields.Select((field, index) => $"{dialect.Type} {model.Arguments[index]} = {Dialect.Unrolled}Load({field}, {_row});")], code.Line);
+        var printer = new StepPrinter(
+            [.. steps.Guards.Select(guard => guard.Value), solver.ResponseTime, solver.Arrivals, .. peaks],
+            steps,
+            scope,
+            dialect
+        );
+        Array.ForEach(
+            [
+                .. model.Fields.Select(
+                    (field, index) =>
+                        $"{dialect.Type} {model.Arguments[index]} = {Dialect.Unrolled}Load({field}, {_row});"
+                ),
+            ],
+            code.Line
+        );
         code.Line($"global::System.Numerics.Vector<long> {valid} = global::System.Numerics.Vector<long>.AllBitsSet;");
         printer.DeclareGuarded(code, conditions => code.Line($"{valid} &= {string.Join(" & ", conditions)};"));
         code.Gap();
@@ -105,12 +147,24 @@ internal sealed class BatchEmitter(ClassModel model, CodeWriter code)
             code.Directive("#endif");
         }
 
-        using (code.Open($"if (!{_results}.TryStore({_row}, {valid}, {printer.Print(solver.ResponseTime)}, {printer.Print(solver.Arrivals)}, {peak}))"))
+        using (
+            code.Open(
+                $"if (!{_results}.TryStore({_row}, {valid}, {printer.Print(solver.ResponseTime)}, {printer.Print(solver.Arrivals)}, {peak}))"
+            )
+        )
         {
             code.Line($"{model.Private("EachRow")}({_row}, {_row} + {dialect.Type}.Count);");
         }
 
-        void EmitMax(string method) => Array.ForEach([.. peaks.Skip(1).Select(demand => $"{peak} = {dialect.Operations}.{method}({peak}, {printer.Print(demand)});")], code.Line);
+        void EmitMax(string method) =>
+            Array.ForEach(
+                [
+                    .. peaks
+                        .Skip(1)
+                        .Select(demand => $"{peak} = {dialect.Operations}.{method}({peak}, {printer.Print(demand)});"),
+                ],
+                code.Line
+            );
     }
 
     private void EmitEachRow()
@@ -124,7 +178,9 @@ internal sealed class BatchEmitter(ClassModel model, CodeWriter code)
             using (code.Open($"for (; {_row} < {_end}; {_row}++)"))
             {
                 code.Line($"Analysis {analysis} = this[{_row}];");
-                code.Line($"{_results}.Store({_row}, {analysis}.ResponseTime, {analysis}.MeanJobs, {(model.Definition.Topology.IsClosed ? "0" : analysis + ".Headroom")});");
+                code.Line(
+                    $"{_results}.Store({_row}, {analysis}.ResponseTime, {analysis}.MeanJobs, {(model.Definition.Topology.IsClosed ? "0" : analysis + ".Headroom")});"
+                );
             }
 
             using (code.Open($"catch (global::System.Exception {error}) when ({Results}.IsAboutRow({error}))"))
@@ -146,7 +202,10 @@ internal sealed class BatchEmitter(ClassModel model, CodeWriter code)
             foreach (ValueSymbol symbol in model.Network.Parameters)
             {
                 string span = $"global::System.Span<{model.TypeOf(symbol.ParameterIndex)}>";
-                code.Member(model.Describe(symbol), $"public {span} {properties[symbol.ParameterIndex]} => new {span}(_batch.{model.Fields[symbol.ParameterIndex]}, 0, _batch.Count);");
+                code.Member(
+                    model.Describe(symbol),
+                    $"public {span} {properties[symbol.ParameterIndex]} => new {span}(_batch.{model.Fields[symbol.ParameterIndex]}, 0, _batch.Count);"
+                );
             }
         }
     }

@@ -6,7 +6,17 @@ namespace JacksonDsl.Compiler.Emit;
 internal sealed record ClassTarget(string Namespace, EquatableArray<(string Modifiers, string Name)> Types)
 {
     /// <summary>The members that every network's class has, now or by reservation.</summary>
-    public static readonly string[] Members = ["Analyze", "Analysis", "Node", "Model", "Batch", "Check", "Plan", "Sensitivity"];
+    public static readonly string[] Members =
+    [
+        "Analyze",
+        "Analysis",
+        "Node",
+        "Model",
+        "Batch",
+        "Check",
+        "Plan",
+        "Sensitivity",
+    ];
 
     /// <summary>Whether the user declared the type.</summary>
     public bool IsDeclaredByUser { get; init; }
@@ -25,7 +35,8 @@ internal sealed record ClassTarget(string Namespace, EquatableArray<(string Modi
 
     public string Name => Types[Types.Count - 1].Name;
 
-    public string FullName => (Namespace.Length > 0 ? Namespace + "." : "") + string.Join(".", Types.Select(type => type.Name));
+    public string FullName =>
+        (Namespace.Length > 0 ? Namespace + "." : "") + string.Join(".", Types.Select(type => type.Name));
 
     /// <summary>The type as C# that no other name can hide.</summary>
     public string Reference => "global::" + Identifiers.EscapeNamespace(FullName);
@@ -39,11 +50,37 @@ internal sealed record ClassTarget(string Namespace, EquatableArray<(string Modi
         string[] hidden = space switch
         {
             "" => ["System", "JacksonDsl"],
-            "System" => ["Math", "Array", "Span", "ReadOnlySpan", "Numerics", "Threading", "Collections", "Runtime", "CodeDom"],
-            "JacksonDsl" => ["Network", "NetworkAnalysis", "NodeMetrics", "Station", "Unrolled", "CompiledNetwork", "StateDependentSum", "BatchResults", "PlanOutcome", "UnmetRequirement"],
+            "System" =>
+            [
+                "Math",
+                "Array",
+                "Span",
+                "ReadOnlySpan",
+                "Numerics",
+                "Threading",
+                "Collections",
+                "Runtime",
+                "CodeDom",
+            ],
+            "JacksonDsl" =>
+            [
+                "Network",
+                "NetworkAnalysis",
+                "NodeMetrics",
+                "Station",
+                "Unrolled",
+                "CompiledNetwork",
+                "StateDependentSum",
+                "BatchResults",
+                "PlanOutcome",
+                "UnmetRequirement",
+            ],
             _ => [],
         };
         name += Members.Contains(name) || hidden.Contains(name) ? "Network" : "";
-        return new(space, new([(network.IsInternal ? "internal static partial class" : "public static partial class", name)]));
+        return new(
+            space,
+            new([(network.IsInternal ? "internal static partial class" : "public static partial class", name)])
+        );
     }
 }

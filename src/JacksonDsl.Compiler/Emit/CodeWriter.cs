@@ -7,7 +7,8 @@ namespace JacksonDsl.Compiler.Emit;
 /// <summary>Writes indented C#. It is the one place where a user's words get into comments, and so where they are escaped.</summary>
 internal sealed class CodeWriter
 {
-    private const string NotInXml = @"[\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]";
+    private const string NotInXml =
+        @"[\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]";
 
     private readonly StringBuilder _text = new();
     private int _depth;
@@ -15,8 +16,12 @@ internal sealed class CodeWriter
     private bool _wantsGap;
 
     /// <summary>A user's text as one line of XML.</summary>
-    public static string Xml(string text) => Regex.Replace(SourceSpan.OneLine(text), NotInXml, "\uFFFD")
-        .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+    public static string Xml(string text) =>
+        Regex
+            .Replace(SourceSpan.OneLine(text), NotInXml, "\uFFFD")
+            .Replace("&", "&amp;")
+            .Replace("<", "&lt;")
+            .Replace(">", "&gt;");
 
     public void Line(string line)
     {

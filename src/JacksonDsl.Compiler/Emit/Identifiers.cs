@@ -11,11 +11,13 @@ internal static class Identifiers
 
     private static readonly HashSet<string> Keywords =
     [
-        .. ("abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event explicit "
+        .. (
+            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event explicit "
             + "extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object operator out "
             + "override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch this throw true "
             + "try typeof uint ulong unchecked unsafe ushort using virtual void volatile while __arglist __makeref __reftype __refvalue "
-            + "async await closed dynamic extension field file global partial record required scoped union var when yield").Split(' '),
+            + "async await closed dynamic extension field file global partial record required scoped union var when yield"
+        ).Split(' '),
     ];
 
     public static string Escape(string name) => Keywords.Contains(name) ? "@" + name : name;
@@ -40,7 +42,11 @@ internal static class Identifiers
         {
             UnicodeCategory category = CharUnicodeInfo.GetUnicodeCategory(character);
             bool canStart = category is <= UnicodeCategory.OtherLetter or UnicodeCategory.LetterNumber;
-            bool canFollow = category is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.DecimalDigitNumber;
+            bool canFollow =
+                category
+                is UnicodeCategory.NonSpacingMark
+                    or UnicodeCategory.SpacingCombiningMark
+                    or UnicodeCategory.DecimalDigitNumber;
             result.Append(canFollow && result.Length == 0 ? "_" : "").Append(canStart || canFollow ? character : '_');
         }
 
@@ -48,5 +54,10 @@ internal static class Identifiers
     }
 
     public static string SanitizeNamespace(string name) =>
-        string.Join(".", name.Substring(0, Math.Min(name.Length, 2 * Longest)).Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(Sanitize));
+        string.Join(
+            ".",
+            name.Substring(0, Math.Min(name.Length, 2 * Longest))
+                .Split(['.'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(Sanitize)
+        );
 }

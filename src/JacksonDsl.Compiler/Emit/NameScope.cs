@@ -16,11 +16,20 @@ internal sealed class NameScope(IEnumerable<string> taken, NameScope? outer = nu
     /// <param name="wanted">The C# name that each should get.</param>
     /// <param name="reserved">Names that none may get.</param>
     /// <param name="suffix">What to add to a name until it is free.</param>
-    public static string[] Assign(IReadOnlyList<string> declared, IReadOnlyList<string> wanted, IEnumerable<string> reserved, string suffix)
+    public static string[] Assign(
+        IReadOnlyList<string> declared,
+        IReadOnlyList<string> wanted,
+        IEnumerable<string> reserved,
+        string suffix
+    )
     {
         HashSet<string> taken = [.. reserved];
         string[] names = [.. wanted.Select(Identifiers.Sanitize)];
-        foreach (int index in Enumerable.Range(0, names.Length).OrderBy(index => names[index] != declared[index] || taken.Contains(names[index])))
+        foreach (
+            int index in Enumerable
+                .Range(0, names.Length)
+                .OrderBy(index => names[index] != declared[index] || taken.Contains(names[index]))
+        )
         {
             string stem = names[index];
             for (int attempt = 1; !taken.Add(names[index]); attempt++)
@@ -40,7 +49,10 @@ internal sealed class NameScope(IEnumerable<string> taken, NameScope? outer = nu
         while (IsTaken(name))
         {
             _lastNumbers[stem] = _lastNumbers.TryGetValue(stem, out int last) ? last + 1 : 2;
-            name = stem + (char.IsDigit(stem[stem.Length - 1]) ? "_" : "") + _lastNumbers[stem].ToString(CultureInfo.InvariantCulture);
+            name =
+                stem
+                + (char.IsDigit(stem[stem.Length - 1]) ? "_" : "")
+                + _lastNumbers[stem].ToString(CultureInfo.InvariantCulture);
         }
 
         _taken.Add(name);

@@ -19,7 +19,9 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
         {
             EmitDefinition();
             code.Gap();
-            code.Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]");
+            code.Line(
+                "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]"
+            );
             EmitSolve();
             if (model.Solver is { } solver)
             {
@@ -31,9 +33,11 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
         }
     }
 
-    private string Header(string type, string name, params string[] first) => $"internal static {type} {model.Private(name)}({ClassModel.List([.. first, .. model.Declarations])})";
+    private string Header(string type, string name, params string[] first) =>
+        $"internal static {type} {model.Private(name)}({ClassModel.List([.. first, .. model.Declarations])})";
 
-    private StepPrinter Printer(UnrolledSolver solver, NameScope scope, params Term[] roots) => new(roots, solver.Steps, scope, _dialect);
+    private StepPrinter Printer(UnrolledSolver solver, NameScope scope, params Term[] roots) =>
+        new(roots, solver.Steps, scope, _dialect);
 
     private void EmitSolve()
     {
@@ -49,13 +53,16 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
             code.Comment("The visits to each node in one cycle. Model checks the arguments before they are used.");
             StepPrinter printer = Printer(solver, model.Scope.Inner(), solver.Visits);
             printer.Declare(code);
-            code.Line($"return {Dialect.Unrolled}Closed({network}, {ClassModel.ArrayOf(solver.Visits.Select(printer.Print))});");
+            code.Line(
+                $"return {Dialect.Unrolled}Closed({network}, {ClassModel.ArrayOf(solver.Visits.Select(printer.Print))});"
+            );
         }
     }
 
     private void EmitDefinition()
     {
-        string start = $"internal static readonly {ClassModel.Library}CompiledNetwork {model.Private("Definition")} = new {ClassModel.Library}CompiledNetwork(";
+        string start =
+            $"internal static readonly {ClassModel.Library}CompiledNetwork {model.Private("Definition")} = new {ClassModel.Library}CompiledNetwork(";
         if (model.DefinitionText is not null)
         {
             code.Comment("The network for the general solver, which reads it on first use.");
@@ -74,7 +81,9 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
         if (model.Target.HasSparseEnum)
         {
             code.Gap();
-            code.Line($"internal static readonly Node[] {model.Private("Nodes")} = {{ {ClassModel.List(model.EnumMembers.Select(member => "Node." + member))} }};");
+            code.Line(
+                $"internal static readonly Node[] {model.Private("Nodes")} = {{ {ClassModel.List(model.EnumMembers.Select(member => "Node." + member))} }};"
+            );
         }
     }
 
@@ -99,14 +108,18 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
             string demands = scope.Claim("demands");
             StepPrinter printer = Printer(solver, scope, solver.Demands);
             printer.Declare(code);
-            code.Line($"global::System.Span<double> {demands} = stackalloc double[] {{ {ClassModel.List(solver.Demands.Select(printer.Print))} }};");
+            code.Line(
+                $"global::System.Span<double> {demands} = stackalloc double[] {{ {ClassModel.List(solver.Demands.Select(printer.Print))} }};"
+            );
             code.Line($"return {Dialect.Unrolled}Peak({demands}, out {bottleneck});");
         }
 
         code.Gap();
         using (code.Open(Header("int", "FindBottleneck")))
         {
-            code.Line($"{model.Private("PeakDemand")}({ClassModel.List(["out int " + bottleneck, .. model.Arguments])});");
+            code.Line(
+                $"{model.Private("PeakDemand")}({ClassModel.List(["out int " + bottleneck, .. model.Arguments])});"
+            );
             code.Line($"return {bottleneck};");
         }
     }
@@ -116,7 +129,13 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
         NameScope scope = model.Scope.Inner();
         string node = scope.Claim("node");
         StationDefinition[] stations = model.Definition.Stations;
-        Term[][] needs = [.. stations.Select((station, index) => station.IsStateDependent ? [] : (Term[])[.. station.Terms, solver.Visits[index], solver.Arrivals])];
+        Term[][] needs =
+        [
+            .. stations.Select(
+                (station, index) =>
+                    station.IsStateDependent ? [] : (Term[])[.. station.Terms, solver.Visits[index], solver.Arrivals]
+            ),
+        ];
         StepPrinter printer = Printer(solver, scope, [.. needs.SelectMany(terms => terms)]);
         Dictionary<Term, int> owners = FindOwners(needs, printer.Steps);
         ILookup<int, Term> stepsByOwner = printer.Steps.ToLookup(step => owners[step]);
@@ -125,13 +144,17 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
         using (code.Open(Header(ClassModel.Library + "NodeMetrics", "Metrics", "int " + node)))
         {
             printer.Declare(code, step => owners[step] == Shared);
-            foreach (int index in Enumerable.Range(0, stations.Length).Where(index => !stations[index].IsStateDependent))
+            foreach (
+                int index in Enumerable.Range(0, stations.Length).Where(index => !stations[index].IsStateDependent)
+            )
             {
                 code.Gap();
                 using (code.Open($"if ({node} == {index})"))
                 {
                     stepsByOwner[index].ToList().ForEach(step => printer.Declare(code, step));
-                    code.Line($"return {Dialect.Unrolled}Node({Spell(stations[index], printer)}, {printer.Print(solver.Visits[index])}, {printer.Print(solver.Arrivals)});");
+                    code.Line(
+                        $"return {Dialect.Unrolled}Node({Spell(stations[index], printer)}, {printer.Print(solver.Visits[index])}, {printer.Print(solver.Arrivals)});"
+                    );
                 }
             }
 
@@ -156,12 +179,16 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
 
         return owners;
 
-        void Claim(Term[] terms, int owner) => Array.ForEach(terms, term => owners[term] = owners.TryGetValue(term, out int other) && other != owner ? Shared : owner);
+        void Claim(Term[] terms, int owner) =>
+            Array.ForEach(terms, term =>
+                owners[term] = owners.TryGetValue(term, out int other) && other != owner ? Shared : owner
+            );
     }
 
     private static string Spell(StationDefinition station, StepPrinter printer)
     {
-        string servers = station.Count is not { } count ? ClassModel.Library + "Station.Infinite"
+        string servers =
+            station.Count is not { } count ? ClassModel.Library + "Station.Infinite"
             : count.IsConstant ? Dialect.Literal(Rounding.SnapToWhole(count.Value))
             : $"(int){printer.Operand(count).At(Precedence.Unary)}".Replace("(int)(double)", "");
         return $"{ClassModel.Library}Station.With{station.Form}({printer.Print(station.Values[0])}, {servers}{(station.Scv.Is(1) ? "" : ", " + printer.Print(station.Scv))})";
@@ -175,20 +202,34 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
             string jobs = model.Private("jobs");
             NameScope scope = model.Scope.Inner();
             (string arrivalRate, string queue) = (scope.Claim("arrivalRate"), scope.Claim("queue"));
-            IEnumerable<string> parameters = visit.Operands.Skip(1).Select(parameter => "double " + model.Arguments[parameter.Index]);
-            StepPrinter printer = Printer(solver, scope, station.Count is null ? station.Values : [.. station.Values, station.Count]);
+            IEnumerable<string> parameters = visit
+                .Operands.Skip(1)
+                .Select(parameter => "double " + model.Arguments[parameter.Index]);
+            StepPrinter printer = Printer(
+                solver,
+                scope,
+                station.Count is null ? station.Values : [.. station.Values, station.Count]
+            );
             code.Gap();
-            using (code.Open($"internal static double {Dialect.VisitMethod(model, visit.Index)}({ClassModel.List(["double " + arrivalRate, .. parameters])})"))
+            using (
+                code.Open(
+                    $"internal static double {Dialect.VisitMethod(model, visit.Index)}({ClassModel.List(["double " + arrivalRate, .. parameters])})"
+                )
+            )
             {
                 printer.Declare(code, step => !step.UsesJobs);
-                code.Line($"{ClassModel.Library}StateDependentSum {queue} = new {ClassModel.Library}StateDependentSum({arrivalRate});");
+                code.Line(
+                    $"{ClassModel.Library}StateDependentSum {queue} = new {ClassModel.Library}StateDependentSum({arrivalRate});"
+                );
                 if (station.Count is not { } upTo)
                 {
                     Array.ForEach(station.Values, rate => code.Line($"{queue}.Add({printer.Print(rate)});"));
                 }
                 else
                 {
-                    string last = upTo.IsConstant ? Dialect.Literal(Rounding.SnapToWhole(upTo.Value)) : $"global::System.Math.Min({printer.Print(upTo)}, {Limits.Levels})";
+                    string last = upTo.IsConstant
+                        ? Dialect.Literal(Rounding.SnapToWhole(upTo.Value))
+                        : $"global::System.Math.Min({printer.Print(upTo)}, {Limits.Levels})";
                     using (code.Open($"for (double {jobs} = 1; {jobs} <= {last}; {jobs}++)"))
                     {
                         printer.Declare(code, step => step.UsesJobs);

@@ -27,7 +27,9 @@ internal sealed class StepPrinter
         Dictionary<Term, int> inlineSizes = [];
         foreach (Term step in Steps.Where(step => step.Operands.Length > 0))
         {
-            int size = 1 + step.Operands.Sum(operand => inlineSizes.TryGetValue(operand, out int operandSize) ? operandSize : 0);
+            int size =
+                1
+                + step.Operands.Sum(operand => inlineSizes.TryGetValue(operand, out int operandSize) ? operandSize : 0);
             bool isNamed = steps.Names.TryGetValue(step, out string? name);
             if (isNamed || size > MostStepsInline || uses[step].Skip(1).Any())
             {
@@ -80,11 +82,14 @@ internal sealed class StepPrinter
 
     public string Print(Term term) => Operand(term).Text;
 
-    public Spelled Operand(Term term) => _locals.TryGetValue(term, out string? local) ? new(local, Precedence.Primary) : _dialect.Spell(term, Operand);
+    public Spelled Operand(Term term) =>
+        _locals.TryGetValue(term, out string? local) ? new(local, Precedence.Primary) : _dialect.Spell(term, Operand);
 
     private string NameAfter(Term step)
     {
-        string? basis = step.Operands.Select(operand => _steps.Names.TryGetValue(operand, out string? name) ? name : null).FirstOrDefault(name => name is not null);
+        string? basis = step
+            .Operands.Select(operand => _steps.Names.TryGetValue(operand, out string? name) ? name : null)
+            .FirstOrDefault(name => name is not null);
         return basis is null ? "part" : basis + "Part";
     }
 }

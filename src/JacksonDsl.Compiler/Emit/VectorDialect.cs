@@ -14,7 +14,10 @@ internal sealed class VectorDialect(ClassModel model) : Dialect(model)
     public string Operations => Model.Private("JnetVector");
 
     /// <summary>A state-dependent node loops over its rates, so its network is left to the scalar code.</summary>
-    public static bool Suits(ClassModel model) => model.Solver is not null && model.Parameters.Length > 0 && !Array.Exists(model.Definition.Stations, station => station.IsStateDependent);
+    public static bool Suits(ClassModel model) =>
+        model.Solver is not null
+        && model.Parameters.Length > 0
+        && !Array.Exists(model.Definition.Stations, station => station.IsStateDependent);
 
     public static void EmitAliases(ClassModel model, CodeWriter code)
     {
@@ -28,22 +31,27 @@ internal sealed class VectorDialect(ClassModel model) : Dialect(model)
         }
     }
 
-    public override string Spell(Guard guard, string value) => guard.Test switch
-    {
-        Test.AtLeast => $"{Operations}.GreaterThanOrEqual({value}, {Lanes(guard.Limit)})",
-        Test.Above or Test.Spare => $"{Operations}.GreaterThan({value}, {Lanes(guard.Limit)})",
-        Test.AtMost => $"{Operations}.LessThanOrEqual({value}, {Lanes(guard.Limit)})",
-        _ => $"{Operations}.Equals({value}, {Operations}.Floor({value}))",
-    };
+    public override string Spell(Guard guard, string value) =>
+        guard.Test switch
+        {
+            Test.AtLeast => $"{Operations}.GreaterThanOrEqual({value}, {Lanes(guard.Limit)})",
+            Test.Above or Test.Spare => $"{Operations}.GreaterThan({value}, {Lanes(guard.Limit)})",
+            Test.AtMost => $"{Operations}.LessThanOrEqual({value}, {Lanes(guard.Limit)})",
+            _ => $"{Operations}.Equals({value}, {Operations}.Floor({value}))",
+        };
 
-    protected override Spelled SpellOther(Term term, Spelled[] operands) => term.Op switch
-    {
-        Op.Constant => new(Lanes(term.Value), Precedence.Primary),
-        Op.Parameter => new(Model.Arguments[term.Index], Precedence.Primary),
-        Op.IfAbove => Call(Operations + ".ConditionalSelect", [Call(Operations + ".GreaterThan", operands.Take(2)), .. operands.Skip(2)]),
-        Op.Sqrt => Call(Operations + ".SquareRoot", operands),
-        _ => Call(Unrolled + term.Op, operands),
-    };
+    protected override Spelled SpellOther(Term term, Spelled[] operands) =>
+        term.Op switch
+        {
+            Op.Constant => new(Lanes(term.Value), Precedence.Primary),
+            Op.Parameter => new(Model.Arguments[term.Index], Precedence.Primary),
+            Op.IfAbove => Call(
+                Operations + ".ConditionalSelect",
+                [Call(Operations + ".GreaterThan", operands.Take(2)), .. operands.Skip(2)]
+            ),
+            Op.Sqrt => Call(Operations + ".SquareRoot", operands),
+            _ => Call(Unrolled + term.Op, operands),
+        };
 
     private string Lanes(double value) => $"new {Type}({Literal(value)})";
 }

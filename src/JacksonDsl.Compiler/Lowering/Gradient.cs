@@ -16,14 +16,22 @@ internal sealed class Gradient(StepList steps)
     {
         Term[] tape = new Tape([result]).Steps;
         HashSet<Term> varying = [];
-        varying.UnionWith(tape.Where(step => step.Op == Op.Parameter ? isReal(step.Index) : step.Op is not (Op.Ceiling or Op.Floor) && Array.Exists(step.Operands, varying.Contains)));
+        varying.UnionWith(
+            tape.Where(step =>
+                step.Op == Op.Parameter
+                    ? isReal(step.Index)
+                    : step.Op is not (Op.Ceiling or Op.Floor) && Array.Exists(step.Operands, varying.Contains)
+            )
+        );
         if (varying.Any(step => step.Op == Op.StateDependentTime))
         {
             return null;
         }
 
         Dictionary<Term, Term> effects = new() { [result] = _terms.One };
-        foreach (Term step in Enumerable.Reverse(tape).Where(step => varying.Contains(step) && effects.ContainsKey(step)))
+        foreach (
+            Term step in Enumerable.Reverse(tape).Where(step => varying.Contains(step) && effects.ContainsKey(step))
+        )
         {
             if (steps.Names.TryGetValue(step, out string? name))
             {
@@ -36,14 +44,18 @@ internal sealed class Gradient(StepList steps)
                 if (varying.Contains(operand) && PassBack(step, index, effects[step]) is { } share)
                 {
                     bool isNegated = (step.Op, index) is (Op.Subtract or Op.Divide, 1) or (Op.Negate, 0);
-                    effects[operand] = effects.TryGetValue(operand, out Term? before) ? _terms.Make(isNegated ? Op.Subtract : Op.Add, before, share)
+                    effects[operand] =
+                        effects.TryGetValue(operand, out Term? before)
+                            ? _terms.Make(isNegated ? Op.Subtract : Op.Add, before, share)
                         : isNegated ? _terms.Make(Op.Negate, share)
                         : share;
                 }
             }
         }
 
-        return effects.Where(effect => effect.Key.Op == Op.Parameter && isReal(effect.Key.Index)).ToDictionary(effect => effect.Key.Index, effect => effect.Value);
+        return effects
+            .Where(effect => effect.Key.Op == Op.Parameter && isReal(effect.Key.Index))
+            .ToDictionary(effect => effect.Key.Index, effect => effect.Value);
     }
 
     /// <summary>The size of what one operand gets of a step's effect; null if it gets none.</summary>
@@ -51,14 +63,20 @@ internal sealed class Gradient(StepList steps)
     {
         Term[] operands = step.Operands;
         Term Times(Term factor) => _terms.Multiply(effect, factor);
-        Term When(Term above, Term below, bool isTaken) => _terms.Make(Op.IfAbove, above, below, isTaken ? effect : _terms.Zero, isTaken ? _terms.Zero : effect);
+        Term When(Term above, Term below, bool isTaken) =>
+            _terms.Make(Op.IfAbove, above, below, isTaken ? effect : _terms.Zero, isTaken ? _terms.Zero : effect);
         return (step.Op, index) switch
         {
             (Op.Add or Op.Subtract or Op.Negate, _) => effect,
             (Op.Multiply, _) => Times(operands[1 - index]),
             (Op.Divide, 0) => _terms.Divide(effect, operands[1]),
             (Op.Divide, _) => _terms.Multiply(_terms.Divide(effect, operands[1]), step),
-            (Op.Power, 0) => Times(_terms.Multiply(operands[1], _terms.Make(Op.Power, operands[0], _terms.Subtract(operands[1], _terms.One)))),
+            (Op.Power, 0) => Times(
+                _terms.Multiply(
+                    operands[1],
+                    _terms.Make(Op.Power, operands[0], _terms.Subtract(operands[1], _terms.One))
+                )
+            ),
             (Op.Power, _) => Times(_terms.Multiply(step, _terms.Make(Op.Log, operands[0]))),
             (Op.Min, _) => When(operands[0], operands[1], isTaken: index == 1),
             (Op.Max, _) => When(operands[1], operands[0], isTaken: index == 1),

@@ -18,11 +18,12 @@ internal enum Test
 /// <summary>A condition under which straight-line code is right. NaN fails every one. Where one fails, the general solver decides.</summary>
 internal readonly record struct Guard(Term Value, Test Test, double Limit)
 {
-    public bool HoldsFor(double value) => Test switch
-    {
-        Test.AtLeast => value >= Limit,
-        Test.Above or Test.Spare => value > Limit,
-        Test.AtMost => value <= Limit,
-        _ => value == Math.Floor(value),
-    };
+    public bool HoldsFor(double value) =>
+        Test switch
+        {
+            Test.AtLeast => value >= Limit,
+            Test.Above or Test.Spare => value > Limit,
+            Test.AtMost => value <= Limit,
+            _ => value == Math.Floor(value),
+        };
 }

@@ -45,10 +45,22 @@ internal sealed class InputLowering
     public void RequireFiniteParameters(Term responseTime)
     {
         // A row's leftover bounds its probabilities from above, and a node's spare capacity bounds the arrivals.
-        IEnumerable<Term> bounded = _definition.Probabilities
-            .Concat(_steps.Guards.Exists(guard => guard.Test == Test.Spare) ? _definition.SourceRates : [])
-            .Concat(_steps.Guards.Where(guard => guard.Test == Test.AtMost && guard.Value != responseTime).Select(guard => guard.Value));
-        HashSet<int> covered = [.. new Tape(bounded, step => step.Op is Op.Parameter or Op.Add or Op.Subtract or Op.Multiply || step is { Op: Op.Divide, Operands: [_, { IsConstant: true }] }).Parameters];
+        IEnumerable<Term> bounded = _definition
+            .Probabilities.Concat(
+                _steps.Guards.Exists(guard => guard.Test == Test.Spare) ? _definition.SourceRates : []
+            )
+            .Concat(
+                _steps
+                    .Guards.Where(guard => guard.Test == Test.AtMost && guard.Value != responseTime)
+                    .Select(guard => guard.Value)
+            );
+        HashSet<int> covered =
+        [
+            .. new Tape(bounded, step =>
+                step.Op is Op.Parameter or Op.Add or Op.Subtract or Op.Multiply
+                || step is { Op: Op.Divide, Operands: [_, { IsConstant: true }] }
+            ).Parameters,
+        ];
         for (int index = 0; index < _definition.Parameters.Length; index++)
         {
             if (!covered.Contains(index) && !_definition.Parameters[index].IsWhole)
@@ -71,9 +83,14 @@ internal sealed class InputLowering
             Term rate = _definition.SourceRates[source];
             Term defaultShare = _terms.Constant(defaults[source] / defaults.Sum());
             _steps.Require(rate, Test.AtLeast);
-            Entries[node] = Linear.Of(areProportional || rates.Length == 1
-                ? defaultShare
-                : _steps.Name(_terms.Make(Op.IfAbove, arrivals, _terms.Zero, _terms.Divide(rate, arrivals), defaultShare), _topology.NodeNames[node] + "Entry"));
+            Entries[node] = Linear.Of(
+                areProportional || rates.Length == 1
+                    ? defaultShare
+                    : _steps.Name(
+                        _terms.Make(Op.IfAbove, arrivals, _terms.Zero, _terms.Divide(rate, arrivals), defaultShare),
+                        _topology.NodeNames[node] + "Entry"
+                    )
+            );
         }
 
         return arrivals;
@@ -86,7 +103,9 @@ internal sealed class InputLowering
         foreach (int route in row.Where(route => !_topology.Routes[route].IsRest))
         {
             Term probability = _definition.Probabilities[route];
-            Probabilities[route] = Linear.Of(probability.IsConstant ? _terms.Constant(Math.Max(0, probability.Value)) : probability);
+            Probabilities[route] = Linear.Of(
+                probability.IsConstant ? _terms.Constant(Math.Max(0, probability.Value)) : probability
+            );
             _steps.Name(probability, name + "To" + Emit.Identifiers.Pascal(_topology.TargetName(route)));
             _steps.Require(probability.IsConstant ? _terms.Zero : probability, Test.AtLeast);
         }
@@ -98,7 +117,12 @@ internal sealed class InputLowering
             _steps.Require(leftover, Test.AtMost, Rounding.Tolerance);
         }
 
-        Linear rest = Linear.Of(_steps.Name(_terms.Make(Op.IfAbove, leftover, _terms.Constant(Rounding.Tolerance), leftover, _terms.Zero), name + "Rest"));
+        Linear rest = Linear.Of(
+            _steps.Name(
+                _terms.Make(Op.IfAbove, leftover, _terms.Constant(Rounding.Tolerance), leftover, _terms.Zero),
+                name + "Rest"
+            )
+        );
         Linear exit = RowRules.LeftoverExits(_topology, node) && !_topology.IsClosed ? rest : Linear.Zero;
         foreach (int route in row)
         {

@@ -14,15 +14,21 @@ internal readonly record struct Linear(double Constant, (double Factor, Term Ter
     public bool IsZero => IsConstant && Constant == 0;
 
     /// <summary>A sum stays one opaque term: multiplying out 1 - x would bring subtraction into the elimination.</summary>
-    public static Linear Of(Term term) => term switch
-    {
-        { IsConstant: true } => new(term.Value, []),
-        { Op: Op.Multiply, Operands: [{ IsConstant: true, Value: > 0 } factor, var operand] } => new(0, [(factor.Value, operand)]),
-        _ => new(0, [(1, term)]),
-    };
+    public static Linear Of(Term term) =>
+        term switch
+        {
+            { IsConstant: true } => new(term.Value, []),
+            { Op: Op.Multiply, Operands: [{ IsConstant: true, Value: > 0 } factor, var operand] } => new(
+                0,
+                [(factor.Value, operand)]
+            ),
+            _ => new(0, [(1, term)]),
+        };
 
     public static Linear operator *(double factor, Linear value) =>
-        factor == 0 ? Zero : factor == 1 ? value : new(factor * value.Constant, Array.ConvertAll(value.Parts, part => (factor * part.Factor, part.Term)));
+        factor == 0 ? Zero
+        : factor == 1 ? value
+        : new(factor * value.Constant, Array.ConvertAll(value.Parts, part => (factor * part.Factor, part.Term)));
 
     public static Linear operator +(Linear left, Linear right)
     {
@@ -50,5 +56,13 @@ internal readonly record struct Linear(double Constant, (double Factor, Term Ter
 
     /// <summary>Adds the parts that are ready first, which keeps the chain of dependent steps short.</summary>
     public Term ToTerm(TermPool terms) =>
-        Parts.OrderBy(part => part.Term.Id).Aggregate(terms.Constant(Constant), (sum, part) => terms.Make(part.Factor < 0 ? Op.Subtract : Op.Add, sum, terms.Multiply(Math.Abs(part.Factor), part.Term)));
+        Parts
+            .OrderBy(part => part.Term.Id)
+            .Aggregate(terms.Constant(Constant), (sum, part) =>
+                terms.Make(
+                    part.Factor < 0 ? Op.Subtract : Op.Add,
+                    sum,
+                    terms.Multiply(Math.Abs(part.Factor), part.Term)
+                )
+            );
 }

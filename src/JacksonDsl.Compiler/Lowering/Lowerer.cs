@@ -31,8 +31,14 @@ internal static class Lowerer
         }
 
         int given = definition.Tape.Steps.Length + definition.Stations.Sum(station => station.Values.Length - 1);
-        UnrolledSolver? best = given > MostSteps ? null
-            : OrdersFor(definition).Select(order => Lower(network, order, cancellation)).OfType<UnrolledSolver>().OrderBy(Cost).FirstOrDefault();
+        UnrolledSolver? best =
+            given > MostSteps
+                ? null
+                : OrdersFor(definition)
+                    .Select(order => Lower(network, order, cancellation))
+                    .OfType<UnrolledSolver>()
+                    .OrderBy(Cost)
+                    .FirstOrDefault();
         if (best is null || best.Tape.Steps.Length + best.Steps.Guards.Count > MostSteps)
         {
             tooLarge = $"it takes more than {Numbers.Count(MostSteps)} arithmetic steps, which is the limit";
@@ -48,7 +54,11 @@ internal static class Lowerer
         double[] ready = new double[solver.Tape.SlotCount];
         foreach (Term step in solver.Tape.Steps)
         {
-            ready[step.Id] = step.Operands.Where(operand => !operand.IsConstant).Select(operand => ready[operand.Id]).DefaultIfEmpty().Max() + (step.Op == Op.Divide ? 13 : 3);
+            ready[step.Id] =
+                step.Operands.Where(operand => !operand.IsConstant)
+                    .Select(operand => ready[operand.Id])
+                    .DefaultIfEmpty()
+                    .Max() + (step.Op == Op.Divide ? 13 : 3);
         }
 
         return solver.Tape.Steps.Length / 2.0 + ready.DefaultIfEmpty().Max() / 2;
@@ -56,7 +66,8 @@ internal static class Lowerer
 
     /// <summary>Which order is cheapest depends on where the parameters sit, so each is tried if any route has one and lies on a loop.</summary>
     private static EliminationOrder[] OrdersFor(NetworkDefinition definition) =>
-        Array.TrueForAll(definition.Probabilities, probability => probability.IsConstant) || definition.Topology.Components.Members.Count == definition.Topology.NodeCount
+        Array.TrueForAll(definition.Probabilities, probability => probability.IsConstant)
+        || definition.Topology.Components.Members.Count == definition.Topology.NodeCount
             ? [EliminationOrder.FewestUpdates]
             : [EliminationOrder.ConstantsFirst, EliminationOrder.FewestUpdates, EliminationOrder.FewestSteps];
 

@@ -39,7 +39,9 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         Linear work = station.Form == ServiceForm.Time ? steps.Multiply(visits, given) : steps.Divide(visits, given);
         if (station.Count is not { } count)
         {
-            _times.Add(steps.Name(work.ToTerm(_terms), name + "Time", $"{name} has infinite servers, so nobody waits."));
+            _times.Add(
+                steps.Name(work.ToTerm(_terms), name + "Time", $"{name} has infinite servers, so nobody waits.")
+            );
             return _terms.Zero;
         }
 
@@ -49,26 +51,43 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         (double factor, Term basis) = demand.IsConstant ? (demand.Constant, _terms.One) : steps.Factor(demand);
         bool isFolded = servers is { IsConstant: true, Value: <= MostFoldedServers } && factor is > 1e-20 and < 1e20;
         (double capacity, basis) = isFolded ? (1 / factor, basis) : (1, demand.ToTerm(_terms));
-        Term flow = steps.Name(_terms.Multiply(arrivals, steps.Name(basis, name + "Demand")), name + (isFolded ? "Flow" : "Load"));
-        string comment = $"{name} has {(servers.IsConstant ? Numbers.Count(servers.Value, "server") : "a pool of servers")}, and is stable while it has capacity to spare.";
+        Term flow = steps.Name(
+            _terms.Multiply(arrivals, steps.Name(basis, name + "Demand")),
+            name + (isFolded ? "Flow" : "Load")
+        );
+        string comment =
+            $"{name} has {(servers.IsConstant ? Numbers.Count(servers.Value, "server") : "a pool of servers")}, and is stable while it has capacity to spare.";
         Term spare = steps.Name(_terms.Subtract(_terms.Constant(capacity), flow), name + "Spare", comment);
         _pools.Add(new Pool(basis, capacity, spare, demand.ToTerm(_terms)));
-        _times.Add(steps.Name(
-            isFolded ? FoldedTime((int)servers.Value, basis, capacity, flow, spare) : _terms.Multiply(work.ToTerm(_terms), _terms.Make(Op.Stretch, servers, flow)),
-            name + "Time"));
+        _times.Add(
+            steps.Name(
+                isFolded
+                    ? FoldedTime((int)servers.Value, basis, capacity, flow, spare)
+                    : _terms.Multiply(work.ToTerm(_terms), _terms.Make(Op.Stretch, servers, flow)),
+                name + "Time"
+            )
+        );
         return demand.ToTerm(_terms);
     }
 
     /// <summary>Guards the capacities, and returns the response time.</summary>
     public Term Total()
     {
-        foreach (Pool busiest in _pools.GroupBy(pool => pool.Basis).Select(alike => alike.OrderBy(pool => pool.Capacity).First()))
+        foreach (
+            Pool busiest in _pools
+                .GroupBy(pool => pool.Basis)
+                .Select(alike => alike.OrderBy(pool => pool.Capacity).First())
+        )
         {
             steps.Require(busiest.Spare, Test.Spare, Unrolled.LeastSpare * busiest.Capacity);
             Peaks.Add(busiest.Demand);
         }
 
-        Term total = steps.Name(steps.Balanced(Op.Add, _times), "responseTime", "A job's time in the network is the sum of its times at the nodes.");
+        Term total = steps.Name(
+            steps.Balanced(Op.Add, _times),
+            "responseTime",
+            "A job's time in the network is the sum of its times at the nodes."
+        );
         if (_needsFinalCheck)
         {
             steps.Require(total, Test.AtMost, double.MaxValue);
@@ -90,12 +109,23 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
             q[jobs] = poisson * (servers - jobs) / servers;
         }
 
-        Term Polynomial(Func<int, double> coefficient) => Enumerable.Range(0, servers).Reverse()
-            .Select(power => _terms.Constant(coefficient(power) / q[servers - 1] * Math.Pow(capacity, servers - 1 - power)))
-            .Aggregate((higher, next) => higher.Is(-1) ? _terms.Subtract(next, flow) : _terms.Add(_terms.Multiply(higher, flow), next));
+        Term Polynomial(Func<int, double> coefficient) =>
+            Enumerable
+                .Range(0, servers)
+                .Reverse()
+                .Select(power =>
+                    _terms.Constant(coefficient(power) / q[servers - 1] * Math.Pow(capacity, servers - 1 - power))
+                )
+                .Aggregate(
+                    (higher, next) =>
+                        higher.Is(-1) ? _terms.Subtract(next, flow) : _terms.Add(_terms.Multiply(higher, flow), next)
+                );
 
         // For two servers N is a constant, and 0 x flow is a step that only NaN would notice.
-        Term top = servers == 2 ? _terms.Constant(2 * capacity) : Polynomial(power => servers * (q[power] - (power > 0 ? q[power - 1] : 0)));
+        Term top =
+            servers == 2
+                ? _terms.Constant(2 * capacity)
+                : Polynomial(power => servers * (q[power] - (power > 0 ? q[power - 1] : 0)));
         return _terms.Divide(_terms.Multiply(basis, top), _terms.Multiply(spare, Polynomial(power => q[power])));
     }
 
@@ -121,15 +151,26 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
             Term levels = RequireCount(upTo, Limits.Levels);
             foreach (Term step in station.Formula.Steps)
             {
-                atLast[step] = step.Op == Op.Jobs ? levels : _terms.Make(step.Op, Array.ConvertAll(step.Operands, AtLast));
+                atLast[step] =
+                    step.Op == Op.Jobs ? levels : _terms.Make(step.Op, Array.ConvertAll(step.Operands, AtLast));
             }
 
             capacity = AtLast(capacity);
         }
 
-        Term[] operands = [_terms.Multiply(arrivals, visits), .. new Tape(station.Terms).Parameters.Select(index => _terms.Indexed(Op.Parameter, index))];
+        Term[] operands =
+        [
+            _terms.Multiply(arrivals, visits),
+            .. new Tape(station.Terms).Parameters.Select(index => _terms.Indexed(Op.Parameter, index)),
+        ];
         Term visit = _terms.Indexed(Op.StateDependentTime, node, operands);
-        _times.Add(steps.Name(_terms.Multiply(visits, visit), name + "Time", $"The rate of {name} depends on the jobs present. Its time is NaN if it is unstable."));
+        _times.Add(
+            steps.Name(
+                _terms.Multiply(visits, visit),
+                name + "Time",
+                $"The rate of {name} depends on the jobs present. Its time is NaN if it is unstable."
+            )
+        );
         return steps.Name(_terms.Divide(visits, capacity), name + "Demand");
     }
 

@@ -86,15 +86,24 @@ internal sealed class StepList(TermPool terms)
             return top.IsZero ? top : 1 / bottom.Constant * top;
         }
 
-        ((double topFactor, Term topTerm), (double bottomFactor, Term bottomTerm)) = (top.IsConstant ? (top.Constant, terms.One) : Factor(top), Factor(bottom));
+        ((double topFactor, Term topTerm), (double bottomFactor, Term bottomTerm)) = (
+            top.IsConstant ? (top.Constant, terms.One) : Factor(top),
+            Factor(bottom)
+        );
         return new Linear(0, [(topFactor / bottomFactor, terms.Divide(topTerm, bottomTerm))]);
     }
 
     /// <summary>Combines terms in pairs, so that the chain of steps that wait for each other is short.</summary>
-    public Term Balanced(Op op, IReadOnlyList<Term> items) => items.Count == 1
-        ? items[0]
-        : terms.Make(op, Balanced(op, [.. items.Take((items.Count + 1) / 2)]), Balanced(op, [.. items.Skip((items.Count + 1) / 2)]));
+    public Term Balanced(Op op, IReadOnlyList<Term> items) =>
+        items.Count == 1
+            ? items[0]
+            : terms.Make(
+                op,
+                Balanced(op, [.. items.Take((items.Count + 1) / 2)]),
+                Balanced(op, [.. items.Skip((items.Count + 1) / 2)])
+            );
 
     /// <summary>A value as a constant times one step.</summary>
-    public (double Factor, Term Term) Factor(Linear value) => value is { Constant: 0, Parts: [var only] } ? only : (1, value.ToTerm(terms));
+    public (double Factor, Term Term) Factor(Linear value) =>
+        value is { Constant: 0, Parts: [var only] } ? only : (1, value.ToTerm(terms));
 }

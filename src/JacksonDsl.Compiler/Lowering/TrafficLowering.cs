@@ -25,7 +25,10 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
     private readonly Linear[] _exits = [.. inputs.Exits];
     private readonly Linear[] _visits = new Linear[topology.NodeCount];
     private readonly Linear[] _returns = [.. inputs.Exits.Select(_ => Linear.Zero)];
-    private readonly SortedDictionary<int, Linear>[] _rows = [.. topology.NodeNames.Select(_ => new SortedDictionary<int, Linear>())];
+    private readonly SortedDictionary<int, Linear>[] _rows =
+    [
+        .. topology.NodeNames.Select(_ => new SortedDictionary<int, Linear>()),
+    ];
     private readonly SortedSet<int>[] _feeders = [.. topology.NodeNames.Select(_ => new SortedSet<int>())];
     private readonly Groups _routesIn = new(topology.NodeCount, Array.ConvertAll(topology.Routes, route => route.To));
     private readonly int _termsBefore = steps.Terms.Count;
@@ -43,7 +46,16 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
             while (remaining.Count > 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                int node = remaining.Min(candidate => (Rank(candidate), _feeders[candidate].Count * _rows[candidate].Count, -candidate, Node: candidate)).Node;
+                int node = remaining
+                    .Min(candidate =>
+                        (
+                            Rank(candidate),
+                            _feeders[candidate].Count * _rows[candidate].Count,
+                            -candidate,
+                            Node: candidate
+                        )
+                    )
+                    .Node;
                 remaining.Remove(node);
                 eliminated.Push(Eliminate(node));
                 if (_updates > MostUpdates || steps.Terms.Count - _termsBefore > 4 * Lowerer.MostSteps)
@@ -54,13 +66,22 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
 
             foreach ((int node, Linear passes, (int Feeder, Linear Share)[] feeds) in eliminated)
             {
-                Linear firstArrivals = feeds.Aggregate(_inflows[node], (sum, feed) => sum + steps.Multiply(_visits[feed.Feeder], feed.Share));
-                _visits[node] = steps.Settle(steps.Multiply(firstArrivals, passes), topology.NodeNames[node] + "Visits", DescribeFeeds(node));
+                Linear firstArrivals = feeds.Aggregate(_inflows[node], (sum, feed) =>
+                    sum + steps.Multiply(_visits[feed.Feeder], feed.Share)
+                );
+                _visits[node] = steps.Settle(
+                    steps.Multiply(firstArrivals, passes),
+                    topology.NodeNames[node] + "Visits",
+                    DescribeFeeds(node)
+                );
             }
 
             foreach (int route in leavingRoutes)
             {
-                _inflows[topology.Routes[route].To] += steps.Multiply(_visits[topology.Routes[route].From], inputs.Probabilities[route]);
+                _inflows[topology.Routes[route].To] += steps.Multiply(
+                    _visits[topology.Routes[route].From],
+                    inputs.Probabilities[route]
+                );
             }
         }
 
@@ -125,16 +146,28 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
         Linear total = _rows[node].Values.Aggregate(_exits[node], (sum, share) => sum + share);
         bool isShared = _feeders[node].Count > 0;
         Linear exit = !isShared ? _exits[node] : Share(_exits[node], name + "Exit");
-        (int Target, Linear Share)[] onward = [.. _rows[node].Select(route => (route.Key, Share(route.Value, RouteName(node, route.Key))))];
-        (int Feeder, Linear Share)[] feeds = [.. _feeders[node].Select(feeder => (feeder, Share(_rows[feeder][node], RouteName(feeder, node))))];
+        (int Target, Linear Share)[] onward =
+        [
+            .. _rows[node].Select(route => (route.Key, Share(route.Value, RouteName(node, route.Key)))),
+        ];
+        (int Feeder, Linear Share)[] feeds =
+        [
+            .. _feeders[node].Select(feeder => (feeder, Share(_rows[feeder][node], RouteName(feeder, node)))),
+        ];
         Linear passes = Linear.One;
         if (!_returns[node].IsZero)
         {
             // The constant in the sum is a lower bound on it. Above 0, it also rules a trap out.
             bool subtracts = !total.IsConstant && _pivotProduct * total.Constant >= LeastPivotProduct;
             _pivotProduct *= subtracts ? total.Constant : 1;
-            Linear chance = subtracts ? Linear.One + -1 * _returns[node] : onward.Aggregate(exit, (sum, route) => sum + route.Share);
-            Linear leaving = steps.Settle(chance, name + "Leaving", $"The chance that a job goes on from {name} without coming back to it first.");
+            Linear chance = subtracts
+                ? Linear.One + -1 * _returns[node]
+                : onward.Aggregate(exit, (sum, route) => sum + route.Share);
+            Linear leaving = steps.Settle(
+                chance,
+                name + "Leaving",
+                $"The chance that a job goes on from {name} without coming back to it first."
+            );
             if (total.Constant == 0)
             {
                 steps.Require(leaving.IsConstant ? steps.Terms.Zero : leaving.Parts[0].Term, Test.Above);
@@ -165,13 +198,18 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
         return (node, passes, feeds);
     }
 
-    private Linear Share(Linear value, string name) => value.Parts.Length > MostPartsScaled ? steps.Settle(value, name) : value;
+    private Linear Share(Linear value, string name) =>
+        value.Parts.Length > MostPartsScaled ? steps.Settle(value, name) : value;
 
-    private string RouteName(int from, int to) => topology.NodeNames[from] + "To" + Identifiers.Pascal(topology.NodeNames[to]);
+    private string RouteName(int from, int to) =>
+        topology.NodeNames[from] + "To" + Identifiers.Pascal(topology.NodeNames[to]);
 
     private string DescribeFeeds(int node)
     {
-        IEnumerable<string> feeders = _routesIn[node].ToArray().Select(route => topology.Routes[route].From).Select(from => from == node ? "itself" : topology.NodeNames[from]);
+        IEnumerable<string> feeders = _routesIn[node]
+            .ToArray()
+            .Select(route => topology.Routes[route].From)
+            .Select(from => from == node ? "itself" : topology.NodeNames[from]);
         return $"{topology.NodeNames[node]} is fed by {Prose.List(inputs.Entries[node].IsZero ? feeders : feeders.Prepend("a source"))}.";
     }
 }

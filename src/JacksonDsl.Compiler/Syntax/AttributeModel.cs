@@ -7,7 +7,11 @@ namespace JacksonDsl.Compiler.Syntax;
 internal sealed record AttributeValue(string Text, int Anchor, string? Error = null);
 
 /// <summary>One attribute, named without its suffix, with its arguments under the names of its properties.</summary>
-internal sealed record AttributeUse(string Kind, int Anchor, EquatableArray<(string Key, AttributeValue Value)> Arguments)
+internal sealed record AttributeUse(
+    string Kind,
+    int Anchor,
+    EquatableArray<(string Key, AttributeValue Value)> Arguments
+)
 {
     public AttributeValue? this[string key] => Arguments.FirstOrDefault(argument => argument.Key == key).Value;
 }

@@ -17,7 +17,11 @@ internal sealed class AttributeParser
         _diagnostics = diagnostics;
     }
 
-    public static NetworkSyntax Parse(AttributeTarget type, IEnumerable<AttributeTarget> nodes, DiagnosticBag diagnostics)
+    public static NetworkSyntax Parse(
+        AttributeTarget type,
+        IEnumerable<AttributeTarget> nodes,
+        DiagnosticBag diagnostics
+    )
     {
         var parser = new AttributeParser(type, diagnostics);
         foreach (AttributeUse attribute in type.Attributes)
@@ -44,7 +48,9 @@ internal sealed class AttributeParser
                 _network.IsClosed = attribute["Closed"]?.Text == bool.TrueString;
                 _network.Population = Optional(attribute["Population"]);
                 _network.Reference = attribute["Reference"] is { } reference ? NodeName(reference) : null;
-                _network.Unit = attribute["Unit"] is { } unit ? Fragment(unit, cursor => Units.Find(cursor.ExpectName("a unit of time")), TimeUnit.Second) : null;
+                _network.Unit = attribute["Unit"] is { } unit
+                    ? Fragment(unit, cursor => Units.Find(cursor.ExpectName("a unit of time")), TimeUnit.Second)
+                    : null;
                 break;
             case "NetworkParameter" or "Let":
                 ParseValue(attribute);
@@ -53,7 +59,9 @@ internal sealed class AttributeParser
                 _network.Requirements.Add(Required(attribute, "Condition"));
                 break;
             case "Minimize" or "Maximize":
-                _network.Objectives.Add(new(SpanOf("", attribute.Anchor), attribute.Kind == "Maximize", Required(attribute, "Objective")));
+                _network.Objectives.Add(
+                    new(SpanOf("", attribute.Anchor), attribute.Kind == "Maximize", Required(attribute, "Objective"))
+                );
                 break;
         }
     }
@@ -66,11 +74,19 @@ internal sealed class AttributeParser
         if (Fragment<Name?>(text, cursor => cursor.ExpectName("a name"), null) is { } name)
         {
             RejectReserved(name);
-            _network.Values.Add(new ValueDeclaration(name, value, isParameter, attribute["Description"]?.Text)
-            {
-                IsWhole = attribute["Whole"]?.Text == bool.TrueString,
-                Choices = attribute["Choose"] is { } range ? Fragment<(Expression, Expression)?>(range, cursor => new ExpressionParser(cursor).ParseRange(), null) : null,
-            });
+            _network.Values.Add(
+                new ValueDeclaration(name, value, isParameter, attribute["Description"]?.Text)
+                {
+                    IsWhole = attribute["Whole"]?.Text == bool.TrueString,
+                    Choices = attribute["Choose"] is { } range
+                        ? Fragment<(Expression, Expression)?>(
+                            range,
+                            cursor => new ExpressionParser(cursor).ParseRange(),
+                            null
+                        )
+                        : null,
+                }
+            );
         }
     }
 
@@ -85,13 +101,20 @@ internal sealed class AttributeParser
             switch (attribute.Kind)
             {
                 case "Service":
-                    keys.AddRange(attribute.Arguments.Select(key => (new Name(key.Key, SpanOf(key.Key, key.Value.Anchor)), Optional(key.Value)!)));
+                    keys.AddRange(
+                        attribute.Arguments.Select(key =>
+                            (new Name(key.Key, SpanOf(key.Key, key.Value.Anchor)), Optional(key.Value)!)
+                        )
+                    );
                     break;
                 case "Arrivals":
                     _network.Sources.Add(new(span, name, Required(attribute, "Rate"), Optional(attribute["Scv"])));
                     break;
                 case "RouteTo" or "RouteToExit":
-                    Name target = attribute.Kind == "RouteToExit" ? new Name("exit", span) : NodeName(attribute["Target"] ?? new("null", attribute.Anchor));
+                    Name target =
+                        attribute.Kind == "RouteToExit"
+                            ? new Name("exit", span)
+                            : NodeName(attribute["Target"] ?? new("null", attribute.Anchor));
                     _network.Routes.Add(new(span, name, target, Optional(attribute["Probability"])));
                     break;
             }
@@ -121,12 +144,26 @@ internal sealed class AttributeParser
     private Expression Required(AttributeUse attribute, string key) =>
         Optional(attribute[key] ?? new("", attribute.Anchor, $"[{attribute.Kind}] needs a value here, not null."))!;
 
-    private Expression? Optional(AttributeValue? value) => value is null ? null
-        : Succeeded(value) ? FragmentParser.ParseExpression(new SourceText(value.Text, value.Anchor), _diagnostics, _network.WordsInErrors)
+    private Expression? Optional(AttributeValue? value) =>
+        value is null ? null
+        : Succeeded(value)
+            ? FragmentParser.ParseExpression(
+                new SourceText(value.Text, value.Anchor),
+                _diagnostics,
+                _network.WordsInErrors
+            )
         : new ErrorExpression(SpanOf(value.Text, value.Anchor));
 
     private T Fragment<T>(AttributeValue value, Func<TokenCursor, T> parse, T fallback) =>
-        Succeeded(value) ? FragmentParser.Parse(new SourceText(value.Text, value.Anchor), parse, fallback, _diagnostics, _network.PossiblyDeclared) : fallback;
+        Succeeded(value)
+            ? FragmentParser.Parse(
+                new SourceText(value.Text, value.Anchor),
+                parse,
+                fallback,
+                _diagnostics,
+                _network.PossiblyDeclared
+            )
+            : fallback;
 
     /// <summary>Reports the value's error, if it has one. An empty error is one that the C# compiler reports itself.</summary>
     private bool Succeeded(AttributeValue value)

@@ -11,7 +11,12 @@ internal sealed record ValueDeclaration(Name Name, Expression Value, bool IsPara
 }
 
 /// <summary>A node. It is incomplete if a syntax error cut its keys short.</summary>
-internal sealed record NodeDeclaration(Name Name, IReadOnlyList<(Name Key, Expression Value)> Keys, bool IsComplete, string? Documentation);
+internal sealed record NodeDeclaration(
+    Name Name,
+    IReadOnlyList<(Name Key, Expression Value)> Keys,
+    bool IsComplete,
+    string? Documentation
+);
 
 internal sealed record SourceDeclaration(SourceSpan Span, Name Target, Expression Rate, Expression? Scv);
 

@@ -36,7 +36,8 @@ internal sealed record ErrorExpression(SourceSpan Span) : Expression(Span);
 internal sealed record NumberExpression(SourceSpan Span, double Value, bool IsPercent = false) : Expression(Span);
 
 /// <summary>A time such as <c>20ms</c>, or a rate such as <c>120/s</c>. A divisor is a unit that could also be read as a name.</summary>
-internal sealed record QuantityExpression(SourceSpan Span, double Value, TimeUnit Unit, bool IsRate, Name? Divisor) : Expression(Span);
+internal sealed record QuantityExpression(SourceSpan Span, double Value, TimeUnit Unit, bool IsRate, Name? Divisor)
+    : Expression(Span);
 
 internal sealed record NameExpression(Name Name) : Expression(Name.Span);
 
@@ -49,12 +50,17 @@ internal sealed record NegationExpression(SourceSpan Span, Expression Operand) :
 }
 
 /// <summary>A run of operators of one precedence, kept flat so that a long sum does not become a deep tree.</summary>
-internal sealed record ChainExpression(SourceSpan Span, Expression First, IReadOnlyList<(TokenKind Operator, Expression Operand)> Rest) : Expression(Span)
+internal sealed record ChainExpression(
+    SourceSpan Span,
+    Expression First,
+    IReadOnlyList<(TokenKind Operator, Expression Operand)> Rest
+) : Expression(Span)
 {
     public override IEnumerable<Expression> Children => Rest.Select(link => link.Operand).Prepend(First);
 }
 
-internal sealed record CallExpression(SourceSpan Span, Name Function, IReadOnlyList<Expression> Arguments) : Expression(Span)
+internal sealed record CallExpression(SourceSpan Span, Name Function, IReadOnlyList<Expression> Arguments)
+    : Expression(Span)
 {
     public override IEnumerable<Expression> Children => Arguments;
 }
@@ -64,7 +70,8 @@ internal sealed record ListExpression(SourceSpan Span, IReadOnlyList<Expression>
     public override IEnumerable<Expression> Children => Items;
 }
 
-internal sealed record ComparisonExpression(SourceSpan Span, Expression Left, TokenKind Operator, Expression Right) : Expression(Span)
+internal sealed record ComparisonExpression(SourceSpan Span, Expression Left, TokenKind Operator, Expression Right)
+    : Expression(Span)
 {
     public override IEnumerable<Expression> Children => [Left, Right];
 }

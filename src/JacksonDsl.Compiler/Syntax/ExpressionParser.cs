@@ -47,7 +47,8 @@ internal sealed class ExpressionParser(TokenCursor cursor)
 
         return rest is null ? head : new ChainExpression(cursor.SpanFrom(start), head, rest);
 
-        Expression ParseOperand() => first == TokenKind.Plus ? ParseChain(TokenKind.Star, TokenKind.Slash) : ParseSigned();
+        Expression ParseOperand() =>
+            first == TokenKind.Plus ? ParseChain(TokenKind.Star, TokenKind.Slash) : ParseSigned();
     }
 
     /// <summary>Every kind of nesting passes through here, so this is where its depth is limited.</summary>
@@ -84,7 +85,11 @@ internal sealed class ExpressionParser(TokenCursor cursor)
     }
 
     private SyntaxException TooDeep() =>
-        new(cursor.Current.Span, $"The expression is nested more than {Limits.Nesting} deep, which is the limit. Name its parts with 'let'.", Rule.LimitPassed);
+        new(
+            cursor.Current.Span,
+            $"The expression is nested more than {Limits.Nesting} deep, which is the limit. Name its parts with 'let'.",
+            Rule.LimitPassed
+        );
 
     private Expression ParsePrimary()
     {
@@ -114,7 +119,9 @@ internal sealed class ExpressionParser(TokenCursor cursor)
             return new CallExpression(cursor.SpanFrom(start), name, arguments);
         }
 
-        return cursor.Accept(TokenKind.Dot) ? new MemberExpression(name, cursor.ExpectName("the name of a result")) : new NameExpression(name);
+        return cursor.Accept(TokenKind.Dot)
+            ? new MemberExpression(name, cursor.ExpectName("the name of a result"))
+            : new NameExpression(name);
     }
 
     private List<Expression> ParseItems(TokenKind close, string expected)
@@ -142,13 +149,18 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         if (cursor.IsAtTightComma())
         {
             // Nobody writes an item as 000 or 05, so that comma is inside a number.
-            tightComma = cursor.Peek(1).Text is ['0', >= '0' and <= '9', ..] ? throw cursor.CommaInNumber() : tightComma ?? cursor.CommaInNumber();
+            tightComma = cursor.Peek(1).Text is ['0', >= '0' and <= '9', ..]
+                ? throw cursor.CommaInNumber()
+                : tightComma ?? cursor.CommaInNumber();
         }
 
         hasSpacedComma |= cursor.Next().Span.End != cursor.Current.Span.Start;
         if (tightComma is not null && hasSpacedComma)
         {
-            throw new SyntaxException(tightComma.Span, $"The commas here are ambiguous, since only some have a space after them. {tightComma.Message} If it separates two items, add the space.");
+            throw new SyntaxException(
+                tightComma.Span,
+                $"The commas here are ambiguous, since only some have a space after them. {tightComma.Message} If it separates two items, add the space."
+            );
         }
     }
 
@@ -160,13 +172,27 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         if (cursor.Accept(TokenKind.Percent))
         {
             // Moving the decimal point, where dividing would round twice, makes 99.9% the same double as 0.999.
-            return new NumberExpression(cursor.SpanFrom(start), number.Text.Contains("e") ? value / 100 : Numbers.Parse(number.Text + "e-2"), IsPercent: true);
+            return new NumberExpression(
+                cursor.SpanFrom(start),
+                number.Text.Contains("e") ? value / 100 : Numbers.Parse(number.Text + "e-2"),
+                IsPercent: true
+            );
         }
 
-        bool isDivided = cursor.Kind == TokenKind.Slash && cursor.Peek(1).Kind == TokenKind.Name && TimeUnit.Find(cursor.Peek(1).Text) is not null
+        bool isDivided =
+            cursor.Kind == TokenKind.Slash
+            && cursor.Peek(1).Kind == TokenKind.Name
+            && TimeUnit.Find(cursor.Peek(1).Text) is not null
             && cursor.Peek(2).Kind is not (TokenKind.OpenParenthesis or TokenKind.Dot);
         bool isRate = isDivided ? cursor.Accept(TokenKind.Slash) : cursor.Accept("per");
-        if (!isRate && (cursor.Kind != TokenKind.Name || cursor.Current.Is("whole") || cursor.Peek(1).Kind == TokenKind.Equal && TimeUnit.Find(cursor.Current.Text) is null))
+        if (
+            !isRate
+            && (
+                cursor.Kind != TokenKind.Name
+                || cursor.Current.Is("whole")
+                || cursor.Peek(1).Kind == TokenKind.Equal && TimeUnit.Find(cursor.Current.Text) is null
+            )
+        )
         {
             return new NumberExpression(number.Span, value);
         }

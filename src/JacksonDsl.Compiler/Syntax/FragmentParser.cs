@@ -11,10 +11,16 @@ internal static class FragmentParser
     /// <param name="fallback">The result if the text has an error.</param>
     /// <param name="diagnostics">Receives the error.</param>
     /// <param name="wordsInErrors">Receives the words of the text if it has an error.</param>
-    public static T Parse<T>(SourceText source, Func<TokenCursor, T> parse, T fallback, DiagnosticBag diagnostics, ISet<string>? wordsInErrors = null)
+    public static T Parse<T>(
+        SourceText source,
+        Func<TokenCursor, T> parse,
+        T fallback,
+        DiagnosticBag diagnostics,
+        ISet<string>? wordsInErrors = null
+    )
     {
         List<Token> tokens = [];
-        for (var lexer = new Lexer(source); !lexer.IsAtEnd;)
+        for (var lexer = new Lexer(source); !lexer.IsAtEnd; )
         {
             lexer.ReadLine(tokens);
         }
@@ -35,6 +41,16 @@ internal static class FragmentParser
     }
 
     /// <summary>An expression or a comparison.</summary>
-    public static Expression ParseExpression(SourceText source, DiagnosticBag diagnostics, ISet<string>? wordsInErrors = null) =>
-        Parse(source, cursor => new ExpressionParser(cursor).ParseCondition(), new ErrorExpression(new SourceSpan(source, 0, source.Text.Length)), diagnostics, wordsInErrors);
+    public static Expression ParseExpression(
+        SourceText source,
+        DiagnosticBag diagnostics,
+        ISet<string>? wordsInErrors = null
+    ) =>
+        Parse(
+            source,
+            cursor => new ExpressionParser(cursor).ParseCondition(),
+            new ErrorExpression(new SourceSpan(source, 0, source.Text.Length)),
+            diagnostics,
+            wordsInErrors
+        );
 }

@@ -37,7 +37,9 @@ internal sealed class Lexer(SourceText source)
         return comment;
     }
 
-    private static bool IsSpace(char character) => char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u001A';
+    private static bool IsSpace(char character) =>
+        char.IsWhiteSpace(character)
+        || character is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u001A';
 
     private static bool IsDigit(char character) => character is >= '0' and <= '9';
 
@@ -153,8 +155,11 @@ internal sealed class Lexer(SourceText source)
     private string Share(int start)
     {
         ReadOnlySpan<char> word = _text.AsSpan(start, _position - start);
-        int slot = (word[0] * 31 + word[word.Length - 1] * 7 + word[word.Length / 2] + word.Length * 17) % _recentWords.Length;
-        return _recentWords[slot] is { } recent && word.SequenceEqual(recent.AsSpan()) ? recent : _recentWords[slot] = word.ToString();
+        int slot =
+            (word[0] * 31 + word[word.Length - 1] * 7 + word[word.Length / 2] + word.Length * 17) % _recentWords.Length;
+        return _recentWords[slot] is { } recent && word.SequenceEqual(recent.AsSpan())
+            ? recent
+            : _recentWords[slot] = word.ToString();
     }
 
     private int NameCharacterLength(bool isFirst)
@@ -162,15 +167,22 @@ internal sealed class Lexer(SourceText source)
         char character = Peek(0);
         if (character < 0x80)
         {
-            return character is >= 'a' and <= 'z' or >= 'A' and <= 'Z' or '_' || (!isFirst && IsDigit(character)) ? 1 : 0;
+            return character is >= 'a' and <= 'z' or >= 'A' and <= 'Z' or '_' || (!isFirst && IsDigit(character))
+                ? 1
+                : 0;
         }
 
         bool belongs = CharUnicodeInfo.GetUnicodeCategory(_text, _position) switch
         {
             <= UnicodeCategory.OtherLetter or UnicodeCategory.LetterNumber => true,
-            UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.DecimalDigitNumber or UnicodeCategory.ConnectorPunctuation => !isFirst,
+            UnicodeCategory.NonSpacingMark
+            or UnicodeCategory.SpacingCombiningMark
+            or UnicodeCategory.DecimalDigitNumber
+            or UnicodeCategory.ConnectorPunctuation => !isFirst,
             _ => !isFirst && character is '\u200C' or '\u200D',
         };
-        return !belongs ? 0 : char.IsHighSurrogate(character) ? 2 : 1;
+        return !belongs ? 0
+            : char.IsHighSurrogate(character) ? 2
+            : 1;
     }
 }

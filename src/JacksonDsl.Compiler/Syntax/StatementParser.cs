@@ -8,7 +8,21 @@ namespace JacksonDsl.Compiler.Syntax;
 /// <summary>Adds statements to a network. A statement with an error still declares its name, so that uses of it stay quiet.</summary>
 internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagnostics)
 {
-    private static readonly string[] Keywords = ["network", "closed", "internal", "unit", "param", "let", "node", "population", "reference", "require", "minimize", "maximize"];
+    private static readonly string[] Keywords =
+    [
+        "network",
+        "closed",
+        "internal",
+        "unit",
+        "param",
+        "let",
+        "node",
+        "population",
+        "reference",
+        "require",
+        "minimize",
+        "maximize",
+    ];
 
     private readonly List<Name> _stops = [];
     private TokenCursor _cursor = null!;
@@ -34,8 +48,12 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
             HasHeader |= isFirst && !_isRecognized;
             string[] words = [.. tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text)];
             network.WordsInErrors.UnionWith(words);
-            network.BrokenRows.AddRange(!_isRecognized || tokens.Exists(token => token.Kind == TokenKind.Arrow) ? words : []);
-            network.PossiblyDeclared.UnionWith(_isRecognized && !tokens.Exists(token => token.Kind == TokenKind.Semicolon) ? [] : words);
+            network.BrokenRows.AddRange(
+                !_isRecognized || tokens.Exists(token => token.Kind == TokenKind.Arrow) ? words : []
+            );
+            network.PossiblyDeclared.UnionWith(
+                _isRecognized && !tokens.Exists(token => token.Kind == TokenKind.Semicolon) ? [] : words
+            );
         }
     }
 
@@ -86,8 +104,9 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
     /// <summary>A name that runs into a character it cannot hold is only part of a name, and is not declared.</summary>
     private Name Declarable(Name name) =>
         name.IsReserved ? throw new SyntaxException(name.Span, $"'{name}' is a reserved word. Choose another name.")
-        : _cursor.Kind is TokenKind.Undecodable or TokenKind.Stray or TokenKind.Minus or TokenKind.Dot && _cursor.Current.Span.Start == name.Span.End
-        ? throw _cursor.Unexpected("only letters, digits and '_' in a name")
+        : _cursor.Kind is TokenKind.Undecodable or TokenKind.Stray or TokenKind.Minus or TokenKind.Dot
+        && _cursor.Current.Span.Start == name.Span.End
+            ? throw _cursor.Unexpected("only letters, digits and '_' in a name")
         : name;
 
     private T Last<T>(T value)
@@ -101,7 +120,11 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         if (HasHeader && network.Header.Length > 0)
         {
             network.IsTruncated = true;
-            throw new SyntaxException(first.Span, "A file holds one network, and this is a second. Move it to a file of its own.", Rule.Duplicate);
+            throw new SyntaxException(
+                first.Span,
+                "A file holds one network, and this is a second. Move it to a file of its own.",
+                Rule.Duplicate
+            );
         }
 
         (HasHeader, network.Header, network.Documentation) = (true, first.Span, _documentation);
@@ -128,7 +151,11 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         _cursor.ExpectEnd();
         if (!isFirst && diagnostics.ErrorCount == 0)
         {
-            diagnostics.Report(Rule.Syntax, network.Header, "'network' must be the first statement. Move this line to the top of the file.");
+            diagnostics.Report(
+                Rule.Syntax,
+                network.Header,
+                "'network' must be the first statement. Move this line to the top of the file."
+            );
         }
     }
 
@@ -157,10 +184,16 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         {
             string advice = (_cursor.Kind, _cursor.Peek(1).Kind) switch
             {
-                (TokenKind.Equal or TokenKind.Minus, TokenKind.Greater or TokenKind.Arrow) or (TokenKind.Greater, _) => "A route is written with '->'.",
-                (TokenKind.Equal, _) => $"Write 'param {keyword} = ...' or 'let {keyword} = ...'; to continue the line above, end that with a comma.",
+                (TokenKind.Equal or TokenKind.Minus, TokenKind.Greater or TokenKind.Arrow) or (TokenKind.Greater, _) =>
+                    "A route is written with '->'.",
+                (TokenKind.Equal, _) =>
+                    $"Write 'param {keyword} = ...' or 'let {keyword} = ...'; to continue the line above, end that with a comma.",
                 (TokenKind.Colon, _) => $"Write 'node {keyword}: ...' to declare a node.",
-                _ => Spelling.Suggest(keyword.Text, Keywords, "Start with a keyword such as 'node' or 'param', or write a route such as 'A -> B: 0.5'."),
+                _ => Spelling.Suggest(
+                    keyword.Text,
+                    Keywords,
+                    "Start with a keyword such as 'node' or 'param', or write a route such as 'A -> B: 0.5'."
+                ),
             };
             throw new SyntaxException(keyword.Span, $"'{keyword}' does not start a statement. {advice}");
         }
@@ -176,14 +209,25 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         declaration = declaration with { Value = _expressions.Parse() };
         while (isParameter && !_cursor.IsAtTightComma() && _cursor.Accept(TokenKind.Comma))
         {
-            Name option = _cursor.Current.Is("whole") || _cursor.Current.Is("choose") ? _cursor.ExpectName("") : throw _cursor.Unexpected("'whole' or 'choose'");
+            Name option =
+                _cursor.Current.Is("whole") || _cursor.Current.Is("choose")
+                    ? _cursor.ExpectName("")
+                    : throw _cursor.Unexpected("'whole' or 'choose'");
             RejectSecond(option.Is("whole") ? declaration.IsWhole : declaration.Choices is not null, option);
             if (option.Is("choose"))
             {
                 _cursor.Expect(TokenKind.Equal, "'=' and a range, as in 'choose = 1..64'");
             }
 
-            declaration = option.Is("whole") ? declaration with { IsWhole = true } : declaration with { Choices = _expressions.ParseRange() };
+            declaration = option.Is("whole")
+                ? declaration with
+                {
+                    IsWhole = true,
+                }
+                : declaration with
+                {
+                    Choices = _expressions.ParseRange(),
+                };
         }
 
         if (isParameter && (_cursor.Current.Is("whole") || _cursor.Current.Is("choose")))
@@ -247,9 +291,16 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
         {
             Name previous = stops[stops.Count - 1];
             Name stop = _cursor.ExpectName("the name of a node, or 'exit'");
-            stops.Add(previous.Is("exit") ? throw new SyntaxException(previous.Span, "Nothing comes out of 'exit'. New jobs come from 'source'.")
-                : stop.Is("source") ? throw new SyntaxException(stop.Span, "Nothing goes into 'source'. Jobs leave by 'exit'.")
-                : stop);
+            stops.Add(
+                previous.Is("exit")
+                    ? throw new SyntaxException(
+                        previous.Span,
+                        "Nothing comes out of 'exit'. New jobs come from 'source'."
+                    )
+                : stop.Is("source")
+                    ? throw new SyntaxException(stop.Span, "Nothing goes into 'source'. Jobs leave by 'exit'.")
+                : stop
+            );
         }
 
         if (first.Is("source"))
@@ -260,10 +311,14 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
 
         if (stops.Count > 2 && _cursor.Kind == TokenKind.Colon)
         {
-            throw new SyntaxException(_cursor.Current.Span, "A chain of routes takes no probability. Put the route that has one on a line of its own.");
+            throw new SyntaxException(
+                _cursor.Current.Span,
+                "A chain of routes takes no probability. Put the route that has one on a line of its own."
+            );
         }
 
-        Expression? probability = _cursor.Kind == TokenKind.End ? null
+        Expression? probability =
+            _cursor.Kind == TokenKind.End ? null
             : _cursor.Accept(TokenKind.Colon) ? Last(_expressions.Parse())
             : throw _cursor.Unexpected("':' and a probability, or the end of the statement");
         for (int stop = 1; stop < stops.Count; stop++)
@@ -277,7 +332,10 @@ internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagn
     {
         if (stops.Count > 2 || stops[1].Is("exit"))
         {
-            throw new SyntaxException(stops[stops.Count - 1].Span, "A source feeds one node at a rate, as in 'source -> Web: 120/s'. Put the routes from there on lines of their own.");
+            throw new SyntaxException(
+                stops[stops.Count - 1].Span,
+                "A source feeds one node at a rate, as in 'source -> Web: 120/s'. Put the routes from there on lines of their own."
+            );
         }
 
         _cursor.Expect(TokenKind.Colon, "':' and an arrival rate, such as ': 120/s'");

@@ -9,7 +9,19 @@ internal sealed class StatementReader(SourceText source, DiagnosticBag diagnosti
 {
     private const string Directive = "disable-next-line";
 
-    private static readonly string[] Declarations = ["network", "closed", "internal", "unit", "param", "let", "node", "require", "minimize", "maximize"];
+    private static readonly string[] Declarations =
+    [
+        "network",
+        "closed",
+        "internal",
+        "unit",
+        "param",
+        "let",
+        "node",
+        "require",
+        "minimize",
+        "maximize",
+    ];
 
     private readonly Lexer _lexer = new(source);
     private readonly List<Token> _line = [];
@@ -57,13 +69,15 @@ internal sealed class StatementReader(SourceText source, DiagnosticBag diagnosti
         return Tokens.Count > 0;
     }
 
-    private static bool StartsStatement(List<Token> line) => line.Count >= 2 && line[1].Kind switch
-    {
-        TokenKind.Arrow => true,
-        TokenKind.Equal => line[0].Is("population") || line[0].Is("reference"),
-        TokenKind.Name or TokenKind.Number => Array.Exists(Declarations, line[0].Is),
-        _ => false,
-    };
+    private static bool StartsStatement(List<Token> line) =>
+        line.Count >= 2
+        && line[1].Kind switch
+        {
+            TokenKind.Arrow => true,
+            TokenKind.Equal => line[0].Is("population") || line[0].Is("reference"),
+            TokenKind.Name or TokenKind.Number => Array.Exists(Declarations, line[0].Is),
+            _ => false,
+        };
 
     /// <summary>Moves the line into the statement, and returns how many brackets it leaves open.</summary>
     private int TakeLine()
@@ -79,7 +93,9 @@ internal sealed class StatementReader(SourceText source, DiagnosticBag diagnosti
         }
         else if (_lineComment?.StartsWith(Directive, StringComparison.OrdinalIgnoreCase) == true)
         {
-            _silenced.AddRange(Regex.Matches(_lineComment, @"\b[A-Za-z]{4}[0-9]{4}\b").Cast<Match>().Select(match => match.Value));
+            _silenced.AddRange(
+                Regex.Matches(_lineComment, @"\b[A-Za-z]{4}[0-9]{4}\b").Cast<Match>().Select(match => match.Value)
+            );
         }
         else if (!string.IsNullOrEmpty(_lineComment))
         {
@@ -89,7 +105,10 @@ internal sealed class StatementReader(SourceText source, DiagnosticBag diagnosti
         int opened = 0;
         foreach (Token token in _line)
         {
-            opened += token.Kind is TokenKind.OpenParenthesis or TokenKind.OpenBracket ? 1 : token.Kind is TokenKind.CloseParenthesis or TokenKind.CloseBracket ? -1 : 0;
+            opened +=
+                token.Kind is TokenKind.OpenParenthesis or TokenKind.OpenBracket ? 1
+                : token.Kind is TokenKind.CloseParenthesis or TokenKind.CloseBracket ? -1
+                : 0;
             Tokens.Add(token);
         }
 

@@ -18,9 +18,13 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
 
     public Token Previous => Peek(-1);
 
-    public Token Peek(int offset) => (uint)(_position + offset) < (uint)tokens.Count
-        ? tokens[_position + offset]
-        : new Token(TokenKind.End, new SourceSpan(source, tokens.Count > 0 ? tokens[tokens.Count - 1].Span.End : 0, 0));
+    public Token Peek(int offset) =>
+        (uint)(_position + offset) < (uint)tokens.Count
+            ? tokens[_position + offset]
+            : new Token(
+                TokenKind.End,
+                new SourceSpan(source, tokens.Count > 0 ? tokens[tokens.Count - 1].Span.End : 0, 0)
+            );
 
     /// <summary>The span from an earlier position to the last token read.</summary>
     public SourceSpan SpanFrom(int start) => tokens[start].Span.To(Previous.Span);
@@ -49,14 +53,21 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
 
     /// <summary>Whether the current token is a comma with a digit hard against each side.</summary>
     public bool IsAtTightComma() =>
-        Current.Kind == TokenKind.Comma && Previous.Kind == TokenKind.Number && Peek(1).Kind == TokenKind.Number
-        && Previous.Span.End == Current.Span.Start && Current.Span.End == Peek(1).Span.Start;
+        Current.Kind == TokenKind.Comma
+        && Previous.Kind == TokenKind.Number
+        && Peek(1).Kind == TokenKind.Number
+        && Previous.Span.End == Current.Span.Start
+        && Current.Span.End == Peek(1).Span.Start;
 
     public SyntaxException CommaInNumber()
     {
         (string whole, string fraction) = (Previous.Span.Excerpt, Peek(1).Span.Excerpt);
-        string thousands = fraction.Length == 3 && whole != "0" ? $", or {whole}_{fraction} if it separates thousands" : "";
-        return new(Previous.Span.To(Peek(1).Span), $"'{whole},{fraction}' has a comma inside a number. Write {whole}.{fraction} if it is a decimal comma{thousands}.");
+        string thousands =
+            fraction.Length == 3 && whole != "0" ? $", or {whole}_{fraction} if it separates thousands" : "";
+        return new(
+            Previous.Span.To(Peek(1).Span),
+            $"'{whole},{fraction}' has a comma inside a number. Write {whole}.{fraction} if it is a decimal comma{thousands}."
+        );
     }
 
     /// <param name="expected">What belongs here.</param>
@@ -73,11 +84,13 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
         {
             (_, TokenKind.Semicolon) => " Put each statement on a line of its own.",
             (TokenKind.Star, TokenKind.Star) => " A power is written with '^'.",
-            (TokenKind.Number, TokenKind.Number) => " A number has one decimal point and no spaces; group its digits as in 10_000.",
+            (TokenKind.Number, TokenKind.Number) =>
+                " A number has one decimal point and no spaces; group its digits as in 10_000.",
             (TokenKind.Number or TokenKind.CloseParenthesis, TokenKind.OpenParenthesis) => " To multiply, write '*'.",
             (_, TokenKind.Name) when wouldCommaHelp => " Put a comma before it.",
             (_, TokenKind.Name) when Peek(1).Kind == TokenKind.Equal => "",
-            (TokenKind.Name or TokenKind.CloseParenthesis, TokenKind.Name) when found.Is("per") || Formatting.TimeUnit.Find(found.Text) is not null =>
+            (TokenKind.Name or TokenKind.CloseParenthesis, TokenKind.Name)
+                when found.Is("per") || Formatting.TimeUnit.Find(found.Text) is not null =>
                 " A unit follows only a number; multiply instead, as in 'x * 1ms' or 'x * 1/s'.",
             (TokenKind.Name, TokenKind.Name) => " A name is one word; join words as in 'WebServer' or 'web_server'.",
             _ => "",
@@ -90,7 +103,11 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
     {
         if (tokens.FindIndex(token => token.Kind == TokenKind.Undecodable) is var index and >= 0)
         {
-            diagnostics.Report(Rule.Undecodable, tokens[index].Span, "This character cannot be decoded: the file is in a legacy code page, or in UTF-16 without a byte-order mark. Save it as UTF-8.");
+            diagnostics.Report(
+                Rule.Undecodable,
+                tokens[index].Span,
+                "This character cannot be decoded: the file is in a legacy code page, or in UTF-16 without a byte-order mark. Save it as UTF-8."
+            );
         }
         else
         {
@@ -98,14 +115,19 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
         }
     }
 
-    private static string Describe(Token token) => token.Kind switch
-    {
-        TokenKind.End => "the statement ends",
-        TokenKind.Stray when token.Span.Text[0] is < '!' or > '~' && token.Span.Length == 1 =>
-            $"found the character U+{((int)token.Span.Text[0]).ToString("X4", CultureInfo.InvariantCulture)}"
-            + (char.IsPunctuation(token.Span.Text[0]) || char.IsSymbol(token.Span.Text[0]) ? $" ({token.Span.Text})" : ""),
-        _ => $"found '{token.Span.Excerpt}'",
-    };
+    private static string Describe(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.End => "the statement ends",
+            TokenKind.Stray when token.Span.Text[0] is < '!' or > '~' && token.Span.Length == 1 =>
+                $"found the character U+{((int)token.Span.Text[0]).ToString("X4", CultureInfo.InvariantCulture)}"
+                    + (
+                        char.IsPunctuation(token.Span.Text[0]) || char.IsSymbol(token.Span.Text[0])
+                            ? $" ({token.Span.Text})"
+                            : ""
+                    ),
+            _ => $"found '{token.Span.Excerpt}'",
+        };
 
     private bool Advance(bool matches)
     {

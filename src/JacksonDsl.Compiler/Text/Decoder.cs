@@ -37,7 +37,9 @@ internal static class Decoder
         var repaired = new StringBuilder(text.Length / 2);
         for (int position = 0; position + 1 < text.Length; position += 2)
         {
-            (char high, char low) = isBigEndian ? (text[position], text[position + 1]) : (text[position + 1], text[position]);
+            (char high, char low) = isBigEndian
+                ? (text[position], text[position + 1])
+                : (text[position + 1], text[position]);
             if (high < 0x80 && low < 0x80)
             {
                 repaired.Append((char)(high << 8 | low));
@@ -58,11 +60,13 @@ internal static class Decoder
     {
         int sample = Math.Min(length, SampleLength);
         bool hasManyZeros = sample >= 2 && Enumerable.Range(0, sample).Count(index => unitAt(index) == 0) > sample / 16;
-        return !hasManyZeros ? null : (unitAt(0), unitAt(1)) switch
-        {
-            ( >= '\t' and <= '~', 0) => Encoding.Unicode,
-            (0, >= '\t' and <= '~') => Encoding.BigEndianUnicode,
-            _ => null,
-        };
+        return !hasManyZeros
+            ? null
+            : (unitAt(0), unitAt(1)) switch
+            {
+                (>= '\t' and <= '~', 0) => Encoding.Unicode,
+                (0, >= '\t' and <= '~') => Encoding.BigEndianUnicode,
+                _ => null,
+            };
     }
 }

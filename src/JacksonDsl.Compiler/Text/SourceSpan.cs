@@ -11,7 +11,8 @@ internal readonly record struct SourceSpan(SourceText Source, int Start, int Len
     public string Text => Source.Text.Substring(Start, Length);
 
     /// <summary>The text on one line, cut short enough to quote in a message.</summary>
-    public string Excerpt => Length <= LongestExcerpt ? OneLine(Text) : OneLine(Source.Text.Substring(Start, LongestExcerpt - 3)) + "...";
+    public string Excerpt =>
+        Length <= LongestExcerpt ? OneLine(Text) : OneLine(Source.Text.Substring(Start, LongestExcerpt - 3)) + "...";
 
     public static string OneLine(string text) => Regex.Replace(text, @"[\s\p{Cc}]+", " ");
 

@@ -34,7 +34,10 @@ internal sealed class SourceText(string text, int anchor = 0)
         List<int> starts = [0];
         for (int position = 0; position < text.Length; position++)
         {
-            if (text[position] == '\n' || (text[position] == '\r' && (position + 1 == text.Length || text[position + 1] != '\n')))
+            if (
+                text[position] == '\n'
+                || (text[position] == '\r' && (position + 1 == text.Length || text[position + 1] != '\n'))
+            )
             {
                 starts.Add(position + 1);
             }

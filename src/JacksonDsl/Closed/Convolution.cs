@@ -17,7 +17,9 @@ internal sealed class Convolution
     public Convolution(Station[] stations, double[] visits, int population)
     {
         (_stations, _visits, _population) = (stations, visits, population);
-        _hasOnePeak = Enumerable.Range(0, stations.Length).All(node => stations[node].Rates is null || FactorOf(node).IsLogConcave);
+        _hasOnePeak = Enumerable
+            .Range(0, stations.Length)
+            .All(node => stations[node].Rates is null || FactorOf(node).IsLogConcave);
     }
 
     /// <summary>G(0) to G(population), once <see cref="Solve"/> has run.</summary>
@@ -48,7 +50,10 @@ internal sealed class Convolution
         for (int node = 0; node < means.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            means[node] = NeverWaits(node) ? Means(node, 0, 0, 0) : LevelsOf(node) == 1 ? OfOneServer(node) : means[node];
+            means[node] =
+                NeverWaits(node) ? Means(node, 0, 0, 0)
+                : LevelsOf(node) == 1 ? OfOneServer(node)
+                : means[node];
         }
 
         return means;
@@ -57,13 +62,24 @@ internal sealed class Convolution
     /// <summary>The chance that each of some distinct nodes is within its range.</summary>
     public double Probability(IReadOnlyList<JobRange> ranges)
     {
-        (int Node, int Low, int High)[] parts = [.. ranges.Select(range => (range.Node, (int)Math.Min(_population + 1, Math.Max(0, range.Low)), (int)Math.Max(-1, Math.Min(_population, range.High))))];
+        (int Node, int Low, int High)[] parts =
+        [
+            .. ranges.Select(range =>
+                (
+                    range.Node,
+                    (int)Math.Min(_population + 1, Math.Max(0, range.Low)),
+                    (int)Math.Max(-1, Math.Min(_population, range.High))
+                )
+            ),
+        ];
         if (Array.Exists(parts, part => part.Low > part.High))
         {
             return 0;
         }
 
-        RequireAffordable(parts.Sum(part => CostOf(part.High < _population ? part.High - part.Low : LevelsOf(part.Node))));
+        RequireAffordable(
+            parts.Sum(part => CostOf(part.High < _population ? part.High - part.Low : LevelsOf(part.Node)))
+        );
         Wide[] series = Without([.. parts.Select(part => part.Node)]);
         foreach ((int node, int low, int high) in parts)
         {
@@ -77,7 +93,8 @@ internal sealed class Convolution
 
     private bool NeverWaits(int node) => _stations[node].Rates is null && _stations[node].Servers >= _population;
 
-    private int LevelsOf(int node) => (int)Math.Min(_population, _stations[node].Rates?.Length ?? _stations[node].Servers);
+    private int LevelsOf(int node) =>
+        (int)Math.Min(_population, _stations[node].Rates?.Length ?? _stations[node].Servers);
 
     private Factor FactorOf(int node) => new(_visits[node], _stations[node].RateWith, LevelsOf(node));
 
@@ -94,23 +111,34 @@ internal sealed class Convolution
     {
         if (productsAJob * _population > MostProducts)
         {
-            throw new SolverLimitException($"A population of {Numbers.Count(_population)} over these nodes and servers takes about {Numbers.Short(productsAJob * _population, 2)} steps to solve, "
-                + $"and the limit is {Numbers.Count(MostProducts)}. Lower the population, or simulate the network.");
+            throw new SolverLimitException(
+                $"A population of {Numbers.Count(_population)} over these nodes and servers takes about {Numbers.Short(productsAJob * _population, 2)} steps to solve, "
+                    + $"and the limit is {Numbers.Count(MostProducts)}. Lower the population, or simulate the network."
+            );
         }
     }
 
     /// <summary>Nodes at which nobody waits merge into one Poisson factor.</summary>
     private Wide[] Delays(Func<int, bool> includes)
     {
-        Wide demand = Enumerable.Range(0, _stations.Length).Where(node => NeverWaits(node) && includes(node)).Aggregate((Wide)0, (sum, node) => sum + (Wide)_visits[node] * _stations[node].Time);
+        Wide demand = Enumerable
+            .Range(0, _stations.Length)
+            .Where(node => NeverWaits(node) && includes(node))
+            .Aggregate((Wide)0, (sum, node) => sum + (Wide)_visits[node] * _stations[node].Time);
         return new Factor(demand, jobs => jobs, _population).Weights(_population);
     }
 
     private Wide[] Apply(Wide[] series, IEnumerable<int> nodes, CancellationToken cancellation) =>
-        nodes.Aggregate(series, (product, node) => FactorOf(node).Apply(product, 0, _population, _hasOnePeak, cancellation));
+        nodes.Aggregate(series, (product, node) =>
+            FactorOf(node).Apply(product, 0, _population, _hasOnePeak, cancellation)
+        );
 
     private Wide[] Without(HashSet<int> nodes) =>
-        Apply(Delays(node => !nodes.Contains(node)), Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node) && !nodes.Contains(node)), Cancellation);
+        Apply(
+            Delays(node => !nodes.Contains(node)),
+            Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node) && !nodes.Contains(node)),
+            Cancellation
+        );
 
     /// <summary>Each node needs the series of all the others. Halving the set shares that work, and nests only as deep as its logarithm.</summary>
     private void FindMarginals(Wide[] others, int[] nodes, NodeMeans[] means, CancellationToken cancellation)
@@ -127,12 +155,21 @@ internal sealed class Convolution
             int servers = (int)_stations[node].Servers;
             double[] present = Marginal(node, others, _population);
             double waiting = present.Select((probability, jobs) => Math.Max(0, jobs - servers) * probability).Sum();
-            means[node] = Means(node, present.Skip(1).Sum(), Marginal(node, others, _population - 1).Skip(servers).Sum(), waiting);
+            means[node] = Means(
+                node,
+                present.Skip(1).Sum(),
+                Marginal(node, others, _population - 1).Skip(servers).Sum(),
+                waiting
+            );
         }
     }
 
     private double[] Marginal(int node, Wide[] others, int population) =>
-        [.. FactorOf(node).Weights(population).Select((weight, jobs) => (weight * others[population - jobs] / Constants[population]).ToDouble())];
+        [
+            .. FactorOf(node)
+                .Weights(population)
+                .Select((weight, jobs) => (weight * others[population - jobs] / Constants[population]).ToDouble()),
+        ];
 
     /// <summary>With one server, the chance of at least k jobs is ratio^k G(N - k) / G(N), which needs no other series.</summary>
     private NodeMeans OfOneServer(int node)
@@ -144,15 +181,29 @@ internal sealed class Convolution
             waiting += (power *= ratio) * Constants[_population - jobs];
         }
 
-        double waitProbability = _population < 2 ? 0 : (ratio * Constants[_population - 2] / Constants[_population - 1]).ToDouble();
-        return Means(node, (ratio * Throughput).ToDouble(), waitProbability, (waiting / Constants[_population]).ToDouble());
+        double waitProbability =
+            _population < 2 ? 0 : (ratio * Constants[_population - 2] / Constants[_population - 1]).ToDouble();
+        return Means(
+            node,
+            (ratio * Throughput).ToDouble(),
+            waitProbability,
+            (waiting / Constants[_population]).ToDouble()
+        );
     }
 
     private NodeMeans Means(int node, double notEmpty, double waitProbability, double waiting)
     {
         (Station station, double rate) = (_stations[node], Throughput * _visits[node]);
         double wait = rate > 0 ? waiting / rate : 0;
-        double service = station.Rates is null ? station.Time : rate > 0 ? notEmpty / rate : 1 / station.Rates[0];
-        return new(Math.Min(1, station.Rates is null ? rate / station.Capacity : notEmpty), Math.Min(1, waitProbability), wait, wait + service);
+        double service =
+            station.Rates is null ? station.Time
+            : rate > 0 ? notEmpty / rate
+            : 1 / station.Rates[0];
+        return new(
+            Math.Min(1, station.Rates is null ? rate / station.Capacity : notEmpty),
+            Math.Min(1, waitProbability),
+            wait,
+            wait + service
+        );
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Factor
     public Wide Ratio => _ratio;
 
     /// <summary>About how many products it takes to apply a table of some length to one entry of a series.</summary>
-    public static double Cost(double length, bool hasOnePeak) => 2 + (hasOnePeak ? Math.Min(length, LongestPlainSum + 20 * Math.Sqrt(length)) : length);
+    public static double Cost(double length, bool hasOnePeak) =>
+        2 + (hasOnePeak ? Math.Min(length, LongestPlainSum + 20 * Math.Sqrt(length)) : length);
 
     public Wide[] Weights(int last)
     {
@@ -55,7 +56,10 @@ internal sealed class Factor
         int end = hasTail ? Math.Max(low, Levels) : high + 1;
         Wide[] weights = Weights(end);
         var product = new Wide[series.Length];
-        (int fewestInSeries, int mostInSeries) = (Math.Max(0, Array.FindIndex(series, weight => !weight.IsZero)), Array.FindLastIndex(series, weight => !weight.IsZero));
+        (int fewestInSeries, int mostInSeries) = (
+            Math.Max(0, Array.FindIndex(series, weight => !weight.IsZero)),
+            Array.FindLastIndex(series, weight => !weight.IsZero)
+        );
         Wide tail = 0;
         for ((int total, int peak) = (low, low); total <= population; total++)
         {

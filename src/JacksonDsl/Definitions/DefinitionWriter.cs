@@ -28,14 +28,27 @@ internal sealed class DefinitionWriter
     }
 
     /// <summary>Three for each requirement, and then the objective's.</summary>
-    private static IEnumerable<Measure> MeasuresOf(NetworkDefinition definition) => definition.Requirements
-        .SelectMany(requirement => (Measure?[])[requirement.Value, requirement.Limit, requirement.Excess]).Append(definition.Objective?.Measure).OfType<Measure>();
+    private static IEnumerable<Measure> MeasuresOf(NetworkDefinition definition) =>
+        definition
+            .Requirements.SelectMany(requirement =>
+                (Measure?[])[requirement.Value, requirement.Limit, requirement.Excess]
+            )
+            .Append(definition.Objective?.Measure)
+            .OfType<Measure>();
 
     private void WriteGoals(NetworkDefinition definition)
     {
         foreach (Query query in definition.Queries)
         {
-            Line("query", [query.Kind.ToString(), .. query.Subjects.SelectMany(subject => (object[])[subject.Node, subject.Name, subject.Comparison.ToString()])]);
+            Line(
+                "query",
+                [
+                    query.Kind.ToString(),
+                    .. query.Subjects.SelectMany(subject =>
+                        (object[])[subject.Node, subject.Name, subject.Comparison.ToString()]
+                    ),
+                ]
+            );
         }
 
         foreach (Measure measure in MeasuresOf(definition))
@@ -55,10 +68,24 @@ internal sealed class DefinitionWriter
         foreach (ParameterDefinition parameter in definition.Parameters)
         {
             object[] choices = parameter.Choices is var (low, high) ? [low, high] : [];
-            Line("param", [parameter.Name, parameter.CodeName, parameter.Default, parameter.IsWhole ? "whole" : "real", parameter.Unit is null ? null : parameter.UnitSymbol, .. choices]);
+            Line(
+                "param",
+                [
+                    parameter.Name,
+                    parameter.CodeName,
+                    parameter.Default,
+                    parameter.IsWhole ? "whole" : "real",
+                    parameter.Unit is null ? null : parameter.UnitSymbol,
+                    .. choices,
+                ]
+            );
         }
 
-        foreach (Term step in new Tape(definition.Tape.Steps.Concat(MeasuresOf(definition).Select(measure => measure.Term))).Steps)
+        foreach (
+            Term step in new Tape(
+                definition.Tape.Steps.Concat(MeasuresOf(definition).Select(measure => measure.Term))
+            ).Steps
+        )
         {
             Line("step", [step.Op.ToString(), step.Index, .. step.Operands]);
             _steps.Add(step, _steps.Count);
@@ -72,12 +99,25 @@ internal sealed class DefinitionWriter
         for (int node = 0; node < topology.NodeCount; node++)
         {
             StationDefinition station = definition.Stations[node];
-            Line("node", [topology.NodeNames[node], definition.Leftovers[node], station.Form.ToString(), station.Count, station.Scv, .. station.Values]);
+            Line(
+                "node",
+                [
+                    topology.NodeNames[node],
+                    definition.Leftovers[node],
+                    station.Form.ToString(),
+                    station.Count,
+                    station.Scv,
+                    .. station.Values,
+                ]
+            );
         }
 
         for (int source = 0; source < topology.SourceNodes.Length; source++)
         {
-            Line("source", [topology.SourceNodes[source], definition.SourceRates[source], definition.SourceScvs[source]]);
+            Line(
+                "source",
+                [topology.SourceNodes[source], definition.SourceRates[source], definition.SourceScvs[source]]
+            );
         }
 
         for (int index = 0; index < topology.Routes.Length; index++)
@@ -92,15 +132,19 @@ internal sealed class DefinitionWriter
         _text.Append('\n').Append(kind);
         foreach (object? field in fields)
         {
-            _text.Append(' ').Append(field switch
-            {
-                null => Nothing,
-                Term { IsConstant: true } constant => Numbers.RoundTrip(constant.Value),
-                Term step => "@" + Numbers.RoundTrip(_steps[step]),
-                double number => Numbers.RoundTrip(number),
-                int number => Numbers.RoundTrip(number),
-                _ => (string)field,
-            });
+            _text
+                .Append(' ')
+                .Append(
+                    field switch
+                    {
+                        null => Nothing,
+                        Term { IsConstant: true } constant => Numbers.RoundTrip(constant.Value),
+                        Term step => "@" + Numbers.RoundTrip(_steps[step]),
+                        double number => Numbers.RoundTrip(number),
+                        int number => Numbers.RoundTrip(number),
+                        _ => (string)field,
+                    }
+                );
         }
     }
 }

@@ -41,14 +41,27 @@ internal sealed class NetworkDefinition
     public required Objective? Objective { get; init; }
 
     /// <summary>Whether it is an open network with the product form whatever the arguments are.</summary>
-    public bool IsAlwaysJackson => _isAlwaysJackson ??= !Topology.IsClosed
-        && Array.TrueForAll(SourceScvs, scv => scv.Is(1))
-        && Array.TrueForAll(Stations, station => station.Scv.Is(1) || station is { IsStateDependent: false, Count: null });
+    public bool IsAlwaysJackson =>
+        _isAlwaysJackson ??=
+            !Topology.IsClosed
+            && Array.TrueForAll(SourceScvs, scv => scv.Is(1))
+            && Array.TrueForAll(Stations, station =>
+                station.Scv.Is(1) || station is { IsStateDependent: false, Count: null }
+            );
 
     public double[] Defaults => Array.ConvertAll(Parameters, parameter => parameter.Default);
 
     /// <summary>Every step that the network needs.</summary>
-    public Tape Tape => _tape ??= new Tape(Stations.SelectMany(station => station.Terms).Concat(SourceRates).Concat(SourceScvs).Concat(Probabilities).Concat(Leftovers).Append(Population));
+    public Tape Tape =>
+        _tape ??= new Tape(
+            Stations
+                .SelectMany(station => station.Terms)
+                .Concat(SourceRates)
+                .Concat(SourceScvs)
+                .Concat(Probabilities)
+                .Concat(Leftovers)
+                .Append(Population)
+        );
 
     /// <summary>The source rates at the defaults, whose proportions hold when every source is 0.</summary>
     public double[] DefaultSourceRates => _defaultSourceRates ??= Read(SourceRates, Tape.Evaluate(Defaults));
@@ -58,35 +71,53 @@ internal sealed class NetworkDefinition
     {
         double[] slots = Tape.Evaluate(arguments);
         List<Problem> errors = [];
-        var values = new NetworkValues(EvaluateStations(slots, errors, cancellation), Read(SourceRates, slots), Read(SourceScvs, slots), Read(Probabilities, slots), Read(Leftovers, slots))
+        var values = new NetworkValues(
+            EvaluateStations(slots, errors, cancellation),
+            Read(SourceRates, slots),
+            Read(SourceScvs, slots),
+            Read(Probabilities, slots),
+            Read(Leftovers, slots)
+        )
         {
             Population = Rounding.SnapToWhole(Population.In(slots)),
             IdleSourceRates = Array.Exists(DefaultSourceRates, rate => rate != 0) ? DefaultSourceRates : null,
         };
         var routing = new Routing(Topology, values);
         errors.AddRange(NetworkRules.FindErrors(Topology, values, routing, gaps ?? new Gaps()));
-        return new NetworkInstance(arguments, slots, values, errors, errors.Count == 0 ? new Network(Topology, values, routing) : null);
+        return new NetworkInstance(
+            arguments,
+            slots,
+            values,
+            errors,
+            errors.Count == 0 ? new Network(Topology, values, routing) : null
+        );
     }
 
     /// <summary>Whether the network has an error that none of some parameters has any part in.</summary>
     public bool IsInvalidWhatever(double[] arguments, IEnumerable<int> parameters) =>
-        Instantiate(arguments).Errors.Take(20).Any(problem => !new Tape(TermsOf(problem)).Parameters.Intersect(parameters).Any());
+        Instantiate(arguments)
+            .Errors.Take(20)
+            .Any(problem => !new Tape(TermsOf(problem)).Parameters.Intersect(parameters).Any());
 
     /// <summary>The terms behind the part of the network that a problem points at.</summary>
-    public IEnumerable<Term> TermsOf(Problem problem) => problem.Part switch
-    {
-        Part.Service => Stations[problem.Index].Values,
-        Part.Servers or Part.UpTo => Stations[problem.Index].Count is { } count ? [count] : [],
-        Part.ServiceScv => [Stations[problem.Index].Scv],
-        Part.Population => [Population],
-        Part.Node when Topology.IsClosed => Probabilities,
-        Part.SourceRate => [SourceRates[problem.Index]],
-        Part.SourceScv => [SourceScvs[problem.Index]],
-        Part.Probability => [Probabilities[problem.Index]],
-        Part.Row => [Leftovers[problem.Index]],
-        Part.Node => Probabilities.Where((_, route) => Topology.Components.Of[Topology.Routes[route].From] == Topology.Components.Of[problem.Index]),
-        _ => [],
-    };
+    public IEnumerable<Term> TermsOf(Problem problem) =>
+        problem.Part switch
+        {
+            Part.Service => Stations[problem.Index].Values,
+            Part.Servers or Part.UpTo => Stations[problem.Index].Count is { } count ? [count] : [],
+            Part.ServiceScv => [Stations[problem.Index].Scv],
+            Part.Population => [Population],
+            Part.Node when Topology.IsClosed => Probabilities,
+            Part.SourceRate => [SourceRates[problem.Index]],
+            Part.SourceScv => [SourceScvs[problem.Index]],
+            Part.Probability => [Probabilities[problem.Index]],
+            Part.Row => [Leftovers[problem.Index]],
+            Part.Node => Probabilities.Where(
+                (_, route) =>
+                    Topology.Components.Of[Topology.Routes[route].From] == Topology.Components.Of[problem.Index]
+            ),
+            _ => [],
+        };
 
     private static double[] Read(Term[] terms, double[] slots)
     {
@@ -106,7 +137,8 @@ internal sealed class NetworkDefinition
         for (int node = 0; node < stations.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            stations[node] = mayTabulate || !Stations[node].IsStateDependent ? Stations[node].Evaluate(slots) : Station.WithRate(1);
+            stations[node] =
+                mayTabulate || !Stations[node].IsStateDependent ? Stations[node].Evaluate(slots) : Station.WithRate(1);
         }
 
         return stations;
@@ -135,7 +167,8 @@ internal sealed class NetworkDefinition
             totalSteps += Math.Max(levels, 100) * Stations[node].Formula.Steps.Length;
             if (totalSteps > Limits.FormulaSteps)
             {
-                string message = $"With {Topology.Quote(node)}, the upTo formulas take more than {Numbers.Count(Limits.FormulaSteps)} arithmetic steps in all, which is the limit. Lower their upTo, or shorten them.";
+                string message =
+                    $"With {Topology.Quote(node)}, the upTo formulas take more than {Numbers.Count(Limits.FormulaSteps)} arithmetic steps in all, which is the limit. Lower their upTo, or shorten them.";
                 errors.Add(new(Rule.LimitPassed, message, Part.UpTo, node));
                 break;
             }

@@ -9,4 +9,10 @@ namespace JacksonDsl.Definitions;
 /// <param name="Values">The network's numbers, valid or not.</param>
 /// <param name="Errors">What is wrong with them.</param>
 /// <param name="Network">The network, if nothing is.</param>
-internal sealed record NetworkInstance(double[] Arguments, double[] Slots, NetworkValues Values, List<Problem> Errors, Network? Network);
+internal sealed record NetworkInstance(
+    double[] Arguments,
+    double[] Slots,
+    NetworkValues Values,
+    List<Problem> Errors,
+    Network? Network
+);

@@ -10,10 +10,19 @@ namespace JacksonDsl.Definitions;
 /// <param name="Unit">The unit of the default, if it has one.</param>
 /// <param name="IsRate">Whether the default is per that unit.</param>
 /// <param name="Choices">The range that a plan may choose from.</param>
-internal sealed record ParameterDefinition(string Name, string CodeName, double Default, bool IsWhole, TimeUnit? Unit, bool IsRate, (double Low, double High)? Choices)
+internal sealed record ParameterDefinition(
+    string Name,
+    string CodeName,
+    double Default,
+    bool IsWhole,
+    TimeUnit? Unit,
+    bool IsRate,
+    (double Low, double High)? Choices
+)
 {
     public string UnitSymbol => Unit is null ? "" : (IsRate ? "/" : "") + Unit.Symbol;
 
     /// <summary>A value as a file would have it, such as 120/s.</summary>
-    public string Format(double value, int digits = 14) => Numbers.Short(value, digits) + (Numerics.Rounding.IsFinite(value) ? UnitSymbol : "");
+    public string Format(double value, int digits = 14) =>
+        Numbers.Short(value, digits) + (Numerics.Rounding.IsFinite(value) ? UnitSymbol : "");
 }

@@ -20,7 +20,8 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
     public Tape Formula => _formula ??= new Tape(Values, step => step.UsesJobs);
 
     /// <summary>How many state-dependent rates there are. It must be checked before <see cref="Evaluate"/> spends memory on them.</summary>
-    public double Levels(double[] slots) => Form == ServiceForm.List ? Values.Length : Rounding.SnapToWhole(Count!.In(slots));
+    public double Levels(double[] slots) =>
+        Form == ServiceForm.List ? Values.Length : Rounding.SnapToWhole(Count!.In(slots));
 
     public Station Evaluate(double[] slots)
     {
@@ -28,7 +29,9 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
         if (!IsStateDependent)
         {
             bool isTime = Form == ServiceForm.Time;
-            return Count is null ? Station.Delay(Values[0].In(slots), isTime, scv) : Station.Pool(Values[0].In(slots), isTime, Rounding.SnapToWhole(Count.In(slots)), scv);
+            return Count is null
+                ? Station.Delay(Values[0].In(slots), isTime, scv)
+                : Station.Pool(Values[0].In(slots), isTime, Rounding.SnapToWhole(Count.In(slots)), scv);
         }
 
         double[] rates = new double[(int)Levels(slots)];

@@ -10,20 +10,34 @@ internal static class AnalysisText
     {
         Network network = analysis.Network;
         TimeUnit unit = network.Topology.Unit;
-        List<string[]> rows = [["Node", "Visits", "Arrivals", "Utilization", "Mean jobs", "Wait", "Response"]];
+        List<string[]> rows =
+        [
+            ["Node", "Visits", "Arrivals", "Utilization", "Mean jobs", "Wait", "Response"],
+        ];
         for (int index = 0; index < network.NodeNames.Count; index++)
         {
             NodeMetrics node = analysis[index];
             rows.Add([
-                network.NodeNames[index], Numbers.Short(node.Visits), unit.FormatRate(node.ArrivalRate), Numbers.Percent(node.Utilization),
-                Numbers.Short(node.MeanJobs), unit.FormatTime(node.WaitTime, " "), unit.FormatTime(node.ResponseTime, " ")]);
+                network.NodeNames[index],
+                Numbers.Short(node.Visits),
+                unit.FormatRate(node.ArrivalRate),
+                Numbers.Percent(node.Utilization),
+                Numbers.Short(node.MeanJobs),
+                unit.FormatTime(node.WaitTime, " "),
+                unit.FormatTime(node.ResponseTime, " "),
+            ]);
         }
 
         var text = new StringBuilder();
-        text.Append(network.Name).Append(analysis.IsStable ? ": stable" : ": unstable").AppendLine(analysis.IsExact ? "" : ", approximate")
-            .Append("Response time ").Append(unit.FormatTime(analysis.ResponseTime, " "))
-            .Append(", throughput ").Append(unit.FormatRate(analysis.Throughput))
-            .Append(", mean jobs ").AppendLine(Numbers.Short(analysis.MeanJobs))
+        text.Append(network.Name)
+            .Append(analysis.IsStable ? ": stable" : ": unstable")
+            .AppendLine(analysis.IsExact ? "" : ", approximate")
+            .Append("Response time ")
+            .Append(unit.FormatTime(analysis.ResponseTime, " "))
+            .Append(", throughput ")
+            .Append(unit.FormatRate(analysis.Throughput))
+            .Append(", mean jobs ")
+            .AppendLine(Numbers.Short(analysis.MeanJobs))
             .AppendLine(Headroom(analysis));
         int[] widths = [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Max(row => Width(row[column])))];
         foreach (string[] row in rows)
@@ -74,17 +88,32 @@ internal static class AnalysisText
         return analysis.Headroom switch
         {
             double.PositiveInfinity => $"Nothing arrives now. {bottleneck} saturates when arrivals reach {limit}.",
-            _ when !analysis.IsStable => $"{bottleneck} is overloaded. Arrivals must fall below {limit}, which is {Numbers.Short(100 * analysis.Headroom, 3)}% of today's.",
-            < 2 => $"Arrivals can grow by {Numbers.Short(100 * Math.Max(0, analysis.Headroom - 1), 3)}%, to {limit}, before {bottleneck} saturates.",
-            _ => $"Arrivals can grow {Numbers.Short(analysis.Headroom, 3)}-fold, to {limit}, before {bottleneck} saturates.",
+            _ when !analysis.IsStable =>
+                $"{bottleneck} is overloaded. Arrivals must fall below {limit}, which is {Numbers.Short(100 * analysis.Headroom, 3)}% of today's.",
+            < 2 =>
+                $"Arrivals can grow by {Numbers.Short(100 * Math.Max(0, analysis.Headroom - 1), 3)}%, to {limit}, before {bottleneck} saturates.",
+            _ =>
+                $"Arrivals can grow {Numbers.Short(analysis.Headroom, 3)}-fold, to {limit}, before {bottleneck} saturates.",
         };
     }
 
     /// <summary>Terminal columns: East Asian letters take two, and combining marks none.</summary>
-    public static int Width(string text) => text.Sum(letter => letter switch
-    {
-        _ when CharUnicodeInfo.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark => 0,
-        >= '\u1100' and <= '\u115F' or >= '\u2E80' and <= '\uA4CF' or >= '\uAC00' and <= '\uD7A3' or >= '\uF900' and <= '\uFAFF' or >= '\uFF00' and <= '\uFF60' => 2,
-        _ => 1,
-    });
+    public static int Width(string text) =>
+        text.Sum(letter =>
+            letter switch
+            {
+                _ when CharUnicodeInfo.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark => 0,
+                >= '\u1100'
+                and <= '\u115F'
+                or >= '\u2E80'
+                and <= '\uA4CF'
+                or >= '\uAC00'
+                and <= '\uD7A3'
+                or >= '\uF900'
+                and <= '\uFAFF'
+                or >= '\uFF00'
+                and <= '\uFF60' => 2,
+                _ => 1,
+            }
+        );
 }

@@ -10,7 +10,9 @@ internal static class Numbers
 
     /// <summary>About four significant digits, for people.</summary>
     public static string Short(double value, int digits = 4) =>
-        Math.Abs(value) >= Math.Pow(10, digits) - 0.5 && Math.Abs(value) < 1e9 ? value.ToString("F0", Invariant) : Significant(value, digits);
+        Math.Abs(value) >= Math.Pow(10, digits) - 0.5 && Math.Abs(value) < 1e9
+            ? value.ToString("F0", Invariant)
+            : Significant(value, digits);
 
     /// <summary>Every digit that a person could have written, without the noise of binary rounding.</summary>
     public static string Precise(double value) => Significant(value, 14);
@@ -33,11 +35,17 @@ internal static class Numbers
     public static double Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, Invariant, out double value) ? value : double.PositiveInfinity;
 
-    private static string Significant(double value, int digits) => value switch
-    {
-        double.PositiveInfinity => "infinite",
-        double.NegativeInfinity => "-infinite",
-        0 => "0",
-        _ => value.ToString("G" + digits.ToString(Invariant), Invariant).Replace("E+0", "e").Replace("E+", "e").Replace("E-0", "e-").Replace("E-", "e-"),
-    };
+    private static string Significant(double value, int digits) =>
+        value switch
+        {
+            double.PositiveInfinity => "infinite",
+            double.NegativeInfinity => "-infinite",
+            0 => "0",
+            _ => value
+                .ToString("G" + digits.ToString(Invariant), Invariant)
+                .Replace("E+0", "e")
+                .Replace("E+", "e")
+                .Replace("E-0", "e-")
+                .Replace("E-", "e-"),
+        };
 }

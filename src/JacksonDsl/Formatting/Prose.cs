@@ -20,6 +20,8 @@ internal static class Prose
     private static List<string> Abridge(IEnumerable<string> items)
     {
         List<string> all = [.. items];
-        return all.Count <= MostListed + 1 ? all : [.. all.Take(MostListed), $"{Numbers.Count(all.Count - MostListed)} more"];
+        return all.Count <= MostListed + 1
+            ? all
+            : [.. all.Take(MostListed), $"{Numbers.Count(all.Count - MostListed)} more"];
     }
 }

@@ -22,7 +22,14 @@ internal sealed class TimeUnit
 
     private readonly string[] _spellings;
 
-    private TimeUnit(string symbol, string name, double nanoseconds, string timeSuffix, string rateSuffix, params string[] others)
+    private TimeUnit(
+        string symbol,
+        string name,
+        double nanoseconds,
+        string timeSuffix,
+        string rateSuffix,
+        params string[] others
+    )
     {
         Symbol = symbol;
         Name = name;
@@ -49,19 +56,29 @@ internal sealed class TimeUnit
 
     /// <summary>Converts a time, with one rounding. A rate converts in the opposite direction.</summary>
     public double Convert(double time, TimeUnit target) =>
-        Nanoseconds >= target.Nanoseconds ? time * (Nanoseconds / target.Nanoseconds) : time / (target.Nanoseconds / Nanoseconds);
+        Nanoseconds >= target.Nanoseconds
+            ? time * (Nanoseconds / target.Nanoseconds)
+            : time / (target.Nanoseconds / Nanoseconds);
 
     /// <summary>A time in this unit, written in the unit that suits its size, such as 16.5ms.</summary>
     public string FormatTime(double time, string gap = "", int digits = 4)
     {
         TimeUnit best = Suiting(time);
-        return Rounding.IsFinite(time) ? Numbers.Short(Convert(time, best), digits) + gap + best.Symbol : Numbers.Short(time);
+        return Rounding.IsFinite(time)
+            ? Numbers.Short(Convert(time, best), digits) + gap + best.Symbol
+            : Numbers.Short(time);
     }
 
     /// <summary>The unit for a time of this size. Minutes, hours and days take over only from two of them: 90s reads better than 1.5min.</summary>
-    public TimeUnit Suiting(double time) => time == 0 ? this : All.LastOrDefault(unit => Math.Abs(Convert(time, unit)) >= (unit.Nanoseconds > 1e9 && unit != this ? 2 : 1)) ?? All[0];
+    public TimeUnit Suiting(double time) =>
+        time == 0
+            ? this
+            : All.LastOrDefault(unit =>
+                Math.Abs(Convert(time, unit)) >= (unit.Nanoseconds > 1e9 && unit != this ? 2 : 1)
+            ) ?? All[0];
 
-    public string FormatRate(double rate, int digits = 4) => Rounding.IsFinite(rate) ? $"{Numbers.Short(rate, digits)}/{Symbol}" : Numbers.Short(rate);
+    public string FormatRate(double rate, int digits = 4) =>
+        Rounding.IsFinite(rate) ? $"{Numbers.Short(rate, digits)}/{Symbol}" : Numbers.Short(rate);
 
     private static Dictionary<string, TimeUnit> IndexSpellings()
     {

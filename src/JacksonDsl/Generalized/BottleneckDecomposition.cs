@@ -18,19 +18,27 @@ internal static class BottleneckDecomposition
     {
         if (network.Stations.Length > Passage.MostNodes)
         {
-            throw new NotSupportedException($"The Brownian model is given for up to {Passage.MostNodes} nodes, and '{network.Name}' has {Numbers.Count(network.Stations.Length)}. Use QNA, or simulate the network.");
+            throw new NotSupportedException(
+                $"The Brownian model is given for up to {Passage.MostNodes} nodes, and '{network.Name}' has {Numbers.Count(network.Stations.Length)}. Use QNA, or simulate the network."
+            );
         }
     }
 
     /// <summary>Whether one node's load is too far above another's for the two to be alike.</summary>
-    public static bool IsHeavier(NetworkAnalysis flows, int node, int other) => Likeness * Idle(flows[node]) <= Idle(flows[other]);
+    public static bool IsHeavier(NetworkAnalysis flows, int node, int other) =>
+        Likeness * Idle(flows[node]) <= Idle(flows[other]);
 
     public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation)
     {
         Station[] stations = flows.Network.Stations;
         RequireSmall(flows.Network);
         HashSet<int> lighter = [.. Enumerable.Range(0, stations.Length).Where(node => flows[node].IsStable)];
-        List<int> waiting = [.. lighter.Where(node => stations[node].Kind != StationKind.Delay && flows[node].ArrivalRate > 0).OrderBy(node => Idle(flows[node]))];
+        List<int> waiting =
+        [
+            .. lighter
+                .Where(node => stations[node].Kind != StationKind.Delay && flows[node].ArrivalRate > 0)
+                .OrderBy(node => Idle(flows[node])),
+        ];
         double[] factors = Array.ConvertAll(stations, _ => 1.0);
         while (waiting.Count > 0)
         {

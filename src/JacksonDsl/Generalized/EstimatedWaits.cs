@@ -12,7 +12,8 @@ internal sealed class EstimatedWaits(
     NetworkAnalysis flows,
     Delay[] delays,
     Approximation method,
-    Approximation? requested)
+    Approximation? requested
+)
 {
     public IReadOnlyList<Delay> Delays => delays;
 
@@ -43,7 +44,8 @@ internal sealed class EstimatedWaits(
         {
             throw new SolverLimitException(
                 $"The wait at {flows.Network.Topology.Quote(node)} is beyond the largest number that can be held. "
-                + "Lower the scv values around it.");
+                    + "Lower the scv values around it."
+            );
         }
 
         Station station = jackson.Station;

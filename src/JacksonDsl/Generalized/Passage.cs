@@ -15,7 +15,12 @@ internal sealed class Passage
     {
         double[][] Square() => [.. passes.Select(_ => new double[passes.Length])];
         (_passes, Arrivals, double[][] moves, double[] ends) = (passes, Square(), Square(), [.. network.Routing.Exits]);
-        (Route Route, double Probability)[] routes = [.. network.Topology.Routes.Select((route, index) => (route, network.Routing.Probabilities[index])).Where(item => item.route.To != Route.Exit)];
+        (Route Route, double Probability)[] routes =
+        [
+            .. network
+                .Topology.Routes.Select((route, index) => (route, network.Routing.Probabilities[index]))
+                .Where(item => item.route.To != Route.Exit),
+        ];
         foreach ((Route route, double probability) in routes)
         {
             moves[route.From][route.To] = probability * passes[route.To];
@@ -42,12 +47,14 @@ internal sealed class Passage
     public double ReachesFromOutside(int entry, int to) => entry == to ? 1 : _passes[entry] * Reaches(entry, to);
 
     /// <summary>The chance that a job comes back to the node that it has just left, when another node is busy and keeps it.</summary>
-    public double ReturnsAvoiding(int node, int busy) => Reaches(node, node) - ReachesFromBusy(node, busy) * _passes[busy] * Reaches(busy, node);
+    public double ReturnsAvoiding(int node, int busy) =>
+        Reaches(node, node) - ReachesFromBusy(node, busy) * _passes[busy] * Reaches(busy, node);
 
     /// <summary>The same when the node that it left is busy, and so keeps the job if it comes back there first.</summary>
     public double ReachesFromBusy(int from, int to)
     {
         double reaches = Reaches(from, to);
-        return reaches / (1 + _passes[from] * Math.Max(0, Arrivals[from][from] - reaches * _passes[to] * Arrivals[to][from]));
+        return reaches
+            / (1 + _passes[from] * Math.Max(0, Arrivals[from][from] - reaches * _passes[to] * Arrivals[to][from]));
     }
 }

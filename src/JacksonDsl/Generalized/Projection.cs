@@ -45,7 +45,8 @@ internal sealed class Projection
             for (int column = 0; column < _size; column++)
             {
                 _covariance[row, column] = covariance[row, column] / (deviations[row] * deviations[column]);
-                _reflection[row, column] = reflection[row, column] / reflection[column, column] * deviations[column] / deviations[row];
+                _reflection[row, column] =
+                    reflection[row, column] / reflection[column, column] * deviations[column] / deviations[row];
             }
         }
 
@@ -66,7 +67,12 @@ internal sealed class Projection
         foreach (KeyValuePair<(int Face, string Degrees), List<(int Function, double Value)>> row in _rows)
         {
             double weight = row.Key.Face == Interior ? 1 : _rates[row.Key.Face];
-            (int Function, double Value)[] entries = [.. row.Value.GroupBy(entry => entry.Function).Select(same => (same.Key, same.Sum(entry => entry.Value)))];
+            (int Function, double Value)[] entries =
+            [
+                .. row
+                    .Value.GroupBy(entry => entry.Function)
+                    .Select(same => (same.Key, same.Sum(entry => entry.Value))),
+            ];
             foreach ((int function, double value) in entries)
             {
                 onOne[function] += row.Key.Degrees == constant ? weight * value : 0;
@@ -75,8 +81,15 @@ internal sealed class Projection
         }
 
         double[] coefficients = Dense.Solve(gram, onOne);
-        double Projected(string degrees) => _rows[(Interior, degrees)].Sum(entry => entry.Value * coefficients[entry.Function]);
-        return [.. _referenceMeans.Select((mean, axis) => mean * (1 + Projected(constant.Remove(axis, 1).Insert(axis, "\u0001")) / (1 - Projected(constant))))];
+        double Projected(string degrees) =>
+            _rows[(Interior, degrees)].Sum(entry => entry.Value * coefficients[entry.Function]);
+        return
+        [
+            .. _referenceMeans.Select(
+                (mean, axis) =>
+                    mean * (1 + Projected(constant.Remove(axis, 1).Insert(axis, "\u0001")) / (1 - Projected(constant)))
+            ),
+        ];
     }
 
     /// <summary>The degrees on each axis of every product up to the highest total degree that the budget allows.</summary>
@@ -86,7 +99,15 @@ internal sealed class Projection
         List<char[]> level = [new char[_size]];
         for (int degree = 1; degree <= HighestDegree; degree++)
         {
-            level = [.. level.SelectMany(lower => Enumerable.Range(0, _size).Where(axis => axis >= Array.FindLastIndex(lower, part => part > 0)).Select(axis => With(lower, axis, lower[axis] + 1)))];
+            level =
+            [
+                .. level.SelectMany(lower =>
+                    Enumerable
+                        .Range(0, _size)
+                        .Where(axis => axis >= Array.FindLastIndex(lower, part => part > 0))
+                        .Select(axis => With(lower, axis, lower[axis] + 1))
+                ),
+            ];
             if (functions.Count + level.Count > MostFunctions)
             {
                 break;
@@ -124,7 +145,11 @@ internal sealed class Projection
             List<(char[] Degrees, double Value)> terms = factor == 0 ? [] : [(degrees, factor)];
             foreach (int axis in axes)
             {
-                (int degree, int order, double scale) = (degrees[axis], (axis == first ? 1 : 0) + (axis == second ? 1 : 0), _decays[axis]);
+                (int degree, int order, double scale) = (
+                    degrees[axis],
+                    (axis == first ? 1 : 0) + (axis == second ? 1 : 0),
+                    _decays[axis]
+                );
                 (int Degree, double Value)[] parts = (order, axis == face) switch
                 {
                     (0, true) => [],
@@ -132,12 +157,21 @@ internal sealed class Projection
                     (1, _) => [(axis == face ? 0 : degree - 1, -scale)],
                     _ => [.. Enumerable.Range(0, degree - 1).Select(lower => (lower, scale * scale))],
                 };
-                terms = [.. terms.SelectMany(term => parts.Select(part => (With(term.Degrees, axis, part.Degree), term.Value * part.Value)))];
+                terms =
+                [
+                    .. terms.SelectMany(term =>
+                        parts.Select(part => (With(term.Degrees, axis, part.Degree), term.Value * part.Value))
+                    ),
+                ];
             }
 
             foreach ((char[] key, double value) in terms)
             {
-                (_rows.TryGetValue((face, new string(key)), out List<(int, double)>? row) ? row : _rows[(face, new string(key))] = []).Add((function, value));
+                (
+                    _rows.TryGetValue((face, new string(key)), out List<(int, double)>? row)
+                        ? row
+                        : _rows[(face, new string(key))] = []
+                ).Add((function, value));
             }
         }
     }

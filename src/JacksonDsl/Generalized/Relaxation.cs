@@ -31,7 +31,8 @@ internal readonly record struct Relaxation(double Clearing, double Diffusion)
         {
             double angle = Math.PI * (point + 0.5) / Points;
             double offset = halfWidth * (1 - Math.Cos(angle));
-            double density = Math.Sqrt(Elementary.ExpM1(-offset) * Elementary.ExpM1(offset - 2 * halfWidth)) * Math.Exp(-offset / 2);
+            double density =
+                Math.Sqrt(Elementary.ExpM1(-offset) * Elementary.ExpM1(offset - 2 * halfWidth)) * Math.Exp(-offset / 2);
             points[point] = (Math.Exp(offset - halfWidth) / Clearing, density * Math.Sin(angle));
         }
 

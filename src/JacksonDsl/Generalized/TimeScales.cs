@@ -28,7 +28,12 @@ internal sealed class TimeScales
     private TimeScales(NetworkAnalysis flows)
     {
         (_flows, _stations) = (flows, flows.Network.Stations);
-        _queues = [.. Enumerable.Range(0, _stations.Length).Where(node => flows[node] is { IsStable: true, WaitTime: > 0, ArrivalRate: > 0 })];
+        _queues =
+        [
+            .. Enumerable
+                .Range(0, _stations.Length)
+                .Where(node => flows[node] is { IsStable: true, WaitTime: > 0, ArrivalRate: > 0 }),
+        ];
         _eventually = new Passage(flows.Network, [.. _stations.Select((_, node) => flows[node].IsStable ? 1.0 : 0)]);
         _relaxations = new Relaxation[_stations.Length];
     }
@@ -45,7 +50,12 @@ internal sealed class TimeScales
                 method._relaxations[method._queues[queue]] = method.RelaxationOf(method._queues[queue], views[queue]);
             }
 
-            views = [.. method._queues.Select((node, queue) => method.Average(queue, method._relaxations[node], cancellation))];
+            views =
+            [
+                .. method._queues.Select(
+                    (node, queue) => method.Average(queue, method._relaxations[node], cancellation)
+                ),
+            ];
         }
 
         Scaling[] scalings = Array.ConvertAll(method._stations, _ => Scaling.None);
@@ -76,7 +86,10 @@ internal sealed class TimeScales
     {
         (double spare, double leaves) = (_flows[node].SpareRate, Leaves(view.Returns));
         double variability = Math.Max(LeastVariability, 1 + view.Service + view.ArrivalExcess);
-        return new((1 + _stations[node].Scv) / (2 * spare), _flows[node].ArrivalRate / spare * variability / (2 * spare * leaves));
+        return new(
+            (1 + _stations[node].Scv) / (2 * spare),
+            _flows[node].ArrivalRate / spare * variability / (2 * spare * leaves)
+        );
     }
 
     /// <summary>
@@ -87,9 +100,17 @@ internal sealed class TimeScales
     {
         (double load, double servers) = (LoadOf(node), _stations[node].Servers);
         double peakedness = Math.Max(0.5, 1 + view.ArrivalExcess / 2);
-        double crowding = servers == 1 ? 1 : Erlang.WaitProbability(1 + (servers - 1) / peakedness, load) / _flows[node].WaitProbability;
+        double crowding =
+            servers == 1
+                ? 1
+                : Erlang.WaitProbability(1 + (servers - 1) / peakedness, load) / _flows[node].WaitProbability;
         double service = Math.Max(0, view.Service);
-        return crowding * (view.ArrivalExcess >= 0 ? (1 + service) / 2 + view.ArrivalExcess / (2 * load) : Qna.Factor(Math.Max(0, 1 + view.ArrivalExcess), service, load, servers: 1));
+        return crowding
+            * (
+                view.ArrivalExcess >= 0
+                    ? (1 + service) / 2 + view.ArrivalExcess / (2 * load)
+                    : Qna.Factor(Math.Max(0, 1 + view.ArrivalExcess), service, load, servers: 1)
+            );
     }
 
     private View Average(int queue, Relaxation relaxation, CancellationToken cancellation)
@@ -101,12 +122,22 @@ internal sealed class TimeScales
             cancellation.ThrowIfCancellationRequested();
             double position = Math.Max(-900, Math.Min(900, Math.Log(frequency / _flows.Network.ArrivalRate, 2)));
             (int octave, double past) = ((int)Math.Floor(position), position - Math.Floor(position));
-            double[] shares = [past * (1 - past) * (past - 2) / 6, (1 - past * past) * (2 - past) / 2, past * (1 + past) * (2 - past) / 2, past * (past * past - 1) / 6];
+            double[] shares =
+            [
+                past * (1 - past) * (past - 2) / 6,
+                (1 - past * past) * (2 - past) / 2,
+                past * (1 + past) * (2 - past) / 2,
+                past * (past * past - 1) / 6,
+            ];
             for (int offset = 0; offset < shares.Length; offset++)
             {
                 View view = ViewsAt(octave + offset - 1)[queue];
                 double share = weight * shares[offset];
-                sum = new(sum.ArrivalExcess + share * view.ArrivalExcess, sum.Service + share * view.Service, sum.Returns + share * view.Returns);
+                sum = new(
+                    sum.ArrivalExcess + share * view.ArrivalExcess,
+                    sum.Service + share * view.Service,
+                    sum.Returns + share * view.Returns
+                );
             }
         }
 
@@ -118,13 +149,43 @@ internal sealed class TimeScales
         if (!_octaves.TryGetValue(octave, out View[]? views))
         {
             double frequency = _flows.Network.ArrivalRate * Math.Pow(2, octave);
-            double[] busy = [.. _stations.Select((_, node) => !_flows[node].IsStable ? 1
-                : _relaxations[node].Clearing == 0 ? 0
-                : Math.Min(1, _flows[node].WaitProbability / LoadOf(node)) * (1 - _relaxations[node].Passed(frequency)))];
+            double[] busy =
+            [
+                .. _stations.Select(
+                    (_, node) =>
+                        !_flows[node].IsStable ? 1
+                        : _relaxations[node].Clearing == 0 ? 0
+                        : Math.Min(1, _flows[node].WaitProbability / LoadOf(node))
+                            * (1 - _relaxations[node].Passed(frequency))
+                ),
+            ];
 
             // Parallel servers also blur what they pass on, by the spread of their service times.
-            var soon = new Passage(_flows.Network, [.. _stations.Select((station, node) => (1 - busy[node]) / (1 + frequency * station.Time * (1 - 1 / station.Servers) * Math.Min(1, Math.Sqrt(station.Scv))))]);
-            double[] emitted = [.. _stations.Select((station, node) => busy[node] * _flows[node].Throughput * Excess(station.Scv, _flows[node].Throughput / station.Servers / frequency))];
+            var soon = new Passage(
+                _flows.Network,
+                [
+                    .. _stations.Select(
+                        (station, node) =>
+                            (1 - busy[node])
+                            / (
+                                1
+                                + frequency
+                                    * station.Time
+                                    * (1 - 1 / station.Servers)
+                                    * Math.Min(1, Math.Sqrt(station.Scv))
+                            )
+                    ),
+                ]
+            );
+            double[] emitted =
+            [
+                .. _stations.Select(
+                    (station, node) =>
+                        busy[node]
+                        * _flows[node].Throughput
+                        * Excess(station.Scv, _flows[node].Throughput / station.Servers / frequency)
+                ),
+            ];
             _octaves.Add(octave, views = Array.ConvertAll(_queues, node => ViewOf(node, frequency, soon, emitted)));
         }
 
@@ -139,19 +200,34 @@ internal sealed class TimeScales
         double excess = 0;
         for (int source = 0; source < network.Values.SourceRates.Length; source++)
         {
-            (int entry, double rate, double scv) = (network.Topology.SourceNodes[source], network.Values.SourceRates[source], network.Values.SourceScvs[source]);
-            excess += rate * Excess(scv, rate / frequency) * soon.ReachesFromOutside(entry, node) * _eventually.ReachesFromOutside(entry, node) / Leaves(returns);
+            (int entry, double rate, double scv) = (
+                network.Topology.SourceNodes[source],
+                network.Values.SourceRates[source],
+                network.Values.SourceScvs[source]
+            );
+            excess +=
+                rate
+                * Excess(scv, rate / frequency)
+                * soon.ReachesFromOutside(entry, node)
+                * _eventually.ReachesFromOutside(entry, node)
+                / Leaves(returns);
         }
 
         for (int other = 0; other < emitted.Length; other++)
         {
-            excess += other == node || emitted[other] == 0 ? 0
-                : emitted[other] * soon.ReachesFromBusy(other, node) * _eventually.ReachesFromBusy(other, node) / Leaves(soon.ReturnsAvoiding(node, other));
+            excess +=
+                other == node || emitted[other] == 0
+                    ? 0
+                    : emitted[other]
+                        * soon.ReachesFromBusy(other, node)
+                        * _eventually.ReachesFromBusy(other, node)
+                        / Leaves(soon.ReturnsAvoiding(node, other));
         }
 
         // Each of a pool's servers completes jobs more slowly than one server of the same capacity, so less of its excess shows.
         Station station = _stations[node];
-        double pooling = Shown(station.Scv, station.Rate / frequency) / Shown(station.Scv, station.Capacity / frequency);
+        double pooling =
+            Shown(station.Scv, station.Rate / frequency) / Shown(station.Scv, station.Capacity / frequency);
         double arrivalExcess = excess / _flows[node].ArrivalRate;
 
         // What does not show is taken to be as random as the arrivals. If those are smooth, so is all of it.

@@ -7,7 +7,9 @@ internal sealed class UnknownJobs : JobDistribution
 {
     public static readonly UnknownJobs Instance = new();
 
-    protected override double Sum(double low, double high) => throw new NotSupportedException(
-        "No formula gives the distribution of jobs when service or arrivals are not exponential. "
-        + "Simulate the network instead, with Network.Simulate or 'jnet simulate'.");
+    protected override double Sum(double low, double high) =>
+        throw new NotSupportedException(
+            "No formula gives the distribution of jobs when service or arrivals are not exponential. "
+                + "Simulate the network instead, with Network.Simulate or 'jnet simulate'."
+        );
 }

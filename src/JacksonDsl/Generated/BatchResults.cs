@@ -23,8 +23,19 @@ public sealed partial class BatchResults
     /// <param name="areRowsCheap">Whether a row takes nanoseconds, so that a thread should take many at a time.</param>
     public BatchResults(int count, Action<int, int> solveRows, bool areRowsCheap)
     {
-        Count = count is >= 0 and <= 1 << 30 ? count : throw new ArgumentOutOfRangeException(nameof(count), $"A batch has from 0 to {Numbers.Count(1 << 30)} rows.");
-        (_responseTime, _meanJobs, _headroom, _solveRows, _rowsAPart) = (new double[count], new double[count], new double[count], solveRows, areRowsCheap ? 8_192 : 16);
+        Count = count is >= 0 and <= 1 << 30
+            ? count
+            : throw new ArgumentOutOfRangeException(
+                nameof(count),
+                $"A batch has from 0 to {Numbers.Count(1 << 30)} rows."
+            );
+        (_responseTime, _meanJobs, _headroom, _solveRows, _rowsAPart) = (
+            new double[count],
+            new double[count],
+            new double[count],
+            solveRows,
+            areRowsCheap ? 8_192 : 16
+        );
     }
 
     /// <summary>The number of rows.</summary>
@@ -52,7 +63,10 @@ public sealed partial class BatchResults
     public static Exception InRow(int row, Exception error)
     {
         string message = $"Row {Numbers.Precise(row)}: {error.Message}";
-        Exception located = error is ArgumentException ? new ArgumentException(message, error) : new InvalidOperationException(message, error);
+        Exception located =
+            error is ArgumentException
+                ? new ArgumentException(message, error)
+                : new InvalidOperationException(message, error);
         located.Data["Row"] = row;
         return located;
     }
@@ -76,7 +90,8 @@ public sealed partial class BatchResults
     /// <param name="responseTime">Its response time.</param>
     /// <param name="meanJobs">Its mean number of jobs.</param>
     /// <param name="headroom">Its headroom.</param>
-    public void Store(int row, double responseTime, double meanJobs, double headroom) => (_responseTime[row], _meanJobs[row], _headroom[row]) = (responseTime, meanJobs, headroom);
+    public void Store(int row, double responseTime, double meanJobs, double headroom) =>
+        (_responseTime[row], _meanJobs[row], _headroom[row]) = (responseTime, meanJobs, headroom);
 
     /// <summary>Solves all rows. If some fail, it throws for the first of them, on any number of threads.</summary>
     /// <param name="options">The threads to use, or null for this one alone.</param>

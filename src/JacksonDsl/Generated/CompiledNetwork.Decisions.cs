@@ -39,7 +39,12 @@ public sealed partial class CompiledNetwork
         }
 
         double[] given = [.. arguments.Select((argument, index) => argument ?? Definition.Parameters[index].Default)];
-        if (Definition.IsInvalidWhatever(given, Enumerable.Range(0, given.Length).Where(index => arguments[index] is null)))
+        if (
+            Definition.IsInvalidWhatever(
+                given,
+                Enumerable.Range(0, given.Length).Where(index => arguments[index] is null)
+            )
+        )
         {
             Instantiate(given);
         }
@@ -54,7 +59,11 @@ public sealed partial class CompiledNetwork
         NetworkInstance instance = Instantiate(arguments);
         NetworkAnalysis analysis = instance.Network!.Analyze();
         var sensitivities = new Sensitivities(Definition, instance, analysis);
-        return [analysis.ResponseTime, .. Definition.Parameters.Select((parameter, index) => parameter.IsWhole ? 0 : sensitivities.Slope(index))];
+        return
+        [
+            analysis.ResponseTime,
+            .. Definition.Parameters.Select((parameter, index) => parameter.IsWhole ? 0 : sensitivities.Slope(index)),
+        ];
     }
 
     private List<string> FindWarnings(double[] arguments, NetworkAnalysis analysis)

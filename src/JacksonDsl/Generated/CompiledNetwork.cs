@@ -14,8 +14,13 @@ public sealed partial class CompiledNetwork(string? text)
 {
     private NetworkDefinition? _definition;
 
-    private NetworkDefinition Definition => _definition ??= DefinitionReader.Read(
-        text ?? throw new InvalidOperationException("This network has errors, so it cannot be used. The JNET diagnostics of the build say what they are."));
+    private NetworkDefinition Definition =>
+        _definition ??= DefinitionReader.Read(
+            text
+                ?? throw new InvalidOperationException(
+                    "This network has errors, so it cannot be used. The JNET diagnostics of the build say what they are."
+                )
+        );
 
     /// <summary>The network with the given arguments.</summary>
     /// <param name="arguments">A value for each parameter, in declaration order.</param>
@@ -34,8 +39,15 @@ public sealed partial class CompiledNetwork(string? text)
 
         // The defaults passed the build's checks, so the cause is among the arguments that differ from them.
         Problem problem = instance.Errors[0];
-        int[] causes = [.. new Tape(Definition.TermsOf(problem)).Parameters.Where(index => arguments[index] != parameters[index].Default)];
-        string values = Prose.List(causes.Select(index => $"{parameters[index].CodeName} = {Numbers.Precise(arguments[index])}"));
+        int[] causes =
+        [
+            .. new Tape(Definition.TermsOf(problem)).Parameters.Where(index =>
+                arguments[index] != parameters[index].Default
+            ),
+        ];
+        string values = Prose.List(
+            causes.Select(index => $"{parameters[index].CodeName} = {Numbers.Precise(arguments[index])}")
+        );
         throw causes.Length == 0
             ? new ArgumentException(problem.ToString())
             : new ArgumentException($"{problem} This follows from {values}.", parameters[causes[0]].CodeName);
@@ -46,7 +58,10 @@ public sealed partial class CompiledNetwork(string? text)
         if (Array.FindIndex(arguments, argument => !Rounding.IsFinite(argument)) is var index and >= 0)
         {
             string name = Definition.Parameters[index].CodeName;
-            throw new ArgumentException($"{Problem.IdOf(Rule.ImpossibleValue)}: '{name}' is {Numbers.Precise(arguments[index])}. It must be a finite number.", name);
+            throw new ArgumentException(
+                $"{Problem.IdOf(Rule.ImpossibleValue)}: '{name}' is {Numbers.Precise(arguments[index])}. It must be a finite number.",
+                name
+            );
         }
     }
 }

@@ -6,8 +6,24 @@ namespace JacksonDsl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PlanOutcome
 {
-    internal PlanOutcome(double[] arguments, NetworkAnalysis? analysis, bool isFeasible, double objective, bool isOptimal, bool stoppedEarly, string message) =>
-        (Arguments, Analysis, IsFeasible, Objective, IsOptimal, StoppedEarly, Message) = (arguments, analysis, isFeasible, objective, isOptimal, stoppedEarly, message);
+    internal PlanOutcome(
+        double[] arguments,
+        NetworkAnalysis? analysis,
+        bool isFeasible,
+        double objective,
+        bool isOptimal,
+        bool stoppedEarly,
+        string message
+    ) =>
+        (Arguments, Analysis, IsFeasible, Objective, IsOptimal, StoppedEarly, Message) = (
+            arguments,
+            analysis,
+            isFeasible,
+            objective,
+            isOptimal,
+            stoppedEarly,
+            message
+        );
 
     /// <summary>A value for each parameter, in declaration order.</summary>
     public IReadOnlyList<double> Arguments { get; }

@@ -19,7 +19,9 @@ public struct StateDependentSum(double arrivalRate)
 
     /// <summary>The mean time of a visit; NaN if a rate was invalid or the node is unstable.</summary>
     public readonly double ResponseTime =>
-        !_hasInvalidRate && Rounding.IsBelowCapacity(arrivalRate, _lastRate * (1 - Rounding.Tolerance)) ? Means().ResponseTime : double.NaN;
+        !_hasInvalidRate && Rounding.IsBelowCapacity(arrivalRate, _lastRate * (1 - Rounding.Tolerance))
+            ? Means().ResponseTime
+            : double.NaN;
 
     /// <summary>Adds the node's total service rate with one more job present.</summary>
     /// <param name="rate">The rate.</param>

@@ -53,11 +53,13 @@ public static partial class Unrolled
     /// <summary>Solves a closed network whose visits are known.</summary>
     /// <param name="network">The network.</param>
     /// <param name="visits">For each node, its visits per visit to the reference node.</param>
-    public static NetworkAnalysis Closed(Network network, double[] visits) => Solving.ClosedSolver.Solve(network, visits, CancellationToken.None);
+    public static NetworkAnalysis Closed(Network network, double[] visits) =>
+        Solving.ClosedSolver.Solve(network, visits, CancellationToken.None);
 
     /// <summary>The figures of a node in a valid open Jackson network.</summary>
     /// <param name="station">The node's service.</param>
     /// <param name="visits">The mean number of visits by one job.</param>
     /// <param name="arrivals">The network's total arrival rate.</param>
-    public static NodeMetrics Node(Station station, double visits, double arrivals) => new(station, visits, visits * arrivals);
+    public static NodeMetrics Node(Station station, double visits, double arrivals) =>
+        new(station, visits, visits * arrivals);
 }

@@ -14,7 +14,8 @@ internal static class Dense
         return sum;
     }
 
-    public static double[] Subtract(double[] left, double[] right) => [.. left.Select((value, index) => value - right[index])];
+    public static double[] Subtract(double[] left, double[] right) =>
+        [.. left.Select((value, index) => value - right[index])];
 
     public static double[] Multiply(double[,] matrix, double[] vector)
     {

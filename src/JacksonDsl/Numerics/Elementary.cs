@@ -14,6 +14,8 @@ internal static class Elementary
     public static double ExpM1(double x)
     {
         double rounded = Math.Exp(x);
-        return Math.Abs(x) > 0.5 ? rounded - 1 : rounded == 1 ? x : (rounded - 1) * (x / Math.Log(rounded));
+        return Math.Abs(x) > 0.5 ? rounded - 1
+            : rounded == 1 ? x
+            : (rounded - 1) * (x / Math.Log(rounded));
     }
 }

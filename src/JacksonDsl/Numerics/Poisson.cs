@@ -29,7 +29,9 @@ internal static class Poisson
         double first = Probability(start, mean);
         if (first > 0 && high > low && mean > LargestSummedMean)
         {
-            throw new NotSupportedException("The distribution of jobs is not given for a node that holds more than 1e12 on average.");
+            throw new NotSupportedException(
+                "The distribution of jobs is not given for a node that holds more than 1e12 on average."
+            );
         }
 
         double sum = first;
@@ -54,7 +56,10 @@ internal static class Poisson
         if (n > 15)
         {
             double square = n * n;
-            return (1.0 / 12 - (1.0 / 360 - (1.0 / 1260 - (1.0 / 1680 - 1.0 / 1188 / square) / square) / square) / square) / n;
+            return (
+                    1.0 / 12
+                    - (1.0 / 360 - (1.0 / 1260 - (1.0 / 1680 - 1.0 / 1188 / square) / square) / square) / square
+                ) / n;
         }
 
         double ratio = 1;

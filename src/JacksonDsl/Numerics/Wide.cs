@@ -32,9 +32,11 @@ internal readonly struct Wide
 
     public static implicit operator Wide(double value) => new(value, 0);
 
-    public static Wide operator *(Wide left, Wide right) => new(left._mantissa * right._mantissa, left._steps + right._steps);
+    public static Wide operator *(Wide left, Wide right) =>
+        new(left._mantissa * right._mantissa, left._steps + right._steps);
 
-    public static Wide operator /(Wide left, Wide right) => new(left._mantissa / right._mantissa, left._steps - right._steps);
+    public static Wide operator /(Wide left, Wide right) =>
+        new(left._mantissa / right._mantissa, left._steps - right._steps);
 
     public static Wide operator +(Wide left, Wide right)
     {

@@ -22,7 +22,13 @@ internal sealed class AdditiveBound
     private readonly double[] _bases;
     private readonly bool[][] _isAllowed;
 
-    private AdditiveBound(PlanProblem problem, Interval[] box, int[] free, Candidate basis, Func<Candidate, double>[] measures)
+    private AdditiveBound(
+        PlanProblem problem,
+        Interval[] box,
+        int[] free,
+        Candidate basis,
+        Func<Candidate, double>[] measures
+    )
     {
         (_box, _free) = (box, free);
         _bases = Array.ConvertAll(measures, measure => measure(basis));
@@ -49,24 +55,36 @@ internal sealed class AdditiveBound
     public static AdditiveBound? TryCreate(PlanProblem problem, Interval[] box)
     {
         int[] free = [.. Enumerable.Range(0, box.Length).Where(parameter => !box[parameter].IsPoint)];
-        if (free.Length < 3 || !Array.TrueForAll(free, parameter => problem.Definition.Parameters[parameter].IsWhole)
+        if (
+            free.Length < 3
+            || !Array.TrueForAll(free, parameter => problem.Definition.Parameters[parameter].IsWhole)
             || free.Sum(parameter => box[parameter].High - box[parameter].Low) > MostEntries
             || new Dependence(problem.Definition, box) is not { AreNodesSeparate: true } dependence
-            || FindBasis(problem, box, dependence) is not { } basis)
+            || FindBasis(problem, box, dependence) is not { } basis
+        )
         {
             return null;
         }
 
         bool isCostAdditive = problem.Objective is { } objective && dependence.IsAdditive(objective.Measure);
         IEnumerable<Requirement> sums = problem.Requirements.Where(item => dependence.IsAdditive(item.Excess));
-        var bound = new AdditiveBound(problem, box, free, basis, [
-            candidate => isCostAdditive ? candidate.Cost : 0,
-            .. sums.Select(ExcessOf)]);
+        var bound = new AdditiveBound(
+            problem,
+            box,
+            free,
+            basis,
+            [candidate => isCostAdditive ? candidate.Cost : 0, .. sums.Select(ExcessOf)]
+        );
         bound.HasCost = isCostAdditive;
         bound.ExcludeHopelessValues();
 
         // A table with a hole, from an infinite value, a solver's limit or an exhausted budget, would prove nothing.
-        return !problem.Budget.HasRunOut && !bound.HasUnsolved && bound._changes.All(measure => measure.All(values => values.All(Rounding.IsFinite))) ? bound : null;
+        return
+            !problem.Budget.HasRunOut
+            && !bound.HasUnsolved
+            && bound._changes.All(measure => measure.All(values => values.All(Rounding.IsFinite)))
+            ? bound
+            : null;
     }
 
     private bool HasCost { get; set; }
@@ -93,7 +111,12 @@ internal sealed class AdditiveBound
             // The best price makes a choice that is over the limit and one that is under it look equally good.
             for (int round = 0; round < 30 && over.Excess > 0 && over.Excess > under.Excess; round++)
             {
-                Choice next = Cheapest(box, 1, Math.Max(0, (under.Cost - over.Cost) / (over.Excess - under.Excess)), measure)!.Value;
+                Choice next = Cheapest(
+                    box,
+                    1,
+                    Math.Max(0, (under.Cost - over.Cost) / (over.Excess - under.Excess)),
+                    measure
+                )!.Value;
                 bound = Math.Max(bound, next.Bound);
                 if (next.Excess >= over.Excess || next.Excess <= under.Excess)
                 {
@@ -108,12 +131,13 @@ internal sealed class AdditiveBound
     }
 
     /// <summary>A requirement holds within rounding of its limit, so that much is taken off its excess.</summary>
-    private static Func<Candidate, double> ExcessOf(Requirement requirement) => candidate =>
-    {
-        double limit = requirement.Limit.Evaluate(candidate.Arguments, candidate.Analysis!);
-        double excess = requirement.Excess.Evaluate(candidate.Arguments, candidate.Analysis!);
-        return excess - Rounding.Tolerance * Math.Abs(limit);
-    };
+    private static Func<Candidate, double> ExcessOf(Requirement requirement) =>
+        candidate =>
+        {
+            double limit = requirement.Limit.Evaluate(candidate.Arguments, candidate.Analysis!);
+            double excess = requirement.Excess.Evaluate(candidate.Arguments, candidate.Analysis!);
+            return excess - Rounding.Tolerance * Math.Abs(limit);
+        };
 
     /// <summary>A stable choice: for each parameter, the end of its range at which its own nodes have more room.</summary>
     private static Candidate? FindBasis(PlanProblem problem, Interval[] box, Dependence dependence)
@@ -124,8 +148,19 @@ internal sealed class AdditiveBound
             return top.IsStable ? top : null;
         }
 
-        HashSet<int> overloaded = [.. dependence.OwnerOfNode.Where((_, node) => analysis[node].Visits * analysis.Network.ArrivalRate >= analysis[node].Station.Capacity)];
-        return problem.Evaluate([.. box.Select((range, parameter) => overloaded.Contains(parameter) ? range.Low : range.High)]) is { IsStable: true } mixed ? mixed : null;
+        HashSet<int> overloaded =
+        [
+            .. dependence.OwnerOfNode.Where(
+                (_, node) => analysis[node].Visits * analysis.Network.ArrivalRate >= analysis[node].Station.Capacity
+            ),
+        ];
+        return
+            problem.Evaluate([
+                .. box.Select((range, parameter) => overloaded.Contains(parameter) ? range.Low : range.High),
+            ])
+                is { IsStable: true } mixed
+            ? mixed
+            : null;
     }
 
     /// <summary>Rules out each value that breaks a requirement even when every other parameter is at its most helpful.</summary>
@@ -133,13 +168,20 @@ internal sealed class AdditiveBound
     {
         for (int measure = 1; measure < _changes.Length; measure++)
         {
-            double[] least = [.. _changes[measure].Select((values, axis) => values.Where((_, value) => _isAllowed[axis][value]).DefaultIfEmpty().Min())];
+            double[] least =
+            [
+                .. _changes[measure]
+                    .Select(
+                        (values, axis) => values.Where((_, value) => _isAllowed[axis][value]).DefaultIfEmpty().Min()
+                    ),
+            ];
             double floor = _bases[measure] + least.Sum() - Slack * (Math.Abs(_bases[measure]) + least.Sum(Math.Abs));
             for (int axis = 0; axis < _free.Length; axis++)
             {
                 for (int value = 0; value < _isAllowed[axis].Length; value++)
                 {
-                    _isAllowed[axis][value] &= floor + (_changes[measure][axis][value] - least[axis]) * (1 - Slack) <= 0;
+                    _isAllowed[axis][value] &=
+                        floor + (_changes[measure][axis][value] - least[axis]) * (1 - Slack) <= 0;
                 }
             }
         }
@@ -152,7 +194,11 @@ internal sealed class AdditiveBound
         double size = costWeight * Math.Abs(cost) + price * Math.Abs(excess);
         for (int axis = 0; axis < _free.Length; axis++)
         {
-            (double[] costs, double[] excesses, bool[] isAllowed) = (_changes[0][axis], _changes[measure][axis], _isAllowed[axis]);
+            (double[] costs, double[] excesses, bool[] isAllowed) = (
+                _changes[0][axis],
+                _changes[measure][axis],
+                _isAllowed[axis]
+            );
             (int best, double least) = (-1, double.PositiveInfinity);
             int last = (int)(box[_free[axis]].High - _box[_free[axis]].Low);
             for (int value = (int)(box[_free[axis]].Low - _box[_free[axis]].Low); value <= last; value++)

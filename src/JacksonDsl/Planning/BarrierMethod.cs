@@ -14,7 +14,11 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
 
     public double[] Minimize(double[] point, double stopAt)
     {
-        if (Evaluate(point) is not { } values || values.Skip(1).Any(value => value <= 0) || Gradients(point, values) is not { } gradients)
+        if (
+            Evaluate(point) is not { } values
+            || values.Skip(1).Any(value => value <= 0)
+            || Gradients(point, values) is not { } gradients
+        )
         {
             return point;
         }
@@ -35,12 +39,21 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
                 double[] slope = Combine(gradients, multipliers);
                 double[] direction = Direction(curvature, gradients, values, weight, slope);
                 double decrease = -Dense.Dot(slope, direction);
-                if (!(decrease > 1e-4 * weight) || Backtrack(point, direction, Merit(values, weight), decrease, weight) is not var (next, nextValues) || Gradients(next, nextValues) is not { } nextGradients)
+                if (
+                    !(decrease > 1e-4 * weight)
+                    || Backtrack(point, direction, Merit(values, weight), decrease, weight)
+                        is not var (next, nextValues)
+                    || Gradients(next, nextValues) is not { } nextGradients
+                )
                 {
                     break;
                 }
 
-                Learn(curvature, Dense.Subtract(next, point), Dense.Subtract(Combine(nextGradients, multipliers), slope));
+                Learn(
+                    curvature,
+                    Dense.Subtract(next, point),
+                    Dense.Subtract(Combine(nextGradients, multipliers), slope)
+                );
                 (point, values, gradients) = (next, nextValues, nextGradients);
             }
         }
@@ -50,9 +63,16 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
 
     private static double Merit(double[] values, double weight) => values[0] - weight * values.Skip(1).Sum(Math.Log);
 
-    private static double[] Combine(double[][] gradients, double[] multipliers) => Array.ConvertAll(gradients, row => Dense.Dot(row, multipliers));
+    private static double[] Combine(double[][] gradients, double[] multipliers) =>
+        Array.ConvertAll(gradients, row => Dense.Dot(row, multipliers));
 
-    private static double[] Direction(double[,] curvature, double[][] gradients, double[] values, double weight, double[] slope)
+    private static double[] Direction(
+        double[,] curvature,
+        double[][] gradients,
+        double[] values,
+        double weight,
+        double[] slope
+    )
     {
         double[,] matrix = (double[,])curvature.Clone();
         for (int constraint = 1; constraint < values.Length; constraint++)
@@ -77,14 +97,25 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
         }
     }
 
-    private double[]? Evaluate(double[] point) => evaluate(point) is { } values && Array.TrueForAll(values, Rounding.IsFinite) ? values : null;
+    private double[]? Evaluate(double[] point) =>
+        evaluate(point) is { } values && Array.TrueForAll(values, Rounding.IsFinite) ? values : null;
 
-    private (double[] Point, double[] Values)? Backtrack(double[] point, double[] direction, double merit, double decrease, double weight)
+    private (double[] Point, double[] Values)? Backtrack(
+        double[] point,
+        double[] direction,
+        double merit,
+        double decrease,
+        double weight
+    )
     {
         for (double length = 1; length > 1e-12; length /= 3)
         {
             double[] next = [.. point.Select((value, axis) => value + length * direction[axis])];
-            if (Evaluate(next) is { } values && values.Skip(1).All(value => value > 0) && Merit(values, weight) <= merit - 1e-4 * length * decrease)
+            if (
+                Evaluate(next) is { } values
+                && values.Skip(1).All(value => value > 0)
+                && Merit(values, weight) <= merit - 1e-4 * length * decrease
+            )
             {
                 return (next, values);
             }
@@ -100,7 +131,8 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
         for (int axis = 0; axis < point.Length; axis++)
         {
             double step = 1e-6 * Math.Max(Math.Abs(point[axis]), 1e-3);
-            double[]? Moved(double offset) => Evaluate([.. point.Select((value, index) => index == axis ? value + offset : value)]);
+            double[]? Moved(double offset) =>
+                Evaluate([.. point.Select((value, index) => index == axis ? value + offset : value)]);
             (double[]? above, double[]? below) = (Moved(step), Moved(-step));
             if (above is null && below is null)
             {
@@ -108,7 +140,9 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
             }
 
             double width = above is null || below is null ? step : 2 * step;
-            gradients[axis] = Array.ConvertAll(Dense.Subtract(above ?? values, below ?? values), change => change / width);
+            gradients[axis] = Array.ConvertAll(Dense.Subtract(above ?? values, below ?? values), change =>
+                change / width
+            );
         }
 
         return gradients;

@@ -11,7 +11,10 @@ internal sealed class BoxSearch(PlanProblem problem)
     private const int MostProofBoxes = 400;
 
     private readonly int[] _routingParameters = [.. new Tape(problem.Definition.Probabilities).Parameters];
-    private readonly int[] _trafficParameters = [.. new Tape(problem.Definition.Probabilities.Concat(problem.Definition.SourceRates)).Parameters];
+    private readonly int[] _trafficParameters =
+    [
+        .. new Tape(problem.Definition.Probabilities.Concat(problem.Definition.SourceRates)).Parameters,
+    ];
 
     /// <summary>The single choices that no bound ruled out at the time, and that could not be solved.</summary>
     private readonly List<(Branch Point, string Obstacle)> _unsolved = [];
@@ -57,7 +60,10 @@ internal sealed class BoxSearch(PlanProblem problem)
 
             // The more promising half goes on top, so that a good plan is found early and rules out more.
             double middle = Math.Floor(branch.Box[parameter].Middle);
-            (Branch lower, Branch upper) = (Half(branch, parameter, branch.Box[parameter].Low, middle), Half(branch, parameter, middle + 1, branch.Box[parameter].High));
+            (Branch lower, Branch upper) = (
+                Half(branch, parameter, branch.Box[parameter].Low, middle),
+                Half(branch, parameter, middle + 1, branch.Box[parameter].High)
+            );
             bool isLowerFirst = (lower.LeastCost, lower.LeastTime).CompareTo((upper.LeastCost, upper.LeastTime)) <= 0;
             open.Push(isLowerFirst ? upper : lower);
             open.Push(isLowerFirst ? lower : upper);
@@ -65,11 +71,19 @@ internal sealed class BoxSearch(PlanProblem problem)
     }
 
     /// <summary>Parameters that move traffic come first, since the other bounds are weak or absent until they are fixed.</summary>
-    private int? PickWhole(Interval[] box) => Enumerable.Range(0, box.Length)
-        .Where(parameter => problem.Definition.Parameters[parameter].IsWhole && !box[parameter].IsPoint)
-        .OrderByDescending(parameter => (_routingParameters.Contains(parameter), _trafficParameters.Contains(parameter), box[parameter].High - box[parameter].Low))
-        .Select(parameter => (int?)parameter)
-        .FirstOrDefault();
+    private int? PickWhole(Interval[] box) =>
+        Enumerable
+            .Range(0, box.Length)
+            .Where(parameter => problem.Definition.Parameters[parameter].IsWhole && !box[parameter].IsPoint)
+            .OrderByDescending(parameter =>
+                (
+                    _routingParameters.Contains(parameter),
+                    _trafficParameters.Contains(parameter),
+                    box[parameter].High - box[parameter].Low
+                )
+            )
+            .Select(parameter => (int?)parameter)
+            .FirstOrDefault();
 
     private Branch Half(Branch parent, int parameter, double low, double high)
     {
@@ -80,7 +94,13 @@ internal sealed class BoxSearch(PlanProblem problem)
 
     private Branch Bound(Interval[] box, Branch? parent)
     {
-        var branch = new Branch(box, parent?.Routed ?? FindRouted(box), parent?.Additive ?? AdditiveBound.TryCreate(problem, box), double.PositiveInfinity, 0);
+        var branch = new Branch(
+            box,
+            parent?.Routed ?? FindRouted(box),
+            parent?.Additive ?? AdditiveBound.TryCreate(problem, box),
+            double.PositiveInfinity,
+            0
+        );
         double leastCost = branch.Additive?.LeastCost(box) ?? double.NegativeInfinity;
         if (IsRuledOut(branch with { LeastCost = leastCost }))
         {
@@ -89,24 +109,47 @@ internal sealed class BoxSearch(PlanProblem problem)
 
         problem.Budget.Spend();
         var envelope = new Envelope(problem.Definition, box, branch.Routed, problem.Budget.Cancellation);
-        if (envelope.IsHopeless || Array.Exists(problem.Requirements, requirement => envelope.Of(requirement.Excess).Low is > 0 and var excess && excess > Slack * Size(envelope.Of(requirement.Limit))))
+        if (
+            envelope.IsHopeless
+            || Array.Exists(problem.Requirements, requirement =>
+                envelope.Of(requirement.Excess).Low is > 0 and var excess
+                && excess > Slack * Size(envelope.Of(requirement.Limit))
+            )
+        )
         {
             return branch;
         }
 
-        Interval cost = problem.Objective is { } objective ? (objective.IsMaximum ? -envelope.Of(objective.Measure) : envelope.Of(objective.Measure)) : default;
-        return branch with { LeastCost = Math.Max(leastCost, Math.Min(cost.Low, double.MaxValue)), LeastTime = envelope.ResponseTime.Low };
+        Interval cost = problem.Objective is { } objective
+            ? (objective.IsMaximum ? -envelope.Of(objective.Measure) : envelope.Of(objective.Measure))
+            : default;
+        return branch with
+        {
+            LeastCost = Math.Max(leastCost, Math.Min(cost.Low, double.MaxValue)),
+            LeastTime = envelope.ResponseTime.Low,
+        };
 
         static double Size(Interval range) => Math.Min(Math.Abs(range.Low), Math.Abs(range.High));
     }
 
-    private Network? FindRouted(Interval[] box) => Array.TrueForAll(_routingParameters, parameter => box[parameter].IsPoint) && !problem.Definition.Topology.IsClosed
-        ? problem.Definition.Instantiate(Array.ConvertAll(box, range => range.High)).Network
-        : null;
+    private Network? FindRouted(Interval[] box) =>
+        Array.TrueForAll(_routingParameters, parameter => box[parameter].IsPoint)
+        && !problem.Definition.Topology.IsClosed
+            ? problem.Definition.Instantiate(Array.ConvertAll(box, range => range.High)).Network
+            : null;
 
-    private bool IsRuledOut(Branch branch) => double.IsPositiveInfinity(branch.LeastCost) || (problem.Best is { IsFeasible: true } best
-        && (branch.LeastCost > best.Cost + Slack * Math.Abs(best.Cost)
-            || (branch.LeastCost >= best.Cost - Rounding.Tolerance * Math.Abs(best.Cost) && branch.LeastTime >= best.Analysis!.ResponseTime)));
+    private bool IsRuledOut(Branch branch) =>
+        double.IsPositiveInfinity(branch.LeastCost)
+        || (
+            problem.Best is { IsFeasible: true } best
+            && (
+                branch.LeastCost > best.Cost + Slack * Math.Abs(best.Cost)
+                || (
+                    branch.LeastCost >= best.Cost - Rounding.Tolerance * Math.Abs(best.Cost)
+                    && branch.LeastTime >= best.Analysis!.ResponseTime
+                )
+            )
+        );
 
     private void SearchReals(Branch branch)
     {
@@ -135,7 +178,11 @@ internal sealed class BoxSearch(PlanProblem problem)
     private bool Prove(Branch whole, int parameter)
     {
         var open = new Queue<Branch>([whole]);
-        for (int boxes = 0; open.Count > 0 && boxes < MostProofBoxes && whole.Routed is not null && problem.Budget.AllowsMore(); boxes++)
+        for (
+            int boxes = 0;
+            open.Count > 0 && boxes < MostProofBoxes && whole.Routed is not null && problem.Budget.AllowsMore();
+            boxes++
+        )
         {
             Branch branch = open.Dequeue();
             if (IsRuledOut(branch) || IsNoBetterToNineDigits(branch))
@@ -171,5 +218,11 @@ internal sealed class BoxSearch(PlanProblem problem)
     }
 
     /// <summary>A box, what is known to hold throughout it, and bounds on its feasible plans.</summary>
-    private sealed record Branch(Interval[] Box, Network? Routed, AdditiveBound? Additive, double LeastCost, double LeastTime);
+    private sealed record Branch(
+        Interval[] Box,
+        Network? Routed,
+        AdditiveBound? Additive,
+        double LeastCost,
+        double LeastTime
+    );
 }

@@ -13,7 +13,8 @@ internal sealed record Candidate(
     NetworkAnalysis? Analysis,
     double Cost,
     double[] Margins,
-    double? Shortfall)
+    double? Shortfall
+)
 {
     /// <summary>The limit that kept this choice from being judged. It may be feasible for all that is known.</summary>
     public string? Obstacle { get; init; }

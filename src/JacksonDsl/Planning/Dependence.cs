@@ -18,8 +18,11 @@ internal sealed class Dependence
     {
         _box = box;
         int[] kinds = Classify(definition.Tape, []);
-        OwnerOfNode = Array.ConvertAll(definition.Stations, station => station.Terms.Select(term => KindOf(term, kinds)).Aggregate(Fixed, Join));
-        AreNodesSeparate = definition.IsAlwaysJackson
+        OwnerOfNode = Array.ConvertAll(definition.Stations, station =>
+            station.Terms.Select(term => KindOf(term, kinds)).Aggregate(Fixed, Join)
+        );
+        AreNodesSeparate =
+            definition.IsAlwaysJackson
             && !OwnerOfNode.Contains(Mixed)
             && definition.SourceRates.Concat(definition.Probabilities).All(term => KindOf(term, kinds) == Fixed);
     }
@@ -34,14 +37,18 @@ internal sealed class Dependence
 
     private static int KindOf(Term term, int[] kinds) => term.IsConstant ? Fixed : kinds[term.Id];
 
-    private static int Join(int left, int right) => (left, right) switch
-    {
-        (Additive, _) or (_, Additive) => Mixed,
-        (Fixed, _) => right,
-        _ => right == Fixed || right == left ? left : Mixed,
-    };
+    private static int Join(int left, int right) =>
+        (left, right) switch
+        {
+            (Additive, _) or (_, Additive) => Mixed,
+            (Fixed, _) => right,
+            _ => right == Fixed || right == left ? left : Mixed,
+        };
 
-    private static int Add(int left, int right) => left == Mixed || right == Mixed ? Mixed : Join(left, right) is var joined and not Mixed ? joined : Additive;
+    private static int Add(int left, int right) =>
+        left == Mixed || right == Mixed ? Mixed
+        : Join(left, right) is var joined and not Mixed ? joined
+        : Additive;
 
     private int[] Classify(Tape tape, IReadOnlyList<Query> queries)
     {
@@ -64,11 +71,15 @@ internal sealed class Dependence
         return kinds;
     }
 
-    private int KindOf(Query query) => query switch
-    {
-        { Kind: QueryKind.Figure, Subject: { Node: Subject.WholeNetwork, Name: Subject.ResponseTime or "meanJobs" } } => OwnerOfNode.Aggregate(Fixed, Add),
-        { Subject.Name: "throughput" or "isStable" } => Fixed,
-        { Subject.Node: Subject.WholeNetwork } => OwnerOfNode.Aggregate(Fixed, Join),
-        _ => query.Subjects.Select(subject => OwnerOfNode[subject.Node]).Aggregate(Fixed, Join),
-    };
+    private int KindOf(Query query) =>
+        query switch
+        {
+            {
+                Kind: QueryKind.Figure,
+                Subject: { Node: Subject.WholeNetwork, Name: Subject.ResponseTime or "meanJobs" }
+            } => OwnerOfNode.Aggregate(Fixed, Add),
+            { Subject.Name: "throughput" or "isStable" } => Fixed,
+            { Subject.Node: Subject.WholeNetwork } => OwnerOfNode.Aggregate(Fixed, Join),
+            _ => query.Subjects.Select(subject => OwnerOfNode[subject.Node]).Aggregate(Fixed, Join),
+        };
 }

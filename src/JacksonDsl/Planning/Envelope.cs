@@ -37,7 +37,10 @@ internal sealed class Envelope
             return;
         }
 
-        Interval[] sources = Array.ConvertAll(definition.SourceRates, rate => new Interval(Math.Max(0, In(rate, _slots).Low), Math.Max(0, In(rate, _slots).High)));
+        Interval[] sources = Array.ConvertAll(definition.SourceRates, rate => new Interval(
+            Math.Max(0, In(rate, _slots).Low),
+            Math.Max(0, In(rate, _slots).High)
+        ));
         _arrivals = sources.Aggregate((sum, source) => sum + source);
         double[]? least = FindRates(routed, sources.Select(source => source.Low));
         double[]? most = _arrivals.IsPoint ? least : FindRates(routed, sources.Select(source => source.High));
@@ -47,14 +50,31 @@ internal sealed class Envelope
             return;
         }
 
-        double[]? fixedVisits = sources.Length == 1 || (_arrivals.IsPoint && _arrivals.Low > 0)
-            ? _arrivals.High > 0 ? Array.ConvertAll(most, rate => rate / _arrivals.High) : null
-            : null;
-        _visits = [.. least.Select((rate, node) => fixedVisits is not null ? Interval.Of(fixedVisits[node], fixedVisits[node])
-            : _arrivals.Low > 0 ? Interval.Of(rate / _arrivals.High, most[node] / _arrivals.Low)
-            : Interval.NotNegative)];
-        _lightest = [.. least.Select((rate, node) => new NodeMetrics(Corner(node, isLightest: true), _visits[node].Low, rate * (1 - 1e-14)))];
-        _heaviest = [.. most.Select((rate, node) => new NodeMetrics(Corner(node, isLightest: false), _visits[node].High, rate))];
+        double[]? fixedVisits =
+            sources.Length == 1 || (_arrivals.IsPoint && _arrivals.Low > 0)
+                ? _arrivals.High > 0
+                    ? Array.ConvertAll(most, rate => rate / _arrivals.High)
+                    : null
+                : null;
+        _visits =
+        [
+            .. least.Select(
+                (rate, node) =>
+                    fixedVisits is not null ? Interval.Of(fixedVisits[node], fixedVisits[node])
+                    : _arrivals.Low > 0 ? Interval.Of(rate / _arrivals.High, most[node] / _arrivals.Low)
+                    : Interval.NotNegative
+            ),
+        ];
+        _lightest =
+        [
+            .. least.Select(
+                (rate, node) => new NodeMetrics(Corner(node, isLightest: true), _visits[node].Low, rate * (1 - 1e-14))
+            ),
+        ];
+        _heaviest =
+        [
+            .. most.Select((rate, node) => new NodeMetrics(Corner(node, isLightest: false), _visits[node].High, rate)),
+        ];
     }
 
     /// <summary>No network in the box is stable.</summary>
@@ -64,7 +84,8 @@ internal sealed class Envelope
 
     public Interval Of(Measure measure) => In(measure.Term, Evaluate(measure.Tape, measure.Queries));
 
-    private static Interval In(Term term, Interval[] slots) => term.IsConstant ? new(term.Value, term.Value) : slots[term.Id];
+    private static Interval In(Term term, Interval[] slots) =>
+        term.IsConstant ? new(term.Value, term.Value) : slots[term.Id];
 
     private Interval[] Evaluate(Tape tape, IReadOnlyList<Query>? queries = null)
     {
@@ -75,8 +96,15 @@ internal sealed class Envelope
             {
                 Op.Parameter => _box[step.Index],
                 Op.Jobs => Interval.Everything,
-                Op.Result => Answer(queries![step.Index], Array.ConvertAll(step.Operands, operand => In(operand, slots))),
-                _ => Interval.Apply(step.Op, In(step.Operands[0], slots), In(step.Operands[step.Operands.Length - 1], slots)),
+                Op.Result => Answer(
+                    queries![step.Index],
+                    Array.ConvertAll(step.Operands, operand => In(operand, slots))
+                ),
+                _ => Interval.Apply(
+                    step.Op,
+                    In(step.Operands[0], slots),
+                    In(step.Operands[step.Operands.Length - 1], slots)
+                ),
             };
         }
 
@@ -84,9 +112,10 @@ internal sealed class Envelope
     }
 
     /// <summary>Constant service can keep up with arrivals at exactly its capacity.</summary>
-    private bool IsSurelyUnstable(NodeMetrics node) => _definition.IsAlwaysJackson
-        ? !node.IsStable
-        : Rounding.IsAboveCapacity(node.ArrivalRate, node.Station.Capacity);
+    private bool IsSurelyUnstable(NodeMetrics node) =>
+        _definition.IsAlwaysJackson
+            ? !node.IsStable
+            : Rounding.IsAboveCapacity(node.ArrivalRate, node.Station.Capacity);
 
     /// <summary>Each node's arrival rate; null where those cannot be worked out, which leaves results unbounded.</summary>
     private double[]? FindRates(Network routed, IEnumerable<double> sourceRates)
@@ -98,7 +127,9 @@ internal sealed class Envelope
 
         try
         {
-            double[] rates = new TrafficSolver(routed.Topology, routed.Routing, _cancellation).Solve(Spread(sourceRates));
+            double[] rates = new TrafficSolver(routed.Topology, routed.Routing, _cancellation).Solve(
+                Spread(sourceRates)
+            );
             return Array.TrueForAll(rates, Rounding.IsFinite) ? rates : null;
         }
         catch (SolverLimitException)
@@ -110,7 +141,9 @@ internal sealed class Envelope
     private double[] Spread(IEnumerable<double> sourceRates)
     {
         double[] inflows = new double[_definition.Topology.NodeCount];
-        foreach ((double rate, int node) in sourceRates.Zip(_definition.Topology.SourceNodes, (rate, node) => (rate, node)))
+        foreach (
+            (double rate, int node) in sourceRates.Zip(_definition.Topology.SourceNodes, (rate, node) => (rate, node))
+        )
         {
             inflows[node] = rate;
         }
@@ -129,20 +162,36 @@ internal sealed class Envelope
 
         bool isTime = station.Form == ServiceForm.Time;
         Interval given = In(station.Values[0], _slots);
-        double value = Math.Min(StationRules.LargestRate, Math.Max(StationRules.SmallestRate, isLightest == isTime ? given.Low : given.High));
+        double value = Math.Min(
+            StationRules.LargestRate,
+            Math.Max(StationRules.SmallestRate, isLightest == isTime ? given.Low : given.High)
+        );
         if (station.Count is null)
         {
             return Station.Delay(value, isTime, 1);
         }
 
         Interval count = In(station.Count, _slots);
-        return Station.Pool(value, isTime, Math.Min(Limits.Servers, Math.Max(1, isLightest ? Arithmetic.Floor(count.High) : Arithmetic.Ceiling(count.Low))), 1);
+        return Station.Pool(
+            value,
+            isTime,
+            Math.Min(
+                Limits.Servers,
+                Math.Max(1, isLightest ? Arithmetic.Floor(count.High) : Arithmetic.Ceiling(count.Low))
+            ),
+            1
+        );
     }
 
     private Interval Answer(Query query, Interval[] operands)
     {
         double[] values = Array.ConvertAll(operands, operand => operand.Low);
-        if (_routed is null || !Array.TrueForAll(operands, operand => operand.IsPoint) || query.IsFlag || !query.Accepts(values))
+        if (
+            _routed is null
+            || !Array.TrueForAll(operands, operand => operand.IsPoint)
+            || query.IsFlag
+            || !query.Accepts(values)
+        )
         {
             return Unknown(query);
         }
@@ -155,25 +204,32 @@ internal sealed class Envelope
             (Subject.WholeNetwork, _, "meanJobs") => Sum("meanJobs"),
             (Subject.WholeNetwork, _, "headroom") => Saturation() / _arrivals,
             (Subject.WholeNetwork, _, _) => Saturation(),
-            (_, QueryKind.Probability, Subject.Jobs) when query.Subjects.Length > 1 || query.Subject.Comparison == Comparison.Equal => Unknown(query),
+            (_, QueryKind.Probability, Subject.Jobs)
+                when query.Subjects.Length > 1 || query.Subject.Comparison == Comparison.Equal => Unknown(query),
             (var node, _, _) => OfNode(query, node, values),
         };
     }
 
-    private static Interval Unknown(Query query) => query.IsFlag || query.Kind == QueryKind.Probability ? new(0, 1) : Interval.NotNegative;
+    private static Interval Unknown(Query query) =>
+        query.IsFlag || query.Kind == QueryKind.Probability ? new(0, 1) : Interval.NotNegative;
 
-    private bool IsMonotone(int node, Query query) => !_definition.Stations[node].IsStateDependent && (_definition.IsAlwaysJackson || !query.DependsOnWaits);
+    private bool IsMonotone(int node, Query query) =>
+        !_definition.Stations[node].IsStateDependent && (_definition.IsAlwaysJackson || !query.DependsOnWaits);
 
     private Interval OfNode(Query query, int node, double[] operands)
     {
         if (query.Subject.Name is "visits" or "arrivalRate" or "throughput")
         {
-            return query.Subject.Name == "visits" ? _visits[node] : new(_lightest[node].ArrivalRate, _heaviest[node].ArrivalRate);
+            return query.Subject.Name == "visits"
+                ? _visits[node]
+                : new(_lightest[node].ArrivalRate, _heaviest[node].ArrivalRate);
         }
 
-        double At(in NodeMetrics metrics) => query is { Kind: QueryKind.Probability, Subject.Name: Subject.Jobs } && query.Subject.Range(operands[0]) is var range
-            ? metrics.ProbabilityBetween(range.Low, range.High)
-            : query.Answer(metrics, operands);
+        double At(in NodeMetrics metrics) =>
+            query is { Kind: QueryKind.Probability, Subject.Name: Subject.Jobs }
+            && query.Subject.Range(operands[0]) is var range
+                ? metrics.ProbabilityBetween(range.Low, range.High)
+                : query.Answer(metrics, operands);
 
         // An unstable corner gives the limit that stable networks approach, such as an infinite time.
         return IsMonotone(node, query) ? Interval.Of(At(_lightest[node]), At(_heaviest[node])) : Unknown(query);
@@ -182,18 +238,33 @@ internal sealed class Envelope
     private Interval Sum(string figure)
     {
         var query = new Query(QueryKind.Figure, [new(0, figure)]);
-        return _routed is null ? Interval.NotNegative : Enumerable.Range(0, _visits.Length).Aggregate(default(Interval), (sum, node) => sum + OfNode(query, node, []));
+        return _routed is null
+            ? Interval.NotNegative
+            : Enumerable
+                .Range(0, _visits.Length)
+                .Aggregate(default(Interval), (sum, node) => sum + OfNode(query, node, []));
     }
 
-    private Interval Saturation() => Array.Exists(_definition.Stations, station => station.IsStateDependent)
-        ? Interval.NotNegative
-        : Interval.Of(1 / _heaviest.Max(node => node.Visits / node.Station.Capacity), 1 / _lightest.Max(node => node.Visits / node.Station.Capacity));
+    private Interval Saturation() =>
+        Array.Exists(_definition.Stations, station => station.IsStateDependent)
+            ? Interval.NotNegative
+            : Interval.Of(
+                1 / _heaviest.Max(node => node.Visits / node.Station.Capacity),
+                1 / _lightest.Max(node => node.Visits / node.Station.Capacity)
+            );
 
     /// <summary>With the paths fixed, a sum of stochastically shorter visits is stochastically shorter.</summary>
     private Interval OfJourney(Query query, double operand)
     {
-        bool hasFixedPaths = _definition.SourceRates.Length == 1 || new Tape(_definition.SourceRates).Parameters.All(parameter => _box[parameter].IsPoint);
-        if (!hasFixedPaths || !Enumerable.Range(0, _visits.Length).All(node => IsMonotone(node, query) && _visits[node].IsPoint && _lightest[node].Station.Time > 1e-100))
+        bool hasFixedPaths =
+            _definition.SourceRates.Length == 1
+            || new Tape(_definition.SourceRates).Parameters.All(parameter => _box[parameter].IsPoint);
+        if (
+            !hasFixedPaths
+            || !Enumerable
+                .Range(0, _visits.Length)
+                .All(node => IsMonotone(node, query) && _visits[node].IsPoint && _lightest[node].Station.Time > 1e-100)
+        )
         {
             return Unknown(query);
         }
@@ -213,6 +284,8 @@ internal sealed class Envelope
             return Unknown(query);
         }
 
-        return query.Kind == QueryKind.Quantile ? new(lightest, double.PositiveInfinity) : query.Subject.IsLowerTail ? new(0, lightest) : new(lightest, 1);
+        return query.Kind == QueryKind.Quantile ? new(lightest, double.PositiveInfinity)
+            : query.Subject.IsLowerTail ? new(0, lightest)
+            : new(lightest, 1);
     }
 }

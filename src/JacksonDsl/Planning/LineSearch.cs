@@ -10,15 +10,23 @@ internal static class LineSearch
 
     public static void Run(PlanProblem problem, double[] arguments, int parameter, Interval range)
     {
-        double Position(int part) => part >= Parts ? range.High : range.Low + (range.High - range.Low) * Math.Max(0, part) / Parts;
+        double Position(int part) =>
+            part >= Parts ? range.High : range.Low + (range.High - range.Low) * Math.Max(0, part) / Parts;
         (Candidate best, int bestPart) = (At(range.Low), 0);
         for (int part = 1; part <= Parts && problem.Budget.AllowsMore(); part++)
         {
-            (best, bestPart) = At(Position(part)) is var next && next.IsBetterThan(best, tolerance: 0) ? (next, part) : (best, bestPart);
+            (best, bestPart) =
+                At(Position(part)) is var next && next.IsBetterThan(best, tolerance: 0)
+                    ? (next, part)
+                    : (best, bestPart);
         }
 
         (double low, double high) = (Position(bestPart - 1), Position(bestPart + 1));
-        for (int step = 0; step < 200 && high - low > 1e-13 * Math.Max(Math.Abs(low), Math.Abs(high)) && problem.Budget.AllowsMore(); step++)
+        for (
+            int step = 0;
+            step < 200 && high - low > 1e-13 * Math.Max(Math.Abs(low), Math.Abs(high)) && problem.Budget.AllowsMore();
+            step++
+        )
         {
             double here = best.Arguments[parameter];
             double there = high - here > here - low ? here + Golden * (high - here) : here - Golden * (here - low);
@@ -53,7 +61,12 @@ internal static class LineSearch
         Candidate[] around = Array.ConvertAll([-2.0, -1, 1, 2], offset => at(here + offset * step));
         double slope = (8 * (around[2].Cost - around[1].Cost) - (around[3].Cost - around[0].Cost)) / 12;
         double move = -slope / (around[1].Cost - 2 * best.Cost + around[2].Cost);
-        return Array.TrueForAll(around, other => other.IsFeasible) && Math.Abs(move) < 0.1
-            && at(here + move * step) is { IsFeasible: true } polished && polished.Cost <= best.Cost + 1e-14 * Math.Abs(best.Cost) ? polished : best;
+        return
+            Array.TrueForAll(around, other => other.IsFeasible)
+            && Math.Abs(move) < 0.1
+            && at(here + move * step) is { IsFeasible: true } polished
+            && polished.Cost <= best.Cost + 1e-14 * Math.Abs(best.Cost)
+            ? polished
+            : best;
     }
 }

@@ -6,7 +6,12 @@ using JacksonDsl.Validation;
 namespace JacksonDsl.Planning;
 
 /// <summary>An objective under some requirements. It evaluates choices, and remembers the best that it has seen.</summary>
-internal sealed class PlanProblem(NetworkDefinition definition, Objective? objective, Requirement[] requirements, Budget budget)
+internal sealed class PlanProblem(
+    NetworkDefinition definition,
+    Objective? objective,
+    Requirement[] requirements,
+    Budget budget
+)
 {
     public NetworkDefinition Definition => definition;
 
@@ -62,7 +67,10 @@ internal sealed class PlanProblem(NetworkDefinition definition, Objective? objec
     {
         double cost = objective is null ? 0 : objective.Sign * objective.Measure.Evaluate(arguments, analysis);
         double[] margins = Array.ConvertAll(requirements, requirement => requirement.Margin(arguments, analysis));
-        bool isFeasible = analysis.IsStable && !double.IsNaN(cost) && !requirements.Where((requirement, index) => !requirement.Accepts(margins[index])).Any();
+        bool isFeasible =
+            analysis.IsStable
+            && !double.IsNaN(cost)
+            && !requirements.Where((requirement, index) => !requirement.Accepts(margins[index])).Any();
 
         // Every stable choice is nearer to feasible than every unstable one, and logarithms keep far ones in order.
         double shortfall = analysis.IsStable

@@ -23,9 +23,10 @@ internal sealed class Planner
         _box = [.. arguments.Zip(definition.Parameters, RangeOf)];
     }
 
-    private string EarlyStop => _budget.Cancellation.IsCancellationRequested
-        ? "The search was cancelled"
-        : $"The search stopped early, at its limit of {Numbers.Count(_budget.Spent, "evaluation")}";
+    private string EarlyStop =>
+        _budget.Cancellation.IsCancellationRequested
+            ? "The search was cancelled"
+            : $"The search stopped early, at its limit of {Numbers.Count(_budget.Spent, "evaluation")}";
 
     public PlanOutcome Plan()
     {
@@ -208,7 +209,14 @@ internal sealed class Planner
         }
 
         return new PlanOutcome(
-            candidate.Arguments, candidate.Analysis, isFeasible, objective, isOptimal, _budget.HasRunOut, message);
+            candidate.Arguments,
+            candidate.Analysis,
+            isFeasible,
+            objective,
+            isOptimal,
+            _budget.HasRunOut,
+            message
+        );
     }
 
     /// <param name="Best">The best choice that was seen.</param>

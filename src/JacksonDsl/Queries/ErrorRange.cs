@@ -48,13 +48,14 @@ internal static class ErrorRange
     }
 
     /// <summary>The worst that the accuracy study finds, rounded up.</summary>
-    private static MethodError ErrorOf(Approximation method) => method switch
-    {
-        Approximation.TimeScales => new(TotalShare: 0.2, NodeFactor: 2, JacksonShare: 0.1),
-        Approximation.Qna => new(TotalShare: 0.6, NodeFactor: 3.5, JacksonShare: 0.4),
-        Approximation.Brownian => new(TotalShare: 0.5, NodeFactor: 2.5, JacksonShare: 1.3),
-        _ => throw new ArgumentOutOfRangeException(nameof(method)),
-    };
+    private static MethodError ErrorOf(Approximation method) =>
+        method switch
+        {
+            Approximation.TimeScales => new(TotalShare: 0.2, NodeFactor: 2, JacksonShare: 0.1),
+            Approximation.Qna => new(TotalShare: 0.6, NodeFactor: 3.5, JacksonShare: 0.4),
+            Approximation.Brownian => new(TotalShare: 0.5, NodeFactor: 2.5, JacksonShare: 1.3),
+            _ => throw new ArgumentOutOfRangeException(nameof(method)),
+        };
 
     private static Interval Of(Query query, double[] operands, NetworkAnalysis analysis)
     {
@@ -83,7 +84,8 @@ internal static class ErrorRange
 
         return Interval.Of(
             query.Answer(estimates.Analysis(node => delays[node].Low), []),
-            query.Answer(estimates.Analysis(node => delays[node].High), []));
+            query.Answer(estimates.Analysis(node => delays[node].High), [])
+        );
     }
 
     /// <summary>The errors at pools partly cancel in a total. That was not measured for other nodes.</summary>
@@ -106,8 +108,10 @@ internal static class ErrorRange
         EstimatedWaits estimates = analysis.Estimates!;
         int node = query.Subject.Node;
         bool isStateDependent = analysis[node].Station.Rates is not null;
-        if (query.Subject.Name is "utilization" or "waitProbability"
-            && (isStateDependent || estimates.Delays[node].IsErrorUnknown))
+        if (
+            query.Subject.Name is "utilization" or "waitProbability"
+            && (isStateDependent || estimates.Delays[node].IsErrorUnknown)
+        )
         {
             return new(0, 1);
         }

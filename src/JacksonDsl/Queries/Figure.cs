@@ -40,10 +40,13 @@ internal static class Figures
         new("waitProbability", 0, node => node.WaitProbability),
     ];
 
-    private static readonly Figure<NetworkAnalysis>[] OfClosedNetwork = Array.FindAll(OfNetwork, figure => figure.Name is not ("headroom" or "maxArrivalRate"));
+    private static readonly Figure<NetworkAnalysis>[] OfClosedNetwork = Array.FindAll(OfNetwork, figure =>
+        figure.Name is not ("headroom" or "maxArrivalRate")
+    );
 
     /// <summary>The network's figures that this kind of network has.</summary>
-    public static Figure<NetworkAnalysis>[] Of(Structure.Topology topology) => topology.IsClosed ? OfClosedNetwork : OfNetwork;
+    public static Figure<NetworkAnalysis>[] Of(Structure.Topology topology) =>
+        topology.IsClosed ? OfClosedNetwork : OfNetwork;
 
     public static bool IsFlag(string name) => name.StartsWith("is", StringComparison.Ordinal);
 

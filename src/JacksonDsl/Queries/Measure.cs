@@ -14,7 +14,8 @@ internal sealed record Measure(string Text, Term Term, double TimePower, IReadOn
 
     public Tape Tape => _tape ??= new Tape([Term]);
 
-    public IEnumerable<Query> Asked => Tape.Steps.Where(step => step.Op == Op.Result).Select(step => Queries[step.Index]);
+    public IEnumerable<Query> Asked =>
+        Tape.Steps.Where(step => step.Op == Op.Result).Select(step => Queries[step.Index]);
 
     public bool IsFlag => Term.Op == Op.Result && Queries[Term.Index].IsFlag;
 
@@ -23,7 +24,8 @@ internal sealed record Measure(string Text, Term Term, double TimePower, IReadOn
 
     /// <summary>The value, which is NaN where the arithmetic has none, as in the difference of two infinite times.</summary>
     /// <exception cref="NotSupportedException">No method gives it for this kind of network.</exception>
-    public double Evaluate(double[] arguments, NetworkAnalysis analysis) => Evaluate(arguments, (query, operands) => query.Answer(analysis, operands));
+    public double Evaluate(double[] arguments, NetworkAnalysis analysis) =>
+        Evaluate(arguments, (query, operands) => query.Answer(analysis, operands));
 
     public double Evaluate(double[] arguments, Func<Query, double[], double> answer)
     {
@@ -33,7 +35,8 @@ internal sealed record Measure(string Text, Term Term, double TimePower, IReadOn
             if (step.UsesResults)
             {
                 double[] operands = Array.ConvertAll(step.Operands, operand => operand.In(slots));
-                slots[step.Id] = step.Op != Op.Result ? Arithmetic.Apply(step.Op, step.Operands, slots)
+                slots[step.Id] =
+                    step.Op != Op.Result ? Arithmetic.Apply(step.Op, step.Operands, slots)
                     : Queries[step.Index].Accepts(operands) ? answer(Queries[step.Index], operands)
                     : double.NaN;
             }

@@ -31,17 +31,19 @@ internal readonly record struct Subject(int Node, string Name, Comparison Compar
     public bool IsLowerTail => Comparison is Comparison.Less or Comparison.AtMost;
 
     /// <summary>Where the lower side of a comparison of times ends. Only a wait of 0 has a probability of its own, so only there does '=' matter.</summary>
-    public double LastIncluded(double bound) => bound == 0 && Comparison is Comparison.Less or Comparison.AtLeast ? -1 : bound;
+    public double LastIncluded(double bound) =>
+        bound == 0 && Comparison is Comparison.Less or Comparison.AtLeast ? -1 : bound;
 
     /// <summary>The counts of jobs that compare so with a bound.</summary>
-    public JobRange Range(double bound) => (Comparison, Rounding.SnapToWhole(bound)) switch
-    {
-        (Comparison.Less, var limit) => new(Node, 0, Math.Ceiling(limit) - 1),
-        (Comparison.AtMost, var limit) => new(Node, 0, Math.Floor(limit)),
-        (Comparison.Greater, var limit) => new(Node, Math.Floor(limit) + 1, double.PositiveInfinity),
-        (Comparison.AtLeast, var limit) => new(Node, Math.Ceiling(limit), double.PositiveInfinity),
-        (_, var limit) => new(Node, Math.Ceiling(limit), Math.Floor(limit)),
-    };
+    public JobRange Range(double bound) =>
+        (Comparison, Rounding.SnapToWhole(bound)) switch
+        {
+            (Comparison.Less, var limit) => new(Node, 0, Math.Ceiling(limit) - 1),
+            (Comparison.AtMost, var limit) => new(Node, 0, Math.Floor(limit)),
+            (Comparison.Greater, var limit) => new(Node, Math.Floor(limit) + 1, double.PositiveInfinity),
+            (Comparison.AtLeast, var limit) => new(Node, Math.Ceiling(limit), double.PositiveInfinity),
+            (_, var limit) => new(Node, Math.Ceiling(limit), Math.Floor(limit)),
+        };
 }
 
 /// <summary>A question to a solved network. The numbers in it are the operands of the step that asks it.</summary>
@@ -71,17 +73,29 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
     }
 
     /// <summary>Flows and loads follow from the traffic equations, which hold whatever the distributions are.</summary>
-    public bool DependsOnWaits => !IsFlag && Subject.Name is not ("throughput" or "arrivalRate" or "visits" or "utilization" or "headroom" or "maxArrivalRate");
+    public bool DependsOnWaits =>
+        !IsFlag
+        && Subject.Name
+            is not ("throughput" or "arrivalRate" or "visits" or "utilization" or "headroom" or "maxArrivalRate");
 
     /// <summary>Whether the operands are finite, and a probability where one is needed.</summary>
-    public bool Accepts(double[] operands) => Array.TrueForAll(operands, Rounding.IsFinite) && (Kind != QueryKind.Quantile || operands[0] is >= 0 and < 1);
+    public bool Accepts(double[] operands) =>
+        Array.TrueForAll(operands, Rounding.IsFinite) && (Kind != QueryKind.Quantile || operands[0] is >= 0 and < 1);
 
     public double Answer(NetworkAnalysis analysis, double[] operands)
     {
         if (Kind == QueryKind.Probability && Subject.Name == Subject.Jobs)
         {
-            return analysis.Probability([.. Subjects.Select((subject, index) => subject.Range(operands[index])).GroupBy(range => range.Node)
-                .Select(ranges => new JobRange(ranges.Key, ranges.Max(range => range.Low), ranges.Min(range => range.High)))]);
+            return analysis.Probability([
+                .. Subjects
+                    .Select((subject, index) => subject.Range(operands[index]))
+                    .GroupBy(range => range.Node)
+                    .Select(ranges => new JobRange(
+                        ranges.Key,
+                        ranges.Max(range => range.Low),
+                        ranges.Min(range => range.High)
+                    )),
+            ]);
         }
 
         return Subject.Node != Subject.WholeNetwork ? Answer(analysis[Subject.Node], operands)

@@ -16,9 +16,11 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
     /// The room that is left, as a share of the limit: 0 where the two sides agree within rounding, and negative on the wrong
     /// side or where a side has no value.
     /// </summary>
-    public double Margin(double[] arguments, NetworkAnalysis analysis) => Margin(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
+    public double Margin(double[] arguments, NetworkAnalysis analysis) =>
+        Margin(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
 
-    public bool Accepts(double margin) => margin > 0 || (margin == 0 && Comparison is Comparison.AtMost or Comparison.AtLeast);
+    public bool Accepts(double margin) =>
+        margin > 0 || (margin == 0 && Comparison is Comparison.AtMost or Comparison.AtLeast);
 
     /// <summary>Returns null if the requirement is met.</summary>
     public UnmetRequirement? Check(double[] arguments, NetworkAnalysis analysis)
@@ -30,7 +32,14 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
         }
 
         string reason = $"{DescribeValue(value, limit, analysis)}.{Blame.For(Excess, analysis)}";
-        return new(Text, value, limit, Excess.IsExact(analysis), $"The requirement '{Text}' is not met: {reason}", reason);
+        return new(
+            Text,
+            value,
+            limit,
+            Excess.IsExact(analysis),
+            $"The requirement '{Text}' is not met: {reason}",
+            reason
+        );
     }
 
     /// <summary>
@@ -63,13 +72,16 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
     }
 
     /// <summary>What the value is, with enough digits to tell it from the limit.</summary>
-    public string DescribeValue(double[] arguments, NetworkAnalysis analysis) => DescribeValue(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis), analysis);
+    public string DescribeValue(double[] arguments, NetworkAnalysis analysis) =>
+        DescribeValue(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis), analysis);
 
     private double Margin(double value, double limit)
     {
         double room = Comparison is Comparison.Less or Comparison.AtMost ? limit - value : value - limit;
         double margin = limit == 0 || double.IsInfinity(limit) ? room : room / Math.Abs(limit);
-        return double.IsNaN(margin) ? double.NegativeInfinity : limit != 0 && Math.Abs(margin) <= Rounding.Tolerance ? 0 : margin;
+        return double.IsNaN(margin) ? double.NegativeInfinity
+            : limit != 0 && Math.Abs(margin) <= Rounding.Tolerance ? 0
+            : margin;
     }
 
     private string DescribeValue(double value, double limit, NetworkAnalysis analysis)
@@ -79,9 +91,13 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
             return Value.Asked.Single().Subject.Name == "isStable" ? "the load is too high" : $"{Value.Text} is false";
         }
 
-        int digits = Enumerable.Range(4, 9).FirstOrDefault(count => Format(value, count, analysis) != Format(limit, count, analysis));
-        string reached = $"{Value.Text} is {Format(value, Math.Max(4, digits), analysis)}{(Limit.Term.IsConstant ? "" : $" and {Limit.Text} is {Format(limit, Math.Max(4, digits), analysis)}")}";
-        return Excess.IsExact(analysis) ? reached
+        int digits = Enumerable
+            .Range(4, 9)
+            .FirstOrDefault(count => Format(value, count, analysis) != Format(limit, count, analysis));
+        string reached =
+            $"{Value.Text} is {Format(value, Math.Max(4, digits), analysis)}{(Limit.Term.IsConstant ? "" : $" and {Limit.Text} is {Format(limit, Math.Max(4, digits), analysis)}")}";
+        return Excess.IsExact(analysis)
+            ? reached
             : $"{reached}, by an approximation ({(analysis.IsExact ? "jobs can overtake each other here" : "service or arrivals are not exponential")})";
     }
 

@@ -21,7 +21,10 @@ internal static class Erlang
     public static double StretchSlope(double servers, double utilization)
     {
         (double idle, double waits) = (1 - utilization, WaitProbability(servers, utilization));
-        double waitsSlope = servers == 1 ? 1 : waits == 0 ? 0 : waits * (servers * idle / utilization + (1 - waits) / idle);
+        double waitsSlope =
+            servers == 1 ? 1
+            : waits == 0 ? 0
+            : waits * (servers * idle / utilization + (1 - waits) / idle);
         return (waitsSlope + waits / idle) / (servers * idle);
     }
 

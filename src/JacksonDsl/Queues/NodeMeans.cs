@@ -1,7 +1,12 @@
 namespace JacksonDsl.Queues;
 
 /// <summary>The figures of a stable node from which Little's law gives the rest.</summary>
-internal readonly record struct NodeMeans(double Utilization, double WaitProbability, double WaitTime, double ResponseTime)
+internal readonly record struct NodeMeans(
+    double Utilization,
+    double WaitProbability,
+    double WaitTime,
+    double ResponseTime
+)
 {
     public static NodeMeans Unstable => new(1, 1, double.PositiveInfinity, double.PositiveInfinity);
 

@@ -6,7 +6,9 @@ namespace JacksonDsl.Queues;
 internal sealed class PoolJobs(double servers, double load) : JobDistribution
 {
     protected override double Sum(double low, double high) =>
-        double.IsInfinity(servers) ? Poisson.Between(low, high, load) : Weight(low, high) / Weight(0, double.PositiveInfinity);
+        double.IsInfinity(servers)
+            ? Poisson.Between(low, high, load)
+            : Weight(low, high) / Weight(0, double.PositiveInfinity);
 
     private double Weight(double low, double high) =>
         Poisson.Between(low, Math.Min(high, servers - 1), load)

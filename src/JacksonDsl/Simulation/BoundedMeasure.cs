@@ -45,7 +45,12 @@ internal static class BoundedMeasure
         }
 
         List<double> corners =
-            [At(left.Low, right.Low), At(left.Low, right.High), At(left.High, right.Low), At(left.High, right.High)];
+        [
+            At(left.Low, right.Low),
+            At(left.Low, right.High),
+            At(left.High, right.Low),
+            At(left.High, right.High),
+        ];
         if (op == Op.Power && left.Low < 0)
         {
             if (!right.IsCertain || (HoldsZero(left) && right.Value < 0))

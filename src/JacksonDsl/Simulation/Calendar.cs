@@ -21,9 +21,7 @@ internal struct Calendar
     private int _freeSlot = None;
     private int _takenSlot = None;
 
-    public Calendar()
-    {
-    }
+    public Calendar() { }
 
     /// <summary>The next event: the end of a service at a node or, with a negative place, an arrival from a source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,7 +80,10 @@ internal struct Calendar
         for (int slot = 0; slot < _events.Length; slot++)
         {
             Replay(slot, slot < before ? old[before + slot].Time : Never);
-            _events[slot].Job = slot < before ? _events[slot].Job : slot + 1 < _events.Length ? slot + 1 : None;
+            _events[slot].Job =
+                slot < before ? _events[slot].Job
+                : slot + 1 < _events.Length ? slot + 1
+                : None;
         }
 
         return before;

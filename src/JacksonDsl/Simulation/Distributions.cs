@@ -222,12 +222,13 @@ internal sealed class Distributions(Layout layout, Settling settling)
     private bool IsEndless(Subject subject) =>
         subject.Node == Subject.WholeNetwork ? !layout.IsStable : layout.IsOverloaded[subject.Node];
 
-    private bool IsZero(Subject subject) => subject.Name switch
-    {
-        Subject.WaitTime => layout.NeverWaits(subject.Node) || layout.Visits[subject.Node] == 0,
-        Subject.Jobs => layout.Visits[subject.Node] == 0,
-        _ => false,
-    };
+    private bool IsZero(Subject subject) =>
+        subject.Name switch
+        {
+            Subject.WaitTime => layout.NeverWaits(subject.Node) || layout.Visits[subject.Node] == 0,
+            Subject.Jobs => layout.Visits[subject.Node] == 0,
+            _ => false,
+        };
 
     private bool CanHold(JobRange range) =>
         Math.Max(range.Low, FewestJobs(range.Node)) <= Math.Min(range.High, MostJobs(range.Node));
@@ -247,9 +248,10 @@ internal sealed class Distributions(Layout layout, Settling settling)
         return layout.Flows is null ? layout.Network.Values.Population : double.PositiveInfinity;
     }
 
-    private Recording Find(Subject subject) => _recordings.GetOrAdd(
-        (subject.Node, subject.Name),
-        _ => subject.Node == Subject.WholeNetwork ? RecordJourneys(subject) : RecordNode(subject));
+    private Recording Find(Subject subject) =>
+        _recordings.GetOrAdd((subject.Node, subject.Name), _ =>
+            subject.Node == Subject.WholeNetwork ? RecordJourneys(subject) : RecordNode(subject)
+        );
 
     private Recording RecordJourneys(Subject subject)
     {
@@ -278,16 +280,19 @@ internal sealed class Distributions(Layout layout, Settling settling)
         int node = subject.Node;
         if (Array.IndexOf(layout.TracedNodes, node) < 0)
         {
-            throw new InvalidOperationException($"The distributions at {layout.Network.Topology.Quote(node)} were not "
-                + "recorded. Add it to SimulationOptions.TracedNodes.");
+            throw new InvalidOperationException(
+                $"The distributions at {layout.Network.Topology.Quote(node)} were not "
+                    + "recorded. Add it to SimulationOptions.TracedNodes."
+            );
         }
 
-        Histogram Pick(Sample sample) => subject.Name switch
-        {
-            Subject.Jobs => sample.Traces[node].Jobs,
-            Subject.WaitTime => sample.Traces[node].Waits,
-            _ => sample.Traces[node].Responses,
-        };
+        Histogram Pick(Sample sample) =>
+            subject.Name switch
+            {
+                Subject.Jobs => sample.Traces[node].Jobs,
+                Subject.WaitTime => sample.Traces[node].Waits,
+                _ => sample.Traces[node].Responses,
+            };
 
         return new Recording(subject, _window.Merge(Pick))
         {

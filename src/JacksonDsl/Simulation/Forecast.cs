@@ -149,7 +149,8 @@ internal sealed class Forecast
     private void AddWarmUps(NodeOutlook[] outlooks)
     {
         IEnumerable<int> generalSources = _topology.SourceNodes.Where(
-            (_, source) => _network.Values.SourceScvs[source] != 1 && _network.Values.SourceRates[source] > 0);
+            (_, source) => _network.Values.SourceScvs[source] != 1 && _network.Values.SourceRates[source] > 0
+        );
         bool[] isOff = _topology.Reach(_order.Where(BreaksProductForm).Concat(generalSources));
         bool[] isStarved = _topology.Reach(_order.Where(_layout.Start.StartsEmpty));
         double allWaiting = outlooks.Sum(outlook => outlook.Waiting);

@@ -53,9 +53,8 @@ internal sealed class JobLaw
     private double TailVariance => TailOdds * (1 + TailOdds);
 
     /// <summary>The law under Poisson arrivals below the node's capacity.</summary>
-    public static JobLaw Of(in Station station, double arrivalRate) => station.Rates is { } rates
-        ? OfRates(rates, arrivalRate)
-        : OfPool(station.Servers, arrivalRate * station.Time);
+    public static JobLaw Of(in Station station, double arrivalRate) =>
+        station.Rates is { } rates ? OfRates(rates, arrivalRate) : OfPool(station.Servers, arrivalRate * station.Time);
 
     /// <summary>Only the counts around the load are tabulated, so a million servers cost little.</summary>
     public static JobLaw OfPool(double servers, double load)

@@ -6,15 +6,16 @@ namespace JacksonDsl.Simulation;
 internal sealed class KnownFigures(Layout layout)
 {
     /// <summary>A figure of the network that a run cannot measure, or need not.</summary>
-    public double? OfNetwork(string figure) => figure switch
-    {
-        "isStable" => layout.IsStable ? 1 : 0,
-        Subject.ResponseTime or "meanJobs" when !layout.IsStable => double.PositiveInfinity,
-        "meanJobs" when layout.Flows is null => layout.Network.Values.Population,
-        "headroom" => RequireFlows().Headroom,
-        "maxArrivalRate" => RequireFlows().MaxArrivalRate,
-        _ => null,
-    };
+    public double? OfNetwork(string figure) =>
+        figure switch
+        {
+            "isStable" => layout.IsStable ? 1 : 0,
+            Subject.ResponseTime or "meanJobs" when !layout.IsStable => double.PositiveInfinity,
+            "meanJobs" when layout.Flows is null => layout.Network.Values.Population,
+            "headroom" => RequireFlows().Headroom,
+            "maxArrivalRate" => RequireFlows().MaxArrivalRate,
+            _ => null,
+        };
 
     /// <summary>A figure of a node that a run cannot measure, or need not.</summary>
     public double? OfNode(int node, string figure)

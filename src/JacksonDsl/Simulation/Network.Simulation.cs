@@ -22,7 +22,8 @@ public sealed partial class Network
         if (!Topology.IsClosed && ArrivalRate == 0)
         {
             throw new NotSupportedException(
-                $"Nothing arrives in '{Name}', so there is nothing to simulate. Analyze gives the times with no load.");
+                $"Nothing arrives in '{Name}', so there is nothing to simulate. Analyze gives the times with no load."
+            );
         }
 
         return new Simulator(new Layout(this, options, cancellationToken), options, cancellationToken).Run();

@@ -33,9 +33,8 @@ internal sealed class OpenForm : ProductForm
             // Jobs placed at random would wait where none ever does. At full load, that queue would never go away.
             bool isPaced = keepsClear(node) || flows[node].IsAtCapacity;
             _startsEmpty[node] = flows[node].IsStable && (isPaced || hasFullNode);
-            _laws[node] = isPaced || load == 0
-                ? JobLaw.OfPool(double.PositiveInfinity, load)
-                : JobLaw.Of(station, Rates[node]);
+            _laws[node] =
+                isPaced || load == 0 ? JobLaw.OfPool(double.PositiveInfinity, load) : JobLaw.Of(station, Rates[node]);
             bool isTooLong = _laws[node].MeanWaiting(station.Servers) > LongestQueue;
             _mostJobs[node] = isTooLong ? station.Servers + LongestQueue : Replication.MostJobs;
         }

@@ -133,7 +133,13 @@ internal struct Randomness
 
             double root = 1 + (Uniform() < 0.5 ? size : -size) / Math.Sqrt(9 * centre);
             (double cube, double square, double uniform) = (root * root * root, size * size, Uniform());
-            if (root > 0 && (uniform < 1 - 0.0331 * square * square || Math.Log(uniform) < square / 2 + centre * (1 - cube + Math.Log(cube))))
+            if (
+                root > 0
+                && (
+                    uniform < 1 - 0.0331 * square * square
+                    || Math.Log(uniform) < square / 2 + centre * (1 - cube + Math.Log(cube))
+                )
+            )
             {
                 return centre * cube;
             }

@@ -349,7 +349,9 @@ internal sealed class Replication
         }
 
         ReadOnlySpan<(double UpTo, int Target)> few = new(_choices, choice, Layout.ShortestRow);
-        return few[(few[0].UpTo <= draw ? 1 : 0) + (few[1].UpTo <= draw ? 1 : 0) + (few[2].UpTo <= draw ? 1 : 0)].Target;
+        return few[
+            (few[0].UpTo <= draw ? 1 : 0) + (few[1].UpTo <= draw ? 1 : 0) + (few[2].UpTo <= draw ? 1 : 0)
+        ].Target;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -97,9 +97,10 @@ internal sealed class Settling
     public double Arrivals(int node) => Window.Total(sample => sample.Nodes[node].Arrivals);
 
     /// <summary>The visits that the traffic equations give for the window.</summary>
-    public double ExpectedArrivals(int node) => _layout.Network.Topology.IsClosed
-        ? _layout.Visits[node] * Window.Entries
-        : _layout.Outlooks[node].Rate * Window.Duration;
+    public double ExpectedArrivals(int node) =>
+        _layout.Network.Topology.IsClosed
+            ? _layout.Visits[node] * Window.Entries
+            : _layout.Outlooks[node].Rate * Window.Duration;
 
     private double FindBias(int node, Dictionary<int, double> drifts, out Doubt doubt)
     {

@@ -105,9 +105,10 @@ internal sealed class TiltedForm : ProductForm
     }
 
     /// <summary>Rates for more jobs than there are must not shape the law.</summary>
-    private Station WithinPopulation(Station station) => station.Rates?.Length > _population
-        ? Station.StateDependent([.. station.Rates.Take(_population)], station.Scv)
-        : station;
+    private Station WithinPopulation(Station station) =>
+        station.Rates?.Length > _population
+            ? Station.StateDependent([.. station.Rates.Take(_population)], station.Scv)
+            : station;
 
     private double FindThroughput(Station[] stations, double[] visits, CancellationToken cancellation)
     {

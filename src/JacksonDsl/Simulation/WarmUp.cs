@@ -11,7 +11,9 @@ internal sealed class WarmUp(Layout layout)
 
     /// <summary>The nodes that do not start in their steady state. The others have no warm-up.</summary>
     private readonly int[] _nodes =
-        [.. Enumerable.Range(0, layout.Outlooks.Length).Where(node => layout.Outlooks[node].WarmUp > 0)];
+    [
+        .. Enumerable.Range(0, layout.Outlooks.Length).Where(node => layout.Outlooks[node].WarmUp > 0),
+    ];
 
     /// <summary>Drops rounds while any node drifts, and more if that gets rid of what is left of the start.</summary>
     /// <param name="window">The rounds to choose from.</param>

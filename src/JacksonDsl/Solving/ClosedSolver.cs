@@ -17,7 +17,8 @@ internal static class ClosedSolver
         double[] exits = new double[cycle.NodeCount];
         for (int route = 0; route < cycle.Routes.Length; route++)
         {
-            exits[cycle.Routes[route].From] += cycle.Routes[route].To == Route.Exit ? network.Routing.Probabilities[route] : 0;
+            exits[cycle.Routes[route].From] +=
+                cycle.Routes[route].To == Route.Exit ? network.Routing.Probabilities[route] : 0;
         }
 
         return new TrafficSolver(cycle, new Routing(network.Routing.Probabilities, exits), cancellation).Solve(entries);
@@ -27,14 +28,31 @@ internal static class ClosedSolver
     {
         if (network.FindGeneralService() is { } general)
         {
-            throw new NotSupportedException($"No formula solves a closed network in which a queueing node has an scv other than 1, as '{general}' does. "
-                + "Simulate the network instead, with Network.Simulate or 'jnet simulate'.");
+            throw new NotSupportedException(
+                $"No formula solves a closed network in which a queueing node has an scv other than 1, as '{general}' does. "
+                    + "Simulate the network instead, with Network.Simulate or 'jnet simulate'."
+            );
         }
 
-        var convolution = new Convolution(network.Stations, [.. visits.Select((count, node) => OpenSolver.RequireFinite(network, node, count))], (int)network.Values.Population);
+        var convolution = new Convolution(
+            network.Stations,
+            [.. visits.Select((count, node) => OpenSolver.RequireFinite(network, node, count))],
+            (int)network.Values.Population
+        );
         NodeMeans[] means = convolution.Solve(cancellation);
-        NodeMetrics[] nodes = [.. means.Select((figures, node) =>
-            new NodeMetrics(network.Stations[node], visits[node], OpenSolver.RequireFinite(network, node, convolution.Throughput * visits[node]), figures, new ClosedJobs(convolution, node)))];
+        NodeMetrics[] nodes =
+        [
+            .. means.Select(
+                (figures, node) =>
+                    new NodeMetrics(
+                        network.Stations[node],
+                        visits[node],
+                        OpenSolver.RequireFinite(network, node, convolution.Throughput * visits[node]),
+                        figures,
+                        new ClosedJobs(convolution, node)
+                    )
+            ),
+        ];
         double responseTime = nodes.Where((_, node) => node != network.ThinkNode).Sum(node => node.ResidenceTime);
         return new NetworkAnalysis(network, nodes, convolution.Throughput, responseTime) { Convolution = convolution };
     }
@@ -44,6 +62,7 @@ internal static class ClosedSolver
     {
         private TabulatedJobs? _table;
 
-        protected override double Sum(double low, double high) => (_table ??= new TabulatedJobs([.. convolution.Marginal(node), 0], tailRatio: 0)).Between(low, high);
+        protected override double Sum(double low, double high) =>
+            (_table ??= new TabulatedJobs([.. convolution.Marginal(node), 0], tailRatio: 0)).Between(low, high);
     }
 }

@@ -28,7 +28,8 @@ internal sealed class GeneralizedSolver
         NetworkAnalysis flows,
         Approximation method,
         bool usesBounds,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         _flows = flows;
         _method = method;
@@ -96,7 +97,8 @@ internal sealed class GeneralizedSolver
         {
             throw new NotSupportedException(
                 $"The time-scale method takes up to {Passage.MostNodes} nodes, and '{Network.Name}' has "
-                + $"{Numbers.Count(_pools.Length)}. Use QNA, or simulate the network.");
+                    + $"{Numbers.Count(_pools.Length)}. Use QNA, or simulate the network."
+            );
         }
 
         return requested switch

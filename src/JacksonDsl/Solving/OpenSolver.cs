@@ -24,7 +24,11 @@ internal static class OpenSolver
         if (!isStable)
         {
             double[] capacities = Array.ConvertAll(network.Stations, station => station.Capacity);
-            arrivals = traffic.SolveOverloaded(Array.ConvertAll(entries, share => share * network.ArrivalRate), arrivals, capacities);
+            arrivals = traffic.SolveOverloaded(
+                Array.ConvertAll(entries, share => share * network.ArrivalRate),
+                arrivals,
+                capacities
+            );
         }
 
         var nodes = new NodeMetrics[visits.Length];
@@ -50,9 +54,12 @@ internal static class OpenSolver
         return new NetworkAnalysis(network, nodes, isStable ? network.ArrivalRate : leaving, responseTime);
     }
 
-    public static double RequireFinite(Network network, int node, double rate) => Rounding.IsFinite(rate)
-        ? rate
-        : throw new SolverLimitException($"The traffic through {network.Topology.Quote(node)} is beyond 1e308, the largest number that can be held. Lower the arrival rate, or let jobs leave its loop sooner.");
+    public static double RequireFinite(Network network, int node, double rate) =>
+        Rounding.IsFinite(rate)
+            ? rate
+            : throw new SolverLimitException(
+                $"The traffic through {network.Topology.Quote(node)} is beyond 1e308, the largest number that can be held. Lower the arrival rate, or let jobs leave its loop sooner."
+            );
 
     /// <summary>Constant service keeps up with evenly spaced arrivals even when they take all of its capacity.</summary>
     private static void KeepUpAtCapacity(Network network, NodeMetrics[] nodes)

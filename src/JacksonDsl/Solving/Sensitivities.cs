@@ -32,7 +32,9 @@ internal sealed class Sensitivities
         (_definition, _instance, _analysis) = (definition, instance, analysis);
         if (!analysis.IsStable)
         {
-            throw new InvalidOperationException($"The response time is infinite, so it has no slope. {StabilityRules.Check(analysis).First().Message}");
+            throw new InvalidOperationException(
+                $"The response time is infinite, so it has no slope. {StabilityRules.Check(analysis).First().Message}"
+            );
         }
     }
 
@@ -50,7 +52,8 @@ internal sealed class Sensitivities
         {
             throw new NotSupportedException(
                 $"The response time has no slope by '{_definition.Parameters[parameter].Name}' here: with that "
-                + "parameter alone moved either way, the network is invalid or unstable, or its response time jumps.");
+                    + "parameter alone moved either way, the network is invalid or unstable, or its response time jumps."
+            );
         }
 
         return slope;
@@ -74,7 +77,9 @@ internal sealed class Sensitivities
         {
             string name = _definition.Parameters[parameter].Name;
             throw new NotSupportedException(
-                $"The slope by '{name}' needs the network at another value of it. {error.Message}", error);
+                $"The slope by '{name}' needs the network at another value of it. {error.Message}",
+                error
+            );
         }
     }
 
@@ -117,8 +122,10 @@ internal sealed class Sensitivities
     /// <summary>The change over a step, less its bend. It is null unless the response time is straight there.</summary>
     private (double Step, double Change)? Difference(Direction direction, int parameter, double step)
     {
-        if (ChangeTo(direction.Move(step), parameter) is not { } near
-            || ChangeTo(direction.Move(2 * step), parameter) is not { } far)
+        if (
+            ChangeTo(direction.Move(step), parameter) is not { } near
+            || ChangeTo(direction.Move(2 * step), parameter) is not { } far
+        )
         {
             return null;
         }
@@ -152,19 +159,25 @@ internal sealed class Sensitivities
         for (int source = 0; source < topology.SourceNodes.Length && Network.ArrivalRate > 0; source++)
         {
             double share = Network.Values.SourceRates[source] / Network.ArrivalRate;
-            feeds[topology.SourceNodes[source]] = (direction.Of(_definition.SourceRates[source]) - share * arrivalsSlope) / Network.ArrivalRate;
+            feeds[topology.SourceNodes[source]] =
+                (direction.Of(_definition.SourceRates[source]) - share * arrivalsSlope) / Network.ArrivalRate;
         }
 
         for (int index = 0; index < topology.Routes.Length; index++)
         {
             if (topology.Routes[index] is { To: not Route.Exit } route)
             {
-                feeds[route.To] += _analysis[route.From].Visits * direction.Of(route.IsRest ? _definition.Leftovers[route.From] : _definition.Probabilities[index]);
+                feeds[route.To] +=
+                    _analysis[route.From].Visits
+                    * direction.Of(route.IsRest ? _definition.Leftovers[route.From] : _definition.Probabilities[index]);
             }
         }
 
         var traffic = new TrafficSolver(topology, Network.Routing, CancellationToken.None);
-        return Numerics.Dense.Subtract(traffic.Solve(Array.ConvertAll(feeds, feed => Math.Max(0, feed))), traffic.Solve(Array.ConvertAll(feeds, feed => Math.Max(0, -feed))));
+        return Numerics.Dense.Subtract(
+            traffic.Solve(Array.ConvertAll(feeds, feed => Math.Max(0, feed))),
+            traffic.Solve(Array.ConvertAll(feeds, feed => Math.Max(0, -feed)))
+        );
     }
 
     private static double VisitTimeSlope(in NodeMetrics node, double[] serviceSlopes, double rateSlope)
@@ -177,11 +190,21 @@ internal sealed class Sensitivities
 
         double timeSlope = serviceSlopes[0] * (station.IsGivenByTime ? 1 : -station.Time * station.Time);
         double loadSlope = (rateSlope * station.Time + node.ArrivalRate * timeSlope) / station.Servers;
-        return timeSlope * node.ResponseTime / station.Time + (station.Kind == StationKind.Delay ? 0 : station.Time * Erlang.StretchSlope(station.Servers, node.Utilization) * loadSlope);
+        return timeSlope * node.ResponseTime / station.Time
+            + (
+                station.Kind == StationKind.Delay
+                    ? 0
+                    : station.Time * Erlang.StretchSlope(station.Servers, node.Utilization) * loadSlope
+            );
     }
 
     /// <summary>The slope of a mean is its covariance with the slope of the log weights. The geometric tail is summed in closed form.</summary>
-    private static double StateDependentSlope(double[] rates, double[] serviceSlopes, in NodeMetrics node, double rateSlope)
+    private static double StateDependentSlope(
+        double[] rates,
+        double[] serviceSlopes,
+        in NodeMetrics node,
+        double rateSlope
+    )
     {
         double arrivalRate = Math.Max(node.ArrivalRate, 1e-100 * rates[0]);
         var jobs = TabulatedJobs.OfStateDependentNode(rates, arrivalRate);
@@ -190,13 +213,19 @@ internal sealed class Sensitivities
         for (int count = 1; count <= rates.Length; count++)
         {
             serviceScore += serviceSlopes[count - 1] / rates[count - 1];
-            (score, step) = ((count - 1) * rateSlope / arrivalRate - serviceScore, rateSlope / arrivalRate - serviceSlopes[count - 1] / rates[count - 1]);
+            (score, step) = (
+                (count - 1) * rateSlope / arrivalRate - serviceScore,
+                rateSlope / arrivalRate - serviceSlopes[count - 1] / rates[count - 1]
+            );
             sum += (count - node.MeanJobs) * jobs.Between(count, count) * score;
         }
 
         double tail = arrivalRate / (rates[rates.Length - 1] - arrivalRate);
         double offset = rates.Length - node.MeanJobs;
-        sum += jobs.Between(rates.Length, rates.Length) * tail * (offset * score + (1 + tail) * (score + offset * step + (1 + 2 * tail) * step));
+        sum +=
+            jobs.Between(rates.Length, rates.Length)
+            * tail
+            * (offset * score + (1 + tail) * (score + offset * step + (1 + 2 * tail) * step));
         return (sum - node.ResponseTime * rateSlope * jobs.Between(1, double.PositiveInfinity)) / arrivalRate;
     }
 }

@@ -8,7 +8,13 @@ namespace JacksonDsl.Structure;
 /// <param name="Leftovers">
 /// For each node, 1 less the total of its routes. It is given, not summed, because the compiler knows that 1 - (1 - x) is x.
 /// </param>
-internal sealed record NetworkValues(Station[] Stations, double[] SourceRates, double[] SourceScvs, double[] Probabilities, double[] Leftovers)
+internal sealed record NetworkValues(
+    Station[] Stations,
+    double[] SourceRates,
+    double[] SourceScvs,
+    double[] Probabilities,
+    double[] Leftovers
+)
 {
     /// <summary>The number of jobs in a closed network; 0 in an open one.</summary>
     public double Population { get; init; }

@@ -50,19 +50,32 @@ internal sealed class Topology
     public Components Components => _components ??= new Components(this);
 
     /// <summary>A closed network cut open: a job enters at the reference node, and exits instead of coming back to it.</summary>
-    public Topology OneCycle => _oneCycle ??= new(Name, Unit, [.. NodeNames], [Reference], Array.ConvertAll(Routes, route => route.To == Reference ? route with { To = Route.Exit } : route));
+    public Topology OneCycle =>
+        _oneCycle ??= new(
+            Name,
+            Unit,
+            [.. NodeNames],
+            [Reference],
+            Array.ConvertAll(Routes, route => route.To == Reference ? route with { To = Route.Exit } : route)
+        );
 
     /// <summary>The components without the routes whose probability is 0.</summary>
-    public Components ComponentsUnder(Routing routing) => Array.IndexOf(routing.Probabilities, 0.0) < 0 ? Components : new Components(this, routing.Probabilities);
+    public Components ComponentsUnder(Routing routing) =>
+        Array.IndexOf(routing.Probabilities, 0.0) < 0 ? Components : new Components(this, routing.Probabilities);
 
-    public TrafficPlan GetTrafficPlan(CancellationToken cancellation) => _trafficPlan ??= new TrafficPlan(this, cancellation);
+    public TrafficPlan GetTrafficPlan(CancellationToken cancellation) =>
+        _trafficPlan ??= new TrafficPlan(this, cancellation);
 
     public string Quote(int node) => Prose.Quote(NodeNames[node]);
 
     public string TargetName(int route) => Routes[route].To == Route.Exit ? "exit" : NodeNames[Routes[route].To];
 
     public bool TryFindNode(string name, out int node) =>
-        (_indexes ??= Enumerable.Range(0, NodeCount).ToDictionary(index => NodeNames[index], StringComparer.OrdinalIgnoreCase)).TryGetValue(name, out node);
+        (
+            _indexes ??= Enumerable
+                .Range(0, NodeCount)
+                .ToDictionary(index => NodeNames[index], StringComparer.OrdinalIgnoreCase)
+        ).TryGetValue(name, out node);
 
     /// <summary>Which nodes the declared routes lead to from the given ones.</summary>
     public bool[] Reach(IEnumerable<int> starts)

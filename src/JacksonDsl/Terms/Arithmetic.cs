@@ -35,14 +35,20 @@ internal static class Arithmetic
     /// <summary>The derivative of one of the language's operations by one of its operands.</summary>
     public static double Partial(Term step, int operand, double[] slots)
     {
-        (double value, double first, double last) = (step.In(slots), step.Operands[0].In(slots), step.Operands[step.Operands.Length - 1].In(slots));
+        (double value, double first, double last) = (
+            step.In(slots),
+            step.Operands[0].In(slots),
+            step.Operands[step.Operands.Length - 1].In(slots)
+        );
         return (step.Op, operand) switch
         {
             (Op.Add, _) or (Op.Subtract, 0) => 1,
             (Op.Subtract or Op.Negate, _) => -1,
             (Op.Multiply, _) => operand == 0 ? last : first,
             (Op.Divide, _) => operand == 0 ? 1 / last : -value / last,
-            (Op.Power, _) => operand == 0 ? last * Math.Pow(first, last - 1) : value == 0 ? 0 : value * Math.Log(first),
+            (Op.Power, _) => operand == 0 ? last * Math.Pow(first, last - 1)
+            : value == 0 ? 0
+            : value * Math.Log(first),
             (Op.Min, _) => first > last == (operand == 1) ? 1 : 0,
             (Op.Max, _) => last > first == (operand == 1) ? 1 : 0,
             (Op.Sqrt, _) => 0.5 / value,

@@ -30,7 +30,8 @@ internal sealed class Tape
     public int SlotCount => Steps.Length == 0 ? 0 : Steps[Steps.Length - 1].Id + 1;
 
     /// <summary>The indexes of the parameters that the steps read.</summary>
-    public IEnumerable<int> Parameters => Steps.Where(step => step.Op == Op.Parameter).Select(step => step.Index).OrderBy(index => index);
+    public IEnumerable<int> Parameters =>
+        Steps.Where(step => step.Op == Op.Parameter).Select(step => step.Index).OrderBy(index => index);
 
     /// <summary>Evaluates the steps that depend on parameters alone, into new slots.</summary>
     public double[] Evaluate(double[] arguments)
@@ -40,7 +41,8 @@ internal sealed class Tape
         {
             if (!step.UsesJobs && !step.UsesResults)
             {
-                slots[step.Id] = step.Op == Op.Parameter ? arguments[step.Index] : Arithmetic.Apply(step.Op, step.Operands, slots);
+                slots[step.Id] =
+                    step.Op == Op.Parameter ? arguments[step.Index] : Arithmetic.Apply(step.Op, step.Operands, slots);
             }
         }
 

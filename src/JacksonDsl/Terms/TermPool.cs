@@ -39,12 +39,14 @@ internal sealed class TermPool
     {
         if (Array.TrueForAll(operands, operand => operand.IsConstant))
         {
-            return Constant(op switch
-            {
-                Op.Add => Rounding.AddAsWritten(operands[0].Value, operands[1].Value),
-                Op.Subtract => Rounding.AddAsWritten(operands[0].Value, -operands[1].Value),
-                _ => Arithmetic.Apply(op, operands, []),
-            });
+            return Constant(
+                op switch
+                {
+                    Op.Add => Rounding.AddAsWritten(operands[0].Value, operands[1].Value),
+                    Op.Subtract => Rounding.AddAsWritten(operands[0].Value, -operands[1].Value),
+                    _ => Arithmetic.Apply(op, operands, []),
+                }
+            );
         }
 
         return op switch
@@ -73,8 +75,12 @@ internal sealed class TermPool
 
     private readonly record struct Key(Op Op, int Index, Term[] Operands)
     {
-        public bool Equals(Key other) => Op == other.Op && Index == other.Index && Operands.SequenceEqual(other.Operands);
+        public bool Equals(Key other) =>
+            Op == other.Op && Index == other.Index && Operands.SequenceEqual(other.Operands);
 
-        public override int GetHashCode() => Operands.Aggregate(unchecked((int)Op * 7919 + Index), (hash, operand) => unchecked(hash * 31 + operand.GetHashCode()));
+        public override int GetHashCode() =>
+            Operands.Aggregate(unchecked((int)Op * 7919 + Index), (hash, operand) =>
+                unchecked(hash * 31 + operand.GetHashCode())
+            );
     }
 }

@@ -6,7 +6,11 @@ internal static class Journey
     private const int MostPhasesSquared = 500;
 
     /// <summary>Picks the cheaper of the two ways to follow the job's chain.</summary>
-    public static TimeDistribution Of(Network network, IReadOnlyList<NodeMetrics> nodes, CancellationToken cancellation = default)
+    public static TimeDistribution Of(
+        Network network,
+        IReadOnlyList<NodeMetrics> nodes,
+        CancellationToken cancellation = default
+    )
     {
         double mean = nodes.Sum(node => node.ResidenceTime);
         if (double.IsInfinity(mean))
@@ -46,11 +50,16 @@ internal static class Journey
         return Math.Min(StepsToSquare(chain, mean), StepsToStep(chain, mean));
     }
 
-    public static string? FindObstacle(IReadOnlyList<NodeMetrics> nodes) => nodes.Where(node => node.Visits > 0).Select(node => node.Obstacle).FirstOrDefault(obstacle => obstacle is not null);
+    public static string? FindObstacle(IReadOnlyList<NodeMetrics> nodes) =>
+        nodes
+            .Where(node => node.Visits > 0)
+            .Select(node => node.Obstacle)
+            .FirstOrDefault(obstacle => obstacle is not null);
 
-    private static double StepsToSquare(PhaseChain chain, double mean) => chain.Gone <= MostPhasesSquared
-        ? Math.Pow(chain.Gone, 3) * Math.Log(32 * mean * chain.Rate + 2, 2)
-        : double.PositiveInfinity;
+    private static double StepsToSquare(PhaseChain chain, double mean) =>
+        chain.Gone <= MostPhasesSquared
+            ? Math.Pow(chain.Gone, 3) * Math.Log(32 * mean * chain.Rate + 2, 2)
+            : double.PositiveInfinity;
 
     private static double StepsToStep(PhaseChain chain, double mean) =>
         (10 * mean * chain.Rate + 100) * (chain.MoveCount + 200);

@@ -11,24 +11,36 @@ internal static class Overtaking
 {
     public static bool IsPossible(Network network, IReadOnlyList<NodeMetrics> nodes)
     {
-        (int From, int To)[] edges = [.. network.Topology.Routes
-            .Where((route, index) => route.To != Route.Exit && network.Routing.Probabilities[index] > 0 && nodes[route.From].Visits > 0)
-            .Select(route => (route.From, route.To))];
-        int[] queues = [.. Enumerable.Range(0, nodes.Count).Where(node => nodes[node].Station.Kind != StationKind.Delay)];
+        (int From, int To)[] edges =
+        [
+            .. network
+                .Topology.Routes.Where(
+                    (route, index) =>
+                        route.To != Route.Exit
+                        && network.Routing.Probabilities[index] > 0
+                        && nodes[route.From].Visits > 0
+                )
+                .Select(route => (route.From, route.To)),
+        ];
+        int[] queues =
+        [
+            .. Enumerable.Range(0, nodes.Count).Where(node => nodes[node].Station.Kind != StationKind.Delay),
+        ];
         bool[] afterQueue = Reach(nodes.Count, queues, edges);
         bool[] beforeQueue = Reach(nodes.Count, queues, Array.ConvertAll(edges, edge => (edge.To, edge.From)));
         edges = Array.FindAll(edges, edge => afterQueue[edge.From] && beforeQueue[edge.To]);
 
         HashSet<int> entered = [.. edges.Select(edge => edge.To)];
-        return Array.Exists(edges, edge => edge.From == edge.To || (entered.Contains(edge.From) && nodes[edge.From].Station.Servers > 1))
-            || HasLoopOrTwoWays(nodes.Count, WithoutBranches(nodes.Count, edges));
+        return Array.Exists(edges, edge =>
+                edge.From == edge.To || (entered.Contains(edge.From) && nodes[edge.From].Station.Servers > 1)
+            ) || HasLoopOrTwoWays(nodes.Count, WithoutBranches(nodes.Count, edges));
     }
 
     private static bool[] Reach(int nodeCount, int[] starts, (int From, int To)[] edges)
     {
         var rows = new Groups(nodeCount, Array.ConvertAll(edges, edge => edge.From));
         bool[] reached = new bool[nodeCount];
-        for (var pending = new Stack<int>(starts); pending.Count > 0;)
+        for (var pending = new Stack<int>(starts); pending.Count > 0; )
         {
             int node = pending.Pop();
             foreach (int edge in reached[node] ? [] : rows[node])
@@ -48,7 +60,11 @@ internal static class Overtaking
         var ends = new Groups(nodeCount, [.. edges.SelectMany(edge => (int[])[edge.From, edge.To])]);
         int[] degrees = [.. Enumerable.Range(0, nodeCount).Select(node => ends[node].Length)];
         bool[] isStripped = new bool[edges.Length];
-        for (var leaves = new Stack<int>(Enumerable.Range(0, nodeCount).Where(node => degrees[node] == 1)); leaves.Count > 0;)
+        for (
+            var leaves = new Stack<int>(Enumerable.Range(0, nodeCount).Where(node => degrees[node] == 1));
+            leaves.Count > 0;
+
+        )
         {
             foreach (int end in ends[leaves.Pop()])
             {
@@ -73,7 +89,7 @@ internal static class Overtaking
         int[] lastWalk = new int[nodeCount];
         foreach (int root in edges.Select(edge => edge.From).Distinct().Where(node => !entered.Contains(node)))
         {
-            for (var pending = new Stack<int>([root]); pending.Count > 0;)
+            for (var pending = new Stack<int>([root]); pending.Count > 0; )
             {
                 int node = pending.Pop();
                 if (lastWalk[node] == root + 1)

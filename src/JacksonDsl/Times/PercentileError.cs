@@ -34,7 +34,8 @@ internal static class PercentileError
     {
         if (nodes.Count > Passage.MostNodes)
         {
-            bool hasLoop = network.Topology.ComponentsUnder(network.Routing).Members.Count < nodes.Count
+            bool hasLoop =
+                network.Topology.ComponentsUnder(network.Routing).Members.Count < nodes.Count
                 || Array.Exists(network.Topology.Routes, route => route.From == route.To);
             return hasLoop ? 1 : 0;
         }

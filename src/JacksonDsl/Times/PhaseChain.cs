@@ -21,14 +21,25 @@ internal sealed class PhaseChain
         {
             (Station station, double waits) = (nodes[node].Station, nodes[node].WaitProbability);
             bool hasWait = station.Servers > 1 && waits > 0;
-            entries[node] = nodes[node].Visits == 0 ? [] : hasWait ? [(rates.Count, waits), (rates.Count + 1, 1 - waits)] : [(rates.Count, 1)];
-            rates.AddRange(nodes[node].Visits == 0 ? [] : hasWait ? [nodes[node].SpareRate, station.Rate] : [station.Servers > 1 ? station.Rate : nodes[node].SpareRate]);
+            entries[node] =
+                nodes[node].Visits == 0 ? []
+                : hasWait ? [(rates.Count, waits), (rates.Count + 1, 1 - waits)]
+                : [(rates.Count, 1)];
+            rates.AddRange(
+                nodes[node].Visits == 0 ? []
+                : hasWait ? [nodes[node].SpareRate, station.Rate]
+                : [station.Servers > 1 ? station.Rate : nodes[node].SpareRate]
+            );
         }
 
         (Gone, Rate) = (rates.Count, rates.Max());
         Start = new double[Gone + 1];
         double[] shares = network.EntryShares();
-        List<(int, int, double)> moves = [(Gone, Gone, 1), .. rates.Select((rate, phase) => (phase, phase, 1 - rate / Rate))];
+        List<(int, int, double)> moves =
+        [
+            (Gone, Gone, 1),
+            .. rates.Select((rate, phase) => (phase, phase, 1 - rate / Rate)),
+        ];
         for (int node = 0; node < nodes.Count; node++)
         {
             if (entries[node] is not [var first, ..])
@@ -44,7 +55,14 @@ internal sealed class PhaseChain
             foreach (int route in network.Topology.Rows[node])
             {
                 int target = network.Topology.Routes[route].To;
-                moves.AddRange(target == Route.Exit ? [] : entries[target].Select(entry => (last, entry.Phase, finishes * network.Routing.Probabilities[route] * entry.Probability)));
+                moves.AddRange(
+                    target == Route.Exit
+                        ? []
+                        : entries[target]
+                            .Select(entry =>
+                                (last, entry.Phase, finishes * network.Routing.Probabilities[route] * entry.Probability)
+                            )
+                );
             }
         }
 
@@ -86,8 +104,16 @@ internal sealed class PhaseChain
     /// <summary>The state after the time of at most one step on average, as a Poisson mixture in which nothing is subtracted.</summary>
     public double[] Advance(double[] state, double meanSteps)
     {
-        (double[] current, double[] next, double[] sum) = ([.. state], new double[state.Length], new double[state.Length]);
-        for ((int steps, double weight) = (0, Math.Exp(-meanSteps)); weight > 1e-24 || (weight > 0 && steps <= Gone); weight *= meanSteps / ++steps)
+        (double[] current, double[] next, double[] sum) = (
+            [.. state],
+            new double[state.Length],
+            new double[state.Length]
+        );
+        for (
+            (int steps, double weight) = (0, Math.Exp(-meanSteps));
+            weight > 1e-24 || (weight > 0 && steps <= Gone);
+            weight *= meanSteps / ++steps
+        )
         {
             for (int phase = 0; phase < sum.Length; phase++)
             {

@@ -56,7 +56,10 @@ internal sealed class SquaredChain(PhaseChain chain, double mean) : TimeDistribu
             chain.Cancellation.ThrowIfCancellationRequested();
             double[] unit = new double[power.Length];
             unit[from] = 1;
-            double[] row = power[from] = _powers.Count == 0 ? chain.Advance(unit, 1) : Multiply(_powers[_powers.Count - 1][from], _powers[_powers.Count - 1]);
+            double[] row = power[from] =
+                _powers.Count == 0
+                    ? chain.Advance(unit, 1)
+                    : Multiply(_powers[_powers.Count - 1][from], _powers[_powers.Count - 1]);
 
             // A row must total 1, or its rounding error would double with every squaring and swamp a slow phase.
             (double gone, double inside) = chain.Split(row);

@@ -12,7 +12,8 @@ internal sealed class SteppedChain(PhaseChain chain, double mean) : TimeDistribu
     private double[] _state = [.. chain.Start];
     private double[] _next = new double[chain.Start.Length];
 
-    public static NotSupportedException TooLarge() => Unsupported("in a network this large whose paths are this long compared with its fastest node");
+    public static NotSupportedException TooLarge() =>
+        Unsupported("in a network this large whose paths are this long compared with its fastest node");
 
     protected override (double, double) At(double time)
     {

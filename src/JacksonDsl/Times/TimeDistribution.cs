@@ -11,14 +11,17 @@ internal abstract class TimeDistribution(double mean)
     protected double Mean => mean;
 
     public static NotSupportedException Unsupported(string reason) =>
-        new($"No formula gives the distribution of times {reason}. Simulate the network instead, with Network.Simulate or 'jnet simulate'.");
+        new(
+            $"No formula gives the distribution of times {reason}. Simulate the network instead, with Network.Simulate or 'jnet simulate'."
+        );
 
     /// <summary>P(T &lt;= time) and P(T &gt; time), each with its own digits.</summary>
     public (double AtMost, double Above) Split(double time) =>
         double.IsNaN(time) ? throw new ArgumentOutOfRangeException(nameof(time), "The time is NaN.")
         : time < 0 || double.IsInfinity(mean) ? (0, 1)
         : double.IsInfinity(time) ? (1, 0)
-        : At(time) is var (atMost, above) && atMost < 0.5 ? (atMost, 1 - atMost) : (1 - above, above);
+        : At(time) is var (atMost, above) && atMost < 0.5 ? (atMost, 1 - atMost)
+        : (1 - above, above);
 
     /// <summary>The least time that is not exceeded with the given probability.</summary>
     public virtual double Quantile(double level)
@@ -29,7 +32,10 @@ internal abstract class TimeDistribution(double mean)
         }
 
         // A tail is nearly a straight line in logarithms.
-        return Roots.OfRising(time => level <= 0.5 ? Math.Log(Split(time).AtMost / level) : Math.Log((1 - level) / Split(time).Above), mean);
+        return Roots.OfRising(
+            time => level <= 0.5 ? Math.Log(Split(time).AtMost / level) : Math.Log((1 - level) / Split(time).Above),
+            mean
+        );
     }
 
     protected abstract (double AtMost, double Above) At(double time);

@@ -36,13 +36,21 @@ internal sealed class Core
 
     public void Solve(double[] probabilities, double[] exits, double[] flows, CancellationToken cancellation)
     {
-        var system = new CoreSystem(_rowStarts, _targets, Array.ConvertAll(_edges, edge => probabilities[edge]), Array.ConvertAll(_nodes, node => exits[node]));
+        var system = new CoreSystem(
+            _rowStarts,
+            _targets,
+            Array.ConvertAll(_edges, edge => probabilities[edge]),
+            Array.ConvertAll(_nodes, node => exits[node])
+        );
         double[] inflows = Array.ConvertAll(_nodes, node => flows[node]);
-        double[] rates = (_nodes.Length > DenseCore.PreferredSize ? IterativeCore.TrySolve(system, inflows, cancellation) : null)
+        double[] rates = (
+            _nodes.Length > DenseCore.PreferredSize ? IterativeCore.TrySolve(system, inflows, cancellation) : null
+        )
             ?? (_nodes.Length <= DenseCore.LargestSize ? DenseCore.Solve(system, inflows, cancellation) : null)
             ?? throw new SolverLimitException(
                 $"The traffic equations could not be solved to 1e-9: iteration on a tangle of {Numbers.Count(_nodes.Length)} nodes did not converge, "
-                + $"and a direct solution is limited to {Numbers.Count(DenseCore.LargestSize)}. This happens when jobs make a great many visits before they leave.");
+                    + $"and a direct solution is limited to {Numbers.Count(DenseCore.LargestSize)}. This happens when jobs make a great many visits before they leave."
+            );
         for (int position = 0; position < rates.Length; position++)
         {
             flows[_nodes[position]] = rates[position];

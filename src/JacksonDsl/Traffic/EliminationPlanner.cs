@@ -71,12 +71,19 @@ internal sealed class EliminationPlanner
         int[] coreEdges = [.. Enumerable.Range(0, _from.Count).Where(IsLive)];
         int[] from = [.. _from];
         int[] to = [.. _to];
-        return new EliminationPlan(from, to, [.. _program], [.. _stepStarts], coreNodes.Length == 0 ? null : new Core(_incoming.Length, coreNodes, coreEdges, from, to));
+        return new EliminationPlan(
+            from,
+            to,
+            [.. _program],
+            [.. _stepStarts],
+            coreNodes.Length == 0 ? null : new Core(_incoming.Length, coreNodes, coreEdges, from, to)
+        );
     }
 
     private bool IsLive(int edge) => !_isEliminated[_from[edge]] && !_isEliminated[_to[edge]];
 
-    private bool IsHubPair(int from, int to) => _outgoing[from].Count > LongestScan && _incoming[to].Count > LongestScan;
+    private bool IsHubPair(int from, int to) =>
+        _outgoing[from].Count > LongestScan && _incoming[to].Count > LongestScan;
 
     /// <summary>Scans the shorter of the two nodes' lists. Between two hubs that would be slow, so the answer is remembered.</summary>
     private int FindOrAddEdge(int from, int to)
@@ -143,7 +150,9 @@ internal sealed class EliminationPlanner
         {
             foreach (int onward in outgoing)
             {
-                _program.Add(_from[inward] == _to[onward] ? EliminationPlan.SelfLoop : FindOrAddEdge(_from[inward], _to[onward]));
+                _program.Add(
+                    _from[inward] == _to[onward] ? EliminationPlan.SelfLoop : FindOrAddEdge(_from[inward], _to[onward])
+                );
             }
         }
 

@@ -47,7 +47,10 @@ internal sealed class TrafficSolver(Topology topology, Routing routing, Cancella
 
                 if (members.Length > 1 && stillHeld > 0)
                 {
-                    feeds ??= new Groups(topology.NodeCount, Array.ConvertAll(topology.Routes, route => IsInternal(route) ? route.To : -1));
+                    feeds ??= new Groups(
+                        topology.NodeCount,
+                        Array.ConvertAll(topology.Routes, route => IsInternal(route) ? route.To : -1)
+                    );
                     SpreadRelease(members, feeds, pending, rates, capacities);
                 }
 
@@ -63,7 +66,8 @@ internal sealed class TrafficSolver(Topology topology, Routing routing, Cancella
     private static bool IsHeld(int node, double[] rates, double[]? capacities) =>
         capacities is not null && !Rounding.IsBelowCapacity(rates[node], capacities[node]);
 
-    private static double Output(int node, double[] rates, double[]? capacities) => IsHeld(node, rates, capacities) ? capacities![node] : rates[node];
+    private static double Output(int node, double[] rates, double[]? capacities) =>
+        IsHeld(node, rates, capacities) ? capacities![node] : rates[node];
 
     private static int CountHeld(ReadOnlySpan<int> members, double[] rates, double[] capacities)
     {
@@ -76,13 +80,20 @@ internal sealed class TrafficSolver(Topology topology, Routing routing, Cancella
         return held;
     }
 
-    private bool IsInternal(Route route) => route.To != Route.Exit && _components.Of[route.To] == _components.Of[route.From];
+    private bool IsInternal(Route route) =>
+        route.To != Route.Exit && _components.Of[route.To] == _components.Of[route.From];
 
     /// <summary>
     /// Carries a fall in rates along the routes, for a bounded amount of work. Rates stay upper bounds, and a chain of nodes
     /// that release each other then takes one linear solution instead of one each.
     /// </summary>
-    private void SpreadRelease(ReadOnlySpan<int> members, Groups feeds, double[] inflows, double[] rates, double[] capacities)
+    private void SpreadRelease(
+        ReadOnlySpan<int> members,
+        Groups feeds,
+        double[] inflows,
+        double[] rates,
+        double[] capacities
+    )
     {
         var changed = new Queue<int>(members.ToArray());
         for (long budget = 8L * members.Length; budget > 0 && changed.Count > 0; budget--)
@@ -166,7 +177,8 @@ internal sealed class TrafficSolver(Topology topology, Routing routing, Cancella
             leaving += target != node && target != Route.Exit ? routing.Probabilities[route] : 0;
         }
 
-        rates[node] = returning == 0 ? inflows[node]
+        rates[node] =
+            returning == 0 ? inflows[node]
             : IsHeld(node, rates, capacities) ? inflows[node] + capacities![node] * returning
             : inflows[node] / leaving;
     }

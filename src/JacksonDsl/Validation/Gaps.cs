@@ -15,7 +15,14 @@ internal sealed class Gaps
     public bool HasLostSources { get; set; }
 
     /// <summary>The checks add the rows that they find wrong, so each run of them gets gaps of its own.</summary>
-    public Gaps Copy() => new() { Rows = [.. Rows], HasLostLinks = HasLostLinks, HasLostRows = HasLostRows, HasLostSources = HasLostSources };
+    public Gaps Copy() =>
+        new()
+        {
+            Rows = [.. Rows],
+            HasLostLinks = HasLostLinks,
+            HasLostRows = HasLostRows,
+            HasLostSources = HasLostSources,
+        };
 
     public bool IsRowComplete(int node) => !HasLostRows && !Rows.Contains(node);
 }

@@ -40,12 +40,20 @@ internal static class NetworkRules
     public static List<Problem> FindWarnings(Topology topology, NetworkValues values, Gaps gaps)
     {
         List<Problem> problems = [];
-        bool[]? reached = gaps.HasLostLinks || topology.SourceNodes.Length == 0 ? null : topology.Reach(topology.SourceNodes);
+        bool[]? reached =
+            gaps.HasLostLinks || topology.SourceNodes.Length == 0 ? null : topology.Reach(topology.SourceNodes);
         for (int node = 0; node < topology.NodeCount && !topology.IsClosed; node++)
         {
             if (reached?[node] == false)
             {
-                problems.Add(new(Rule.Unreachable, $"No route from a source reaches {topology.Quote(node)}, so it never gets a job. Add a route to it, or remove it.", Part.Node, node));
+                problems.Add(
+                    new(
+                        Rule.Unreachable,
+                        $"No route from a source reaches {topology.Quote(node)}, so it never gets a job. Add a route to it, or remove it.",
+                        Part.Node,
+                        node
+                    )
+                );
             }
 
             if (gaps.IsRowComplete(node))
@@ -66,23 +74,32 @@ internal static class NetworkRules
             arrives |= rate != 0;
             if (!(rate >= 0 && Rounding.IsFinite(rate)))
             {
-                string message = $"The arrival rate at {topology.Quote(topology.SourceNodes[source])} is {topology.Unit.FormatRate(rate)}. It must be a finite number, 0 or more.";
+                string message =
+                    $"The arrival rate at {topology.Quote(topology.SourceNodes[source])} is {topology.Unit.FormatRate(rate)}. It must be a finite number, 0 or more.";
                 problems.Add(new(Rule.ImpossibleValue, message, Part.SourceRate, source));
             }
 
             if (!StationRules.IsValidScv(values.SourceScvs[source]))
             {
                 string subject = $"arrivals at {topology.Quote(topology.SourceNodes[source])}";
-                problems.Add(new(Rule.ImpossibleValue, StationRules.DescribeBadScv(subject, values.SourceScvs[source]), Part.SourceScv, source));
+                problems.Add(
+                    new(
+                        Rule.ImpossibleValue,
+                        StationRules.DescribeBadScv(subject, values.SourceScvs[source]),
+                        Part.SourceScv,
+                        source
+                    )
+                );
             }
         }
 
         if (!arrives)
         {
-            string message = topology.SourceNodes.Length > 0
-                ? $"Nothing arrives in '{topology.Name}': every source has rate 0. Give at least one a rate above 0."
+            string message =
+                topology.SourceNodes.Length > 0
+                    ? $"Nothing arrives in '{topology.Name}': every source has rate 0. Give at least one a rate above 0."
                 : topology.NodeCount == 0
-                ? $"Nothing arrives in '{topology.Name}': it has no nodes. Declare a node and a source that feeds it."
+                    ? $"Nothing arrives in '{topology.Name}': it has no nodes. Declare a node and a source that feeds it."
                 : $"Nothing arrives in '{topology.Name}'. Add a source, such as 'source -> {topology.NodeNames[0]}: 10/{topology.Unit.Symbol}', or declare the network 'closed' with a population.";
             problems.Add(new(Rule.NoArrivals, message, Part.Network));
         }
@@ -97,8 +114,18 @@ internal static class NetworkRules
             if (!HasWayOut(members))
             {
                 string names = Prose.List(members.ToArray().Select(topology.Quote));
-                string remedy = members.Length == 1 ? "It sends every job back to itself; let some go elsewhere or exit." : "They send every job to each other; let one of them send some elsewhere or to exit.";
-                problems.Add(new(Rule.Trap, $"Jobs can never leave {names}, so the network is not open. {remedy}", Part.Node, members[0]));
+                string remedy =
+                    members.Length == 1
+                        ? "It sends every job back to itself; let some go elsewhere or exit."
+                        : "They send every job to each other; let one of them send some elsewhere or to exit.";
+                problems.Add(
+                    new(
+                        Rule.Trap,
+                        $"Jobs can never leave {names}, so the network is not open. {remedy}",
+                        Part.Node,
+                        members[0]
+                    )
+                );
             }
         }
 
@@ -113,7 +140,10 @@ internal static class NetworkRules
 
                 foreach (int route in topology.Rows[node])
                 {
-                    if (routing.Probabilities[route] > 0 && components.Of[topology.Routes[route].To] != components.Of[node])
+                    if (
+                        routing.Probabilities[route] > 0
+                        && components.Of[topology.Routes[route].To] != components.Of[node]
+                    )
                     {
                         return true;
                     }

@@ -28,11 +28,25 @@ internal static class StabilityRules
             }
 
             string name = network.Topology.Quote(node);
-            string handles = station.Kind == StationKind.StateDependent ? "its last rate is" : station.Servers == 1 ? "its server handles" : $"its {Numbers.Count(station.Servers)} servers handle";
-            string load = $"{handles} {unit.FormatRate(station.Capacity)}. {Remedy(station, offered, analysis[node].Visits, unit)}";
+            string handles =
+                station.Kind == StationKind.StateDependent ? "its last rate is"
+                : station.Servers == 1 ? "its server handles"
+                : $"its {Numbers.Count(station.Servers)} servers handle";
+            string load =
+                $"{handles} {unit.FormatRate(station.Capacity)}. {Remedy(station, offered, analysis[node].Visits, unit)}";
             yield return analysis[node].IsStable
-                ? new(Rule.HiddenOverload, $"{name} is stable only because {network.Topology.Quote(holders[node])} holds traffic back: with that fixed, {unit.FormatRate(offered)} are offered and {load}", Part.Node, node)
-                : new(Rule.Unstable, $"{name} is unstable: {unit.FormatRate(offered)} are offered and {load}", Part.Node, node);
+                ? new(
+                    Rule.HiddenOverload,
+                    $"{name} is stable only because {network.Topology.Quote(holders[node])} holds traffic back: with that fixed, {unit.FormatRate(offered)} are offered and {load}",
+                    Part.Node,
+                    node
+                )
+                : new(
+                    Rule.Unstable,
+                    $"{name} is unstable: {unit.FormatRate(offered)} are offered and {load}",
+                    Part.Node,
+                    node
+                );
         }
     }
 
@@ -55,7 +69,10 @@ internal static class StabilityRules
     private static int[] FindHolders(NetworkAnalysis analysis)
     {
         Network network = analysis.Network;
-        int[] holders = [.. Enumerable.Range(0, network.Stations.Length).Select(node => analysis[node].IsStable ? -1 : node)];
+        int[] holders =
+        [
+            .. Enumerable.Range(0, network.Stations.Length).Select(node => analysis[node].IsStable ? -1 : node),
+        ];
         var pending = new Queue<int>(holders.Where(holder => holder >= 0));
         while (pending.Count > 0)
         {

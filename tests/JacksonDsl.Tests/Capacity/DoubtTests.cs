@@ -6,7 +6,8 @@ namespace JacksonDsl.Tests.Capacity;
 /// <summary>A requirement that is met only by an approximation's error never passes in silence.</summary>
 public class DoubtTests
 {
-    private const string Bursty = "network N\nnode A: time = 0.5\nnode B: time = 0.8\nsource -> A: 1, scv = 4\nA -> B\n";
+    private const string Bursty =
+        "network N\nnode A: time = 0.5\nnode B: time = 0.8\nsource -> A: 1, scv = 4\nA -> B\n";
 
     public static TheoryData<string> Tails => Cases.In("tails");
 
@@ -34,7 +35,8 @@ public class DoubtTests
     [Fact]
     public void A_plan_and_a_sweep_give_it_too()
     {
-        string text = Cases.Text("faults/optimistic-percentile").Replace("1.6", "x") + "param x = 1, choose = 0.1..2\nmaximize x";
+        string text =
+            Cases.Text("faults/optimistic-percentile").Replace("1.6", "x") + "param x = 1, choose = 0.1..2\nmaximize x";
         Assert.Contains("may not be met", (string)Jnet.On(text, "plan", "--format", "json").Json["message"]);
 
         JsonNode points = Jnet.On(text, "sweep", "--vary", "x=0.1..1.6:1.5", "--format", "json").Json;
@@ -54,7 +56,8 @@ public class DoubtTests
                 Invariant($"quantile(responseTime, {level}) < {0.99 * truth}"),
                 Invariant($"quantile(responseTime, {level}) > {1.01 * truth}"),
                 Invariant($"probability(responseTime <= {0.99 * truth}) >= {level}"),
-                Invariant($"probability(responseTime > {1.01 * truth}) >= 1 - {level}"));
+                Invariant($"probability(responseTime > {1.01 * truth}) >= 1 - {level}")
+            );
         }
     }
 
@@ -64,7 +67,9 @@ public class DoubtTests
     {
         JsonNode simulated = Cases.Json(name)["simulated"];
         Network network = Parsed.Network(Cases.Text(name));
-        double service = network.NodeNames.Select((_, node) => network.Analyze()[node].Visits * network.Stations[node].Time).Sum();
+        double service = network
+            .NodeNames.Select((_, node) => network.Analyze()[node].Visits * network.Stations[node].Time)
+            .Sum();
         List<string> broken = [Invariant($"responseTime < {service + Least(simulated["totalWait"])}")];
         foreach ((string node, JsonNode wait) in simulated["waitTime"].AsObject())
         {
@@ -87,7 +92,9 @@ public class DoubtTests
         AssertNoneIsSilent($"network N\nnode A: {keys}\nsource -> A: {source}", condition);
 
     [Theory]
-    [InlineData("network N\nnode A: rate = 1, servers = 50\nsource -> A: 0.2\nA -> A: 80%\nrequire quantile(responseTime, 99%) < 26")]
+    [InlineData(
+        "network N\nnode A: rate = 1, servers = 50\nsource -> A: 0.2\nA -> A: 80%\nrequire quantile(responseTime, 99%) < 26"
+    )]
     [InlineData(Bursty + "require responseTime < 30")]
     [InlineData(Bursty + "require B.utilization < 80.1%")]
     [InlineData(Bursty + "require stable")]
@@ -104,12 +111,16 @@ public class DoubtTests
     [Fact]
     public void A_requirement_that_cannot_be_evaluated_is_listed_without_a_verdict()
     {
-        const string Text = "network N\nparam c = 1\nnode A: rate = 2, scv = c\nsource -> A: 1\nrequire quantile(A.jobs, 50%) < 9";
+        const string Text =
+            "network N\nparam c = 1\nnode A: rate = 2, scv = c\nsource -> A: 1\nrequire quantile(A.jobs, 50%) < 9";
         JsonNode listed = Jnet.On(Text, "analyze", "--set", "c=2", "--format", "json").Json["requirements"][0];
 
         Assert.Null(listed["isMet"]);
         Assert.Contains("cannot be evaluated", (string)listed["message"]);
-        Assert.Equal(["ok", "unchecked"], Jnet.On(Text, "sweep", "--vary", "c=1..2:1").Lines[1..].Select(line => line.Split(',')[1]));
+        Assert.Equal(
+            ["ok", "unchecked"],
+            Jnet.On(Text, "sweep", "--vary", "c=1..2:1").Lines[1..].Select(line => line.Split(',')[1])
+        );
     }
 
     [Fact]
@@ -117,8 +128,11 @@ public class DoubtTests
     {
         static string Ring(int population) =>
             $"closed network N\nrequire throughput > 1e9\npopulation = {population}\n"
-            + string.Concat(Enumerable.Range(0, 60).Select(node =>
-                $"node N{node}: time = 1, servers = 20\nN{node} -> N{(node + 1) % 60}\n"));
+            + string.Concat(
+                Enumerable
+                    .Range(0, 60)
+                    .Select(node => $"node N{node}: time = 1, servers = 20\nN{node} -> N{(node + 1) % 60}\n")
+            );
 
         var slow = new Project([Ring(100_000)], isDesignTime: true);
         Assert.Equal(["2: JNET0404"], slow.Reported);

@@ -9,29 +9,51 @@ public class ExhaustivePlanTests
 {
     private static readonly string[] Objectives =
     [
-        "minimize 3*a + 5*b + 4*c + k", "minimize a + b + c + k", "minimize responseTime", "maximize headroom - a*b/9",
-        "minimize (a - 4)^2 + c + 9 * B.meanJobs + b/k", "maximize A.utilization + k", "minimize b", "maximize k",
-        "maximize 9 * k - a - b - c", "maximize throughput - c", "minimize D.visits + a",
+        "minimize 3*a + 5*b + 4*c + k",
+        "minimize a + b + c + k",
+        "minimize responseTime",
+        "maximize headroom - a*b/9",
+        "minimize (a - 4)^2 + c + 9 * B.meanJobs + b/k",
+        "maximize A.utilization + k",
+        "minimize b",
+        "maximize k",
+        "maximize 9 * k - a - b - c",
+        "maximize throughput - c",
+        "minimize D.visits + a",
     ];
 
     /// <summary>Each # is a random number from 1.6 to 3.1.</summary>
     private static readonly string[] OnMeans =
     [
-        "responseTime < #", "meanJobs <= 4 * #", "a + b + c + k <= 5 * #", "B.utilization > # / 6", "a * c < 6 * #",
-        "headroom >= # / 1.5", "responseTime < # + 1 / k", "D.waitProbability < # / 4", "maxArrivalRate > 1.5 * #",
+        "responseTime < #",
+        "meanJobs <= 4 * #",
+        "a + b + c + k <= 5 * #",
+        "B.utilization > # / 6",
+        "a * c < 6 * #",
+        "headroom >= # / 1.5",
+        "responseTime < # + 1 / k",
+        "D.waitProbability < # / 4",
+        "maxArrivalRate > 1.5 * #",
     ];
 
     private static readonly string[] OnDistributions =
     [
-        "probability(A.waitTime <= 0.1) > # / 4", "probability(A.jobs = 2, C.jobs < 3) > # / 40",
-        "quantile(C.jobs, 90%) <= 2 * #", "probability(B.jobs <= k) > # / 4", "quantile(A.waitTime, 1 - 0.3 / k) < # / 4",
+        "probability(A.waitTime <= 0.1) > # / 4",
+        "probability(A.jobs = 2, C.jobs < 3) > # / 40",
+        "quantile(C.jobs, 90%) <= 2 * #",
+        "probability(B.jobs <= k) > # / 4",
+        "quantile(A.waitTime, 1 - 0.3 / k) < # / 4",
     ];
 
     private static readonly string[] OnJourneys =
     [
-        "quantile(responseTime, 95%) < 2.5 * #", "quantile(responseTime, 70%) < #", "quantile(responseTime, 50%) < # / 2",
-        "probability(responseTime > 2) < # / 7", "probability(responseTime <= k) > # / 5",
-        "quantile(responseTime, 90%) > 1.5 * #", "quantile(responseTime, 1 - 0.5 / k) < 1.5 * #",
+        "quantile(responseTime, 95%) < 2.5 * #",
+        "quantile(responseTime, 70%) < #",
+        "quantile(responseTime, 50%) < # / 2",
+        "probability(responseTime > 2) < # / 7",
+        "probability(responseTime <= k) > # / 5",
+        "quantile(responseTime, 90%) > 1.5 * #",
+        "quantile(responseTime, 1 - 0.5 / k) < 1.5 * #",
     ];
 
     /// <summary>The keys of D and what follows them: a place for k in each part of a network that takes a number.</summary>
@@ -65,7 +87,8 @@ public class ExhaustivePlanTests
         int feasible = 0;
         for (int round = 0; round < Objectives.Length; round++)
         {
-            string text = Invariant($"""
+            string text = Invariant(
+                $"""
                 network N
                 {Parameters("abck")}
                 node A: time = {0.2 + 0.6 * random.NextDouble():F2}, servers = a
@@ -77,7 +100,8 @@ public class ExhaustivePlanTests
                 A -> D: 0.2
                 B -> C
                 {Requirements(Roles[role], random)}
-                """);
+                """
+            );
             feasible += AssertMatchesSweep(text, Objectives[round], "abck") ? 1 : 0;
         }
 
@@ -132,18 +156,26 @@ public class ExhaustivePlanTests
         JsonArray points = Jnet.On(text, "sweep", [.. axes, "--show", measure, "--format", "json"]).Json.AsArray();
         (double Cost, double Time)[] feasible =
         [
-            .. points.Where(point => (string)point["status"] == "ok")
-                .Select(point => (Math.Round(sign * (double)point["values"][measure], 11), (double)point["responseTime"]))
+            .. points
+                .Where(point => (string)point["status"] == "ok")
+                .Select(point =>
+                    (Math.Round(sign * (double)point["values"][measure], 11), (double)point["responseTime"])
+                )
                 .Order(),
         ];
-        bool hasUnsolved = points.Any(point => ((string)point["message"])?.StartsWith("JNET0003", StringComparison.Ordinal) == true);
+        bool hasUnsolved = points.Any(point =>
+            ((string)point["message"])?.StartsWith("JNET0003", StringComparison.Ordinal) == true
+        );
 
         JsonNode plan = Jnet.On(text, "plan", "--format", "json").Json;
 
         Assert.True(feasible.Length > 0 == (bool)plan["isFeasible"], text);
         if (feasible is not [var best, ..])
         {
-            Assert.True(hasUnsolved || ((string)plan["message"]).StartsWith("No plan is feasible", StringComparison.Ordinal), text);
+            Assert.True(
+                hasUnsolved || ((string)plan["message"]).StartsWith("No plan is feasible", StringComparison.Ordinal),
+                text
+            );
             return false;
         }
 

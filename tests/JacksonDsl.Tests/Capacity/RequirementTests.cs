@@ -2,15 +2,24 @@ namespace JacksonDsl.Tests.Capacity;
 
 public class RequirementTests
 {
-    private const string Desk = "network Desk\nparam load = 8/s\nnode A: rate = 10/s\nnode B: rate = 100/s\nsource -> A: load\nA -> B\n";
+    private const string Desk =
+        "network Desk\nparam load = 8/s\nnode A: rate = 10/s\nnode B: rate = 100/s\nsource -> A: load\nA -> B\n";
 
     [Theory]
-    [InlineData("require responseTime < 500ms", "JNET0401", "responseTime is 510.9ms. Most to blame: 'A' (97.9% of the time, 80% busy).")]
+    [InlineData(
+        "require responseTime < 500ms",
+        "JNET0401",
+        "responseTime is 510.9ms. Most to blame: 'A' (97.9% of the time, 80% busy)."
+    )]
     [InlineData("require 75% > A.utilization", "JNET0401", "A.utilization is 80%")]
     [InlineData("require A.utilization < 80%", "JNET0401", "is not met")]
     [InlineData("require A.meanJobs <= 3.99999", "JNET0401", "A.meanJobs is 4.")]
     [InlineData("let tail = quantile(A.waitTime, 99%)\nrequire tail < 1s", "JNET0401", "tail is 2.191s")]
-    [InlineData("B -> A: 1%\nrequire quantile(responseTime, 99%) < 1s", "JNET0401", "by an approximation (jobs can overtake")]
+    [InlineData(
+        "B -> A: 1%\nrequire quantile(responseTime, 99%) < 1s",
+        "JNET0401",
+        "by an approximation (jobs can overtake"
+    )]
     [InlineData("require probability(A.jobs > 1, A.jobs <= 2, 0 = B.jobs) > 0.5", "JNET0401", "is 0.1178")]
     [InlineData("node C: rates = [9/s]\nB -> C\nrequire quantile(C.waitTime, 90%) < 1s", "JNET0402", "Simulate")]
     [InlineData("node C: rates = [9/s]\nB -> C\nminimize quantile(responseTime, 90%)", "JNET0402", "state-dependent")]
@@ -33,18 +42,32 @@ public class RequirementTests
 
     [Fact]
     public void A_limit_that_is_met_exactly_holds_despite_rounding() =>
-        Assert.Empty(Project.Of("network N\nnode A: time = 0.1\nsource -> A: 7\nrequire A.utilization <= 70%\nrequire A.utilization >= 70%").Reported);
+        Assert.Empty(
+            Project
+                .Of(
+                    "network N\nnode A: time = 0.1\nsource -> A: 7\nrequire A.utilization <= 70%\nrequire A.utilization >= 70%"
+                )
+                .Reported
+        );
 
     [Fact]
     public void Require_stable_makes_overload_an_error()
     {
         Project project = Project.Of(Desk.Replace("8/s", "12/s", StringComparison.Ordinal) + "require stable");
         Assert.Equal(["3: JNET0301", "7: JNET0401"], project.Reported);
-        Assert.Contains("'A' (12/s arrive and it handles 10/s)", Project.MessageOf(project.Diagnostics[1]), StringComparison.Ordinal);
+        Assert.Contains(
+            "'A' (12/s arrive and it handles 10/s)",
+            Project.MessageOf(project.Diagnostics[1]),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void A_wrong_requirement_does_not_hide_a_failing_one() => Assert.Equal(["7: JNET0101", "8: JNET0401"], Project.Of(Desk + "require Z.meanJobs < 1\nrequire meanJobs < 1").Reported);
+    public void A_wrong_requirement_does_not_hide_a_failing_one() =>
+        Assert.Equal(
+            ["7: JNET0101", "8: JNET0401"],
+            Project.Of(Desk + "require Z.meanJobs < 1\nrequire meanJobs < 1").Reported
+        );
 
     [Fact]
     public void Check_and_the_tool_follow_other_arguments()
@@ -58,8 +81,14 @@ public class RequirementTests
         Assert.Equal(2, network.Call("Check", ("load", 11)).Count);
 
         Jnet run = Jnet.On(Text, "analyze", "--set", "load=9", "--format", "json");
-        Assert.Equal((0, 1, false), (Jnet.On(Text, "analyze").Status, run.Status, (bool)run.Json["requirements"][1]["isMet"]));
-        Assert.Equal(["ok", "unmet", "overloaded"], Jnet.On(Text, "sweep", "--vary", "load=8..10:1").Lines.Skip(1).Select(line => line.Split(',')[1]));
+        Assert.Equal(
+            (0, 1, false),
+            (Jnet.On(Text, "analyze").Status, run.Status, (bool)run.Json["requirements"][1]["isMet"])
+        );
+        Assert.Equal(
+            ["ok", "unmet", "overloaded"],
+            Jnet.On(Text, "sweep", "--vary", "load=8..10:1").Lines.Skip(1).Select(line => line.Split(',')[1])
+        );
     }
 
     [Fact]
@@ -71,6 +100,9 @@ public class RequirementTests
             public partial class Calls { public enum Node { [Service(Time = "3min", Servers = "staff"), Arrivals("200/h")] Agents } }
             """;
         Assert.Equal(14, Project.OfSource(Source).LoadNetwork().Call("Plan").Parameters.Staff);
-        Assert.Equal(["2: JNET0401"], Project.OfSource(Source.Replace("20,", "13,", StringComparison.Ordinal)).Reported);
+        Assert.Equal(
+            ["2: JNET0401"],
+            Project.OfSource(Source.Replace("20,", "13,", StringComparison.Ordinal)).Reported
+        );
     }
 }

@@ -23,7 +23,10 @@ public class TimeDistributionTests
     {
         dynamic analysis = GeneratedClass.Of(Cases.Text("open/emergency-room")).Analyze();
         JsonNode values = Cases.Runs("open/emergency-room").First().Expect["values"];
-        Close.Equal((double)values["quantile(Treatment.responseTime, 95%)"], analysis.Treatment.ResponseTimeQuantile(0.95));
+        Close.Equal(
+            (double)values["quantile(Treatment.responseTime, 95%)"],
+            analysis.Treatment.ResponseTimeQuantile(0.95)
+        );
         Close.Equal(0.95, analysis.ResponseTimeCdf((double)values["quantile(responseTime, 95%)"]));
         Assert.True(analysis.IsResponseTimeDistributionExact);
     }
@@ -35,11 +38,20 @@ public class TimeDistributionTests
     [InlineData(1500, 0)]
     public void Equal_and_nearly_equal_rates_give_the_Erlang_distribution(int nodes, double spread)
     {
-        NetworkAnalysis analysis = Line(1, [.. Enumerable.Range(0, nodes).Select(node => Station.WithRate(3 + node * spread))]);
+        NetworkAnalysis analysis = Line(
+            1,
+            [.. Enumerable.Range(0, nodes).Select(node => Station.WithRate(3 + node * spread))]
+        );
         foreach (double p in (double[])[1e-6, 0.5, 0.9999])
         {
             double time = analysis.ResponseTimeQuantile(p);
-            Close.Equal(Math.Min(p, 1 - p), p < 0.5 ? Gamma.CDF(nodes, 2, time) : MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(nodes, 2 * time), 1e-8);
+            Close.Equal(
+                Math.Min(p, 1 - p),
+                p < 0.5
+                    ? Gamma.CDF(nodes, 2, time)
+                    : MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(nodes, 2 * time),
+                1e-8
+            );
         }
     }
 
@@ -50,7 +62,13 @@ public class TimeDistributionTests
     {
         double[] rates = [fast, 1, Math.Sqrt(fast)];
         NetworkAnalysis analysis = Line(0, [.. rates.Select(rate => Station.WithRate(rate))]);
-        double Above(double time) => rates.Sum(rate => Math.Exp(-rate * time) * rates.Where(other => other != rate).Aggregate(1.0, (product, other) => product * other / (other - rate)));
+        double Above(double time) =>
+            rates.Sum(rate =>
+                Math.Exp(-rate * time)
+                * rates
+                    .Where(other => other != rate)
+                    .Aggregate(1.0, (product, other) => product * other / (other - rate))
+            );
         Close.Equal(1e-4, Above(analysis.ResponseTimeQuantile(0.9999)), 1e-11);
         Close.Equal(1 - Above(0.01), analysis.ResponseTimeCdf(0.01), 1e-11);
         Assert.Equal(1, analysis.ResponseTimeCdf(1e300));
@@ -60,7 +78,13 @@ public class TimeDistributionTests
     [Fact]
     public void A_billion_visits_take_no_longer_than_one()
     {
-        NetworkAnalysis analysis = new NetworkBuilder().AddNode("A", Station.WithRate(2)).AddSource("A", 1e-9).AddExit("A", 1e-9).AddRestRoute("A", "A").Build().Analyze();
+        NetworkAnalysis analysis = new NetworkBuilder()
+            .AddNode("A", Station.WithRate(2))
+            .AddSource("A", 1e-9)
+            .AddExit("A", 1e-9)
+            .AddRestRoute("A", "A")
+            .Build()
+            .Analyze();
         Close.Equal(1e9 * Math.Log(1e4), analysis.ResponseTimeQuantile(0.9999));
     }
 
@@ -72,7 +96,9 @@ public class TimeDistributionTests
     public void A_pool_has_the_mean_of_its_distribution(double arrivals)
     {
         NodeMetrics node = Line(arrivals, Station.WithRate(1, 3))[0];
-        double Mean(Func<double, double> cdf) => MathNet.Numerics.Integrate.DoubleExponential(time => 1 - cdf(time), 0, 40, 1e-12) + MathNet.Numerics.Integrate.DoubleExponential(time => 1 - cdf(time), 40, 4e4, 1e-12);
+        double Mean(Func<double, double> cdf) =>
+            MathNet.Numerics.Integrate.DoubleExponential(time => 1 - cdf(time), 0, 40, 1e-12)
+            + MathNet.Numerics.Integrate.DoubleExponential(time => 1 - cdf(time), 40, 4e4, 1e-12);
         Close.Equal(node.ResponseTime, Mean(node.ResponseTimeCdf), 1e-7);
         Close.Equal(node.WaitTime, Mean(node.WaitTimeCdf), 1e-7);
         Close.Equal(0.9999, node.WaitTimeCdf(node.WaitTimeQuantile(0.9999)), 1e-12);
@@ -92,16 +118,35 @@ public class TimeDistributionTests
     [InlineData("A -> B: 0.5\nA -> C: 0.5\nB -> C -> D", "", false)]
     public void Exactness_follows_overtaking(string routes, string pools, bool isExact)
     {
-        string nodes = string.Concat("ABCD".Select(name => $"node {name}: rate = 9, servers = {(pools.Contains(name) ? 2 : 1)}\n"));
-        Assert.Equal(isExact, GeneratedClass.Of($"network N\n{nodes}source -> A: 1\n{routes}").Analyze().IsResponseTimeDistributionExact);
+        string nodes = string.Concat(
+            "ABCD".Select(name => $"node {name}: rate = 9, servers = {(pools.Contains(name) ? 2 : 1)}\n")
+        );
+        Assert.Equal(
+            isExact,
+            GeneratedClass.Of($"network N\n{nodes}source -> A: 1\n{routes}").Analyze().IsResponseTimeDistributionExact
+        );
     }
 
     [Fact]
     public void Overload_is_infinite_and_state_dependence_points_to_simulation()
     {
         NetworkAnalysis overloaded = Line(2, Station.WithRate(1));
-        Assert.Equal((double.PositiveInfinity, 0, double.PositiveInfinity, 0), (overloaded.ResponseTimeQuantile(0.5), overloaded.ResponseTimeCdf(9), overloaded[0].WaitTimeQuantile(0.5), overloaded[0].WaitTimeCdf(9)));
-        Assert.Contains("Simulate", Assert.Throws<NotSupportedException>(() => Line(1, Station.WithRates(2, 3)).ResponseTimeQuantile(0.5)).Message, StringComparison.Ordinal);
+        Assert.Equal(
+            (double.PositiveInfinity, 0, double.PositiveInfinity, 0),
+            (
+                overloaded.ResponseTimeQuantile(0.5),
+                overloaded.ResponseTimeCdf(9),
+                overloaded[0].WaitTimeQuantile(0.5),
+                overloaded[0].WaitTimeCdf(9)
+            )
+        );
+        Assert.Contains(
+            "Simulate",
+            Assert
+                .Throws<NotSupportedException>(() => Line(1, Station.WithRates(2, 3)).ResponseTimeQuantile(0.5))
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static NetworkAnalysis Line(double arrivals, params Station[] stations)

@@ -34,13 +34,16 @@ public class ClsComplianceTests
     [InlineData("[System.CLSCompliant(false)] public enum Node : uint")]
     public void Attributes_compile_in_a_compliant_assembly(string nodes)
     {
-        Project project = Project.OfSource(Compliant + $$"""
-            [JacksonNetwork, NetworkParameter("load", 1), Require("meanJobs < 2")]
-            public static partial class Shop
-            {
-                {{nodes}} { [Service(Rates = "[2, 2]"), Arrivals("load"), RouteToExit] A }
-            }
-            """);
+        Project project = Project.OfSource(
+            Compliant
+                + $$"""
+                [JacksonNetwork, NetworkParameter("load", 1), Require("meanJobs < 2")]
+                public static partial class Shop
+                {
+                    {{nodes}} { [Service(Rates = "[2, 2]"), Arrivals("load"), RouteToExit] A }
+                }
+                """
+        );
         Close.Equal(1, project.LoadNetwork().Analyze().MeanJobs);
     }
 }

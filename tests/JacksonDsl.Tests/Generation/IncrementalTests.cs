@@ -7,22 +7,32 @@ namespace JacksonDsl.Tests.Generation;
 
 public class IncrementalTests
 {
-    private const string Attributed = "using JacksonDsl; [JacksonNetwork] partial class Tiny { public enum Node { [Service(Rate = 2), Arrivals(3)] A } }";
+    private const string Attributed =
+        "using JacksonDsl; [JacksonNetwork] partial class Tiny { public enum Node { [Service(Rate = 2), Arrivals(3)] A } }";
 
-    private readonly Project _project = new([Cases.Text("open/checkout"), Cases.Text("open/warnings")], [Attributed, "class Other { }"]);
+    private readonly Project _project = new(
+        [Cases.Text("open/checkout"), Cases.Text("open/warnings")],
+        [Attributed, "class Other { }"]
+    );
 
     [Fact]
     public void Editing_unrelated_CSharp_regenerates_nothing()
     {
         Replace(1, "class Other { int _field; }");
         AssertRerun(files: 0, types: 0);
-        Assert.All(_project.Result.TrackedOutputSteps.SelectMany(step => step.Value).SelectMany(step => step.Outputs), output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
+        Assert.All(
+            _project.Result.TrackedOutputSteps.SelectMany(step => step.Value).SelectMany(step => step.Outputs),
+            output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason)
+        );
     }
 
     [Fact]
     public void Moving_an_attributed_type_moves_its_warning_without_recompiling_it()
     {
-        Replace(0, "\n\n" + Attributed.Replace("public enum", "void Helper() { } public enum", StringComparison.Ordinal));
+        Replace(
+            0,
+            "\n\n" + Attributed.Replace("public enum", "void Helper() { } public enum", StringComparison.Ordinal)
+        );
         AssertRerun(files: 0, types: 0);
         Assert.Contains("3: JNET0301", _project.Reported);
     }
@@ -35,9 +45,24 @@ public class IncrementalTests
     }
 
     [Theory]
-    [InlineData("[Service(Rate = 2), Arrivals(Other.Load)] A", "class Other { public const int Load = 1; }", "class Other { public const int Load = 3; }", "1: JNET0301")]
-    [InlineData("[Service(Rate = 2), Arrivals(1)] A", "class Other { }", "[JacksonDsl.Require(\"meanJobs < 1\")] partial class Tiny { }", "1: JNET0401")]
-    public void An_edit_elsewhere_that_the_network_depends_on_is_seen(string node, string before, string after, string reported)
+    [InlineData(
+        "[Service(Rate = 2), Arrivals(Other.Load)] A",
+        "class Other { public const int Load = 1; }",
+        "class Other { public const int Load = 3; }",
+        "1: JNET0301"
+    )]
+    [InlineData(
+        "[Service(Rate = 2), Arrivals(1)] A",
+        "class Other { }",
+        "[JacksonDsl.Require(\"meanJobs < 1\")] partial class Tiny { }",
+        "1: JNET0401"
+    )]
+    public void An_edit_elsewhere_that_the_network_depends_on_is_seen(
+        string node,
+        string before,
+        string after,
+        string reported
+    )
     {
         Replace(0, Attributed.Replace("[Service(Rate = 2), Arrivals(3)] A", node, StringComparison.Ordinal));
         Replace(1, before);
@@ -76,8 +101,9 @@ public class IncrementalTests
     [Fact]
     public void Removing_the_library_removes_the_attributed_network()
     {
-        MetadataReference library = _project.Input.References.Single(
-            reference => Path.GetFileName(reference.Display) == "JacksonDsl.dll");
+        MetadataReference library = _project.Input.References.Single(reference =>
+            Path.GetFileName(reference.Display) == "JacksonDsl.dll"
+        );
         _project.Input = _project.Input.RemoveReferences(library);
         _project.Run();
         Assert.DoesNotContain("Tiny.g.cs", _project.Result.GeneratedSources.Select(source => source.HintName));
@@ -89,10 +115,12 @@ public class IncrementalTests
     [InlineData("using System; namespace Shop { class Added : Exception { } }", 0.05)]
     public void An_unrelated_edit_costs_a_small_share_of_a_cold_run(string edit, double share)
     {
-        IEnumerable<string> nodes = Enumerable.Range(0, 10)
+        IEnumerable<string> nodes = Enumerable
+            .Range(0, 10)
             .Select(node => $"[Service(Rate = 20), Arrivals(1), RouteTo(N{(node + 1) % 10}, 0.5)] N{node},");
         string body = $"{{ public enum Node {{ {string.Concat(nodes)} }} }}";
-        IEnumerable<string> networks = Enumerable.Range(0, 50)
+        IEnumerable<string> networks = Enumerable
+            .Range(0, 50)
             .Select(network => $"using JacksonDsl; [JacksonNetwork] partial class Ring{network} {body}");
 
         long start = GC.GetAllocatedBytesForCurrentThread();
@@ -108,26 +136,41 @@ public class IncrementalTests
     [Fact]
     public void Editing_a_file_recompiles_only_that_network()
     {
-        _project.Driver = _project.Driver.ReplaceAdditionalText(_project.Files[0], new Project.NetworkFile(_project.Files[0].Path, Cases.Text("open/delay")));
+        _project.Driver = _project.Driver.ReplaceAdditionalText(
+            _project.Files[0],
+            new Project.NetworkFile(_project.Files[0].Path, Cases.Text("open/delay"))
+        );
         AssertRerun(files: 1, types: 0);
     }
 
     [Fact]
     public void No_symbol_or_syntax_leaks_into_the_cached_models()
     {
-        var pending = new Stack<object>(((string[])["CompileFile", "ReadType", "CompileType", "ResolveClashes", "Source"]).SelectMany(Outputs).Select(output => output.Value));
+        var pending = new Stack<object>(
+            ((string[])["CompileFile", "ReadType", "CompileType", "ResolveClashes", "Source"])
+                .SelectMany(Outputs)
+                .Select(output => output.Value)
+        );
         Assert.NotEmpty(pending);
         while (pending.TryPop(out object value))
         {
-            Assert.False(value is ISymbol or SyntaxNode or SyntaxTree or Location or Compilation or SemanticModel, value?.GetType().Name);
-            IEnumerable<object> parts = value is null or string or Enum || value.GetType().IsPrimitive ? []
+            Assert.False(
+                value is ISymbol or SyntaxNode or SyntaxTree or Location or Compilation or SemanticModel,
+                value?.GetType().Name
+            );
+            IEnumerable<object> parts =
+                value is null or string or Enum || value.GetType().IsPrimitive ? []
                 : value is IEnumerable items ? items.Cast<object>()
-                : value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Select(field => field.GetValue(value));
+                : value
+                    .GetType()
+                    .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+                    .Select(field => field.GetValue(value));
             parts.ToList().ForEach(pending.Push);
         }
     }
 
-    private IEnumerable<(object Value, IncrementalStepRunReason Reason)> Outputs(string step) => _project.Result.TrackedSteps[step].SelectMany(run => run.Outputs);
+    private IEnumerable<(object Value, IncrementalStepRunReason Reason)> Outputs(string step) =>
+        _project.Result.TrackedSteps[step].SelectMany(run => run.Outputs);
 
     private static string[] Outcome(Project project) =>
         [.. project.Reported, .. project.Result.GeneratedSources.Select(source => source.SourceText.ToString())];

@@ -15,7 +15,8 @@ public class OutputTests
     [Theory]
     [InlineData("checkout")]
     [InlineData("state-dependent")]
-    public Task The_output_reads_well(string name) => Verify(Project.Of(Cases.Text("open/" + name)).Driver).UseDirectory("Snapshots").UseFileName(name);
+    public Task The_output_reads_well(string name) =>
+        Verify(Project.Of(Cases.Text("open/" + name)).Driver).UseDirectory("Snapshots").UseFileName(name);
 
     [Theory]
     [InlineData("de-DE")]
@@ -23,11 +24,17 @@ public class OutputTests
     [InlineData("tr-TR")]
     public void The_culture_changes_nothing(string culture)
     {
-        const string Text = "NETWORK Idle\nUNIT MIN\nPARAM input = -1.5\nnode IO: TIME = 1.5, SERVERS = INFINITE\nnode Index: rate = 1.25\nsource -> io: 1 - INPUT\nIO -> index";
+        const string Text =
+            "NETWORK Idle\nUNIT MIN\nPARAM input = -1.5\nnode IO: TIME = 1.5, SERVERS = INFINITE\nnode Index: rate = 1.25\nsource -> io: 1 - INPUT\nIO -> index";
         static string[] Outcome()
         {
             Project project = Project.Of(Text);
-            return [project.Code, .. project.Diagnostics.Select(Project.MessageOf), project.LoadNetwork().Analyze(("input", 0.5)).ToString()];
+            return
+            [
+                project.Code,
+                .. project.Diagnostics.Select(Project.MessageOf),
+                project.LoadNetwork().Analyze(("input", 0.5)).ToString(),
+            ];
         }
 
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -65,18 +72,64 @@ public class OutputTests
     [InlineData("network Solver", "My.System", "My.System.Solver")]
     [InlineData("internal network event.JacksonDsl.Math", "Ignored", "event.JacksonDsl.Math")]
     public void Any_network_name_compiles(string header, string rootNamespace, string fullName) =>
-        Assert.Equal(fullName, new Project([header + Body], rootNamespace: rootNamespace, language: LanguageVersion.Latest).LoadNetwork().Type.FullName);
+        Assert.Equal(
+            fullName,
+            new Project([header + Body], rootNamespace: rootNamespace, language: LanguageVersion.Latest)
+                .LoadNetwork()
+                .Type.FullName
+        );
 
     [Fact]
     public void Any_node_or_parameter_name_compiles()
     {
         string[] names =
         [
-            "class", "node", "Analysis", "Throughput", "ThroughputNode", "Item", "ToString", "Solver", "_general", "NodeAt", "value__", "get_Headroom", "General",
-            "responseTime", "arrivals", "Definition", "bottleneck", "_", "global", "var", "System", "JacksonDsl", "product", "𠮷野家", "Metrics", "Analyze", "N", "part",
-            "Inputs", "Count", "row", "cancellationToken", "Equals", "Batch", "value", "Parameters", "nameof", "p", "t",
+            "class",
+            "node",
+            "Analysis",
+            "Throughput",
+            "ThroughputNode",
+            "Item",
+            "ToString",
+            "Solver",
+            "_general",
+            "NodeAt",
+            "value__",
+            "get_Headroom",
+            "General",
+            "responseTime",
+            "arrivals",
+            "Definition",
+            "bottleneck",
+            "_",
+            "global",
+            "var",
+            "System",
+            "JacksonDsl",
+            "product",
+            "𠮷野家",
+            "Metrics",
+            "Analyze",
+            "N",
+            "part",
+            "Inputs",
+            "Count",
+            "row",
+            "cancellationToken",
+            "Equals",
+            "Batch",
+            "value",
+            "Parameters",
+            "nameof",
+            "p",
+            "t",
         ];
-        Project project = Project.Of("network N\n" + string.Concat(names.Select(name => $"param {name} = 1\nnode {name}: rate = 3\nsource -> {name}: {name}\n")));
+        Project project = Project.Of(
+            "network N\n"
+                + string.Concat(
+                    names.Select(name => $"param {name} = 1\nnode {name}: rate = 3\nsource -> {name}: {name}\n")
+                )
+        );
         Assert.Empty(project.Reported);
         dynamic analysis = project.LoadNetwork().Analyze(("ThroughputNode", 2));
         Close.Equal(2, analysis.ThroughputNode.MeanJobs);
@@ -87,7 +140,9 @@ public class OutputTests
     [Fact]
     public void A_comment_stays_text()
     {
-        Project project = Project.Of("# </summary> */ & \"\u2028class Injected {}\u0085\u0001\uFFFF\uD800\nnetwork N # <b>\n# ]]> <!--\nparam p = 1 // \\u000A\nnode A: rate = 2 # &amp;\nsource -> A: p");
+        Project project = Project.Of(
+            "# </summary> */ & \"\u2028class Injected {}\u0085\u0001\uFFFF\uD800\nnetwork N # <b>\n# ]]> <!--\nparam p = 1 // \\u000A\nnode A: rate = 2 # &amp;\nsource -> A: p"
+        );
         Assert.Null(project.Load().GetType("Injected"));
         Assert.Contains("&amp;amp;", project.Code, StringComparison.Ordinal);
         Assert.Contains("&lt;/summary&gt;", project.Code, StringComparison.Ordinal);
@@ -103,8 +158,20 @@ public class OutputTests
 
     [Fact]
     public void Only_the_network_is_generated_so_that_friend_assemblies_cannot_clash() =>
-        Assert.Equal(["N"], Project.Of("network N" + Body).Load().GetTypes().Where(type => !type.IsNested && !type.IsDefined(typeof(CompilerGeneratedAttribute), false)).Select(type => type.Name));
+        Assert.Equal(
+            ["N"],
+            Project
+                .Of("network N" + Body)
+                .Load()
+                .GetTypes()
+                .Where(type => !type.IsNested && !type.IsDefined(typeof(CompilerGeneratedAttribute), false))
+                .Select(type => type.Name)
+        );
 
     [Fact]
-    public void The_generator_exposes_nothing_that_the_library_does() => Assert.Equal(["NetworkGenerator"], typeof(Generator.NetworkGenerator).Assembly.GetExportedTypes().Select(type => type.Name));
+    public void The_generator_exposes_nothing_that_the_library_does() =>
+        Assert.Equal(
+            ["NetworkGenerator"],
+            typeof(Generator.NetworkGenerator).Assembly.GetExportedTypes().Select(type => type.Name)
+        );
 }

@@ -34,7 +34,11 @@ public class AttributeTests
         {
             (string, double)[] arguments = [.. set.Select(pair => (pair.Key, pair.Value))];
             object analysis = attributed.Analyze(arguments);
-            Cases.AssertFigures(expect, key => GeneratedClass.Read(analysis, key), (node, key) => GeneratedClass.Read(GeneratedClass.Node(analysis, node), key));
+            Cases.AssertFigures(
+                expect,
+                key => GeneratedClass.Read(analysis, key),
+                (node, key) => GeneratedClass.Read(GeneratedClass.Node(analysis, node), key)
+            );
             Assert.Equal((string)file.Analyze(arguments).ToString(), analysis.ToString());
         }
     }
@@ -42,18 +46,23 @@ public class AttributeTests
     [Fact]
     public void Lists_formulas_infinite_servers_and_enum_values_work()
     {
-        dynamic analysis = Project.OfSource("""
-            [JacksonNetwork(Unit = "min")]
-            public partial class N
-            {
-                public enum Node : byte
+        dynamic analysis = Project
+            .OfSource(
+                """
+                [JacksonNetwork(Unit = "min")]
+                public partial class N
                 {
-                    [Service(Rates = new[] { 2.0, 4 }), Arrivals(1), RouteTo(B)] A = 9,
-                    [Service(Rate = "1.5 * min(jobs, 1)", UpTo = 3), RouteTo(C, 6 / 6)] B = 4,
-                    [Service(Time = "120s", Servers = Station.Infinite)] C = 0,
+                    public enum Node : byte
+                    {
+                        [Service(Rates = new[] { 2.0, 4 }), Arrivals(1), RouteTo(B)] A = 9,
+                        [Service(Rate = "1.5 * min(jobs, 1)", UpTo = 3), RouteTo(C, 6 / 6)] B = 4,
+                        [Service(Time = "120s", Servers = Station.Infinite)] C = 0,
+                    }
                 }
-            }
-            """).LoadNetwork().Analyze();
+                """
+            )
+            .LoadNetwork()
+            .Analyze();
         Close.Equal(0.5 / (1 - 0.25 * 0.25) + 2 + 2, analysis.ResponseTime);
         Assert.Equal("B", analysis.Bottleneck.ToString());
         Close.Equal(2, analysis[analysis.Bottleneck].MeanJobs);
@@ -80,25 +89,43 @@ public class AttributeTests
     [InlineData("public enum", "enum", "JNET0106", "Checkout")]
     public void A_diagnostic_points_at_the_argument(string original, string replacement, string id, string spanned)
     {
-        Diagnostic diagnostic = Assert.Single(Project.OfSource(Checkout.ReplaceLineEndings("\n").Replace(original, replacement, StringComparison.Ordinal)).Diagnostics);
-        Assert.Equal((id, spanned), (diagnostic.Id, diagnostic.Location.SourceTree.GetText().ToString(diagnostic.Location.SourceSpan)));
+        Diagnostic diagnostic = Assert.Single(
+            Project
+                .OfSource(Checkout.ReplaceLineEndings("\n").Replace(original, replacement, StringComparison.Ordinal))
+                .Diagnostics
+        );
+        Assert.Equal(
+            (id, spanned),
+            (diagnostic.Id, diagnostic.Location.SourceTree.GetText().ToString(diagnostic.Location.SourceSpan))
+        );
     }
 
     [Fact]
     public void A_type_without_the_enum_gets_one_error_and_a_stub()
     {
-        Project project = Project.OfSource("[JacksonNetwork] partial class N { static double Use() => Analyze().ResponseTime; }");
+        Project project = Project.OfSource(
+            "[JacksonNetwork] partial class N { static double Use() => Analyze().ResponseTime; }"
+        );
         Assert.Equal(["1: JNET0106"], project.Reported);
         project.Load();
     }
 
     [Fact]
     public void What_CSharp_rejects_is_not_reported_again() =>
-        Assert.Empty(Project.OfSource(Checkout.Replace("RouteTo(App)", "RouteTo(Ap)", StringComparison.Ordinal)).Reported);
+        Assert.Empty(
+            Project.OfSource(Checkout.Replace("RouteTo(App)", "RouteTo(Ap)", StringComparison.Ordinal)).Reported
+        );
 
     [Fact]
     public void A_pragma_silences_a_warning() =>
-        Assert.Empty(Project.OfSource("\n#pragma warning disable JNET0301\n" + Checkout.Replace("120/s", "240/s", StringComparison.Ordinal)).Reported);
+        Assert.Empty(
+            Project
+                .OfSource(
+                    "\n#pragma warning disable JNET0301\n"
+                        + Checkout.Replace("120/s", "240/s", StringComparison.Ordinal)
+                )
+                .Reported
+        );
 
     [Theory]
     [InlineData("", "")]
@@ -109,5 +136,9 @@ public class AttributeTests
     [InlineData("readonly partial record struct Outer { ", " }")]
     [InlineData("partial interface IOuter { ", " }")]
     public void The_type_may_sit_anywhere(string before, string after) =>
-        Close.Equal(120, (double)GeneratedClass.Read(Project.OfSource(before + Checkout + after).LoadNetwork().Analyze(), "Throughput"));
+        Close.Equal(
+            120,
+            (double)
+                GeneratedClass.Read(Project.OfSource(before + Checkout + after).LoadNetwork().Analyze(), "Throughput")
+        );
 }

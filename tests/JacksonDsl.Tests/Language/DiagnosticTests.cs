@@ -28,7 +28,11 @@ public class DiagnosticTests
     [InlineData("node C: rate = (1 + 2«»\nA -> C", "JNET0001", "Expected ')'")]
     [InlineData("node C: rate = 1,«»\nA -> C", "JNET0001", "Expected a key")]
     [InlineData("node C: rate = 1 «servers» = 2\nA -> C", "JNET0001", "Put a comma before it")]
-    [InlineData("node C: rate = 1\nsource -> C: 0.1, «batch» = 5", "JNET0001", "the only key that a source has, but found 'batch'.")]
+    [InlineData(
+        "node C: rate = 1\nsource -> C: 0.1, «batch» = 5",
+        "JNET0001",
+        "the only key that a source has, but found 'batch'."
+    )]
     [InlineData("node C: rate = 1\nsource -> C: 0.1 «scv» = 5", "JNET0001", "Put a comma before it")]
     [InlineData("param n = 1 «whole»\nA -> B: 1 / n", "JNET0001", "Put a comma before it")]
     [InlineData("node C: rate = 2, «upTo» = 2\nA -> C", "JNET0108", "does not limit the queue")]
@@ -60,15 +64,24 @@ public class DiagnosticTests
     [InlineData("unit s\nnode C: time = 1s + «2/s»\nA -> C", "JNET0104", "cannot be added")]
     [InlineData("node «C»: rate = 1, time = 1\nA -> C", "JNET0105", "both 'rate' and 'time'")]
     [InlineData("node C: rate = 2 * «jobs»\nA -> C", "JNET0105", "upTo")]
-    [InlineData("A -> B: 0.7\n«A -> A: 0.5»", "JNET0201", "Routes from 'A' total 1.2 (B 0.7, A 0.5). They may total at most 1.")]
+    [InlineData(
+        "A -> B: 0.7\n«A -> A: 0.5»",
+        "JNET0201",
+        "Routes from 'A' total 1.2 (B 0.7, A 0.5). They may total at most 1."
+    )]
     [InlineData("A -> B: «80»", "JNET0202", "80%")]
     [InlineData("A -> B: 1 / «jobs»", "JNET0208", "queue length")]
     public void One_mistake_gives_one_diagnostic(string marked, string id, string words)
     {
         string text = Valid + marked;
-        Project project = Project.Of(text.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal));
+        Project project = Project.Of(
+            text.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal)
+        );
         Diagnostic diagnostic = Assert.Single(project.Diagnostics);
-        Assert.Equal((id, text.IndexOf('«'), text.IndexOf('»') - 1), (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End));
+        Assert.Equal(
+            (id, text.IndexOf('«'), text.IndexOf('»') - 1),
+            (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End)
+        );
         Assert.Contains(words, Project.MessageOf(diagnostic), StringComparison.Ordinal);
         project.Load();
     }
@@ -116,28 +129,46 @@ public class DiagnosticTests
     }
 
     [Fact]
-    public void An_unstable_node_gets_its_numbers_and_three_remedies() => Assert.Equal(
-        "'App' is unstable: 242.4/s are offered and its 4 servers handle 200/s. It needs 5 servers, a service time under 16.5ms, or arrivals under 198/s.",
-        Project.MessageOf(Project.Of(Cases.Text("open/checkout").Replace("120/s", "240/s", StringComparison.Ordinal)).Diagnostics.Single()));
+    public void An_unstable_node_gets_its_numbers_and_three_remedies() =>
+        Assert.Equal(
+            "'App' is unstable: 242.4/s are offered and its 4 servers handle 200/s. It needs 5 servers, a service time under 16.5ms, or arrivals under 198/s.",
+            Project.MessageOf(
+                Project
+                    .Of(Cases.Text("open/checkout").Replace("120/s", "240/s", StringComparison.Ordinal))
+                    .Diagnostics.Single()
+            )
+        );
 
     [Fact]
-    public void Errors_cannot_be_silenced() => Assert.Equal(["7: JNET0202"], Project.Of(Valid + "# disable-next-line JNET0202\nA -> B: 2").Reported);
+    public void Errors_cannot_be_silenced() =>
+        Assert.Equal(["7: JNET0202"], Project.Of(Valid + "# disable-next-line JNET0202\nA -> B: 2").Reported);
 
     [Fact]
     public void Code_that_uses_an_invalid_network_still_compiles()
     {
         var project = new Project(
-            ["network Shop\nparam dbTime = 15ms\nparam workers = 4\nnode App: servers = workers, time = \nnode Db: time = dbTime\nApp -> Db: 7"],
-            ["public static class Use { public static double Call() => Shop.Analyze(dbTimeMs: 2, workers: 3)[Shop.Node.App].MeanJobs + Shop.Analyze().Db.Utilization; }"]);
+            [
+                "network Shop\nparam dbTime = 15ms\nparam workers = 4\nnode App: servers = workers, time = \nnode Db: time = dbTime\nApp -> Db: 7",
+            ],
+            [
+                "public static class Use { public static double Call() => Shop.Analyze(dbTimeMs: 2, workers: 3)[Shop.Node.App].MeanJobs + Shop.Analyze().Db.Utilization; }",
+            ]
+        );
         Func<double> call = project.Load().GetType("Use").GetMethod("Call").CreateDelegate<Func<double>>();
-        Assert.Contains("has errors", Assert.Throws<InvalidOperationException>(() => call()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "has errors",
+            Assert.Throws<InvalidOperationException>(() => call()).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Every_rule_is_in_the_catalogue_and_the_manual()
     {
         Assert.Equal(Enum.GetValues<Rule>(), Catalogue.Entries.Keys.Order());
-        string manual = Regex.Replace(Repository.Read("docs/diagnostics.md"), @"\[(.*?)\]\(.*?\)", "$1").Replace('`', '\'');
+        string manual = Regex
+            .Replace(Repository.Read("docs/diagnostics.md"), @"\[(.*?)\]\(.*?\)", "$1")
+            .Replace('`', '\'');
         foreach ((Rule rule, RuleDescriptor entry) in Catalogue.Entries)
         {
             string severity = entry.Severity.ToString().ToLowerInvariant();

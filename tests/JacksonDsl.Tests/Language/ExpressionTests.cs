@@ -5,7 +5,8 @@ namespace JacksonDsl.Tests.Language;
 
 public class ExpressionTests
 {
-    private const string Clean = "network N\nparam load = 2/s\nnode Büro: time = 100000us * 2, servers = 3 - 1\nsource -> Büro: load\nBüro -> Büro: 0.5\n";
+    private const string Clean =
+        "network N\nparam load = 2/s\nnode Büro: time = 100000us * 2, servers = 3 - 1\nsource -> Büro: load\nBüro -> Büro: 0.5\n";
 
     [Theory]
     [InlineData("1/3", 1.0 / 3)]
@@ -26,10 +27,17 @@ public class ExpressionTests
     [InlineData("(1 +\n 2)", 3)]
     [InlineData("two / four + later", 3.5)]
     [InlineData("-(two - four) * (four - (two - 1))", 6)]
-    public void An_expression_has_its_value(string expression, double expected) => Close.Equal(
-        expected,
-        GeneratedClass.Of($"network N\nunit s\nparam two = 2, whole\nparam four = 4, whole\nnode A: rate = 1e9\nsource -> A: {expression}\nlet later = two + 1").Analyze().Throughput,
-        1e-15);
+    public void An_expression_has_its_value(string expression, double expected) =>
+        Close.Equal(
+            expected,
+            GeneratedClass
+                .Of(
+                    $"network N\nunit s\nparam two = 2, whole\nparam four = 4, whole\nnode A: rate = 1e9\nsource -> A: {expression}\nlet later = two + 1"
+                )
+                .Analyze()
+                .Throughput,
+            1e-15
+        );
 
     [Theory]
     [InlineData("\n", "\r\n")]
@@ -75,5 +83,6 @@ public class ExpressionTests
     }
 
     [Fact]
-    public void Lines_are_counted_alike_for_every_line_ending() => Assert.Equal((3, 1), new SourceText("a\rb\r\nc\nde").Locate(8));
+    public void Lines_are_counted_alike_for_every_line_ending() =>
+        Assert.Equal((3, 1), new SourceText("a\rb\r\nc\nde").Locate(8));
 }

@@ -7,14 +7,24 @@ namespace JacksonDsl.Tests.Manual;
 /// <summary>The grammar's patterns use only what Oniguruma and .NET read alike.</summary>
 public class GrammarTests
 {
-    private static readonly JsonNode Extension = JsonNode.Parse(Repository.Read("editors/vscode/package.json"))["contributes"];
-    private static readonly JsonNode Grammar = JsonNode.Parse(Repository.Read("editors/vscode/" + Extension["grammars"][0]["path"]));
+    private static readonly JsonNode Extension = JsonNode.Parse(Repository.Read("editors/vscode/package.json"))[
+        "contributes"
+    ];
+    private static readonly JsonNode Grammar = JsonNode.Parse(
+        Repository.Read("editors/vscode/" + Extension["grammars"][0]["path"])
+    );
 
     [Fact]
     public void The_extension_names_its_files()
     {
         Assert.Equal((string)Grammar["scopeName"], (string)Extension["grammars"][0]["scopeName"]);
-        Assert.Equal("#", (string)JsonNode.Parse(Repository.Read("editors/vscode/" + Extension["languages"][0]["configuration"]))["comments"]["lineComment"]);
+        Assert.Equal(
+            "#",
+            (string)
+                JsonNode.Parse(Repository.Read("editors/vscode/" + Extension["languages"][0]["configuration"]))[
+                    "comments"
+                ]["lineComment"]
+        );
     }
 
     [Theory]
@@ -28,22 +38,32 @@ public class GrammarTests
     [InlineData("let x = 10/min(a, b)", "min", "support.function")]
     [InlineData("node A: time = 20µs", "µs", "keyword.other.unit")]
     [InlineData("require stable", "stable", "constant.language")]
-    public void A_word_gets_its_scope(string line, string word, string scope) => Assert.StartsWith(scope, Scopes(line).Single(token => token.Text == word).Scope, StringComparison.Ordinal);
+    public void A_word_gets_its_scope(string line, string word, string scope) =>
+        Assert.StartsWith(scope, Scopes(line).Single(token => token.Text == word).Scope, StringComparison.Ordinal);
 
     [Fact]
     public void It_knows_every_result_and_key()
     {
-        Assert.All(Figures.OfNode.Select(figure => figure.Name).Concat(Figures.OfNetwork.Select(figure => figure.Name)), name => Assert.Contains((name, "variable.language.jnet"), Scopes("minimize " + name)));
-        Assert.All(Compiler.Binding.NodeKeys.All, key => Assert.Contains((key, "support.type.property-name.jnet"), Scopes($"node A: {key} = 1")));
+        Assert.All(
+            Figures.OfNode.Select(figure => figure.Name).Concat(Figures.OfNetwork.Select(figure => figure.Name)),
+            name => Assert.Contains((name, "variable.language.jnet"), Scopes("minimize " + name))
+        );
+        Assert.All(Compiler.Binding.NodeKeys.All, key =>
+            Assert.Contains((key, "support.type.property-name.jnet"), Scopes($"node A: {key} = 1"))
+        );
     }
 
     /// <summary>As TextMate does it: the earliest match wins, and of those the first pattern.</summary>
     private static IEnumerable<(string Text, string Scope)> Scopes(string line)
     {
-        for (int position = 0; ;)
+        for (int position = 0; ; )
         {
-            (Match match, JsonNode pattern) = Grammar["patterns"].AsArray().Select(pattern => (Match: new Regex((string)pattern["match"]).Match(line, position), pattern))
-                .Where(found => found.Match.Success).OrderBy(found => found.Match.Index).FirstOrDefault();
+            (Match match, JsonNode pattern) = Grammar["patterns"]
+                .AsArray()
+                .Select(pattern => (Match: new Regex((string)pattern["match"]).Match(line, position), pattern))
+                .Where(found => found.Match.Success)
+                .OrderBy(found => found.Match.Index)
+                .FirstOrDefault();
             if (match is null)
             {
                 yield break;

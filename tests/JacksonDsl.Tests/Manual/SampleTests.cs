@@ -12,7 +12,8 @@ public class SampleTests
         ["RepairShop"] = "7.03    20.3 h",
     };
 
-    public static TheoryData<string> Samples => [.. Directory.GetDirectories(Repository.PathOf("samples")).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Samples =>
+        [.. Directory.GetDirectories(Repository.PathOf("samples")).Select(folder => Path.GetFileName(folder))];
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -20,7 +21,11 @@ public class SampleTests
     {
         string configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
         using var workspace = new Workspace();
-        (int status, string output) = workspace.Run("dotnet", [Repository.PathOf($"samples/{name}/bin/{configuration}/net8.0/{name}.dll")], ("DOTNET_SYSTEM_GLOBALIZATION_INVARIANT", "1"));
+        (int status, string output) = workspace.Run(
+            "dotnet",
+            [Repository.PathOf($"samples/{name}/bin/{configuration}/net8.0/{name}.dll")],
+            ("DOTNET_SYSTEM_GLOBALIZATION_INVARIANT", "1")
+        );
         Assert.Equal(0, status);
         Assert.Contains(Expected[name], output, StringComparison.Ordinal);
     }

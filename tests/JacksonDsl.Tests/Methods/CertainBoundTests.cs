@@ -32,7 +32,8 @@ public class CertainBoundTests
             NetworkAnalysis actual = Parsed.Network(rates).Analyze(method);
 
             Assert.All(expected.Network.NodeNames, node =>
-                Close.Equal(expected[node].ResponseTime, actual[node].ResponseTime, 1e-9, rates));
+                Close.Equal(expected[node].ResponseTime, actual[node].ResponseTime, 1e-9, rates)
+            );
         }
     }
 
@@ -43,12 +44,19 @@ public class CertainBoundTests
         var random = new Random(3);
         for (int round = 0; round < 200; round++)
         {
-            double[] rates = [.. Enumerable.Range(1, random.Next(1, 9)).Select(jobs => jobs * (0.1 + random.NextDouble()))];
-            string text = Invariant($"""
+            double[] rates =
+            [
+                .. Enumerable.Range(1, random.Next(1, 9)).Select(jobs => jobs * (0.1 + random.NextDouble())),
+            ];
+            string text = Invariant(
+                $"""
                 network N
-                node A: rates = [{string.Join(", ", rates.Select(rate => Invariant($"{rate}")))}], scv = {Scvs[round % 5]}
+                node A: rates = [{string.Join(", ", rates.Select(rate => Invariant($"{rate}")))}], scv = {Scvs[
+                    round % 5
+                ]}
                 source -> A: {rates[^1] * 0.95 * random.NextDouble()}, scv = {Scvs[round / 5 % 5]}
-                """);
+                """
+            );
             NodeMetrics node = Parsed.Network(text).Analyze(method)[0];
             double fastest = rates.Select((rate, fewer) => (fewer + 1) / rate).Min();
 
@@ -100,7 +108,9 @@ public class CertainBoundTests
         {
             int[] servers = [.. Enumerable.Range(0, 4).Select(_ => random.Next(1, 5))];
             double[] times = [.. servers.Select(count => count * random.Next(1, 10) / 10.0)];
-            NetworkAnalysis analysis = Parsed.Network(Line(times, node => servers[node], Invariant($"1, scv = {scv}"))).Analyze();
+            NetworkAnalysis analysis = Parsed
+                .Network(Line(times, node => servers[node], Invariant($"1, scv = {scv}")))
+                .Analyze();
             double[] clock = [.. Enumerable.Range(0, 400).Select(job => scv == 0 ? job : 0.0)];
             for (int node = 0; node < times.Length; node++)
             {
@@ -137,7 +147,10 @@ public class CertainBoundTests
     [InlineData("node A: rate = jobs / 3, upTo = 3, scv = 0\nsource -> A: 1, scv = 0", true)]
     [InlineData("node B: time = 0.3, scv = 0\nnode A: time = 1, scv = 0\nsource -> B: 1, scv = 0\nB -> A", true)]
     [InlineData("node B: time = 1, scv = 0\nnode A: time = 1, scv = 0\nsource -> B: 2\nB -> A", true)]
-    [InlineData("node B: time = 1, scv = 0\nnode A: time = 1, scv = 0\nsource -> B: 0.5, scv = 0\nsource -> A: 0.5, scv = 0\nB -> A", true)]
+    [InlineData(
+        "node B: time = 1, scv = 0\nnode A: time = 1, scv = 0\nsource -> B: 0.5, scv = 0\nsource -> A: 0.5, scv = 0\nB -> A",
+        true
+    )]
     [InlineData("node A: time = 0.5, scv = 0\nsource -> A: 1, scv = 0\nA -> A: 0.5", false)]
     [InlineData("node B: time = 0.3\nnode A: time = 1, scv = 0\nsource -> B: 1, scv = 0\nB -> A", false)]
     [InlineData("node A: time = 1, scv = 1e-9\nsource -> A: 1, scv = 0", false)]
@@ -158,7 +171,8 @@ public class CertainBoundTests
     [Fact]
     public void A_plan_may_fill_a_clockwork_node()
     {
-        const string Text = "network N\nparam n = 9, choose = 1..9\nnode A: time = 3, servers = n, scv = 0\nsource -> A: 1, scv = 0\nminimize n";
+        const string Text =
+            "network N\nparam n = 9, choose = 1..9\nnode A: time = 3, servers = n, scv = 0\nsource -> A: 1, scv = 0\nminimize n";
         Assert.Equal(3, GeneratedClass.Of(Text).Call("Plan").Parameters.N);
     }
 
@@ -191,7 +205,8 @@ public class CertainBoundTests
     private static string WithScvs(string text, int seed)
     {
         var random = new Random(seed);
-        return Regex.Replace(
-            text, "(?m)^(node|source).*", line => Invariant($"{line.Value}, scv = {Scvs[random.Next(Scvs.Length)]}"));
+        return Regex.Replace(text, "(?m)^(node|source).*", line =>
+            Invariant($"{line.Value}, scv = {Scvs[random.Next(Scvs.Length)]}")
+        );
     }
 }

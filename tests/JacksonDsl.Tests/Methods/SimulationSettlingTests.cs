@@ -14,15 +14,12 @@ public class SimulationSettlingTests
     private const string Users = Pair + "population = 1200\nreference = A\nnode A: time = 100, servers = infinite\n";
 
     [Theory]
-
     // A holds a geometric number of jobs with mean 9, and with equal rates every split is as likely.
     [InlineData(Pair + "population = 500\nnode A: rate = 1\nnode B: rate = 0.9", 491)]
     [InlineData(Pair + "population = 60\nnode A: rate = 1\nnode B: rate = 1", 30)]
-
     // B is always busy, so by Little's law 900 of the jobs are thinking, whatever the distributions are.
     [InlineData(Users + "node B: rate = 9", 300)]
     [InlineData(Users + "node B: rate = 9, scv = 0", 300)]
-
     // Little's law at a slow delay, and Pollaczek and Khinchine's formula.
     [InlineData(Web + "node B: time = 1000, servers = infinite, scv = 0\nWeb -> B", 500)]
     [InlineData(Web + "node B: time = 1000, servers = infinite\nWeb -> B: 0.002", 1)]
@@ -102,7 +99,9 @@ public class SimulationSettlingTests
     public void A_node_behind_a_long_constant_delay_is_not_judged_by_the_jobs_placed_in_it()
     {
         // For the first 20,000 s, B gets the random stream of the start. In the long run it is D/M/1, with 0.6275 jobs.
-        const string Text = Open + "node A: time = 2e4, servers = infinite, scv = 0\nnode B: time = 1\n"
+        const string Text =
+            Open
+            + "node A: time = 2e4, servers = infinite, scv = 0\nnode B: time = 1\n"
             + "source -> A: 0.5, scv = 0\nA -> B";
         foreach (long budget in (long[])[300_000, 1_000_000, 4_000_000])
         {
@@ -126,10 +125,15 @@ public class SimulationSettlingTests
     [InlineData("0.1, servers = 2", "0.3", 6, "17")]
     public void A_job_that_comes_as_a_server_falls_free_does_not_wait(string a, string b, int servers, string rate)
     {
-        string text = $"{Open}node A: time = {a}, scv = 0\nnode B: time = {b}, servers = {servers}, scv = 0\n"
+        string text =
+            $"{Open}node A: time = {a}, scv = 0\nnode B: time = {b}, servers = {servers}, scv = 0\n"
             + $"source -> A: {rate}\nA -> B";
         string[] queries =
-            ["probability(B.waitTime > 0)", "quantile(B.waitTime, 99.9%)", $"probability(B.jobs > {servers})"];
+        [
+            "probability(B.waitTime > 0)",
+            "quantile(B.waitTime, 99.9%)",
+            $"probability(B.jobs > {servers})",
+        ];
         string[] options = ["--format", "json", "--precision", "2%", .. Jnet.Each("--show", queries)];
         JsonNode run = Jnet.On(text, "simulate", options).Json;
         Assert.Equal(0, (double)run["nodes"][1]["waitProbability"]);

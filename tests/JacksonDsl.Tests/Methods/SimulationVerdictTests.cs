@@ -106,7 +106,8 @@ public class SimulationVerdictTests
     public void A_percentile_that_passes_on_the_approximation_is_not_met()
     {
         // Takács's transform for M/M/1 with feedback puts the 99th percentile at 17.5.
-        const string Text = "network Q\nnode A: rate = 10\nsource -> A: 1.6\nA -> A: 80%\n"
+        const string Text =
+            "network Q\nnode A: rate = 10\nsource -> A: 1.6\nA -> A: 80%\n"
             + "require quantile(responseTime, 99%) < 12";
         Jnet run = Jnet.On(Text, "simulate", "--precision", "5%");
         Assert.Contains("NOT MET", run.Output, StringComparison.Ordinal);
@@ -122,10 +123,12 @@ public class SimulationVerdictTests
         Assert.NotEqual(true, (bool?)Verdict(run)["isMet"]);
     }
 
-    private static Jnet Simulate(string network, string requirement, params string[] options) => Jnet.On(
-        $"{network}require {requirement}",
-        "simulate",
-        ["--format", "json", "--precision", "5%", "--max-events", "4e5", .. options]);
+    private static Jnet Simulate(string network, string requirement, params string[] options) =>
+        Jnet.On(
+            $"{network}require {requirement}",
+            "simulate",
+            ["--format", "json", "--precision", "5%", "--max-events", "4e5", .. options]
+        );
 
     private static JsonNode Verdict(Jnet run) => Assert.Single(run.Json["requirements"].AsArray());
 }

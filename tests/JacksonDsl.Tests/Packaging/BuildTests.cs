@@ -38,12 +38,15 @@ public class BuildTests(Packages packages)
     [Fact]
     public void The_project_chooses_its_files()
     {
-        CreateLibrary("choosing", """
+        CreateLibrary(
+            "choosing",
+            """
             <ItemGroup>
               <AdditionalFiles Remove="drafts/**" />
               <AdditionalFiles Include="Desk.jnet" />
             </ItemGroup>
-            """);
+            """
+        );
         Workspace.Write("choosing/drafts/Broken.jnet", Invalid);
         Workspace.Write("choosing/Till.jnet", Valid.Replace("Desk", "Till", StringComparison.Ordinal));
         Workspace.Dotnet("build", "choosing", "-warnaserror");
@@ -63,10 +66,12 @@ public class BuildTests(Packages packages)
         string[] designTime = ["-t:Compile", "-p:DesignTimeBuild=true"];
         string[] ide = [.. designTime, "-p:SkipCompilerExecution=true", "-p:ProvideCommandLineArgs=true"];
         DateTime Compiled() => File.GetLastWriteTimeUtc(Workspace.PathOf("ide/obj/Debug/net10.0/Shop.dll"));
-        string Settings(string[] options) => Workspace.Items("ide", "EditorConfigFiles", options)
-            .Where(file => file.StartsWith("obj/", StringComparison.Ordinal))
-            .Select(file => Workspace.PathOf("ide/" + file))
-            .Single();
+        string Settings(string[] options) =>
+            Workspace
+                .Items("ide", "EditorConfigFiles", options)
+                .Where(file => file.StartsWith("obj/", StringComparison.Ordinal))
+                .Select(file => Workspace.PathOf("ide/" + file))
+                .Single();
 
         CreateLibrary("ide");
         Workspace.Dotnet("build", "ide");
@@ -90,9 +95,12 @@ public class BuildTests(Packages packages)
     [Fact]
     public void A_library_that_keeps_the_reference_private_is_warned()
     {
-        CreateLibrary("private", """
+        CreateLibrary(
+            "private",
+            """
             <ItemGroup><PackageReference Update="JacksonDsl" PrivateAssets="$(Kept)" /></ItemGroup>
-            """);
+            """
+        );
         bool Warns(params string[] options) =>
             Workspace.Dotnet(["build", "private", .. options]).Contains("warning JNET0901", StringComparison.Ordinal);
 
@@ -105,14 +113,17 @@ public class BuildTests(Packages packages)
     [Fact]
     public void A_file_based_app_sees_a_changed_network()
     {
-        string app = Workspace.Write("script/app.cs", $$"""
+        string app = Workspace.Write(
+            "script/app.cs",
+            $$"""
             #:package JacksonDsl@{{packages.Version}}
             #:property RestoreAdditionalProjectSources={{packages.Feed}}
             #:property RootNamespace=Shop
             #:property PublishAot=false
             #:property NuGetAudit=false
             Console.WriteLine($"jobs: {Shop.Desk.Analyze().MeanJobs:F0}");
-            """);
+            """
+        );
         Workspace.Write("script/Desk.jnet", Valid);
         Assert.Contains("jobs: 1", Workspace.Dotnet("run", app), StringComparison.Ordinal);
 

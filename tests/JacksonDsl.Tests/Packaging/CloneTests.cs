@@ -40,23 +40,35 @@ public sealed class CloneTests : IDisposable
         _workspace.Write("shop/.globalconfig", "is_global = true\ndotnet_diagnostic.CS1591.severity = error\n");
         _workspace.Write("shop/drafts/Broken.jnet", Cases.Text("invalid/trap"));
         _workspace.Write("shop/Old.jnet", Cases.Text("invalid/trap"));
-        _workspace.WriteProject("shop/Shop.csproj", $"""
+        _workspace.WriteProject(
+            "shop/Shop.csproj",
+            $"""
             <PropertyGroup><OutputType>Exe</OutputType></PropertyGroup>
             <ItemGroup><AdditionalFiles Remove="drafts/**;Checkout.jnet" /></ItemGroup>
             {Import}
             <ItemGroup><AdditionalFiles Remove="Old.jnet" /><AdditionalFiles Include="Checkout.jnet" /></ItemGroup>
-            """);
+            """
+        );
 
         string[] before = CloneEntries();
         _workspace.Dotnet(
-            "pack", "shop", "--artifacts-path", "out", "-p:Version=7.0.0", "-p:PackageVersion=7.0.1",
-            "-p:AssemblyVersion=7.0.0.0", "-p:RunAnalyzers=false", "-warnaserror");
+            "pack",
+            "shop",
+            "--artifacts-path",
+            "out",
+            "-p:Version=7.0.0",
+            "-p:PackageVersion=7.0.1",
+            "-p:AssemblyVersion=7.0.0.0",
+            "-p:RunAnalyzers=false",
+            "-warnaserror"
+        );
         Assert.Equal(before, CloneEntries());
         Assert.Equal("150", _workspace.Dotnet("out/bin/Shop/release/Shop.dll"));
 
         string ours = typeof(Network).Assembly.GetName().Version.ToString(3);
         using ZipArchive package = ZipFile.OpenRead(_workspace.PathOf("out/package/release/Shop.7.0.1.nupkg"));
-        XElement dependency = XDocument.Load(package.GetEntry("Shop.nuspec").Open())
+        XElement dependency = XDocument
+            .Load(package.GetEntry("Shop.nuspec").Open())
             .Descendants()
             .Single(element => element.Name.LocalName == "dependency");
         Assert.Equal("JacksonDsl", (string)dependency.Attribute("id"));

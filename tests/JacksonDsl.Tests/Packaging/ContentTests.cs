@@ -27,7 +27,8 @@ public class ContentTests(Packages packages)
             using var reader = new PEReader([.. image.ToArray()]);
             Assert.Contains(
                 DebugDirectoryEntryType.EmbeddedPortablePdb,
-                reader.ReadDebugDirectory().Select(part => part.Type));
+                reader.ReadDebugDirectory().Select(part => part.Type)
+            );
         });
     }
 
@@ -55,7 +56,9 @@ public class ContentTests(Packages packages)
         string cache = packages.FindCache();
         string[] bundled =
         [
-            .. JsonNode.Parse(Read(package, "JacksonDsl.Cli.deps.json"))["libraries"].AsObject()
+            .. JsonNode
+                .Parse(Read(package, "JacksonDsl.Cli.deps.json"))["libraries"]
+                .AsObject()
                 .Where(library => (string)library.Value["type"] == "package")
                 .Select(library => (string)library.Value["path"]),
         ];

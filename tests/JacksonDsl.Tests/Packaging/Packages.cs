@@ -11,7 +11,17 @@ public sealed class Packages : IDisposable
 
         // The solution lists tests and samples too, which packing skips.
         string[] solution = Repository.Read("JacksonDsl.sln").Split('"');
-        Workspace.Dotnet(["sln", "clone/JacksonDsl.sln", "remove", .. solution.Where(part => part.EndsWith(".csproj", StringComparison.Ordinal) && !part.StartsWith("src", StringComparison.Ordinal)).Select(part => "clone/" + part.Replace('\\', '/'))]);
+        Workspace.Dotnet([
+            "sln",
+            "clone/JacksonDsl.sln",
+            "remove",
+            .. solution
+                .Where(part =>
+                    part.EndsWith(".csproj", StringComparison.Ordinal)
+                    && !part.StartsWith("src", StringComparison.Ordinal)
+                )
+                .Select(part => "clone/" + part.Replace('\\', '/')),
+        ]);
         Workspace.Dotnet("pack", "clone", "-p:Version=" + Version, "-p:RunAnalyzers=false");
     }
 
@@ -21,10 +31,11 @@ public sealed class Packages : IDisposable
     public string Feed => Workspace.PathOf("clone/artifacts/packages");
 
     /// <summary>What a project file needs in order to use the package.</summary>
-    public string Reference => $"""
-        <PropertyGroup><RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources></PropertyGroup>
-        <ItemGroup><PackageReference Include="JacksonDsl" Version="{Version}" /></ItemGroup>
-        """;
+    public string Reference =>
+        $"""
+            <PropertyGroup><RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources></PropertyGroup>
+            <ItemGroup><PackageReference Include="JacksonDsl" Version="{Version}" /></ItemGroup>
+            """;
 
     internal Workspace Workspace { get; } = new();
 
@@ -35,7 +46,12 @@ public sealed class Packages : IDisposable
     public void Dispose()
     {
         string cache = FindCache();
-        foreach (string installed in Directory.GetDirectories(cache, "jacksondsl*").Select(package => Path.Combine(package, Version)).Where(Directory.Exists))
+        foreach (
+            string installed in Directory
+                .GetDirectories(cache, "jacksondsl*")
+                .Select(package => Path.Combine(package, Version))
+                .Where(Directory.Exists)
+        )
         {
             Directory.Delete(installed, recursive: true);
         }

@@ -10,17 +10,23 @@ public class PromiseTests
     [Fact]
     public void The_release_files_record_every_diagnostic()
     {
-        string releases = Repository.Read("src/JacksonDsl.Generator/AnalyzerReleases.Shipped.md") + Repository.Read("src/JacksonDsl.Generator/AnalyzerReleases.Unshipped.md");
+        string releases =
+            Repository.Read("src/JacksonDsl.Generator/AnalyzerReleases.Shipped.md")
+            + Repository.Read("src/JacksonDsl.Generator/AnalyzerReleases.Unshipped.md");
         Assert.Equal(
-            Catalogue.Entries.Select(entry => $"{Problem.IdOf(entry.Key)} | JacksonDsl | {entry.Value.Severity}").Order(),
-            Regex.Matches(releases, @"JNET\d+ \| \w+ \| \w+").Select(match => match.Value).Order());
+            Catalogue
+                .Entries.Select(entry => $"{Problem.IdOf(entry.Key)} | JacksonDsl | {entry.Value.Severity}")
+                .Order(),
+            Regex.Matches(releases, @"JNET\d+ \| \w+ \| \w+").Select(match => match.Value).Order()
+        );
     }
 
     /// <summary>A library that was built with version 1 holds text like this, and may be loaded beside any later JacksonDsl. Never edit it.</summary>
     [Fact]
     public void A_definition_of_version_1_is_still_read()
     {
-        var network = new CompiledNetwork("""
+        var network = new CompiledNetwork(
+            """
             definition 1
             param load loadPerMinute 60 real /min
             param staff staff 2 whole - 1 9
@@ -45,7 +51,8 @@ public class PromiseTests
             measure @2 0 staff
             require Less
             objective minimize
-            """);
+            """
+        );
         Close.Equal(1 + 0.5 / 3.5, network.Model([60, 1]).Analyze().ResponseTime);
         Close.Equal(2 * Math.Log(2), network.Check([90, 1]).Single().Value);
         Assert.Equal(2, network.Plan([90, null], 1000, default).Objective);

@@ -18,8 +18,12 @@ public class RuntimeTests(Packages packages)
 
     private static readonly string[] Solved =
     [
-        "open/checkout", "open/many-servers", "open/overloaded-loop", "open/state-dependent",
-        "closed/repair-shop", "speed/mesh-30",
+        "open/checkout",
+        "open/many-servers",
+        "open/overloaded-loop",
+        "open/state-dependent",
+        "closed/repair-shop",
+        "speed/mesh-30",
     ];
 
     private Workspace Workspace => packages.Workspace;
@@ -36,8 +40,16 @@ public class RuntimeTests(Packages packages)
     public void The_tool_runs_on_the_NET_8_runtime()
     {
         Workspace.Dotnet(
-            "publish", "clone/src/JacksonDsl.Cli", "--self-contained", "--use-current-runtime",
-            "--artifacts-path", "tool8", "-o", "published-tool8", "-p:RunAnalyzers=false");
+            "publish",
+            "clone/src/JacksonDsl.Cli",
+            "--self-contained",
+            "--use-current-runtime",
+            "--artifacts-path",
+            "tool8",
+            "-o",
+            "published-tool8",
+            "-p:RunAnalyzers=false"
+        );
         string tool = Workspace.PathOf("published-tool8/JacksonDsl.Cli");
         JsonNode options = JsonNode.Parse(File.ReadAllText(tool + ".runtimeconfig.json"))["runtimeOptions"];
         Assert.StartsWith("8.0.", (string)options["includedFrameworks"][0]["version"], StringComparison.Ordinal);
@@ -51,7 +63,8 @@ public class RuntimeTests(Packages packages)
             Cases.AssertFigures(
                 Expected(name),
                 key => Figure(result[key].ToString()),
-                (node, key) => Figure(result["nodes"][node][key].ToString()));
+                (node, key) => Figure(result["nodes"][node][key].ToString())
+            );
         }
 
         Assert.Contains("Gateway", Run(tool, "graph", Cases.PathOf("open/checkout")), StringComparison.Ordinal);
@@ -62,9 +75,13 @@ public class RuntimeTests(Packages packages)
     {
         WriteProbe("hosted", "");
         Workspace.Write("roslyn/Program.cs", ReadProgram("RoslynHost.cs"));
-        Workspace.WriteProject("roslyn/Host.csproj", OnDotnet8 + """
-            <ItemGroup><PackageReference Include="Microsoft.CodeAnalysis.CSharp" Version="[4.8.0]" /></ItemGroup>
-            """);
+        Workspace.WriteProject(
+            "roslyn/Host.csproj",
+            OnDotnet8
+                + """
+                <ItemGroup><PackageReference Include="Microsoft.CodeAnalysis.CSharp" Version="[4.8.0]" /></ItemGroup>
+                """
+        );
         Publish("roslyn");
         using ZipArchive package = packages.Open("JacksonDsl");
         package.ExtractToDirectory(Workspace.PathOf("unpacked"));
@@ -73,7 +90,8 @@ public class RuntimeTests(Packages packages)
             Workspace.PathOf("published-roslyn/Host"),
             Workspace.PathOf("unpacked/analyzers/dotnet/cs/JacksonDsl.Generator.dll"),
             Workspace.PathOf("unpacked/lib/net8.0/JacksonDsl.dll"),
-            "hosted");
+            "hosted"
+        );
         Assert.StartsWith("roslyn 4.8", output, StringComparison.Ordinal);
         AssertKnownAnswers("8.0", output);
     }
@@ -81,13 +99,16 @@ public class RuntimeTests(Packages packages)
     [FullRunFact]
     public void NET_Framework_programs_run_on_Mono()
     {
-        WriteProbe("mono", """
+        WriteProbe(
+            "mono",
+            """
             <PropertyGroup>
               <OutputType>Exe</OutputType>
               <TargetFramework />
               <TargetFrameworks>net472;net48</TargetFrameworks>
             </PropertyGroup>
-            """);
+            """
+        );
         Workspace.Dotnet("build", "mono");
         AssertKnownAnswers("Mono", Run("mono", "mono/bin/Debug/net472/Probe.exe"));
         AssertKnownAnswers("Mono", Run("mono", "mono/bin/Debug/net48/Probe.exe"));
@@ -103,7 +124,8 @@ public class RuntimeTests(Packages packages)
 
     private static void AssertKnownAnswers(string runtime, string output)
     {
-        Dictionary<string, string> printed = output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        Dictionary<string, string> printed = output
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Trim().Split(' '))
             .ToDictionary(parts => parts[0], parts => parts[1], StringComparer.OrdinalIgnoreCase);
         object Read(string name) => Figure(printed[name]);
@@ -116,7 +138,8 @@ public class RuntimeTests(Packages packages)
                 Cases.AssertFigures(
                     Expected(name),
                     key => Read($"{prefix}/{key}"),
-                    (node, key) => Read($"{prefix}/{node}/{key}"));
+                    (node, key) => Read($"{prefix}/{node}/{key}")
+                );
             }
         }
 
@@ -131,9 +154,14 @@ public class RuntimeTests(Packages packages)
     private void WriteProbe(string folder, string properties)
     {
         // Some cases are overloaded on purpose.
-        Workspace.WriteProject($"{folder}/Probe.csproj", packages.Reference + properties + """
-            <PropertyGroup><RootNamespace /><NoWarn>$(NoWarn);JNET0301;JNET0302</NoWarn></PropertyGroup>
-            """);
+        Workspace.WriteProject(
+            $"{folder}/Probe.csproj",
+            packages.Reference
+                + properties
+                + """
+                <PropertyGroup><RootNamespace /><NoWarn>$(NoWarn);JNET0301;JNET0302</NoWarn></PropertyGroup>
+                """
+        );
         Workspace.Write($"{folder}/Probe.cs", ReadProgram("Probe.cs"));
         foreach (string name in Solved.Append("plan/three-tiers"))
         {

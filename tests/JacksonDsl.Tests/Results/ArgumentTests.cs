@@ -2,7 +2,8 @@ namespace JacksonDsl.Tests.Results;
 
 public class ArgumentTests
 {
-    private static readonly GeneratedClass Network = GeneratedClass.Of("""
+    private static readonly GeneratedClass Network = GeneratedClass.Of(
+        """
         network N
         param traffic = 1/s
         param back = 0.2
@@ -16,7 +17,8 @@ public class ArgumentTests
         source -> A: traffic
         A -> A: back
         A -> B: on
-        """);
+        """
+    );
 
     [Theory]
     [InlineData("traffic", -1, "JNET0103: The arrival rate at 'A' is -1/s")]
@@ -44,31 +46,54 @@ public class ArgumentTests
 
     [Fact]
     public void A_loop_with_no_way_out_throws() =>
-        Assert.Contains("Jobs can never leave 'A'", Assert.Throws<ArgumentException>(() => Network.Analyze(("back", 1), ("on", 0))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Jobs can never leave 'A'",
+            Assert.Throws<ArgumentException>(() => Network.Analyze(("back", 1), ("on", 0))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void A_full_row_stays_on_the_unrolled_path() => Assert.True(GeneratedClass.IsUnrolled(Network.Analyze(("back", 0.44), ("on", 0.56))));
+    public void A_full_row_stays_on_the_unrolled_path() =>
+        Assert.True(GeneratedClass.IsUnrolled(Network.Analyze(("back", 0.44), ("on", 0.56))));
 
     [Fact]
-    public void Parameters_are_typed_and_named_by_their_unit() => Assert.Equal(
-        ["Double traffic", "Double back", "Double on", "Int32 workers", "Double workMs", "Double levels", "Double limit"],
-        Network.Type.GetMethod("Analyze").GetParameters().Select(parameter => $"{parameter.ParameterType.Name} {parameter.Name}"));
+    public void Parameters_are_typed_and_named_by_their_unit() =>
+        Assert.Equal(
+            [
+                "Double traffic",
+                "Double back",
+                "Double on",
+                "Int32 workers",
+                "Double workMs",
+                "Double levels",
+                "Double limit",
+            ],
+            Network
+                .Type.GetMethod("Analyze")
+                .GetParameters()
+                .Select(parameter => $"{parameter.ParameterType.Name} {parameter.Name}")
+        );
 
     [Fact]
     public void Analyze_and_its_figures_allocate_nothing()
     {
-        Project project = new([Cases.Text("open/checkout"), Cases.Text("open/state-dependent")], ["""
-            public static class Probe
-            {
-                public static long Bytes()
+        Project project = new(
+            [Cases.Text("open/checkout"), Cases.Text("open/state-dependent")],
+            [
+                """
+                public static class Probe
                 {
-                    long before = System.GC.GetAllocatedBytesForCurrentThread();
-                    Checkout.Analysis peak = Checkout.Analyze(traffic: 150);
-                    double sum = peak.ResponseTime + peak.Headroom + peak[peak.Bottleneck].MeanJobs + StateDependent.Analyze().ResponseTime;
-                    return sum > 0 ? System.GC.GetAllocatedBytesForCurrentThread() - before : -1;
+                    public static long Bytes()
+                    {
+                        long before = System.GC.GetAllocatedBytesForCurrentThread();
+                        Checkout.Analysis peak = Checkout.Analyze(traffic: 150);
+                        double sum = peak.ResponseTime + peak.Headroom + peak[peak.Bottleneck].MeanJobs + StateDependent.Analyze().ResponseTime;
+                        return sum > 0 ? System.GC.GetAllocatedBytesForCurrentThread() - before : -1;
+                    }
                 }
-            }
-            """]);
+                """,
+            ]
+        );
         Func<long> bytes = project.Load().GetType("Probe").GetMethod("Bytes").CreateDelegate<Func<long>>();
         bytes();
         Assert.Equal(0, bytes());

@@ -55,12 +55,25 @@ public class BatchTests
     private static readonly string[] Networks =
     [
         Functions,
-        Functions.Replace("Random0", "Random1", StringComparison.Ordinal).Replace("time = slow, servers = infinite", "rates = [1 / slow, 3]", StringComparison.Ordinal),
+        Functions
+            .Replace("Random0", "Random1", StringComparison.Ordinal)
+            .Replace("time = slow, servers = infinite", "rates = [1 / slow, 3]", StringComparison.Ordinal),
         .. Enumerable.Range(2, 18).Select(seed => new RandomNetwork(seed).Text($"Random{seed}")),
     ];
 
-    private static readonly string[] Sources = [.. Networks.Select((_, index) => Comparison.Replace("#", $"{index}", StringComparison.Ordinal)
-        .Replace("STAFF", index < 2 ? "batch.Inputs.Staff[row] = 1 + random.Next(row % 3 == 0 ? 400 : 6);" : "", StringComparison.Ordinal))];
+    private static readonly string[] Sources =
+    [
+        .. Networks.Select(
+            (_, index) =>
+                Comparison
+                    .Replace("#", $"{index}", StringComparison.Ordinal)
+                    .Replace(
+                        "STAFF",
+                        index < 2 ? "batch.Inputs.Staff[row] = 1 + random.Next(row % 3 == 0 ? 400 : 6);" : "",
+                        StringComparison.Ordinal
+                    )
+        ),
+    ];
 
     [Theory]
     [InlineData(true, false)]
@@ -69,7 +82,13 @@ public class BatchTests
     public void Every_row_equals_Analyze(bool isModernTarget, bool onThreads)
     {
         Assembly assembly = new Project(Networks, Sources, isModernTarget: isModernTarget).Load();
-        Assert.All(Networks.Index(), network => Assert.InRange((double)assembly.GetType($"Compare{network.Index}").GetMethod("Run").Invoke(null, [onThreads]), 0, 1e-14));
+        Assert.All(Networks.Index(), network =>
+            Assert.InRange(
+                (double)assembly.GetType($"Compare{network.Index}").GetMethod("Run").Invoke(null, [onThreads]),
+                0,
+                1e-14
+            )
+        );
     }
 
     [Theory]
@@ -78,12 +97,21 @@ public class BatchTests
     [InlineData("DOTNET_MaxVectorTBitWidth", "512")]
     public void It_does_so_on_other_hardware(string setting, string value)
     {
-        string main = $"static class Entry {{ static int Main() => {string.Join(" && ", Networks.Select((_, index) => $"Compare{index}.Run(false) <= 1e-14"))} ? 0 : 1; }}";
+        string main =
+            $"static class Entry {{ static int Main() => {string.Join(" && ", Networks.Select((_, index) => $"Compare{index}.Run(false) <= 1e-14"))} ? 0 : 1; }}";
         Compilation compilation = new Project(Networks, [.. Sources, main]).Output;
         using var workspace = new Workspace();
-        Assert.True(compilation.WithOptions(compilation.Options.WithOutputKind(OutputKind.ConsoleApplication)).Emit(workspace.PathOf("User.dll")).Success);
+        Assert.True(
+            compilation
+                .WithOptions(compilation.Options.WithOutputKind(OutputKind.ConsoleApplication))
+                .Emit(workspace.PathOf("User.dll"))
+                .Success
+        );
         File.Copy(typeof(Network).Assembly.Location, workspace.PathOf("JacksonDsl.dll"));
-        File.Copy(Path.ChangeExtension(typeof(BatchTests).Assembly.Location, "runtimeconfig.json"), workspace.PathOf("User.runtimeconfig.json"));
+        File.Copy(
+            Path.ChangeExtension(typeof(BatchTests).Assembly.Location, "runtimeconfig.json"),
+            workspace.PathOf("User.runtimeconfig.json")
+        );
         Assert.Equal((0, ""), workspace.Run("dotnet", ["User.dll"], (setting, value)));
     }
 
@@ -94,21 +122,33 @@ public class BatchTests
     [InlineData("Workers", "0", "0 servers")]
     public void The_first_invalid_row_is_reported_by_its_index(string column, string value, string words)
     {
-        MethodInfo run = new Project([Cases.Text("open/checkout")], [$$"""
-            public static class Use
-            {
-                public static void Run(System.Threading.Tasks.ParallelOptions options)
+        MethodInfo run = new Project(
+            [Cases.Text("open/checkout")],
+            [
+                $$"""
+                public static class Use
                 {
-                    var batch = new Checkout.Batch(50000);
-                    batch.Inputs.{{column}}[24573] = batch.Inputs.{{column}}[24574] = batch.Inputs.{{column}}[25000] = {{value}};
-                    if (options == null) batch.Analyze(); else batch.Analyze(options);
+                    public static void Run(System.Threading.Tasks.ParallelOptions options)
+                    {
+                        var batch = new Checkout.Batch(50000);
+                        batch.Inputs.{{column}}[24573] = batch.Inputs.{{column}}[24574] = batch.Inputs.{{column}}[25000] = {{value}};
+                        if (options == null) batch.Analyze(); else batch.Analyze(options);
+                    }
                 }
-            }
-            """]).Load().GetType("Use").GetMethod("Run");
+                """,
+            ]
+        ).Load().GetType("Use").GetMethod("Run");
         foreach (ParallelOptions options in (ParallelOptions[])[null, new()])
         {
             var error = Assert.Throws<ArgumentException>(() => run.CreateDelegate<Action<ParallelOptions>>()(options));
-            Assert.Equal((24573, true, true), (error.Data["Row"], error.Message.StartsWith("Row 24573", StringComparison.Ordinal), error.Message.Contains(words, StringComparison.Ordinal)));
+            Assert.Equal(
+                (24573, true, true),
+                (
+                    error.Data["Row"],
+                    error.Message.StartsWith("Row 24573", StringComparison.Ordinal),
+                    error.Message.Contains(words, StringComparison.Ordinal)
+                )
+            );
         }
     }
 
@@ -118,7 +158,11 @@ public class BatchTests
     [InlineData("closed/pool", "Pool")]
     public void A_new_batch_holds_the_defaults_for_any_kind_of_network(string name, string type)
     {
-        string source = $"public static class Use {{ public static double Run() {{ var batch = new {type}.Batch(37); batch.Analyze(new System.Threading.Tasks.ParallelOptions()); return batch.ResponseTime[20]; }} }}";
-        Close.Equal((double)Cases.Runs(name).First().Expect["responseTime"], (double)new Project([Cases.Text(name)], [source]).Load().GetType("Use").GetMethod("Run").Invoke(null, null));
+        string source =
+            $"public static class Use {{ public static double Run() {{ var batch = new {type}.Batch(37); batch.Analyze(new System.Threading.Tasks.ParallelOptions()); return batch.ResponseTime[20]; }} }}";
+        Close.Equal(
+            (double)Cases.Runs(name).First().Expect["responseTime"],
+            (double)new Project([Cases.Text(name)], [source]).Load().GetType("Use").GetMethod("Run").Invoke(null, null)
+        );
     }
 }

@@ -2,13 +2,21 @@ namespace JacksonDsl.Tests.Results;
 
 public class BuilderTests
 {
-    private static NetworkBuilder TwoNodes => new NetworkBuilder().AddNode("A", Station.WithRate(4)).AddNode("B", Station.WithRate(2)).AddSource("A", 1);
+    private static NetworkBuilder TwoNodes =>
+        new NetworkBuilder().AddNode("A", Station.WithRate(4)).AddNode("B", Station.WithRate(2)).AddSource("A", 1);
 
     [Fact]
     public void A_built_network_has_the_known_figures()
     {
-        NetworkAnalysis analysis = new NetworkBuilder("RetryLoop").AddNode("Send", Station.WithRate(4)).AddNode("Wait", Station.WithRate(2))
-            .AddSource("Send", 1e-9).AddExit("Send", 1e-9).AddRestRoute("Send", "Wait").AddRoute("Wait", "Send").Build().Analyze();
+        NetworkAnalysis analysis = new NetworkBuilder("RetryLoop")
+            .AddNode("Send", Station.WithRate(4))
+            .AddNode("Wait", Station.WithRate(2))
+            .AddSource("Send", 1e-9)
+            .AddExit("Send", 1e-9)
+            .AddRestRoute("Send", "Wait")
+            .AddRoute("Wait", "Send")
+            .Build()
+            .Analyze();
         Close.Equal((double)Cases.Runs("open/retry-loop").First().Expect["responseTime"], analysis.ResponseTime);
     }
 
@@ -25,7 +33,10 @@ public class BuilderTests
         AssertRefused("JNET0102", () => TwoNodes.AddNode("a", Station.WithRate(1)));
         AssertRefused("JNET0101", () => TwoNodes.AddRoute("A", "C"));
         AssertRefused("JNET0104", () => new NetworkBuilder(unit: "m"));
-        Assert.Equal(["JNET0206", "JNET0301"], TwoNodes.AddRoute("A", "A", 0.9).Build().GetWarnings().Select(warning => warning[..8]));
+        Assert.Equal(
+            ["JNET0206", "JNET0301"],
+            TwoNodes.AddRoute("A", "A", 0.9).Build().GetWarnings().Select(warning => warning[..8])
+        );
     }
 
     [Fact]
@@ -39,5 +50,6 @@ public class BuilderTests
         Close.Equal(1, network.Analyze().ResponseTime);
     }
 
-    private static void AssertRefused(string id, Func<object> build) => Assert.StartsWith(id, Assert.Throws<ArgumentException>(build).Message, StringComparison.Ordinal);
+    private static void AssertRefused(string id, Func<object> build) =>
+        Assert.StartsWith(id, Assert.Throws<ArgumentException>(build).Message, StringComparison.Ordinal);
 }

@@ -39,7 +39,8 @@ public class JobDistributionTests
     }
 
     [Fact]
-    public void Infinite_servers_are_Poisson() => Close.Equal(Poisson.CDF(700, 650), Lone(Station.WithTime(7, Station.Infinite), 100).ProbabilityAtMost(650));
+    public void Infinite_servers_are_Poisson() =>
+        Close.Equal(Poisson.CDF(700, 650), Lone(Station.WithTime(7, Station.Infinite), 100).ProbabilityAtMost(650));
 
     [Fact]
     public void State_dependent_rates_that_imitate_a_pool_give_its_figures()
@@ -51,10 +52,15 @@ public class JobDistributionTests
     }
 
     [Fact]
-    public void A_quantile_that_is_met_exactly_counts_as_met() => Assert.Equal(1, Lone(Station.WithRate(2), 1).JobsQuantile(0.75));
+    public void A_quantile_that_is_met_exactly_counts_as_met() =>
+        Assert.Equal(1, Lone(Station.WithRate(2), 1).JobsQuantile(0.75));
 
     [Fact]
-    public void An_idle_node_is_empty() => Assert.Equal((1.0, 0), (Lone(Station.WithRate(2, 3), 0).Probability(0), Lone(Station.WithRates(1, 2), 0).JobsQuantile(0.99)));
+    public void An_idle_node_is_empty() =>
+        Assert.Equal(
+            (1.0, 0),
+            (Lone(Station.WithRate(2, 3), 0).Probability(0), Lone(Station.WithRates(1, 2), 0).JobsQuantile(0.99))
+        );
 
     [Fact]
     public void An_unstable_node_has_no_distribution()
@@ -68,7 +74,9 @@ public class JobDistributionTests
     [InlineData(1)]
     [InlineData(99)]
     [InlineData(double.NaN)]
-    public void A_quantile_needs_a_probability(double p) => Assert.Throws<ArgumentOutOfRangeException>(() => Lone(Station.WithRate(2), 1).JobsQuantile(p));
+    public void A_quantile_needs_a_probability(double p) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => Lone(Station.WithRate(2), 1).JobsQuantile(p));
 
-    private static NodeMetrics Lone(Station station, double rate) => new NetworkBuilder().AddNode("A", station).AddSource("A", rate).Build().Analyze()[0];
+    private static NodeMetrics Lone(Station station, double rate) =>
+        new NetworkBuilder().AddNode("A", station).AddSource("A", rate).Build().Analyze()[0];
 }

@@ -15,11 +15,25 @@ public class KnownAnswerTests
         {
             (string, double)[] arguments = [.. set.Select(pair => (pair.Key, pair.Value))];
             object generated = network.Analyze(arguments);
-            Cases.AssertFigures(expect, key => GeneratedClass.Read(generated, key), (node, key) => GeneratedClass.Read(GeneratedClass.Node(generated, node), key));
-            Assert.Equal((bool)expect["isStable"] && !name.StartsWith("closed", StringComparison.Ordinal), GeneratedClass.IsUnrolled(generated));
+            Cases.AssertFigures(
+                expect,
+                key => GeneratedClass.Read(generated, key),
+                (node, key) => GeneratedClass.Read(GeneratedClass.Node(generated, node), key)
+            );
+            Assert.Equal(
+                (bool)expect["isStable"] && !name.StartsWith("closed", StringComparison.Ordinal),
+                GeneratedClass.IsUnrolled(generated)
+            );
 
             NetworkAnalysis general = network.Model(arguments).Analyze();
-            Cases.AssertFigures(expect, key => key == "bottleneck" ? general.Network.NodeNames[general.Bottleneck] : GeneratedClass.Read(general, key), (node, key) => GeneratedClass.Read(general[node], key));
+            Cases.AssertFigures(
+                expect,
+                key =>
+                    key == "bottleneck"
+                        ? general.Network.NodeNames[general.Bottleneck]
+                        : GeneratedClass.Read(general, key),
+                (node, key) => GeneratedClass.Read(general[node], key)
+            );
         }
     }
 
@@ -38,27 +52,47 @@ public class KnownAnswerTests
     [InlineData("param success = 1e-9\nA -> A: 1 - success")]
     [InlineData("A -> A: 99.9999999%")]
     public void A_rare_exit_keeps_its_digits_however_it_is_written(string route) =>
-        Close.Equal(1e9, GeneratedClass.Of($"network N\nnode A: rate = 10\nsource -> A: 1e-9\n{route}").Analyze().A.Visits, 1e-14);
+        Close.Equal(
+            1e9,
+            GeneratedClass.Of($"network N\nnode A: rate = 10\nsource -> A: 1e-9\n{route}").Analyze().A.Visits,
+            1e-14
+        );
 
     /// <summary>Each pivot here is 0.1, and taking them all as 1 less what returns would lose a digit a node.</summary>
     [Fact]
     public void A_long_chain_that_drifts_away_from_its_exit_keeps_its_digits()
     {
         const int Nodes = 16;
-        string chain = string.Concat(Enumerable.Range(1, Nodes - 1).Select(node => $"node N{node}: rate = 1\nN{node - 1} -> N{node}: onward\nN{node} -> N{node - 1}: 0.1\n"));
-        dynamic analysis = GeneratedClass.Of($"network N\nparam onward = 0.9\nnode N0: rate = 1\nsource -> N0: 1e-20\n{chain}N15 -> N15: onward").Analyze();
+        string chain = string.Concat(
+            Enumerable
+                .Range(1, Nodes - 1)
+                .Select(node =>
+                    $"node N{node}: rate = 1\nN{node - 1} -> N{node}: onward\nN{node} -> N{node - 1}: 0.1\n"
+                )
+        );
+        dynamic analysis = GeneratedClass
+            .Of($"network N\nparam onward = 0.9\nnode N0: rate = 1\nsource -> N0: 1e-20\n{chain}N15 -> N15: onward")
+            .Analyze();
         Assert.True(GeneratedClass.IsUnrolled(analysis));
         Close.Equal(10 * Math.Pow(9, Nodes - 1), analysis.N15.Visits, 1e-12);
     }
 
     [Fact]
     public void An_exit_of_its_own_is_kept_below_the_rounding_tolerance() =>
-        Close.Equal(1e15, GeneratedClass.Of("network N\nnode A: rate = 10\nsource -> A: 1e-15\nA -> A\nA -> exit: 1e-15").Analyze().A.Visits);
+        Close.Equal(
+            1e15,
+            GeneratedClass
+                .Of("network N\nnode A: rate = 10\nsource -> A: 1e-15\nA -> A\nA -> exit: 1e-15")
+                .Analyze()
+                .A.Visits
+        );
 
     [Fact]
     public void With_every_source_at_zero_the_visits_keep_the_proportions_of_the_defaults()
     {
-        GeneratedClass network = GeneratedClass.Of("network N\nparam a = 1\nparam b = 3\nnode A: time = 0.1\nnode B: time = 0.2\nsource -> A: a\nsource -> B: b");
+        GeneratedClass network = GeneratedClass.Of(
+            "network N\nparam a = 1\nparam b = 3\nnode A: time = 0.1\nnode B: time = 0.2\nsource -> A: a\nsource -> B: b"
+        );
         Close.Equal(0.25 * 0.1 + 0.75 * 0.2, network.Analyze(("a", 0), ("b", 0)).ResponseTime);
         Close.Equal(0.75, network.Model(("a", 0), ("b", 0)).Analyze()["b"].Visits);
     }
@@ -67,8 +101,16 @@ public class KnownAnswerTests
     public void A_network_too_large_to_unroll_has_the_same_members_and_results()
     {
         const int Nodes = 600;
-        Project project = Project.Of("network Line\nparam traffic = 1\nsource -> N0: traffic\n"
-            + string.Concat(Enumerable.Range(0, Nodes).Select(node => $"node N{node}: rate = 3\nN{node} -> {(node + 1 < Nodes ? $"N{node + 1}" : "exit")}\n")));
+        Project project = Project.Of(
+            "network Line\nparam traffic = 1\nsource -> N0: traffic\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, Nodes)
+                        .Select(node =>
+                            $"node N{node}: rate = 3\nN{node} -> {(node + 1 < Nodes ? $"N{node + 1}" : "exit")}\n"
+                        )
+                )
+        );
         Assert.Equal(["1: JNET0501"], project.Reported);
         dynamic analysis = project.LoadNetwork().Analyze(("traffic", 2));
         Close.Equal(Nodes, analysis.ResponseTime);

@@ -32,37 +32,63 @@ public class RandomNetworkTests
 
     [Fact]
     public void Flow_is_conserved_with_and_without_overload() => ForSeeds(300, seed =>
-    {
-        var network = new RandomNetwork(seed, mostNodes: 25);
-        double load = 1 + seed % 4 * 6;
-        NetworkAnalysis analysis = network.Build(load).Analyze();
-        int[] nodes = [.. Enumerable.Range(0, network.Size)];
-        double Output(int node) => Math.Min(analysis[node].ArrivalRate, network.Servers[node] / network.Times[node]);
-        foreach (int node in nodes)
         {
-            Close.Equal(network.Source(node, load) + nodes.Sum(from => Output(from) * network.Routes[from, node]), analysis[node].ArrivalRate, 1e-12);
-        }
+            var network = new RandomNetwork(seed, mostNodes: 25);
+            double load = 1 + seed % 4 * 6;
+            NetworkAnalysis analysis = network.Build(load).Analyze();
+            int[] nodes = [.. Enumerable.Range(0, network.Size)];
+            double Output(int node) =>
+                Math.Min(analysis[node].ArrivalRate, network.Servers[node] / network.Times[node]);
+            foreach (int node in nodes)
+            {
+                Close.Equal(
+                    network.Source(node, load) + nodes.Sum(from => Output(from) * network.Routes[from, node]),
+                    analysis[node].ArrivalRate,
+                    1e-12
+                );
+            }
 
-        Close.Equal(nodes.Sum(from => Output(from) * (1 - nodes.Sum(to => network.Routes[from, to]))), analysis.Throughput, 1e-12);
-    });
+            Close.Equal(
+                nodes.Sum(from => Output(from) * (1 - nodes.Sum(to => network.Routes[from, to]))),
+                analysis.Throughput,
+                1e-12
+            );
+        });
 
     [Fact]
     public void The_product_form_satisfies_the_global_balance_equations() => ForSeeds(100, seed =>
-    {
-        var network = new RandomNetwork(seed, mostNodes: 4);
-        NetworkAnalysis analysis = network.Build().Analyze();
-        var random = new Random(seed);
-        int[] nodes = [.. Enumerable.Range(0, network.Size)];
-        int[] state = [.. nodes.Select(_ => random.Next(7))];
-        double Service(int node, int jobs) => Math.Min(jobs, network.Servers[node]) / network.Times[node];
-        double P(int more = -1, int less = -1) => less >= 0 && state[less] == 0 ? 0
-            : analysis.Probability([.. nodes.Select(node => (int?)state[node] + (node == more ? 1 : 0) - (node == less ? 1 : 0))]);
+        {
+            var network = new RandomNetwork(seed, mostNodes: 4);
+            NetworkAnalysis analysis = network.Build().Analyze();
+            var random = new Random(seed);
+            int[] nodes = [.. Enumerable.Range(0, network.Size)];
+            int[] state = [.. nodes.Select(_ => random.Next(7))];
+            double Service(int node, int jobs) => Math.Min(jobs, network.Servers[node]) / network.Times[node];
+            double P(int more = -1, int less = -1) =>
+                less >= 0 && state[less] == 0
+                    ? 0
+                    : analysis.Probability([
+                        .. nodes.Select(node => (int?)state[node] + (node == more ? 1 : 0) - (node == less ? 1 : 0)),
+                    ]);
 
-        double outflow = P() * nodes.Sum(node => network.Sources[node] + Service(node, state[node]) * (1 - network.Routes[node, node]));
-        double inflow = nodes.Sum(node => P(less: node) * network.Sources[node] + Service(node, state[node] + 1)
-            * (P(more: node) * (1 - nodes.Sum(to => network.Routes[node, to])) + nodes.Where(to => to != node).Sum(to => P(more: node, less: to) * network.Routes[node, to])));
-        Close.Equal(outflow, inflow, 1e-11);
-    });
+            double outflow =
+                P()
+                * nodes.Sum(node =>
+                    network.Sources[node] + Service(node, state[node]) * (1 - network.Routes[node, node])
+                );
+            double inflow = nodes.Sum(node =>
+                P(less: node) * network.Sources[node]
+                + Service(node, state[node] + 1)
+                    * (
+                        P(more: node) * (1 - nodes.Sum(to => network.Routes[node, to]))
+                        + nodes.Where(to => to != node).Sum(to => P(more: node, less: to) * network.Routes[node, to])
+                    )
+            );
+            Close.Equal(outflow, inflow, 1e-11);
+        });
 
-    private static void ForSeeds(int count, Action<int> property) => Gen.Int[0, 1_000_000].Array[count].Sample(seeds => Array.ForEach(seeds, property), seed: "0N0XIzNsQ0O2", iter: 1);
+    private static void ForSeeds(int count, Action<int> property) =>
+        Gen.Int[0, 1_000_000]
+            .Array[count]
+            .Sample(seeds => Array.ForEach(seeds, property), seed: "0N0XIzNsQ0O2", iter: 1);
 }

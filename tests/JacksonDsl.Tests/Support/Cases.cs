@@ -6,9 +6,14 @@ namespace JacksonDsl.Tests.Support;
 /// <summary>The networks with known answers, named like "open/checkout".</summary>
 internal static class Cases
 {
-    public static IEnumerable<string> Names(params string[] folders) => folders
-        .SelectMany(folder => Directory.GetFiles(Repository.PathOf("tests/cases/" + folder), "*.jnet").Select(file => $"{folder}/{Path.GetFileNameWithoutExtension(file)}"))
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Names(params string[] folders) =>
+        folders
+            .SelectMany(folder =>
+                Directory
+                    .GetFiles(Repository.PathOf("tests/cases/" + folder), "*.jnet")
+                    .Select(file => $"{folder}/{Path.GetFileNameWithoutExtension(file)}")
+            )
+            .Order(StringComparer.Ordinal);
 
     public static TheoryData<string> In(params string[] folders) => [.. Names(folders)];
 
@@ -19,13 +24,27 @@ internal static class Cases
     public static JsonNode Json(string name) => JsonNode.Parse(Repository.Read($"tests/cases/{name}.json"));
 
     public static IEnumerable<(Dictionary<string, double> Set, JsonObject Expect)> Runs(string name) =>
-        Json(name)["runs"].AsArray().Select(run => (run["set"].AsObject().ToDictionary(pair => pair.Key, pair => (double)pair.Value), run["expect"].AsObject()));
+        Json(name)["runs"]
+            .AsArray()
+            .Select(run =>
+                (
+                    run["set"].AsObject().ToDictionary(pair => pair.Key, pair => (double)pair.Value),
+                    run["expect"].AsObject()
+                )
+            );
 
     /// <summary>The diagnostics that "# expect" comments mark, as "line: id".</summary>
     public static string[] Expected(string text) =>
-        [.. text.Split('\n').SelectMany((line, index) => Regex.Matches(line, @"(?<=# expect.*)JNET\d{4}").Select(match => $"{index + 1}: {match.Value}"))];
+        [
+            .. text.Split('\n')
+                .SelectMany(
+                    (line, index) =>
+                        Regex.Matches(line, @"(?<=# expect.*)JNET\d{4}").Select(match => $"{index + 1}: {match.Value}")
+                ),
+        ];
 
-    public static double Number(JsonNode node) => node.ToString() == "Infinity" ? double.PositiveInfinity : (double)node;
+    public static double Number(JsonNode node) =>
+        node.ToString() == "Infinity" ? double.PositiveInfinity : (double)node;
 
     /// <summary>Compares a run's figures with those that two lookups give, by their names in JSON.</summary>
     public static void AssertFigures(JsonObject expect, Func<string, object> network, Func<int, string, object> node)

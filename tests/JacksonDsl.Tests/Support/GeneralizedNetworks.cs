@@ -18,10 +18,16 @@ internal static class GeneralizedNetworks
         var random = new Random(seed);
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
         (string kind, int size) = (KindOf(seed), random.Next(4, 8));
-        Matrix<double> routes = Matrix<double>.Build.Dense(size, size, (from, to) => to != from + 1 ? 0 : kind is "line" or "loop" ? 1 : Pick(0.5, 0.6, 0.7));
+        Matrix<double> routes = Matrix<double>.Build.Dense(size, size, (from, to) => to != from + 1 ? 0
+            : kind is "line" or "loop" ? 1
+            : Pick(0.5, 0.6, 0.7));
         for (int from = 0; from < size && kind is "mesh" or "pools"; from++)
         {
-            routes[from, Pick([.. Enumerable.Range(0, size).Where(to => to != from && to != from + 1)])] = Pick(0.1, 0.2, 0.25);
+            routes[from, Pick([.. Enumerable.Range(0, size).Where(to => to != from && to != from + 1)])] = Pick(
+                0.1,
+                0.2,
+                0.25
+            );
         }
 
         if (kind == "loop")
@@ -31,15 +37,27 @@ internal static class GeneralizedNetworks
             routes[from, random.Next(from)] = back;
         }
 
-        Vector<double> visits = (Matrix<double>.Build.DenseIdentity(size) - routes.Transpose()).Solve(Vector<double>.Build.Dense(size, node => node == 0 ? 1 : 0));
+        Vector<double> visits = (Matrix<double>.Build.DenseIdentity(size) - routes.Transpose()).Solve(
+            Vector<double>.Build.Dense(size, node => node == 0 ? 1 : 0)
+        );
         int bottleneck = random.Next(size);
         var text = new StringBuilder(Invariant($"network Random{seed}\nsource -> N0: 1, scv = {Pick(Scvs)}\n"));
         for (int node = 0; node < size; node++)
         {
             double load = node == bottleneck ? 0.8 + 0.12 * random.NextDouble() : 0.3 + 0.5 * random.NextDouble();
             int servers = kind == "pools" ? Pick(1, 2, 4, 10) : 1;
-            text.Append(Invariant($"node N{node}: time = {load * servers / visits[node]:G4}, servers = {servers}, scv = {Pick(Scvs)}\n"));
-            text.AppendJoin("", Enumerable.Range(0, size).Where(to => routes[node, to] > 0).Select(to => Invariant($"N{node} -> N{to}: {routes[node, to]:G4}\n")));
+            text.Append(
+                Invariant(
+                    $"node N{node}: time = {load * servers / visits[node]:G4}, servers = {servers}, scv = {Pick(Scvs)}\n"
+                )
+            );
+            text.AppendJoin(
+                "",
+                Enumerable
+                    .Range(0, size)
+                    .Where(to => routes[node, to] > 0)
+                    .Select(to => Invariant($"N{node} -> N{to}: {routes[node, to]:G4}\n"))
+            );
         }
 
         return text.ToString();

@@ -12,17 +12,27 @@ internal sealed class GeneratedClass(Type type)
 
     public static GeneratedClass Of(string file) => Project.Of(file).LoadNetwork();
 
-    public static object Read(object target, string name) => target.GetType().GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.IgnoreCase).GetValue(target);
+    public static object Read(object target, string name) =>
+        target
+            .GetType()
+            .GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.IgnoreCase)
+            .GetValue(target);
 
     public static NodeMetrics Node(object analysis, int index)
     {
         PropertyInfo indexer = analysis.GetType().GetProperty("Item");
-        return (NodeMetrics)indexer.GetValue(analysis, [Enum.ToObject(indexer.GetIndexParameters()[0].ParameterType, index)]);
+        return (NodeMetrics)
+            indexer.GetValue(analysis, [Enum.ToObject(indexer.GetIndexParameters()[0].ParameterType, index)]);
     }
 
     /// <summary>Whether the result came from straight-line code, which leaves the general solver's field empty.</summary>
     public static bool IsUnrolled(object analysis) =>
-        analysis.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic).Single(field => field.FieldType == typeof(NetworkAnalysis)).GetValue(analysis) is null;
+        analysis
+            .GetType()
+            .GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
+            .Single(field => field.FieldType == typeof(NetworkAnalysis))
+            .GetValue(analysis)
+            is null;
 
     public dynamic Analyze(params (string Name, double Value)[] arguments) => Call("Analyze", arguments);
 
@@ -35,8 +45,13 @@ internal sealed class GeneratedClass(Type type)
         object[] values = [.. parameters.Select(parameter => parameter.DefaultValue)];
         foreach ((string name, double value) in arguments)
         {
-            ParameterInfo parameter = Array.Find(parameters, item => item.Name == name) ?? parameters.Single(item => item.Name.StartsWith(name, StringComparison.Ordinal));
-            values[parameter.Position] = Convert.ChangeType(value, Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType, CultureInfo.InvariantCulture);
+            ParameterInfo parameter = Array.Find(parameters, item => item.Name == name)
+                ?? parameters.Single(item => item.Name.StartsWith(name, StringComparison.Ordinal));
+            values[parameter.Position] = Convert.ChangeType(
+                value,
+                Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType,
+                CultureInfo.InvariantCulture
+            );
         }
 
         return info.Invoke(null, BindingFlags.DoNotWrapExceptions, null, values, null);

@@ -15,7 +15,8 @@ internal sealed record Jnet(int Status, string Output, string Error)
     public static Jnet Run(params string[] arguments) => Run([], arguments);
 
     /// <summary>Runs a command on a network that comes on standard input.</summary>
-    public static Jnet On(string network, string command, params string[] options) => Run(Encoding.UTF8.GetBytes(network), [command, "-", .. options]);
+    public static Jnet On(string network, string command, params string[] options) =>
+        Run(Encoding.UTF8.GetBytes(network), [command, "-", .. options]);
 
     public static Jnet Run(byte[] input, string[] arguments, Func<Host, Host> adjust = null)
     {
@@ -26,9 +27,11 @@ internal sealed record Jnet(int Status, string Output, string Error)
         return new(status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
-    public static IEnumerable<string> Each(string option, IEnumerable<string> values) => values.SelectMany(value => new[] { option, value });
+    public static IEnumerable<string> Each(string option, IEnumerable<string> values) =>
+        values.SelectMany(value => new[] { option, value });
 
-    public static IEnumerable<string> Set(Dictionary<string, double> values) => Each("--set", values.Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value:R}")));
+    public static IEnumerable<string> Set(Dictionary<string, double> values) =>
+        Each("--set", values.Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value:R}")));
 
     /// <summary>The value of one query.</summary>
     public static double Show(string network, string query, params string[] options)

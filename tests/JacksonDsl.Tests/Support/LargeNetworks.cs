@@ -9,28 +9,42 @@ internal static class LargeNetworks
     public static string Line(int nodes) => Write(nodes, _ => 2, node => node + 1 < nodes ? [(node + 1, 1)] : [], 1);
 
     /// <summary>A job goes round a million times on average.</summary>
-    public static string Ring(int nodes) => Write(nodes, _ => 2, node => [((node + 1) % nodes, node + 1 < nodes ? 1 : 0.999999)], 1e-6);
+    public static string Ring(int nodes) =>
+        Write(nodes, _ => 2, node => [((node + 1) % nodes, node + 1 < nodes ? 1 : 0.999999)], 1e-6);
 
     /// <summary>Three routes a node: one to the next, so that all are reached, and two at random. Elimination fills it in.</summary>
     public static string Tangle(int nodes, double exit = 0.1, Func<int, double>? rate = null)
     {
         var random = new Random(1);
-        return Write(nodes, rate ?? (_ => 10 / exit), node =>
-        {
-            HashSet<int> targets = [(node + 1) % nodes];
-            while (targets.Count < 3)
+        return Write(
+            nodes,
+            rate ?? (_ => 10 / exit),
+            node =>
             {
-                targets.Add(random.Next(nodes));
-            }
+                HashSet<int> targets = [(node + 1) % nodes];
+                while (targets.Count < 3)
+                {
+                    targets.Add(random.Next(nodes));
+                }
 
-            return [.. targets.Select((target, index) => (target, index == 0 ? (double)(0.4m - (decimal)exit) : 0.3))];
-        }, 1);
+                return
+                [
+                    .. targets.Select((target, index) => (target, index == 0 ? (double)(0.4m - (decimal)exit) : 0.3)),
+                ];
+            },
+            1
+        );
     }
 
     /// <summary>A tangle in which every hundredth node is far too slow for its traffic.</summary>
     public static string Overloaded(int nodes) => Tangle(nodes, rate: node => node % 100 == 50 ? 1e-9 : 100);
 
-    public static string Write(int nodes, Func<int, double> rate, Func<int, (int Target, double Probability)[]> routes, double arrivals)
+    public static string Write(
+        int nodes,
+        Func<int, double> rate,
+        Func<int, (int Target, double Probability)[]> routes,
+        double arrivals
+    )
     {
         var text = new StringBuilder(Invariant($"network Large\nsource -> N0: {arrivals}\n"));
         for (int node = 0; node < nodes; node++)

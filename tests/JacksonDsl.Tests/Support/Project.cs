@@ -14,22 +14,55 @@ internal sealed class Project
 {
     private static readonly MetadataReference[] References =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is "JacksonDsl.dll" or "netstandard.dll" || Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location))
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileName(path) is "JacksonDsl.dll" or "netstandard.dll"
+                || Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location)
+            )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
-    public Project(string[] files = null, string[] sources = null, string rootNamespace = "", LanguageVersion language = LanguageVersion.CSharp7_3, bool isModernTarget = true, bool isDesignTime = false)
+    public Project(
+        string[] files = null,
+        string[] sources = null,
+        string rootNamespace = "",
+        LanguageVersion language = LanguageVersion.CSharp7_3,
+        bool isModernTarget = true,
+        bool isDesignTime = false
+    )
     {
-        Options = new CSharpParseOptions(language, DocumentationMode.Diagnose, preprocessorSymbols: isModernTarget ? language == LanguageVersion.CSharp7_3 ? ["NET8_0_OR_GREATER", "NET9_0_OR_GREATER"] : ["NET8_0_OR_GREATER"] : []);
+        Options = new CSharpParseOptions(
+            language,
+            DocumentationMode.Diagnose,
+            preprocessorSymbols: isModernTarget
+                ? language == LanguageVersion.CSharp7_3
+                    ? ["NET8_0_OR_GREATER", "NET9_0_OR_GREATER"]
+                    : ["NET8_0_OR_GREATER"]
+                : []
+        );
         Files = [.. (files ?? []).Select((text, index) => new NetworkFile($"/folder{index}/network.jnet", text))];
-        var nullable = language == LanguageVersion.CSharp7_3 ? NullableContextOptions.Disable : NullableContextOptions.Enable;
+        var nullable =
+            language == LanguageVersion.CSharp7_3 ? NullableContextOptions.Disable : NullableContextOptions.Enable;
         Input = CSharpCompilation.Create(
             "User",
             (sources ?? []).Select((text, index) => CSharpSyntaxTree.ParseText(text, Options, $"/source{index}.cs")),
             References,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, nullableContextOptions: nullable, checkOverflow: true));
-        Driver = CSharpGeneratorDriver.Create([new NetworkGenerator().AsSourceGenerator()], Files, Options, new Settings(rootNamespace, isDesignTime), new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release,
+                warningLevel: 9999,
+                nullableContextOptions: nullable,
+                checkOverflow: true
+            )
+        );
+        Driver = CSharpGeneratorDriver.Create(
+            [new NetworkGenerator().AsSourceGenerator()],
+            Files,
+            Options,
+            new Settings(rootNamespace, isDesignTime),
+            new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
+        );
         Run();
     }
 
@@ -50,17 +83,28 @@ internal sealed class Project
     public string Code => Result.GeneratedSources.Single().SourceText.ToString();
 
     /// <summary>The generator's diagnostics, as "line: id".</summary>
-    public string[] Reported => [.. Diagnostics.Where(item => !item.IsSuppressed).Select(item => $"{item.Location.GetLineSpan().StartLinePosition.Line + 1}: {item.Id}")];
+    public string[] Reported =>
+        [
+            .. Diagnostics
+                .Where(item => !item.IsSuppressed)
+                .Select(item => $"{item.Location.GetLineSpan().StartLinePosition.Line + 1}: {item.Id}"),
+        ];
 
     public static Project Of(string file) => new([file]);
 
-    public static Project OfSource(string source) => new(sources: ["using JacksonDsl; " + source], language: LanguageVersion.Latest);
+    public static Project OfSource(string source) =>
+        new(sources: ["using JacksonDsl; " + source], language: LanguageVersion.Latest);
 
-    public static string MessageOf(Diagnostic diagnostic) => diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
+    public static string MessageOf(Diagnostic diagnostic) =>
+        diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
 
     public void Run()
     {
-        Driver = Driver.RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> diagnostics);
+        Driver = Driver.RunGeneratorsAndUpdateCompilation(
+            Input,
+            out Compilation output,
+            out ImmutableArray<Diagnostic> diagnostics
+        );
         (Output, Diagnostics) = (output, diagnostics);
         Assert.Null(Result.Exception);
     }
@@ -69,20 +113,35 @@ internal sealed class Project
     public Assembly Load()
     {
         using var image = new MemoryStream();
-        IEnumerable<Diagnostic> problems = Output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics
-            .Where(item => item.Severity >= DiagnosticSeverity.Warning && item.Id != "CS1701" && !(item.Id == "CS1591" && item.Location.SourceTree.FilePath.StartsWith("/source", StringComparison.Ordinal)));
-        Assert.True(!problems.Any(), string.Join("\n", problems.Take(5)) + "\n" + string.Concat(Result.GeneratedSources.Select(source => source.SourceText.ToString()).Take(1)));
+        IEnumerable<Diagnostic> problems = Output
+            .Emit(image, xmlDocumentationStream: Stream.Null)
+            .Diagnostics.Where(item =>
+                item.Severity >= DiagnosticSeverity.Warning
+                && item.Id != "CS1701"
+                && !(
+                    item.Id == "CS1591"
+                    && item.Location.SourceTree.FilePath.StartsWith("/source", StringComparison.Ordinal)
+                )
+            );
+        Assert.True(
+            !problems.Any(),
+            string.Join("\n", problems.Take(5))
+                + "\n"
+                + string.Concat(Result.GeneratedSources.Select(source => source.SourceText.ToString()).Take(1))
+        );
         image.Position = 0;
         return new AssemblyLoadContext(null).LoadFromStream(image);
     }
 
-    public GeneratedClass LoadNetwork() => new(Load().GetTypes().Single(type => type.GetMethod("Model", GeneratedClass.Static) is not null));
+    public GeneratedClass LoadNetwork() =>
+        new(Load().GetTypes().Single(type => type.GetMethod("Model", GeneratedClass.Static) is not null));
 
     internal sealed class NetworkFile(string path, string text) : AdditionalText
     {
         public override string Path => path;
 
-        public override SourceText GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+        public override SourceText GetText(CancellationToken cancellationToken = default) =>
+            text is null ? null : SourceText.From(text);
     }
 
     private sealed class Settings(string rootNamespace, bool isDesignTime) : AnalyzerConfigOptionsProvider

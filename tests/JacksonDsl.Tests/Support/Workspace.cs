@@ -18,16 +18,20 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>Writes a .NET 10 project in which a warning is an error. The body may set other properties.</summary>
-    public void WriteProject(string name, string body) => Write(name, $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <TargetFramework>net10.0</TargetFramework>
-            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-            <NuGetAudit>false</NuGetAudit>
-          </PropertyGroup>
-          {body}
-        </Project>
-        """);
+    public void WriteProject(string name, string body) =>
+        Write(
+            name,
+            $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <NuGetAudit>false</NuGetAudit>
+              </PropertyGroup>
+              {body}
+            </Project>
+            """
+        );
 
     /// <summary>Copies the files at the repository's root and some of its folders, without what builds left.</summary>
     public void CopyRepository(string name, params string[] folders)
@@ -51,9 +55,18 @@ internal sealed class Workspace : IDisposable
         return [.. paths.Select(path => path.Replace('\\', '/')).Order(StringComparer.Ordinal)];
     }
 
-    public (int Status, string Output) Run(string program, string[] arguments, params (string Name, string Value)[] environment)
+    public (int Status, string Output) Run(
+        string program,
+        string[] arguments,
+        params (string Name, string Value)[] environment
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // Build servers would outlive the test and hold its output open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";

@@ -21,7 +21,10 @@ public class AnalyzeTests
             Cases.AssertFigures(expect, key => Value(json[key]), (node, key) => Value(json["nodes"][node][key]));
         }
 
-        static object Value(JsonNode node) => node.GetValueKind() == JsonValueKind.Number || node.ToString() == "Infinity" ? Cases.Number(node) : node.ToString();
+        static object Value(JsonNode node) =>
+            node.GetValueKind() == JsonValueKind.Number || node.ToString() == "Infinity"
+                ? Cases.Number(node)
+                : node.ToString();
     }
 
     [Theory]
@@ -31,7 +34,8 @@ public class AnalyzeTests
     [InlineData("open/rework", "inspection=120", "inspection", 2)]
     [InlineData("open/rework", "partsPerHour=6", "network.throughput", 0.1)]
     [InlineData("open/state-dependent", "traffic=600/min", "2 * Db.arrivalRate", 20)]
-    public void A_setting_is_read_in_its_unit(string name, string setting, string query, double expected) => Close.Equal(expected, Jnet.Show(Cases.Text(name), query, "--set", setting));
+    public void A_setting_is_read_in_its_unit(string name, string setting, string query, double expected) =>
+        Close.Equal(expected, Jnet.Show(Cases.Text(name), query, "--set", setting));
 
     [Theory]
     [InlineData("table")]
@@ -40,9 +44,28 @@ public class AnalyzeTests
     public Task The_output_reads_well(string format)
     {
         // CSV has every digit, so its network is one whose arithmetic is exact.
-        Jnet run = format == "csv"
-            ? Jnet.On("network N\nparam load = 2\nnode A: rate = 4\nsource -> A: load", "analyze", "--format", format, "--show", "-min(load, 3)")
-            : Jnet.On(Checkout, "analyze", "--format", format, "--set", "traffic=150", "--show", "Db.waitTime", "--show", "bottleneck");
+        Jnet run =
+            format == "csv"
+                ? Jnet.On(
+                    "network N\nparam load = 2\nnode A: rate = 4\nsource -> A: load",
+                    "analyze",
+                    "--format",
+                    format,
+                    "--show",
+                    "-min(load, 3)"
+                )
+                : Jnet.On(
+                    Checkout,
+                    "analyze",
+                    "--format",
+                    format,
+                    "--set",
+                    "traffic=150",
+                    "--show",
+                    "Db.waitTime",
+                    "--show",
+                    "bottleneck"
+                );
         return Verify(run.Output).UseDirectory("Snapshots").UseFileName("analyze-" + format);
     }
 
@@ -52,14 +75,26 @@ public class AnalyzeTests
     [InlineData("open/many-servers")]
     [InlineData("speed/mesh-30")]
     public void The_table_fits_80_columns(string name) =>
-        Assert.All(Jnet.On(Cases.Text(name).Replace("N1", "AVeryLongNameForTheFirstNodeOfTheNetwork", StringComparison.Ordinal), "analyze").Lines, line => Assert.InRange(line.Length, 0, 80));
+        Assert.All(
+            Jnet.On(
+                Cases.Text(name).Replace("N1", "AVeryLongNameForTheFirstNodeOfTheNetwork", StringComparison.Ordinal),
+                "analyze"
+            ).Lines,
+            line => Assert.InRange(line.Length, 0, 80)
+        );
 
     [Fact]
     public void Colour_is_only_for_a_screen_that_has_it()
     {
         string[] arguments = ["analyze", Cases.PathOf("open/hidden-overload")];
         Jnet plain = Jnet.Run(arguments);
-        Jnet coloured = Jnet.Run([], arguments, host => host with { OutputScreen = new Screen(true, true, 80), ErrorScreen = new Screen(true, true, 80) });
+        Jnet coloured = Jnet.Run([], arguments, host =>
+            host with
+            {
+                OutputScreen = new Screen(true, true, 80),
+                ErrorScreen = new Screen(true, true, 80),
+            }
+        );
         Assert.DoesNotContain('\e', plain.Output + plain.Error);
         Assert.True(coloured.Output.Contains('\e') && coloured.Error.Contains('\e'));
     }
@@ -69,7 +104,9 @@ public class AnalyzeTests
     [InlineData("csv")]
     public void Output_for_programs_ignores_the_culture(string format)
     {
-        string Output() => Jnet.On(Checkout, "analyze", "--format", format, "--show", "0 - responseTime").Output + Jnet.On(Checkout, "sweep", "--format", format, "--vary", "traffic=-0.5..0.5:0.5").Output;
+        string Output() =>
+            Jnet.On(Checkout, "analyze", "--format", format, "--show", "0 - responseTime").Output
+            + Jnet.On(Checkout, "sweep", "--format", format, "--vary", "traffic=-0.5..0.5:0.5").Output;
         CultureInfo.CurrentCulture = new CultureInfo("sv-SE");
         string swedish = Output();
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -85,5 +122,9 @@ public class AnalyzeTests
     }
 
     [Fact]
-    public void Emit_prints_what_the_generator_writes() => Assert.Equal(new Project([Checkout], rootNamespace: "Shop").Code, Jnet.On(Checkout, "emit", "--namespace", "Shop").Output);
+    public void Emit_prints_what_the_generator_writes() =>
+        Assert.Equal(
+            new Project([Checkout], rootNamespace: "Shop").Code,
+            Jnet.On(Checkout, "emit", "--namespace", "Shop").Output
+        );
 }

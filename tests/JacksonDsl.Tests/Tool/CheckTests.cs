@@ -10,23 +10,44 @@ public class CheckTests
     public void A_case_gets_its_marked_diagnostics(string name)
     {
         Jnet run = Jnet.Run("check", Cases.PathOf(name), "--format", "json");
-        Assert.Equal(Cases.Expected(Cases.Text(name)), run.Json.AsArray().Select(item => $"{item["line"]}: {item["id"]}"));
+        Assert.Equal(
+            Cases.Expected(Cases.Text(name)),
+            run.Json.AsArray().Select(item => $"{item["line"]}: {item["id"]}")
+        );
         Assert.Equal(name.StartsWith("invalid", StringComparison.Ordinal) ? 1 : 0, run.Status);
     }
 
     [Fact]
     public void The_caret_sits_under_the_mistake_after_wide_letters_and_tabs() =>
-        Assert.Equal(["    2 | node 登记台: rate = -1", "      |                     ^^"], Jnet.On("network N\nnode 登记台:\trate = -1\nsource -> 登记台: 1", "check").Lines[1..]);
+        Assert.Equal(
+            ["    2 | node 登记台: rate = -1", "      |                     ^^"],
+            Jnet.On("network N\nnode 登记台:\trate = -1\nsource -> 登记台: 1", "check").Lines[1..]
+        );
 
     [Fact]
     public void Sarif_has_the_parts_that_the_standard_requires()
     {
         using var workspace = new Workspace();
-        JsonNode sarif = Jnet.Run("check", workspace.Write("my #1.jnet", Cases.Text("invalid/row-above-one")), "--format", "sarif").Json;
+        JsonNode sarif = Jnet.Run(
+            "check",
+            workspace.Write("my #1.jnet", Cases.Text("invalid/row-above-one")),
+            "--format",
+            "sarif"
+        ).Json;
         JsonNode result = sarif["runs"][0]["results"].AsArray().Single();
         JsonNode location = result["locations"][0]["physicalLocation"];
-        Assert.Equal(("2.1.0", "jnet", "error", 7), ((string)sarif["version"], (string)sarif["runs"][0]["tool"]["driver"]["name"], (string)result["level"], (int)location["region"]["startLine"]));
-        Assert.Contains(sarif["runs"][0]["tool"]["driver"]["rules"].AsArray(), rule => (string)rule["id"] == (string)result["ruleId"]);
+        Assert.Equal(
+            ("2.1.0", "jnet", "error", 7),
+            (
+                (string)sarif["version"],
+                (string)sarif["runs"][0]["tool"]["driver"]["name"],
+                (string)result["level"],
+                (int)location["region"]["startLine"]
+            )
+        );
+        Assert.Contains(sarif["runs"][0]["tool"]["driver"]["rules"].AsArray(), rule =>
+            (string)rule["id"] == (string)result["ruleId"]
+        );
         Assert.Equal(workspace.PathOf("my #1.jnet"), new Uri((string)location["artifactLocation"]["uri"]).LocalPath);
         Assert.All(sarif["runs"][0]["tool"]["driver"]["rules"].AsArray(), rule =>
         {
@@ -60,15 +81,26 @@ public class CheckTests
     {
         string text = Cases.Text("open/awkward-names");
         Encoding encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(text.Replace("->", "→", StringComparison.Ordinal).ReplaceLineEndings("\r\n"))];
+        byte[] bytes =
+        [
+            .. hasMark ? encoding.Preamble : [],
+            .. encoding.GetBytes(text.Replace("->", "→", StringComparison.Ordinal).ReplaceLineEndings("\r\n")),
+        ];
         Assert.Equal(Jnet.On(text, "analyze"), Jnet.Run(bytes, ["analyze", "-"]));
     }
 
     [Fact]
     public void Legacy_bytes_are_accepted_in_a_comment_and_refused_in_a_name()
     {
-        Assert.Equal(0, Jnet.Run(Encoding.Latin1.GetBytes("# café\n" + Cases.Text("open/delay")), ["check", "-"]).Status);
-        Assert.Contains("JNET0002", Jnet.Run(Encoding.Latin1.GetBytes(Cases.Text("open/awkward-names")), ["check", "-"]).Output, StringComparison.Ordinal);
+        Assert.Equal(
+            0,
+            Jnet.Run(Encoding.Latin1.GetBytes("# café\n" + Cases.Text("open/delay")), ["check", "-"]).Status
+        );
+        Assert.Contains(
+            "JNET0002",
+            Jnet.Run(Encoding.Latin1.GetBytes(Cases.Text("open/awkward-names")), ["check", "-"]).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

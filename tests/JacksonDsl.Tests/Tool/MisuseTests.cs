@@ -9,7 +9,10 @@ public sealed class MisuseTests : IDisposable
         _workspace.Write("good.jnet", Cases.Text("open/checkout"));
         _workspace.Write("empty.jnet", "");
         _workspace.Write("folder.jnet/inner", "");
-        File.WriteAllBytes(_workspace.PathOf("binary.jnet"), [.. Enumerable.Range(0, 500).Select(index => (byte)(1 + index * 37 % 255))]);
+        File.WriteAllBytes(
+            _workspace.PathOf("binary.jnet"),
+            [.. Enumerable.Range(0, 500).Select(index => (byte)(1 + index * 37 % 255))]
+        );
     }
 
     [Theory]
@@ -39,7 +42,11 @@ public sealed class MisuseTests : IDisposable
     [InlineData("sweep good.jnet --vary traffic=0..1e300:1e-300", 2, "limit")]
     public void A_mistake_gets_one_clear_line(string command, int status, string words)
     {
-        Jnet run = Jnet.Run([.. command.Split(' ').Select(word => word.EndsWith(".jnet", StringComparison.Ordinal) ? _workspace.PathOf(word) : word)]);
+        Jnet run = Jnet.Run([
+            .. command
+                .Split(' ')
+                .Select(word => word.EndsWith(".jnet", StringComparison.Ordinal) ? _workspace.PathOf(word) : word),
+        ]);
         Assert.Equal((status, ""), (run.Status, run.Output));
         Assert.Contains(words, Assert.Single(run.Error.TrimEnd().Split('\n')), StringComparison.Ordinal);
     }
@@ -47,11 +54,27 @@ public sealed class MisuseTests : IDisposable
     [Fact]
     public void Help_has_examples_that_the_tool_accepts()
     {
-        string[] commands = [.. Jnet.Run("--help").Lines.Where(line => line.StartsWith("  jnet ", StringComparison.Ordinal) && !line.Contains('[')).Select(line => line.Split(' ')[3])];
+        string[] commands =
+        [
+            .. Jnet.Run("--help")
+                .Lines.Where(line => line.StartsWith("  jnet ", StringComparison.Ordinal) && !line.Contains('['))
+                .Select(line => line.Split(' ')[3]),
+        ];
         Assert.Contains("analyze", commands);
-        foreach (string example in commands.SelectMany(command => Jnet.Run(command, "--help").Lines.SkipWhile(line => line != "Examples:").Skip(1).TakeWhile(line => line.Length > 0)))
+        foreach (
+            string example in commands.SelectMany(command =>
+                Jnet.Run(command, "--help")
+                    .Lines.SkipWhile(line => line != "Examples:")
+                    .Skip(1)
+                    .TakeWhile(line => line.Length > 0)
+            )
+        )
         {
-            Assert.Contains("There is no file", Jnet.Run(example.Trim().Split(' ')[1..]).Error, StringComparison.Ordinal);
+            Assert.Contains(
+                "There is no file",
+                Jnet.Run(example.Trim().Split(' ')[1..]).Error,
+                StringComparison.Ordinal
+            );
         }
     }
 

@@ -5,7 +5,8 @@ namespace JacksonDsl.Tests.Tool;
 
 public class ReportTests
 {
-    private const string Hostile = "# </p><script>alert(1)</script> <img src=x> & more\nnetwork N\nnode A: rate = 2 # </td><b onclick=\"x\">\nsource -> A: 1\nrequire meanJobs < 0.5";
+    private const string Hostile =
+        "# </p><script>alert(1)</script> <img src=x> & more\nnetwork N\nnode A: rate = 2 # </td><b onclick=\"x\">\nsource -> A: 1\nrequire meanJobs < 0.5";
 
     public static TheoryData<string> Reported => [.. Cases.Names("open", "closed", "plan"), "generalized/pools-2"];
 
@@ -15,9 +16,15 @@ public class ReportTests
     {
         Jnet run = Jnet.On(Cases.Text(name), "report");
         Assert.Equal(0, run.Status);
-        Assert.Matches("(?s)<h1>.*The network.*<svg.*Nodes.*Response time against.*today.*Where the time goes.*What matters most", run.Output);
+        Assert.Matches(
+            "(?s)<h1>.*The network.*<svg.*Nodes.*Response time against.*today.*Where the time goes.*What matters most",
+            run.Output
+        );
         Assert.DoesNotMatch(@"NaN|Infinity|<script|src=|url\(|@import|href=""(?!data:)", run.Output);
-        Assert.Equal(name.StartsWith("closed", StringComparison.Ordinal), run.Output.Contains("against population", StringComparison.Ordinal));
+        Assert.Equal(
+            name.StartsWith("closed", StringComparison.Ordinal),
+            run.Output.Contains("against population", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -28,7 +35,8 @@ public class ReportTests
     [InlineData("open/state-dependent", "is all the time spent behind other jobs")]
     [InlineData("open/hidden-overload", "HiddenOverload is unstable")]
     [InlineData("plan/three-tiers", "ThreeTiers is stable, and meets all 2 requirements")]
-    public void It_gives_the_verdict_and_labels_approximations(string name, string words) => Assert.Contains(words, Jnet.On(Cases.Text(name), "report").Output, StringComparison.Ordinal);
+    public void It_gives_the_verdict_and_labels_approximations(string name, string words) =>
+        Assert.Contains(words, Jnet.On(Cases.Text(name), "report").Output, StringComparison.Ordinal);
 
     [Fact]
     public void Comments_stay_text_and_a_missed_requirement_is_reported_and_fails()
@@ -59,11 +67,23 @@ public class ReportTests
     [FullRunFact]
     public void In_a_browser_it_fits_a_phone_and_a_desk_and_loads_nothing()
     {
-        string[] networks = [Hostile, .. ((string[])["open/checkout", "open/awkward-names", "open/overloaded-loop", "closed/web-site", "speed/mesh-30"]).Select(Cases.Text)];
-        IEnumerable<string> frames = networks.Select(network => WebUtility.HtmlEncode(Jnet.On(network, "report").Output))
-            .SelectMany(page => ((int[])[360, 1100]).Select(width => $"<iframe width={width} srcdoc=\"{page}\"></iframe>"));
+        string[] networks =
+        [
+            Hostile,
+            .. (
+                (string[])
+                    ["open/checkout", "open/awkward-names", "open/overloaded-loop", "closed/web-site", "speed/mesh-30"]
+            ).Select(Cases.Text),
+        ];
+        IEnumerable<string> frames = networks
+            .Select(network => WebUtility.HtmlEncode(Jnet.On(network, "report").Output))
+            .SelectMany(page =>
+                ((int[])[360, 1100]).Select(width => $"<iframe width={width} srcdoc=\"{page}\"></iframe>")
+            );
         using var workspace = new Workspace();
-        string harness = workspace.Write("harness.html", $$"""
+        string harness = workspace.Write(
+            "harness.html",
+            $$"""
             <meta charset="utf-8">{{string.Concat(frames)}}
             <script>
             onload = () => document.body.textContent = [...document.querySelectorAll('iframe')].map(({ contentWindow: view, contentDocument: page }) => {
@@ -74,10 +94,37 @@ public class ReportTests
               return `[overflow ${root.scrollWidth > root.clientWidth}, spills ${spills}, aligned ${aligned}, loaded ${view.performance.getEntriesByType('resource').length + page.scripts.length}, drawn ${page.querySelector('.line').getBBox().width > 0}]`;
             }).join('');
             </script>
-            """);
+            """
+        );
 
-        string[] flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--user-data-dir=" + workspace.PathOf("profile")];
-        string output = workspace.Run(Environment.GetEnvironmentVariable("CHROMIUM") ?? "chromium", [.. flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), "--dump-dom", new Uri(harness).AbsoluteUri]).Output;
-        Assert.Equal(Enumerable.Repeat("[overflow false, spills false, aligned true, loaded 0, drawn true]", 2 * networks.Length), Regex.Matches(output, @"\[overflow .*?\]").Select(match => match.Value));
+        string[] flags =
+        [
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--user-data-dir=" + workspace.PathOf("profile"),
+        ];
+        string output = workspace
+            .Run(
+                Environment.GetEnvironmentVariable("CHROMIUM") ?? "chromium",
+                [
+                    .. flags,
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                    "--dump-dom",
+                    new Uri(harness).AbsoluteUri,
+                ]
+            )
+            .Output;
+        Assert.Equal(
+            Enumerable.Repeat(
+                "[overflow false, spills false, aligned true, loaded 0, drawn true]",
+                2 * networks.Length
+            ),
+            Regex.Matches(output, @"\[overflow .*?\]").Select(match => match.Value)
+        );
     }
 }

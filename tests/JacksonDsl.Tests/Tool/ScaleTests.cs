@@ -6,10 +6,12 @@ namespace JacksonDsl.Tests.Tool;
 public class ScaleTests
 {
     [Fact]
-    public void A_long_line_needs_no_recursion() => Close.Equal(100_000, Solve(LargeNetworks.Line(100_000)).ResponseTime);
+    public void A_long_line_needs_no_recursion() =>
+        Close.Equal(100_000, Solve(LargeNetworks.Line(100_000)).ResponseTime);
 
     [Fact]
-    public void A_ring_with_a_rare_exit_keeps_its_digits() => Close.Equal(30_000 * 1e6, Solve(LargeNetworks.Ring(30_000)).ResponseTime);
+    public void A_ring_with_a_rare_exit_keeps_its_digits() =>
+        Close.Equal(30_000 * 1e6, Solve(LargeNetworks.Ring(30_000)).ResponseTime);
 
     [Theory]
     [InlineData(300, 0.1)]
@@ -50,7 +52,18 @@ public class ScaleTests
     [Fact]
     public void Visits_beyond_a_double_are_refused()
     {
-        Jnet run = Jnet.On(LargeNetworks.Write(400, _ => 1, node => node == 399 ? [] : node == 0 ? [(1, 1)] : [(node + 1, 0.1), (0, 0.9)], 1), "analyze");
+        Jnet run = Jnet.On(
+            LargeNetworks.Write(
+                400,
+                _ => 1,
+                node =>
+                    node == 399 ? []
+                    : node == 0 ? [(1, 1)]
+                    : [(node + 1, 0.1), (0, 0.9)],
+                1
+            ),
+            "analyze"
+        );
         Assert.Equal(1, run.Status);
         Assert.Contains("JNET0003", run.Error, StringComparison.Ordinal);
     }
@@ -61,13 +74,18 @@ public class ScaleTests
     [InlineData(90, "rate = costly, upTo = 100_000", "200,000,000 arithmetic steps")]
     public void Input_past_a_limit_is_refused_with_the_limit_named(int nodes, string keys, string limit)
     {
-        string text = $"network N\nlet costly = jobs{string.Concat(Enumerable.Repeat(" + jobs", 500))}\nsource -> N0: 1\n" + string.Concat(Enumerable.Range(0, nodes).Select(node => $"node N{node}: {keys}\n"));
-        JsonNode error = Assert.Single(Jnet.On(text, "check", "--format", "json").Json.AsArray(), item => (string)item["severity"] == "error");
+        string text =
+            $"network N\nlet costly = jobs{string.Concat(Enumerable.Repeat(" + jobs", 500))}\nsource -> N0: 1\n"
+            + string.Concat(Enumerable.Range(0, nodes).Select(node => $"node N{node}: {keys}\n"));
+        JsonNode error = Assert.Single(Jnet.On(text, "check", "--format", "json").Json.AsArray(), item =>
+            (string)item["severity"] == "error"
+        );
         Assert.Contains(limit, (string)error["message"], StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_file_past_the_size_limit_is_refused() => Assert.Contains("32 MB", Jnet.Run(new byte[33 << 20], ["check", "-"]).Output, StringComparison.Ordinal);
+    public void A_file_past_the_size_limit_is_refused() =>
+        Assert.Contains("32 MB", Jnet.Run(new byte[33 << 20], ["check", "-"]).Output, StringComparison.Ordinal);
 
     private static NetworkAnalysis Solve(string text) => Parsed.Network(text).Analyze();
 
@@ -77,7 +95,9 @@ public class ScaleTests
         inflows[0] = 1;
         foreach ((int index, Structure.Route route) in analysis.Network.Topology.Routes.Index())
         {
-            inflows[route.To] += Math.Min(analysis[route.From].ArrivalRate, analysis.Network.Stations[route.From].Capacity) * analysis.Network.Routing.Probabilities[index];
+            inflows[route.To] +=
+                Math.Min(analysis[route.From].ArrivalRate, analysis.Network.Stations[route.From].Capacity)
+                * analysis.Network.Routing.Probabilities[index];
         }
 
         Assert.All(inflows.Index(), node => Close.Equal(node.Item, analysis[node.Index].ArrivalRate, 1e-11));

@@ -18,11 +18,13 @@ string[] references = [library, .. platform.Split(Path.PathSeparator)];
 var input = CSharpCompilation.Create(
     "Probe",
     Directory.GetFiles(folder, "*.cs").Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), options)),
-    references.Select(file => MetadataReference.CreateFromFile(file)));
+    references.Select(file => MetadataReference.CreateFromFile(file))
+);
 var driver = CSharpGeneratorDriver.Create(
     new AnalyzerFileReference(generator, new Loader()).GetGenerators(LanguageNames.CSharp),
     Directory.GetFiles(folder, "*.jnet").Select(file => new NetworkFile(file)),
-    options);
+    options
+);
 driver.RunGeneratorsAndUpdateCompilation(input, out Compilation output, out var diagnostics);
 
 using var image = new MemoryStream();
@@ -47,9 +49,7 @@ internal sealed class NetworkFile(string path) : AdditionalText
 
 internal sealed class Loader : IAnalyzerAssemblyLoader
 {
-    public void AddDependencyLocation(string fullPath)
-    {
-    }
+    public void AddDependencyLocation(string fullPath) { }
 
     public Assembly LoadFromPath(string fullPath) => Assembly.LoadFrom(fullPath);
 }
