@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using JacksonDsl.Generalized;
+using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
 using JacksonDsl.Tests.Support;
 
 namespace JacksonDsl.Benchmarks;

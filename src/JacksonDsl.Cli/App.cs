@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using JacksonDsl.Cli.Commands;
 using JacksonDsl.Cli.Hosting;
+using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Cli;
 

@@ -6,7 +6,8 @@ using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
-using JacksonDsl.Validation;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using JacksonDsl.Compiler.Emit;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Formatting;
 using JacksonDsl.Numerics;

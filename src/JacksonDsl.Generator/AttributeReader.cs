@@ -1,7 +1,6 @@
-using JacksonDsl.Compiler;
 using JacksonDsl.Compiler.Emit;
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -1,7 +1,7 @@
 using JacksonDsl.Compiler;
 using JacksonDsl.Compiler.Emit;
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Generator;
 

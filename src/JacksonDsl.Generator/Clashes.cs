@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Generator;
 

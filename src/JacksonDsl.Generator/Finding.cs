@@ -1,5 +1,5 @@
 using JacksonDsl.Compiler.Diagnostics;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 

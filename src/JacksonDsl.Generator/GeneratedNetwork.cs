@@ -3,7 +3,7 @@ using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Emit;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Generator;
 

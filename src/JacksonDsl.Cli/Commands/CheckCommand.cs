@@ -2,6 +2,7 @@ using System.CommandLine;
 using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
+using JacksonDsl.Formatting;
 
 namespace JacksonDsl.Cli.Commands;
 
@@ -66,7 +67,7 @@ internal sealed class CheckCommand : JnetCommand
             WriteText(text => files.ForEach(file => DiagnosticText.Write(text, OutputScreen, file)));
             Host.Error.Write(
                 Host.ErrorScreen.IsTerminal && status == ExitStatus.Fine
-                    ? $"No errors in {Formatting.Numbers.Count(files.Count, "file")}.\n"
+                    ? $"No errors in {Numbers.Count(files.Count, "file")}.\n"
                     : ""
             );
         }

@@ -5,6 +5,7 @@ using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Formatting;
+using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
 

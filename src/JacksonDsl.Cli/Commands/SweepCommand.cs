@@ -4,7 +4,8 @@ using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using JacksonDsl.Formatting;
-using JacksonDsl.Queues;
-using JacksonDsl.Structure;
+using JacksonDsl.Methods;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Cli.Diagrams;
 

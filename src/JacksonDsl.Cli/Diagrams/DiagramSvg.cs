@@ -1,5 +1,5 @@
 using JacksonDsl.Cli.Rendering;
-using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;

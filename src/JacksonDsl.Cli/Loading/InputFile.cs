@@ -2,7 +2,8 @@ using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
-using JacksonDsl.Validation;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Cli.Loading;
 

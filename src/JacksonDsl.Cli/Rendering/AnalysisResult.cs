@@ -1,8 +1,9 @@
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
+using JacksonDsl.Model;
 using JacksonDsl.Queries;
-using JacksonDsl.Queues;
 
 namespace JacksonDsl.Cli.Rendering;
 

@@ -1,6 +1,6 @@
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Compiler.Diagnostics;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Cli.Rendering;
 

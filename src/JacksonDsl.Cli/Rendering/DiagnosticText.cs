@@ -3,6 +3,8 @@ using JacksonDsl.Cli.Loading;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Cli.Rendering;
 
@@ -50,7 +52,7 @@ internal static class DiagnosticText
         );
 
         // One with no place is about the whole file.
-        if (span.Length == 0 && (column == 0 || diagnostic.Rule == Validation.Rule.Undecodable))
+        if (span.Length == 0 && (column == 0 || diagnostic.Rule == Rule.Undecodable))
         {
             return;
         }

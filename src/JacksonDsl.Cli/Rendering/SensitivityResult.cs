@@ -1,6 +1,6 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
-using JacksonDsl.Solving;
+using JacksonDsl.Sensitivity;
 
 namespace JacksonDsl.Cli.Rendering;
 

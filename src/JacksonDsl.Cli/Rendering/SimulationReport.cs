@@ -1,9 +1,11 @@
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
-using JacksonDsl.Terms;
 
 namespace JacksonDsl.Cli.Rendering;
 
@@ -64,11 +66,11 @@ internal sealed record SimulationReport : Result
             ("isStable", _simulation.IsStable),
             ("isExact", false),
             .. Each(_headlines, line => line.Simulated.Mean),
-            .. _simulation.Layout.Flows is { } flows
+            .. _simulation.Setup.Flows is { } flows
                 ? Fields.Of([("headroom", flows.Headroom), ("maxArrivalRate", flows.MaxArrivalRate)])
                 : [],
             ("method", "simulation"),
-            ("bottleneck", _definition.Topology.NodeNames[_simulation.Layout.Bottleneck]),
+            ("bottleneck", _definition.Topology.NodeNames[_simulation.Setup.Bottleneck]),
             (
                 "halfWidth",
                 Fields.Of([
@@ -113,7 +115,7 @@ internal sealed record SimulationReport : Result
                 _simulation.ReachedPrecision && _simulation.IsStable ? Tone.Plain : Tone.Warning
             ),
         ];
-        if (AnalysisText.WaitNote(_simulation.Layout.Network) is { } note)
+        if (AnalysisText.WaitNote(_simulation.Setup.Network) is { } note)
         {
             blocks.Add(new Sentence(note));
         }

@@ -2,7 +2,7 @@ using System.Text.Json;
 using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Definitions;
-using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Cli.Rendering;

@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using Spectre.Console;
 
 namespace JacksonDsl.Cli.Rendering;

@@ -1,3 +1,4 @@
+using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Cli.Rendering;

@@ -1,6 +1,7 @@
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Formatting;
-using JacksonDsl.Structure;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Cli.Reports;
 

@@ -3,7 +3,8 @@ using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Formatting;
-using JacksonDsl.Validation;
+using JacksonDsl.Methods;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Cli.Reports;
 

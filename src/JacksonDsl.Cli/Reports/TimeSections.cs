@@ -1,5 +1,6 @@
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Formatting;
+using JacksonDsl.Model;
 
 namespace JacksonDsl.Cli.Reports;
 

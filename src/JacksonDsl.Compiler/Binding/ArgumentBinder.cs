@@ -1,8 +1,8 @@
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Definitions;
-using JacksonDsl.Formatting;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Compiler.Binding;
 

@@ -1,9 +1,9 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Definitions;
-using JacksonDsl.Structure;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 

@@ -1,8 +1,8 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Formatting;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 

@@ -1,7 +1,7 @@
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Definitions;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Binding;
 

@@ -1,10 +1,10 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
-using JacksonDsl.Formatting;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Compiler.Binding;
 

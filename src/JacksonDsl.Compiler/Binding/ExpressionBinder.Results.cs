@@ -2,9 +2,9 @@ using System.Text.RegularExpressions;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Formatting;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Compiler.Binding;
 

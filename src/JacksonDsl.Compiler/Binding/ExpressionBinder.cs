@@ -2,9 +2,9 @@ using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Formatting;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 

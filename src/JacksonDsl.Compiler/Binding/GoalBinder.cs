@@ -1,8 +1,8 @@
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Compiler.Binding;
 

@@ -1,5 +1,5 @@
 using JacksonDsl.Numerics;
-using JacksonDsl.Terms;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 

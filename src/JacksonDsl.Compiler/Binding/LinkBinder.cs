@@ -1,7 +1,7 @@
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Structure;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Compiler.Binding;
 

@@ -2,8 +2,8 @@ using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 

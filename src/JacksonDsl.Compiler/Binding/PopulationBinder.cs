@@ -1,6 +1,6 @@
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 

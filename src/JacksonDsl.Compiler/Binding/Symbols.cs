@@ -1,6 +1,6 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Binding;
 

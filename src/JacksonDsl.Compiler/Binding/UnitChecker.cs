@@ -1,8 +1,8 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
-using JacksonDsl.Formatting;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 

@@ -1,10 +1,10 @@
-using JacksonDsl.Compiler.Emit;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 

@@ -2,9 +2,10 @@ using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Definitions;
+using JacksonDsl.Methods.Open;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
-using JacksonDsl.Solving;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Compiler.Checks;
 

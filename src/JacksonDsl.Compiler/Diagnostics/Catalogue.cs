@@ -1,4 +1,4 @@
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Diagnostics;
 

@@ -1,6 +1,6 @@
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Formatting;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Diagnostics;
 

@@ -1,5 +1,5 @@
 using JacksonDsl.Compiler.Text;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Diagnostics;
 

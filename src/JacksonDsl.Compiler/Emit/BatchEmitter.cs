@@ -1,7 +1,8 @@
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Lowering;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Formatting;
-using JacksonDsl.Terms;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 

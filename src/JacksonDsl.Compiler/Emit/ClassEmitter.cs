@@ -1,4 +1,5 @@
-using JacksonDsl.Terms;
+using JacksonDsl.Compiler.Naming;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 

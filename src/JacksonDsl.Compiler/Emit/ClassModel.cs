@@ -1,5 +1,6 @@
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Lowering;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
 

@@ -1,3 +1,5 @@
+using JacksonDsl.Compiler.Naming;
+
 namespace JacksonDsl.Compiler.Emit;
 
 /// <summary>The type that a network's members go into.</summary>

@@ -1,6 +1,7 @@
 using JacksonDsl.Compiler.Lowering;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Formatting;
-using JacksonDsl.Terms;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 

@@ -1,4 +1,5 @@
 using JacksonDsl.Compiler.Binding;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Formatting;
 using JacksonDsl.Planning;
 

@@ -1,6 +1,7 @@
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Lowering;
-using JacksonDsl.Terms;
+using JacksonDsl.Compiler.Naming;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 

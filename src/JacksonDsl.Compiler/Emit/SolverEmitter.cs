@@ -1,7 +1,9 @@
 using JacksonDsl.Compiler.Lowering;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Definitions;
+using JacksonDsl.Model;
 using JacksonDsl.Numerics;
-using JacksonDsl.Terms;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 

@@ -1,5 +1,6 @@
 using JacksonDsl.Compiler.Lowering;
-using JacksonDsl.Terms;
+using JacksonDsl.Compiler.Naming;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 

@@ -1,5 +1,5 @@
 using JacksonDsl.Compiler.Lowering;
-using JacksonDsl.Terms;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 

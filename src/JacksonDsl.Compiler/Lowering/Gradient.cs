@@ -1,5 +1,5 @@
-using JacksonDsl.Compiler.Emit;
-using JacksonDsl.Terms;
+using JacksonDsl.Compiler.Naming;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Lowering;
 

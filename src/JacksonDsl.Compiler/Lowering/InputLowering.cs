@@ -1,8 +1,10 @@
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Definitions;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
-using JacksonDsl.Structure;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Compiler.Lowering;
 
@@ -106,7 +108,7 @@ internal sealed class InputLowering
             Probabilities[route] = Linear.Of(
                 probability.IsConstant ? _terms.Constant(Math.Max(0, probability.Value)) : probability
             );
-            _steps.Name(probability, name + "To" + Emit.Identifiers.Pascal(_topology.TargetName(route)));
+            _steps.Name(probability, name + "To" + Identifiers.Pascal(_topology.TargetName(route)));
             _steps.Require(probability.IsConstant ? _terms.Zero : probability, Test.AtLeast);
         }
 

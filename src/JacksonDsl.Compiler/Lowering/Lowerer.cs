@@ -1,7 +1,7 @@
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
-using JacksonDsl.Terms;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Lowering;
 

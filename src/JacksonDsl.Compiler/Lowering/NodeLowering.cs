@@ -1,8 +1,10 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
+using JacksonDsl.Numerics.Queues;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Lowering;
 
@@ -34,7 +36,7 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
             return AddStateDependent(station, visits.ToTerm(_terms), node, name);
         }
 
-        steps.RequireBetween(station.Values[0], StationRules.SmallestRate, StationRules.LargestRate);
+        steps.RequireBetween(station.Values[0], ServiceRates.Smallest, ServiceRates.Largest);
         Linear given = Linear.Of(station.Values[0]);
         Linear work = station.Form == ServiceForm.Time ? steps.Multiply(visits, given) : steps.Divide(visits, given);
         if (station.Count is not { } count)

@@ -1,6 +1,7 @@
-using JacksonDsl.Compiler.Emit;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Formatting;
-using JacksonDsl.Structure;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Compiler.Lowering;
 

@@ -1,4 +1,4 @@
-using JacksonDsl.Terms;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Lowering;
 

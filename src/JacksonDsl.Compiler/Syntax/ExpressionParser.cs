@@ -1,5 +1,6 @@
 using JacksonDsl.Formatting;
-using JacksonDsl.Validation;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Syntax;
 

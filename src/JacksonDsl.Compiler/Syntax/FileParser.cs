@@ -1,7 +1,8 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Formatting;
-using JacksonDsl.Validation;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Syntax;
 

@@ -1,5 +1,5 @@
 using JacksonDsl.Compiler.Text;
-using JacksonDsl.Formatting;
+using JacksonDsl.Model;
 
 namespace JacksonDsl.Compiler.Syntax;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
-using JacksonDsl.Validation;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Syntax;
 
@@ -90,7 +91,7 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
             (_, TokenKind.Name) when wouldCommaHelp => " Put a comma before it.",
             (_, TokenKind.Name) when Peek(1).Kind == TokenKind.Equal => "",
             (TokenKind.Name or TokenKind.CloseParenthesis, TokenKind.Name)
-                when found.Is("per") || Formatting.TimeUnit.Find(found.Text) is not null =>
+                when found.Is("per") || TimeUnit.Find(found.Text) is not null =>
                 " A unit follows only a number; multiply instead, as in 'x * 1ms' or 'x * 1/s'.",
             (TokenKind.Name, TokenKind.Name) => " A name is one word; join words as in 'WebServer' or 'web_server'.",
             _ => "",

@@ -1,7 +1,8 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Numerics.Traffic;
 using JacksonDsl.Queries;
-using JacksonDsl.Structure;
-using JacksonDsl.Terms;
 
 namespace JacksonDsl.Definitions;
 

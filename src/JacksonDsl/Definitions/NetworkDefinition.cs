@@ -1,9 +1,10 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Numerics.Traffic;
 using JacksonDsl.Queries;
-using JacksonDsl.Structure;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Definitions;
 
@@ -82,7 +83,7 @@ internal sealed class NetworkDefinition
             Population = Rounding.SnapToWhole(Population.In(slots)),
             IdleSourceRates = Array.Exists(DefaultSourceRates, rate => rate != 0) ? DefaultSourceRates : null,
         };
-        var routing = new Routing(Topology, values);
+        Routing routing = values.ToRouting(Topology);
         errors.AddRange(NetworkRules.FindErrors(Topology, values, routing, gaps ?? new Gaps()));
         return new NetworkInstance(
             arguments,

@@ -1,4 +1,6 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Definitions;
 
@@ -24,5 +26,5 @@ internal sealed record ParameterDefinition(
 
     /// <summary>A value as a file would have it, such as 120/s.</summary>
     public string Format(double value, int digits = 14) =>
-        Numbers.Short(value, digits) + (Numerics.Rounding.IsFinite(value) ? UnitSymbol : "");
+        Numbers.Short(value, digits) + (Rounding.IsFinite(value) ? UnitSymbol : "");
 }

@@ -1,6 +1,6 @@
 using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
 
 namespace JacksonDsl.Planning;
 

@@ -1,10 +1,12 @@
 using JacksonDsl.Definitions;
+using JacksonDsl.Methods.Times;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Queues;
+using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Numerics.Traffic;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
-using JacksonDsl.Times;
-using JacksonDsl.Traffic;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Planning;
 
@@ -163,8 +165,8 @@ internal sealed class Envelope
         bool isTime = station.Form == ServiceForm.Time;
         Interval given = In(station.Values[0], _slots);
         double value = Math.Min(
-            StationRules.LargestRate,
-            Math.Max(StationRules.SmallestRate, isLightest == isTime ? given.Low : given.High)
+            ServiceRates.Largest,
+            Math.Max(ServiceRates.Smallest, isLightest == isTime ? given.Low : given.High)
         );
         if (station.Count is null)
         {

@@ -1,7 +1,8 @@
 using JacksonDsl.Definitions;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Planning;
 

@@ -1,8 +1,9 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods.Open;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
-using JacksonDsl.Validation;
 
 namespace JacksonDsl.Planning;
 

@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Model;
 
 namespace JacksonDsl.Queries;
 
@@ -56,7 +57,7 @@ internal static class Blame
             {
                 { IsStable: false } metrics =>
                     $"{analysis.Network.Topology.Unit.FormatRate(metrics.ArrivalRate)} arrive and it handles {analysis.Network.Topology.Unit.FormatRate(metrics.Throughput)}",
-                { Station.Kind: Queues.StationKind.Delay } => "infinite servers",
+                { Station.Kind: StationKind.Delay } => "infinite servers",
                 var metrics => $"{Numbers.Short(100 * metrics.Utilization, 3)}% busy",
             };
 

@@ -1,6 +1,6 @@
-using JacksonDsl.Closed;
-using JacksonDsl.Generalized;
-using JacksonDsl.Times;
+using JacksonDsl.Methods.Closed;
+using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Methods.Times;
 
 namespace JacksonDsl.Queries;
 

@@ -1,6 +1,6 @@
-using JacksonDsl.Generalized;
-using JacksonDsl.Terms;
-using JacksonDsl.Times;
+using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Methods.Times;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Queries;
 

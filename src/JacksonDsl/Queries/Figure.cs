@@ -1,3 +1,5 @@
+using JacksonDsl.Model;
+
 namespace JacksonDsl.Queries;
 
 /// <summary>A result under the name that queries, JSON and CSV give it.</summary>
@@ -45,8 +47,7 @@ internal static class Figures
     );
 
     /// <summary>The network's figures that this kind of network has.</summary>
-    public static Figure<NetworkAnalysis>[] Of(Structure.Topology topology) =>
-        topology.IsClosed ? OfClosedNetwork : OfNetwork;
+    public static Figure<NetworkAnalysis>[] Of(Topology topology) => topology.IsClosed ? OfClosedNetwork : OfNetwork;
 
     public static bool IsFlag(string name) => name.StartsWith("is", StringComparison.Ordinal);
 

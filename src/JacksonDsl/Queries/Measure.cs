@@ -1,5 +1,6 @@
 using JacksonDsl.Formatting;
-using JacksonDsl.Terms;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Queries;
 

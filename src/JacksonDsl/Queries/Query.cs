@@ -1,5 +1,6 @@
+using JacksonDsl.Methods;
+using JacksonDsl.Methods.Times;
 using JacksonDsl.Numerics;
-using JacksonDsl.Times;
 
 namespace JacksonDsl.Queries;
 

@@ -1,5 +1,6 @@
+using JacksonDsl.Formatting;
 using JacksonDsl.Numerics;
-using JacksonDsl.Terms;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Queries;
 
@@ -103,6 +104,6 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
 
     private string Format(double number, int digits, NetworkAnalysis analysis) =>
         Limit.Text is [.., '%'] && Rounding.IsFinite(number)
-            ? Formatting.Numbers.Short(100 * number, digits) + "%"
+            ? Numbers.Short(100 * number, digits) + "%"
             : Excess.Format(number, analysis.Network.Topology.Unit, digits: digits);
 }

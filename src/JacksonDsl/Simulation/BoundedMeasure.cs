@@ -1,5 +1,5 @@
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
-using JacksonDsl.Terms;
 
 namespace JacksonDsl.Simulation;
 

@@ -1,4 +1,4 @@
-using JacksonDsl.Closed;
+using JacksonDsl.Methods.Closed;
 using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Simulation;

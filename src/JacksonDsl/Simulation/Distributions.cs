@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using JacksonDsl.Methods;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Simulation;
@@ -7,7 +8,7 @@ namespace JacksonDsl.Simulation;
 /// Reads probabilities and quantiles from a finished run. A quantile's bounds are where the bounds of the probability
 /// cross its level, so one that lies beyond what the run saw has no upper bound.
 /// </summary>
-internal sealed class Distributions(Layout layout, Settling settling)
+internal sealed class Distributions(SimulationSetup setup, Settling settling)
 {
     /// <summary>Times with a lower scv can bunch within a histogram's bin.</summary>
     private const double NarrowScv = 0.01;
@@ -18,7 +19,7 @@ internal sealed class Distributions(Layout layout, Settling settling)
     /// <summary>The share of the run that one episode at a node takes, such as a spell with a long queue.</summary>
     public double EpisodeAt(int node)
     {
-        double byTime = 2 * layout.Outlooks[node].Memory / _window.Duration;
+        double byTime = 2 * setup.Outlooks[node].Memory / _window.Duration;
         return Math.Min(1.0 / Simulator.Replications, Math.Max(byTime, 1 / settling.Arrivals(node)));
     }
 
@@ -82,7 +83,7 @@ internal sealed class Distributions(Layout layout, Settling settling)
             return Bounds.Certain(1);
         }
 
-        int index = Array.FindIndex(layout.JobConditions, condition => condition.SequenceEqual(ranges));
+        int index = Array.FindIndex(setup.JobConditions, condition => condition.SequenceEqual(ranges));
         if (index < 0)
         {
             throw new InvalidOperationException("This condition on jobs was not recorded.");
@@ -195,8 +196,8 @@ internal sealed class Distributions(Layout layout, Settling settling)
         double variance = 0;
         foreach (int node in recording.DoubtfulNodes)
         {
-            NodeOutlook outlook = layout.Outlooks[node];
-            double visitors = Math.Min(1, layout.Visits[node] / outlook.Returns);
+            NodeOutlook outlook = setup.Outlooks[node];
+            double visitors = Math.Min(1, setup.Visits[node] / outlook.Returns);
             double longStay = outlook.Jobs / outlook.Rate * outlook.Returns * outlook.Variability;
             double share = visitors * Math.Min(1, Math.Exp(1 - bound / longStay));
             bool isSampling = settling.DoubtAt(node) == Doubt.FewObservations;
@@ -220,13 +221,13 @@ internal sealed class Distributions(Layout layout, Settling settling)
     }
 
     private bool IsEndless(Subject subject) =>
-        subject.Node == Subject.WholeNetwork ? !layout.IsStable : layout.IsOverloaded[subject.Node];
+        subject.Node == Subject.WholeNetwork ? !setup.IsStable : setup.IsOverloaded[subject.Node];
 
     private bool IsZero(Subject subject) =>
         subject.Name switch
         {
-            Subject.WaitTime => layout.NeverWaits(subject.Node) || layout.Visits[subject.Node] == 0,
-            Subject.Jobs => layout.Visits[subject.Node] == 0,
+            Subject.WaitTime => setup.NeverWaits(subject.Node) || setup.Visits[subject.Node] == 0,
+            Subject.Jobs => setup.Visits[subject.Node] == 0,
             _ => false,
         };
 
@@ -236,16 +237,16 @@ internal sealed class Distributions(Layout layout, Settling settling)
     private bool AlwaysHolds(JobRange range) =>
         range.Low <= FewestJobs(range.Node) && range.High >= MostJobs(range.Node);
 
-    private double FewestJobs(int node) => layout.IsOverloaded[node] ? double.PositiveInfinity : 0;
+    private double FewestJobs(int node) => setup.IsOverloaded[node] ? double.PositiveInfinity : 0;
 
     private double MostJobs(int node)
     {
-        if (layout.Visits[node] == 0)
+        if (setup.Visits[node] == 0)
         {
             return 0;
         }
 
-        return layout.Flows is null ? layout.Network.Values.Population : double.PositiveInfinity;
+        return setup.Flows is null ? setup.Network.Values.Population : double.PositiveInfinity;
     }
 
     private Recording Find(Subject subject) =>
@@ -257,10 +258,10 @@ internal sealed class Distributions(Layout layout, Settling settling)
     {
         // An episode at a queue takes in all the jobs that come to it meanwhile.
         double jobsInEpisode = 1;
-        for (int node = 0; node < layout.Outlooks.Length; node++)
+        for (int node = 0; node < setup.Outlooks.Length; node++)
         {
-            NodeOutlook outlook = layout.Outlooks[node];
-            if (settling.DoubtAt(node) == Doubt.None && !layout.NeverWaits(node))
+            NodeOutlook outlook = setup.Outlooks[node];
+            if (settling.DoubtAt(node) == Doubt.None && !setup.NeverWaits(node))
             {
                 jobsInEpisode = Math.Max(jobsInEpisode, 2 * outlook.Memory * outlook.Rate / outlook.Returns);
             }
@@ -278,10 +279,10 @@ internal sealed class Distributions(Layout layout, Settling settling)
     private Recording RecordNode(Subject subject)
     {
         int node = subject.Node;
-        if (Array.IndexOf(layout.TracedNodes, node) < 0)
+        if (Array.IndexOf(setup.TracedNodes, node) < 0)
         {
             throw new InvalidOperationException(
-                $"The distributions at {layout.Network.Topology.Quote(node)} were not "
+                $"The distributions at {setup.Network.Topology.Quote(node)} were not "
                     + "recorded. Add it to SimulationOptions.TracedNodes."
             );
         }
@@ -298,14 +299,14 @@ internal sealed class Distributions(Layout layout, Settling settling)
         {
             Count = settling.Arrivals(node),
             Episode = EpisodeAt(node),
-            IsLumpy = subject.Name == Subject.Jobs || layout.Network.Stations[node].Scv < NarrowScv,
+            IsLumpy = subject.Name == Subject.Jobs || setup.Network.Stations[node].Scv < NarrowScv,
             StartLeft = settling.StartLeft(node),
         };
     }
 
-    private bool TakesTime(int node) => node != layout.Network.ThinkNode && layout.Outlooks[node].Jobs > 0;
+    private bool TakesTime(int node) => node != setup.Network.ThinkNode && setup.Outlooks[node].Jobs > 0;
 
-    private bool HasNarrowTimes() => Array.Exists(layout.Network.Stations, station => station.Scv < NarrowScv);
+    private bool HasNarrowTimes() => Array.Exists(setup.Network.Stations, station => station.Scv < NarrowScv);
 
     /// <summary>One quantity's histograms, with what it takes to judge them.</summary>
     private sealed record Recording(Subject Subject, Histogram[] Runs)

@@ -3,7 +3,7 @@ using JacksonDsl.Formatting;
 namespace JacksonDsl.Simulation;
 
 /// <summary>Says how a run ended, and what it has not seen enough of.</summary>
-internal sealed class Ending(Layout layout, Settling settling)
+internal sealed class Ending(SimulationSetup setup, Settling settling)
 {
     /// <summary>From this variability on, the long phase is what a run is short of.</summary>
     private const double HighVariability = 10;
@@ -13,9 +13,9 @@ internal sealed class Ending(Layout layout, Settling settling)
         string run = Numbers.Count(events, "event");
         string advice = settling.DoubtAt(settling.Culprit) == Doubt.CoarseClock ? "" : " Raise the budget.";
         string unsettled = $"The budget of {run} ran out before the network had settled: {Cause()}.{advice}";
-        if (!layout.IsStable)
+        if (!setup.IsStable)
         {
-            string names = Names(Enumerable.Range(0, layout.Visits.Length).Where(node => layout.IsOverloaded[node]));
+            string names = Names(Enumerable.Range(0, setup.Visits.Length).Where(node => setup.IsOverloaded[node]));
             return $"The network is unstable: the queue at {names} grows without bound, so the response time is "
                 + $"infinite. The other nodes were simulated beside that, for {run}."
                 + (settling.IsSettled ? Omissions() : " " + unsettled);
@@ -37,8 +37,8 @@ internal sealed class Ending(Layout layout, Settling settling)
     /// <summary>Why a node's figures are not trusted, as a clause.</summary>
     public string Cause(int node)
     {
-        string name = layout.Network.Topology.Quote(node);
-        NodeOutlook outlook = layout.Outlooks[node];
+        string name = setup.Network.Topology.Quote(node);
+        NodeOutlook outlook = setup.Outlooks[node];
         string visits = Numbers.Count(settling.Arrivals(node), "visit");
         switch (settling.DoubtAt(node))
         {
@@ -68,8 +68,8 @@ internal sealed class Ending(Layout layout, Settling settling)
 
     private string Rarity(int node)
     {
-        string name = layout.Network.Topology.Quote(node);
-        NodeOutlook outlook = layout.Outlooks[node];
+        string name = setup.Network.Topology.Quote(node);
+        NodeOutlook outlook = setup.Outlooks[node];
         if (outlook.Returns > 2)
         {
             return $"few jobs reached {name}, and each visits it about {Numbers.Short(outlook.Returns, 2)} times";
@@ -92,7 +92,7 @@ internal sealed class Ending(Layout layout, Settling settling)
         return $" The run saw too little of {Names(nodes)} to give {(nodes.Length == 1 ? "it" : "them")} intervals.";
     }
 
-    private string Names(IEnumerable<int> nodes) => Prose.List(nodes.Select(layout.Network.Topology.Quote));
+    private string Names(IEnumerable<int> nodes) => Prose.List(nodes.Select(setup.Network.Topology.Quote));
 
-    private string Time(double time) => layout.Network.Topology.Unit.FormatTime(time, " ", 2);
+    private string Time(double time) => setup.Network.Topology.Unit.FormatTime(time, " ", 2);
 }

@@ -1,19 +1,21 @@
+using JacksonDsl.Methods;
+using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Simulation;
 
 /// <summary>Reads mean figures from a finished run, each with bounds that say how far it can be trusted.</summary>
-internal sealed class Estimator(Layout layout, Settling settling)
+internal sealed class Estimator(SimulationSetup setup, Settling settling)
 {
     private readonly Window _window = settling.Window;
 
-    public Layout Layout => layout;
+    public SimulationSetup Setup => setup;
 
     public Settling Settling => settling;
 
-    public KnownFigures Known { get; } = new(layout);
+    public KnownFigures Known { get; } = new(setup);
 
-    public Distributions Distributions { get; } = new(layout, settling);
+    public Distributions Distributions { get; } = new(setup, settling);
 
     public Bounds Answer(Query query, double[] operands, double t)
     {
@@ -95,7 +97,7 @@ internal sealed class Estimator(Layout layout, Settling settling)
             return bottoms.Sum() > 0 ? ratio.Widen(jobs * _window.Duration / bottoms.Sum()) : ratio;
         }
 
-        NodeOutlook outlook = layout.Outlooks[node];
+        NodeOutlook outlook = setup.Outlooks[node];
         double startLeft = settling.StartLeft(node);
         double hidden = outlook.StartError * startLeft;
         double episode = Distributions.EpisodeAt(node);
@@ -108,7 +110,7 @@ internal sealed class Estimator(Layout layout, Settling settling)
             case "visits":
                 return Ratio(Each(tally => tally.Departures), _window.Each(sample => sample.Entries));
             case "utilization":
-                double servers = layout.Network.Stations[node].Servers;
+                double servers = setup.Network.Stations[node].Servers;
                 double[] busy = Each(tally => tally.ServingTime / servers);
                 return Flow(Statistics.Share(busy, _window.Durations, arrivals, episode, t));
             case "waitProbability":
@@ -119,8 +121,8 @@ internal sealed class Estimator(Layout layout, Settling settling)
                 return OfJobs(tally => tally.JobTime, _window.Durations, hidden);
             case Subject.ResponseTime:
                 return OfJobs(tally => tally.JobTime, Each(tally => tally.Arrivals), hidden);
-            case "residenceTime" when !layout.IsStable:
-                return OfJobs(tally => tally.JobTime, Each(tally => tally.Arrivals / layout.Visits[node]), hidden);
+            case "residenceTime" when !setup.IsStable:
+                return OfJobs(tally => tally.JobTime, Each(tally => tally.Arrivals / setup.Visits[node]), hidden);
             case "residenceTime":
                 return OfJobs(tally => tally.JobTime, _window.Each(sample => sample.Entries), hidden);
             case "meanQueueLength":
@@ -138,8 +140,8 @@ internal sealed class Estimator(Layout layout, Settling settling)
     /// </summary>
     private double SkewOfTheRest(double[] jobTimes, double arrivals, double t)
     {
-        double population = layout.Network.Values.Population;
-        if (layout.Flows is not null || jobTimes.Sum() < population * _window.Duration / 2)
+        double population = setup.Network.Values.Population;
+        if (setup.Flows is not null || jobTimes.Sum() < population * _window.Duration / 2)
         {
             return 0;
         }
@@ -154,15 +156,15 @@ internal sealed class Estimator(Layout layout, Settling settling)
     /// </summary>
     private double HiddenWaiting(int node, double episode, double t)
     {
-        NodeOutlook outlook = layout.Outlooks[node];
-        double load = outlook.Rate / layout.Network.Stations[node].Capacity;
-        double longestQueue = layout.Flows is null ? layout.Network.Values.Population : double.MaxValue;
-        double queueInEpisode = Numerics.Rounding.IsBelowCapacity(load, 1) ? outlook.Variability / (1 - load) : 1;
+        NodeOutlook outlook = setup.Outlooks[node];
+        double load = outlook.Rate / setup.Network.Stations[node].Capacity;
+        double longestQueue = setup.Flows is null ? setup.Network.Values.Population : double.MaxValue;
+        double queueInEpisode = Rounding.IsBelowCapacity(load, 1) ? outlook.Variability / (1 - load) : 1;
         double unseen = Statistics.Unseen(_window.Each(sample => sample.Nodes[node].Waited), episode, t);
         return outlook.Waiting * settling.StartLeft(node) + unseen * Math.Min(longestQueue, queueInEpisode);
     }
 
     /// <summary>In a closed network, jobs that are in the wrong place change every flow by up to their share.</summary>
     private double HiddenInFlows(double t) =>
-        layout.Flows is null ? settling.HiddenJobs(t) / layout.Network.Values.Population : 0;
+        setup.Flows is null ? settling.HiddenJobs(t) / setup.Network.Values.Population : 0;
 }

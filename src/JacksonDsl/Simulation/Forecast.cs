@@ -1,5 +1,6 @@
-using JacksonDsl.Queues;
-using JacksonDsl.Structure;
+using JacksonDsl.Model;
+using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Simulation;
 
@@ -12,33 +13,33 @@ internal sealed class Forecast
     /// <summary>A stream with less than this share of a node's arrivals does not hold up its warm-up.</summary>
     private const double NotableShare = 0.05;
 
-    private readonly Layout _layout;
+    private readonly SimulationSetup _setup;
     private readonly Network _network;
     private readonly Topology _topology;
     private readonly double[] _rates;
     private readonly int[] _order;
     private readonly Groups _routesInto;
 
-    private Forecast(Layout layout)
+    private Forecast(SimulationSetup setup)
     {
-        _layout = layout;
-        _network = layout.Network;
+        _setup = setup;
+        _network = setup.Network;
         _topology = _network.Topology;
-        _rates = layout.Start.Rates;
-        _order = [.. Layout.UpstreamFirst(_topology).Where(node => _rates[node] > 0)];
+        _rates = setup.Start.Rates;
+        _order = [.. SimulationSetup.UpstreamFirst(_topology).Where(node => _rates[node] > 0)];
         _routesInto = new Groups(_topology.NodeCount, Array.ConvertAll(_topology.Routes, route => route.To));
     }
 
-    public static NodeOutlook[] For(Layout layout, CancellationToken cancellation)
+    public static NodeOutlook[] For(SimulationSetup setup, CancellationToken cancellation)
     {
-        var forecast = new Forecast(layout);
+        var forecast = new Forecast(setup);
         double[] bursts = forecast.FindBursts();
         double[] inflows = forecast.FindInflows();
         var outlooks = new NodeOutlook[bursts.Length];
         for (int node = 0; node < outlooks.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            outlooks[node] = layout.IsMeasured(node) ? forecast.Describe(node, bursts[node], inflows) : new();
+            outlooks[node] = setup.IsMeasured(node) ? forecast.Describe(node, bursts[node], inflows) : new();
         }
 
         forecast.AddWarmUps(outlooks);
@@ -48,7 +49,7 @@ internal sealed class Forecast
     private NodeOutlook Describe(int node, double bursts, double[] inflows)
     {
         Station station = _network.Stations[node];
-        JobLaw law = _layout.Start.LawOf(node);
+        JobLaw law = _setup.Start.LawOf(node);
         double variability = 1 + bursts + Math.Max(0, station.Scv - 1);
         double returns = ReturnsTo(node, inflows);
 
@@ -57,7 +58,7 @@ internal sealed class Forecast
         double memory = variance > 0 ? law.LongRunVariance(station) / (2 * variance) : 0;
         memory = Math.Max(memory, 1 / station.RateWith((int)Math.Min(law.Mean + 1, int.MaxValue)));
 
-        double plainWaiting = _layout.NeverWaits(node) ? 0 : law.MeanWaiting(station.Servers);
+        double plainWaiting = _setup.NeverWaits(node) ? 0 : law.MeanWaiting(station.Servers);
         double mostJobs = _topology.IsClosed ? _network.Values.Population : double.MaxValue;
         double waiting = Math.Min(mostJobs, plainWaiting * variability);
         double worth = variance > 0 ? law.Mean / variance * law.Mean : 0;
@@ -152,10 +153,10 @@ internal sealed class Forecast
             (_, source) => _network.Values.SourceScvs[source] != 1 && _network.Values.SourceRates[source] > 0
         );
         bool[] isOff = _topology.Reach(_order.Where(BreaksProductForm).Concat(generalSources));
-        bool[] isStarved = _topology.Reach(_order.Where(_layout.Start.StartsEmpty));
+        bool[] isStarved = _topology.Reach(_order.Where(_setup.Start.StartsEmpty));
         double allWaiting = outlooks.Sum(outlook => outlook.Waiting);
-        int[] nodes = Array.FindAll(_order, node => isOff[node] && _layout.IsMeasured(node));
-        int bottleneck = _layout.Bottleneck;
+        int[] nodes = Array.FindAll(_order, node => isOff[node] && _setup.IsMeasured(node));
+        int bottleneck = _setup.Bottleneck;
         foreach (int node in nodes)
         {
             // Little's law fixes the jobs in service, except that a closed network's queues take theirs from the rest.
@@ -178,7 +179,7 @@ internal sealed class Forecast
     private bool BreaksProductForm(int node)
     {
         Station station = _network.Stations[node];
-        return !_layout.Start.IsExactAt(node) || (station.Scv != 1 && station.Kind != StationKind.Delay);
+        return !_setup.Start.IsExactAt(node) || (station.Scv != 1 && station.Kind != StationKind.Delay);
     }
 
     /// <summary>
@@ -193,8 +194,8 @@ internal sealed class Forecast
 
         Station station = _network.Stations[node];
         Station slowest = _network.Stations[bottleneck];
-        double spare = station.Capacity - slowest.Capacity * _layout.Visits[node] / _layout.Visits[bottleneck];
-        bool isSlower = spare > station.Capacity * Numerics.Rounding.Tolerance;
+        double spare = station.Capacity - slowest.Capacity * _setup.Visits[node] / _setup.Visits[bottleneck];
+        bool isSlower = spare > station.Capacity * Rounding.Tolerance;
         double byDrift = isSlower ? outlook.Waiting / spare : double.PositiveInfinity;
         double byChance = outlook.Memory * 2 / (station.Scv + slowest.Scv);
         double time = Math.Min(byDrift, byChance);
@@ -211,7 +212,7 @@ internal sealed class Forecast
             // Random delays scatter their jobs, so their output is about the same from the start.
             int from = _topology.Routes[route].From;
             Station feeder = _network.Stations[from];
-            bool scatters = feeder.Kind == StationKind.Delay && feeder.Scv >= 1 && !_layout.Start.StartsEmpty(from);
+            bool scatters = feeder.Kind == StationKind.Delay && feeder.Scv >= 1 && !_setup.Start.StartsEmpty(from);
             if (scatters || FlowOn(route) < NotableShare * _rates[node])
             {
                 continue;

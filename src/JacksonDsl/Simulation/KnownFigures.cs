@@ -1,17 +1,18 @@
+using JacksonDsl.Model;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Simulation;
 
 /// <summary>The figures that hold whatever the distributions are. Each method returns null for any other.</summary>
-internal sealed class KnownFigures(Layout layout)
+internal sealed class KnownFigures(SimulationSetup setup)
 {
     /// <summary>A figure of the network that a run cannot measure, or need not.</summary>
     public double? OfNetwork(string figure) =>
         figure switch
         {
-            "isStable" => layout.IsStable ? 1 : 0,
-            Subject.ResponseTime or "meanJobs" when !layout.IsStable => double.PositiveInfinity,
-            "meanJobs" when layout.Flows is null => layout.Network.Values.Population,
+            "isStable" => setup.IsStable ? 1 : 0,
+            Subject.ResponseTime or "meanJobs" when !setup.IsStable => double.PositiveInfinity,
+            "meanJobs" when setup.Flows is null => setup.Network.Values.Population,
             "headroom" => RequireFlows().Headroom,
             "maxArrivalRate" => RequireFlows().MaxArrivalRate,
             _ => null,
@@ -22,13 +23,13 @@ internal sealed class KnownFigures(Layout layout)
     {
         if (figure == "isStable")
         {
-            return layout.IsOverloaded[node] ? 0 : 1;
+            return setup.IsOverloaded[node] ? 0 : 1;
         }
 
-        if (layout.Flows is { } flows)
+        if (setup.Flows is { } flows)
         {
-            bool isEndless = layout.IsOverloaded[node] && figure is not ("arrivalRate" or "throughput");
-            if (isEndless || layout.Visits[node] == 0 || (figure == "visits" && !flows.IsStable))
+            bool isEndless = setup.IsOverloaded[node] && figure is not ("arrivalRate" or "throughput");
+            if (isEndless || setup.Visits[node] == 0 || (figure == "visits" && !flows.IsStable))
             {
                 return Figures.OfNode.Find(figure)!.Read(flows[node]);
             }
@@ -36,8 +37,8 @@ internal sealed class KnownFigures(Layout layout)
 
         return figure switch
         {
-            Subject.WaitTime or "meanQueueLength" or "waitProbability" when layout.NeverWaits(node) => 0,
-            "utilization" when layout.Network.Stations[node].Kind == Queues.StationKind.Delay => 0,
+            Subject.WaitTime or "meanQueueLength" or "waitProbability" when setup.NeverWaits(node) => 0,
+            "utilization" when setup.Network.Stations[node].Kind == StationKind.Delay => 0,
             _ => null,
         };
     }
@@ -49,25 +50,25 @@ internal sealed class KnownFigures(Layout layout)
         {
             return subject.Name switch
             {
-                "throughput" => layout.Flows?.Throughput,
+                "throughput" => setup.Flows?.Throughput,
                 Subject.ResponseTime => TimeWithoutWaits(),
-                "meanJobs" => TimeWithoutWaits() * layout.Flows?.Throughput,
+                "meanJobs" => TimeWithoutWaits() * setup.Flows?.Throughput,
                 _ => null,
             };
         }
 
         int node = subject.Node;
-        Station station = layout.Network.Stations[node];
-        double? stay = layout.NeverWaits(node) ? 1 / station.RateWith(1) : null;
+        Station station = setup.Network.Stations[node];
+        double? stay = setup.NeverWaits(node) ? 1 / station.RateWith(1) : null;
         return subject.Name switch
         {
-            "visits" => layout.Visits[node],
-            "arrivalRate" => layout.Flows?[node].ArrivalRate,
-            "throughput" => layout.Flows?[node].Throughput,
-            "utilization" when station.Rates is null => layout.Flows?[node].ArrivalRate / station.Capacity,
+            "visits" => setup.Visits[node],
+            "arrivalRate" => setup.Flows?[node].ArrivalRate,
+            "throughput" => setup.Flows?[node].Throughput,
+            "utilization" when station.Rates is null => setup.Flows?[node].ArrivalRate / station.Capacity,
             Subject.ResponseTime => stay,
-            "residenceTime" => stay * layout.Visits[node],
-            "meanJobs" => stay * layout.Flows?[node].ArrivalRate,
+            "residenceTime" => stay * setup.Visits[node],
+            "meanJobs" => stay * setup.Flows?[node].ArrivalRate,
             _ => null,
         };
     }
@@ -75,16 +76,16 @@ internal sealed class KnownFigures(Layout layout)
     private double? TimeWithoutWaits()
     {
         double time = 0;
-        for (int node = 0; node < layout.Visits.Length; node++)
+        for (int node = 0; node < setup.Visits.Length; node++)
         {
-            if (layout.Visits[node] > 0 && !layout.NeverWaits(node))
+            if (setup.Visits[node] > 0 && !setup.NeverWaits(node))
             {
                 return null;
             }
 
-            if (node != layout.Network.ThinkNode)
+            if (node != setup.Network.ThinkNode)
             {
-                time += layout.Visits[node] / layout.Network.Stations[node].RateWith(1);
+                time += setup.Visits[node] / setup.Network.Stations[node].RateWith(1);
             }
         }
 
@@ -93,11 +94,11 @@ internal sealed class KnownFigures(Layout layout)
 
     private NetworkAnalysis RequireFlows()
     {
-        if (layout.Flows is null)
+        if (setup.Flows is null)
         {
             throw NetworkAnalysis.NoHeadroom();
         }
 
-        return layout.Flows;
+        return setup.Flows;
     }
 }

@@ -1,3 +1,4 @@
+using JacksonDsl.Model;
 using JacksonDsl.Simulation;
 
 namespace JacksonDsl;
@@ -26,6 +27,6 @@ public sealed partial class Network
             );
         }
 
-        return new Simulator(new Layout(this, options, cancellationToken), options, cancellationToken).Run();
+        return new Simulator(new SimulationSetup(this, options, cancellationToken), options, cancellationToken).Run();
     }
 }

@@ -105,9 +105,9 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
     {
         Subject subject = query.Subject;
         bool isOfVisits = query.Kind != QueryKind.Figure && subject.Name == Subject.ResponseTime && !query.IsOfJourney;
-        if (isOfVisits && estimator.Layout.Visits[subject.Node] == 0)
+        if (isOfVisits && estimator.Setup.Visits[subject.Node] == 0)
         {
-            string name = estimator.Layout.Network.Topology.Quote(subject.Node);
+            string name = estimator.Setup.Network.Topology.Quote(subject.Node);
             throw new NotSupportedException($"No job comes to {name}, so a run has no times there.");
         }
 
@@ -130,7 +130,7 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
     private string Explain(Requirement requirement, Bounds value, Bounds limit)
     {
         Settling settling = estimator.Settling;
-        var ending = new Ending(estimator.Layout, settling);
+        var ending = new Ending(estimator.Setup, settling);
         if (!settling.IsSettled)
         {
             return $"The run has not settled: {ending.Cause()}.";
@@ -154,7 +154,7 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
 
     private string Describe(Measure measure, Bounds bounds)
     {
-        string Format(double value) => measure.Format(value, estimator.Layout.Network.Topology.Unit, " ");
+        string Format(double value) => measure.Format(value, estimator.Setup.Network.Topology.Unit, " ");
         if (Format(bounds.Low) == Format(bounds.High))
         {
             return Format(bounds.Value);

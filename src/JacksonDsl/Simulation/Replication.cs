@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using JacksonDsl.Formatting;
-using JacksonDsl.Structure;
+using JacksonDsl.Methods;
+using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Simulation;
 
@@ -22,7 +24,7 @@ internal sealed class Replication
     /// </summary>
     private const double BeforeTheRun = double.NegativeInfinity;
 
-    private readonly Layout _layout;
+    private readonly SimulationSetup _setup;
     private readonly (double UpTo, int Target)[] _choices;
     private readonly NodeState[] _nodes;
     private readonly (int Node, double Gap, double Scv)[] _sources;
@@ -41,15 +43,15 @@ internal sealed class Replication
     private long _entries;
     private long _exits;
 
-    public Replication(Layout layout, long seed, int stream, CancellationToken cancellation)
+    public Replication(SimulationSetup setup, long seed, int stream, CancellationToken cancellation)
     {
-        Network network = layout.Network;
-        _layout = layout;
-        _choices = layout.Choices;
+        Network network = setup.Network;
+        _setup = setup;
+        _choices = setup.Choices;
         _random = new Randomness(seed, stream);
         _reference = network.Topology.Reference;
         _thinkNode = network.ThinkNode;
-        _nodes = [.. Enumerable.Range(0, network.Stations.Length).Select(node => new NodeState(layout, node))];
+        _nodes = [.. Enumerable.Range(0, network.Stations.Length).Select(node => new NodeState(setup, node))];
         _sources = new (int, double, double)[network.Topology.SourceNodes.Length];
         for (int source = 0; source < _sources.Length; source++)
         {
@@ -62,7 +64,7 @@ internal sealed class Replication
             }
         }
 
-        int[] jobs = layout.Start.Draw(ref _random, cancellation);
+        int[] jobs = setup.Start.Draw(ref _random, cancellation);
         for (int node = 0; node < _nodes.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -79,15 +81,15 @@ internal sealed class Replication
     {
         double start = _now;
         Dictionary<int, Trace> traces = [];
-        foreach (int node in _layout.TracedNodes)
+        foreach (int node in _setup.TracedNodes)
         {
             double time = _nodes[node].Time;
             traces[node] = new Trace(new Histogram(time), new Histogram(time), new Histogram(1));
             _nodes[node].Trace = traces[node];
         }
 
-        _journeys = new Histogram(_layout.TypicalTime);
-        _conditionTimes = new double[_layout.JobConditions.Length];
+        _journeys = new Histogram(_setup.TypicalTime);
+        _conditionTimes = new double[_setup.JobConditions.Length];
         _entries = 0;
         _exits = 0;
         for (; events > 0; events -= 1 << 12)
@@ -138,7 +140,7 @@ internal sealed class Replication
                 continue;
             }
 
-            double time = node.Rates is null ? node.Time : 1 / _layout.Network.Stations[place].RateWith(jobs);
+            double time = node.Rates is null ? node.Time : 1 / _setup.Network.Stations[place].RateWith(jobs);
             node.Serving += node.IsOverloaded ? 0 : 1;
             Schedule(ref node, place, job, time * _random.Residual(node.Scv));
         }
@@ -188,7 +190,7 @@ internal sealed class Replication
         {
             for (int index = 0; index < _conditionTimes.Length; index++)
             {
-                _conditionTimes[index] += Holds(_layout.JobConditions[index]) ? _now - _conditionsSince : 0;
+                _conditionTimes[index] += Holds(_setup.JobConditions[index]) ? _now - _conditionsSince : 0;
             }
         }
 
@@ -343,12 +345,12 @@ internal sealed class Replication
     private int Choose(ref NodeState node)
     {
         (int choice, int count, double draw) = (node.FirstChoice, node.ChoiceCount, _random.Uniform());
-        for (; count > Layout.ShortestRow; count -= count >> 1)
+        for (; count > SimulationSetup.ShortestRow; count -= count >> 1)
         {
             choice += (count >> 1) * (_choices[choice + (count >> 1) - 1].UpTo <= draw ? 1 : 0);
         }
 
-        ReadOnlySpan<(double UpTo, int Target)> few = new(_choices, choice, Layout.ShortestRow);
+        ReadOnlySpan<(double UpTo, int Target)> few = new(_choices, choice, SimulationSetup.ShortestRow);
         return few[
             (few[0].UpTo <= draw ? 1 : 0) + (few[1].UpTo <= draw ? 1 : 0) + (few[2].UpTo <= draw ? 1 : 0)
         ].Target;
@@ -459,16 +461,16 @@ internal sealed class Replication
         public int Next;
     }
 
-    private struct NodeState(Layout layout, int node)
+    private struct NodeState(SimulationSetup setup, int node)
     {
-        public readonly double Time = layout.Network.Stations[node].Time;
-        public readonly double Scv = layout.Network.Stations[node].Scv;
-        public readonly double TieShare = layout.TieShare(node);
-        public readonly int Servers = (int)Math.Min(layout.Network.Stations[node].Servers, int.MaxValue);
-        public readonly double[]? Rates = layout.IsOverloaded[node] ? null : layout.Network.Stations[node].Rates;
-        public readonly bool IsOverloaded = layout.IsOverloaded[node];
-        public readonly int FirstChoice = layout.FirstChoices[node];
-        public readonly int ChoiceCount = layout.FirstChoices[node + 1] - layout.FirstChoices[node];
+        public readonly double Time = setup.Network.Stations[node].Time;
+        public readonly double Scv = setup.Network.Stations[node].Scv;
+        public readonly double TieShare = setup.TieShare(node);
+        public readonly int Servers = (int)Math.Min(setup.Network.Stations[node].Servers, int.MaxValue);
+        public readonly double[]? Rates = setup.IsOverloaded[node] ? null : setup.Network.Stations[node].Rates;
+        public readonly bool IsOverloaded = setup.IsOverloaded[node];
+        public readonly int FirstChoice = setup.FirstChoices[node];
+        public readonly int ChoiceCount = setup.FirstChoices[node + 1] - setup.FirstChoices[node];
         public Tally Tally;
         public Trace? Trace;
         public double Since;

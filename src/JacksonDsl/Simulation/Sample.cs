@@ -37,6 +37,6 @@ internal sealed record Sample(Tally[] Nodes, Histogram Journeys, Dictionary<int,
     /// <summary>The time that jobs spent at the nodes that count towards the response time.</summary>
     public double JobTime { get; init; }
 
-    /// <summary>The time for which each of <see cref="Layout.JobConditions"/> held.</summary>
+    /// <summary>The time for which each of <see cref="SimulationSetup.JobConditions"/> held.</summary>
     public double[] ConditionTimes { get; init; } = [];
 }

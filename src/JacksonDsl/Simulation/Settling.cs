@@ -15,7 +15,7 @@ internal sealed class Settling
     /// <summary>A node is cold while its start may account for more than this share of its figures.</summary>
     public const double MostStartLeft = 0.05;
 
-    private readonly Layout _layout;
+    private readonly SimulationSetup _setup;
     private readonly Doubt[] _doubts;
 
     /// <summary>The errors in mean jobs that may all have one sign.</summary>
@@ -25,19 +25,19 @@ internal sealed class Settling
     private readonly double _scarceJobs;
     private readonly double _scarceVariance;
 
-    /// <param name="layout">The network.</param>
+    /// <param name="setup">The network.</param>
     /// <param name="window">The rounds that are kept.</param>
     /// <param name="drifts">The nodes that still drift, and by how many jobs.</param>
     /// <param name="tolerance">A hidden error up to this share of the response time leaves the run settled.</param>
-    public Settling(Layout layout, Window window, Dictionary<int, double> drifts, double tolerance)
+    public Settling(SimulationSetup setup, Window window, Dictionary<int, double> drifts, double tolerance)
     {
-        _layout = layout;
+        _setup = setup;
         Window = window;
-        _doubts = new Doubt[layout.Outlooks.Length];
+        _doubts = new Doubt[setup.Outlooks.Length];
         double worst = -1;
-        foreach (int node in Enumerable.Range(0, _doubts.Length).Where(layout.IsMeasured))
+        foreach (int node in Enumerable.Range(0, _doubts.Length).Where(setup.IsMeasured))
         {
-            NodeOutlook outlook = layout.Outlooks[node];
+            NodeOutlook outlook = setup.Outlooks[node];
             double observations = outlook.Observations(window.Duration);
             double bias = FindBias(node, drifts, out _doubts[node]);
             double noise = 0;
@@ -78,7 +78,7 @@ internal sealed class Settling
     public Doubt DoubtAt(int node) => _doubts[node];
 
     /// <summary>In a closed network, the jobs that one node has too few of are at the others.</summary>
-    public bool Trusts(int node) => _doubts[node] == Doubt.None && (IsSettled || !_layout.Network.Topology.IsClosed);
+    public bool Trusts(int node) => _doubts[node] == Doubt.None && (IsSettled || !_setup.Network.Topology.IsClosed);
 
     /// <summary>The error in the network's mean jobs that the replications cannot show.</summary>
     public double HiddenJobs(double t) => _bias + Math.Min(_scarceJobs, t * Math.Sqrt(_scarceVariance));
@@ -92,21 +92,21 @@ internal sealed class Settling
     }
 
     /// <inheritdoc cref="NodeOutlook.StartLeft"/>
-    public double StartLeft(int node) => _layout.Outlooks[node].StartLeft(Window.Start, Window.Length);
+    public double StartLeft(int node) => _setup.Outlooks[node].StartLeft(Window.Start, Window.Length);
 
     public double Arrivals(int node) => Window.Total(sample => sample.Nodes[node].Arrivals);
 
     /// <summary>The visits that the traffic equations give for the window.</summary>
     public double ExpectedArrivals(int node) =>
-        _layout.Network.Topology.IsClosed
-            ? _layout.Visits[node] * Window.Entries
-            : _layout.Outlooks[node].Rate * Window.Duration;
+        _setup.Network.Topology.IsClosed
+            ? _setup.Visits[node] * Window.Entries
+            : _setup.Outlooks[node].Rate * Window.Duration;
 
     private double FindBias(int node, Dictionary<int, double> drifts, out Doubt doubt)
     {
-        NodeOutlook outlook = _layout.Outlooks[node];
+        NodeOutlook outlook = _setup.Outlooks[node];
         double clockStep = (Window.Start + Window.Length) * Replication.ClockStep;
-        if (clockStep > 0.01 * _layout.Network.Stations[node].Time)
+        if (clockStep > 0.01 * _setup.Network.Stations[node].Time)
         {
             doubt = Doubt.CoarseClock;
             return outlook.Jobs;

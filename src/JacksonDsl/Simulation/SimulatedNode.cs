@@ -12,7 +12,7 @@ public sealed class SimulatedNode
     internal SimulatedNode(SimulationResult result, int node) => (_result, _node) = (result, node);
 
     /// <inheritdoc cref="NodeMetrics.IsStable"/>
-    public bool IsStable => !_result.Layout.IsOverloaded[_node];
+    public bool IsStable => !_result.Setup.IsOverloaded[_node];
 
     /// <inheritdoc cref="NodeMetrics.ArrivalRate"/>
     public Estimate ArrivalRate => this["arrivalRate"];

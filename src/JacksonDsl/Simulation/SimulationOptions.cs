@@ -1,3 +1,5 @@
+using JacksonDsl.Methods;
+
 namespace JacksonDsl;
 
 /// <summary>How long a simulation runs, and what it records.</summary>

@@ -1,3 +1,4 @@
+using JacksonDsl.Model;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
 
@@ -18,7 +19,7 @@ public sealed class SimulationResult
     /// Whether every node is stable. If not, the response time is infinite, and the stable nodes were simulated beside
     /// the others.
     /// </summary>
-    public bool IsStable => Layout.IsStable;
+    public bool IsStable => Setup.IsStable;
 
     /// <summary>
     /// False if the run has not seen enough to be trusted. The network's figures then have infinite intervals, and
@@ -46,7 +47,7 @@ public sealed class SimulationResult
 
     internal Estimator Estimator { get; }
 
-    internal Layout Layout => Estimator.Layout;
+    internal SimulationSetup Setup => Estimator.Setup;
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
@@ -54,7 +55,7 @@ public sealed class SimulationResult
     {
         get
         {
-            if ((uint)node >= (uint)Layout.Visits.Length)
+            if ((uint)node >= (uint)Setup.Visits.Length)
             {
                 throw new ArgumentOutOfRangeException(nameof(node));
             }
@@ -65,7 +66,7 @@ public sealed class SimulationResult
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's name, in any letter case.</param>
-    public SimulatedNode this[string node] => new(this, Layout.Network.IndexOf(node));
+    public SimulatedNode this[string node] => new(this, Setup.Network.IndexOf(node));
 
     /// <summary>The response time that is not exceeded with the given probability.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>
@@ -73,7 +74,7 @@ public sealed class SimulationResult
         Quantile(new Subject(Subject.WholeNetwork, Subject.ResponseTime), p);
 
     /// <summary>The response time, and how the run ended.</summary>
-    public override string ToString() => $"Response time {ResponseTime} {Layout.Network.Unit}. {Message}";
+    public override string ToString() => $"Response time {ResponseTime} {Setup.Network.Unit}. {Message}";
 
     internal Estimate Quantile(Subject subject, double p)
     {

@@ -6,7 +6,7 @@ namespace JacksonDsl.Simulation;
 /// Runs independent replications in rounds of growing length. What is decided between rounds depends only on their
 /// results, so threads change nothing but the speed.
 /// </summary>
-internal sealed class Simulator(Layout layout, SimulationOptions options, CancellationToken cancellation)
+internal sealed class Simulator(SimulationSetup setup, SimulationOptions options, CancellationToken cancellation)
 {
     public const int Replications = 16;
 
@@ -25,12 +25,12 @@ internal sealed class Simulator(Layout layout, SimulationOptions options, Cancel
 
     public SimulationResult Run()
     {
-        InParallel(run => _replications[run] = new Replication(layout, options.Seed, run, cancellation));
+        InParallel(run => _replications[run] = new Replication(setup, options.Seed, run, cancellation));
         int doublings = CountDoublings();
         RunUntil(_budget >> doublings);
         RunUntil(_budget >> (doublings - 1));
         long next = _budget >> (doublings - 2);
-        var warmUp = new WarmUp(layout);
+        var warmUp = new WarmUp(setup);
         double tolerance = Math.Max(LeastTolerance, options.Precision / 4);
         double foreseenSpread = 0;
         while (true)
@@ -51,8 +51,8 @@ internal sealed class Simulator(Layout layout, SimulationOptions options, Cancel
             bool mayEnd = isPrecise && wasForeseen && options.Precision > 0 && warmUp.AreJourneysTimed(settling.Window);
             if (mayEnd || _done == _budget)
             {
-                string message = new Ending(layout, settling).Describe(events, precision, isPrecise);
-                var result = new SimulationResult(new Estimator(layout, settling), events, isPrecise, message);
+                string message = new Ending(setup, settling).Describe(events, precision, isPrecise);
+                var result = new SimulationResult(new Estimator(setup, settling), events, isPrecise, message);
                 if (_done == _budget || options.IsEnough?.Invoke(result) != false)
                 {
                     return result;
@@ -69,7 +69,7 @@ internal sealed class Simulator(Layout layout, SimulationOptions options, Cancel
     /// </summary>
     private int CountDoublings()
     {
-        double shortest = 500 + 20 * layout.Visits.Sum() + 20.0 * layout.Visits.Length;
+        double shortest = 500 + 20 * setup.Visits.Sum() + 20.0 * setup.Visits.Length;
         int doublings = 2;
         while (_budget >> (doublings + 1) >= shortest)
         {

@@ -1,7 +1,7 @@
 namespace JacksonDsl.Simulation;
 
 /// <summary>Chooses the rounds that are dropped because they still show how the run began.</summary>
-internal sealed class WarmUp(Layout layout)
+internal sealed class WarmUp(SimulationSetup setup)
 {
     /// <summary>Percentiles lose little if at most this share of the journeys began before the run.</summary>
     private const double MostUntimed = 1e-4;
@@ -12,7 +12,7 @@ internal sealed class WarmUp(Layout layout)
     /// <summary>The nodes that do not start in their steady state. The others have no warm-up.</summary>
     private readonly int[] _nodes =
     [
-        .. Enumerable.Range(0, layout.Outlooks.Length).Where(node => layout.Outlooks[node].WarmUp > 0),
+        .. Enumerable.Range(0, setup.Outlooks.Length).Where(node => setup.Outlooks[node].WarmUp > 0),
     ];
 
     /// <summary>Drops rounds while any node drifts, and more if that gets rid of what is left of the start.</summary>
@@ -39,19 +39,19 @@ internal sealed class WarmUp(Layout layout)
             clean = clean.LaterRounds();
         }
 
-        return new Settling(layout, IsClean(clean, tolerance) ? clean : window, drifts, tolerance);
+        return new Settling(setup, IsClean(clean, tolerance) ? clean : window, drifts, tolerance);
     }
 
     /// <summary>Whether the jobs that were placed at the start are all but gone from the percentiles.</summary>
     public bool AreJourneysTimed(Window window) =>
-        !layout.IsStable || window.Total(sample => sample.Journeys.Untimed) <= MostUntimed * window.Entries;
+        !setup.IsStable || window.Total(sample => sample.Journeys.Untimed) <= MostUntimed * window.Entries;
 
     private bool IsClean(Window window, double tolerance)
     {
         double left = 0;
         foreach (int node in _nodes)
         {
-            NodeOutlook outlook = layout.Outlooks[node];
+            NodeOutlook outlook = setup.Outlooks[node];
             left += outlook.StartError * outlook.StartLeft(window.Start, window.Length);
         }
 
@@ -67,7 +67,7 @@ internal sealed class WarmUp(Layout layout)
         foreach (int node in _nodes)
         {
             // A few observations are mostly below their mean, which would look like a drift.
-            if (layout.Outlooks[node].Observations(early.Duration) < Settling.EnoughObservations / 4)
+            if (setup.Outlooks[node].Observations(early.Duration) < Settling.EnoughObservations / 4)
             {
                 continue;
             }

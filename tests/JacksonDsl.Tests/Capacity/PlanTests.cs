@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using JacksonDsl.Planning;
 using static System.FormattableString;
 
 namespace JacksonDsl.Tests.Capacity;
@@ -157,9 +158,9 @@ public class PlanTests
                     .Select(node => $"node N{node}: time = 1, servers = 20\nN{node} -> N{(node + 1) % 60}\n")
             );
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
-        var budget = new Planning.Budget(1000, cancellation.Token);
+        var budget = new Budget(1000, cancellation.Token);
 
-        PlanOutcome plan = new Planning.Planner(Parsed.Definition(text), [null], budget).Plan();
+        PlanOutcome plan = new Planner(Parsed.Definition(text), [null], budget).Plan();
 
         Assert.Equal((false, false, true), (plan.IsFeasible, plan.IsOptimal, plan.StoppedEarly));
         Assert.Contains("cancelled", plan.Message, StringComparison.Ordinal);

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using JacksonDsl.Compiler.Diagnostics;
-using JacksonDsl.Validation;
+using JacksonDsl.Model.Validation;
 using Microsoft.CodeAnalysis;
 
 namespace JacksonDsl.Tests.Language;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using JacksonDsl.Methods;
 
 namespace JacksonDsl.Tests.Methods;
 

@@ -35,7 +35,7 @@ public class SimulationStartTests
     {
         // The first pool passes 1,000 jobs a second, so each of the 59 others holds about 1,000.
         Network ring = Ring(60, 100_000, node => Station.WithTime(1, servers: node == 0 ? 1_000 : 2_000));
-        ProductForm start = new Layout(ring, new(), default).Start;
+        ProductForm start = new SimulationSetup(ring, new(), default).Start;
         var random = new Randomness(1, 0);
         int[] jobs = start.Draw(ref random, default);
         Assert.IsType<TiltedForm>(start);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using JacksonDsl.Queries;
+using JacksonDsl.Simulation;
 
 namespace JacksonDsl.Tests.Methods;
 
@@ -114,7 +115,7 @@ public class SimulationTests
     public void It_agrees_with_the_simulations_of_the_cases(string name)
     {
         SimulationResult result = Parsed.Network(Cases.Text(name)).Simulate(new() { Precision = 0.03 });
-        IEnumerable<Estimate> waits = result.Layout.Network.NodeNames.Select(node => result[node].WaitTime);
+        IEnumerable<Estimate> waits = result.Setup.Network.NodeNames.Select(node => result[node].WaitTime);
         Assert.All(waits, wait => Assert.True(double.IsFinite(wait.HalfWidth)));
         Assert.All(Cases.Json(name)["simulated"]["waitTime"].AsObject(), node =>
             Assert.InRange(
@@ -190,8 +191,8 @@ public class SimulationTests
     [Fact]
     public void Events_allocate_nothing()
     {
-        var layout = new Simulation.Layout(Checkout, new(), default);
-        var replication = new Simulation.Replication(layout, 1, 0, default);
+        var setup = new SimulationSetup(Checkout, new(), default);
+        var replication = new Replication(setup, 1, 0, default);
         long Allocated(int events)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();

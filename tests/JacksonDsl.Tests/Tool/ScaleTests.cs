@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using JacksonDsl.Numerics.Traffic;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JacksonDsl.Tests.Tool;
@@ -21,7 +22,7 @@ public class ScaleTests
     {
         NetworkAnalysis analysis = Solve(LargeNetworks.Tangle(nodes, exit));
         Matrix<double> matrix = Matrix<double>.Build.DenseIdentity(nodes);
-        foreach ((int index, Structure.Route route) in analysis.Network.Topology.Routes.Index())
+        foreach ((int index, Route route) in analysis.Network.Topology.Routes.Index())
         {
             matrix[route.To, route.From] -= analysis.Network.Routing.Probabilities[index];
         }
@@ -93,7 +94,7 @@ public class ScaleTests
     {
         double[] inflows = new double[analysis.Network.NodeNames.Count];
         inflows[0] = 1;
-        foreach ((int index, Structure.Route route) in analysis.Network.Topology.Routes.Index())
+        foreach ((int index, Route route) in analysis.Network.Topology.Routes.Index())
         {
             inflows[route.To] +=
                 Math.Min(analysis[route.From].ArrivalRate, analysis.Network.Stations[route.From].Capacity)

@@ -1,0 +1,62 @@
+using JacksonDsl.Formatting;
+using JacksonDsl.Model;
+
+namespace JacksonDsl.Methods.Generalized;
+
+/// <summary>
+/// Sequential bottleneck decomposition (Dai, Nguyen and Reiman, 1994): a Brownian model for each group of nodes with similar
+/// load, in which lighter nodes are instantaneous and heavier ones are sources.
+/// </summary>
+internal static class BottleneckDecomposition
+{
+    /// <summary>Nodes are alike when their idle shares are within this factor.</summary>
+    private const double Likeness = 1.5;
+
+    private const int LargestGroup = 8;
+
+    public static void RequireSmall(Network network)
+    {
+        if (network.Stations.Length > Passage.MostNodes)
+        {
+            throw new NotSupportedException(
+                $"The Brownian model is given for up to {Passage.MostNodes} nodes, and '{network.Name}' has {Numbers.Count(network.Stations.Length)}. Use QNA, or simulate the network."
+            );
+        }
+    }
+
+    /// <summary>Whether one node's load is too far above another's for the two to be alike.</summary>
+    public static bool IsHeavier(NetworkAnalysis flows, int node, int other) =>
+        Likeness * Idle(flows[node]) <= Idle(flows[other]);
+
+    public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation)
+    {
+        Station[] stations = flows.Network.Stations;
+        RequireSmall(flows.Network);
+        HashSet<int> lighter = [.. Enumerable.Range(0, stations.Length).Where(node => flows[node].IsStable)];
+        List<int> waiting =
+        [
+            .. lighter
+                .Where(node => stations[node].Kind != StationKind.Delay && flows[node].ArrivalRate > 0)
+                .OrderBy(node => Idle(flows[node])),
+        ];
+        double[] factors = Array.ConvertAll(stations, _ => 1.0);
+        while (waiting.Count > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int[] group = [.. waiting.TakeWhile(node => !IsHeavier(flows, waiting[0], node)).Take(LargestGroup)];
+            waiting.RemoveRange(0, group.Length);
+            lighter.ExceptWith(group);
+
+            // The same coordinate in the Jackson network has the mean arrivals / spare capacity.
+            IReadOnlyList<double> means = new BrownianModel(flows, group, lighter.Contains).StationaryMeans;
+            for (int axis = 0; axis < group.Length; axis++)
+            {
+                factors[group[axis]] = means[axis] * flows[group[axis]].SpareRate / flows[group[axis]].ArrivalRate;
+            }
+        }
+
+        return Array.ConvertAll(factors, factor => new Scaling(factor, factor));
+    }
+
+    private static double Idle(in NodeMetrics node) => node.SpareRate / node.Station.Capacity;
+}

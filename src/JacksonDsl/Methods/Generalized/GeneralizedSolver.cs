@@ -1,0 +1,190 @@
+using JacksonDsl.Formatting;
+
+namespace JacksonDsl.Methods.Generalized;
+
+/// <summary>
+/// Approximates a generalized network. Flows are those of the Jackson network with the same rates, and a method scales
+/// its waits. The method sees a simpler network, without the nodes whose waits are certain.
+/// </summary>
+internal sealed class GeneralizedSolver
+{
+    /// <summary>Each place in a line of constant servers costs a solution, so later ones borrow that of the last.</summary>
+    private const int MostPlacesSolved = 6;
+
+    private readonly NetworkAnalysis _flows;
+    private readonly Approximation _method;
+    private readonly bool _usesBounds;
+    private readonly CancellationToken _cancellation;
+    private readonly ConstantService _constants;
+    private readonly NodeMetrics[] _pools;
+
+    /// <summary>Each line of constant servers, first to last. Each server in it is slower than the one before.</summary>
+    private readonly List<int[]> _lines;
+
+    private Scaling[]? _longRunScalings;
+
+    private GeneralizedSolver(
+        NetworkAnalysis flows,
+        Approximation method,
+        bool usesBounds,
+        CancellationToken cancellation
+    )
+    {
+        _flows = flows;
+        _method = method;
+        _usesBounds = usesBounds;
+        _cancellation = cancellation;
+        _constants = new ConstantService(flows.Network, flows.Nodes);
+        _pools = [.. flows.Nodes.Select(node => WithStation(node, EquivalentPool.Of(node.Station, node.ArrivalRate)))];
+        _lines = usesBounds ? _constants.FindLines() : [];
+    }
+
+    private Network Network => _flows.Network;
+
+    public static NetworkAnalysis Solve(NetworkAnalysis flows, Approximation? requested, CancellationToken cancellation)
+    {
+        bool isSmall = flows.Network.Stations.Length <= Passage.MostNodes;
+        Approximation method = requested ?? (isSmall ? Approximation.TimeScales : Approximation.Qna);
+
+        // Whoever asks for QNA by name wants the textbook's figure.
+        var solver = new GeneralizedSolver(flows, method, usesBounds: requested != Approximation.Qna, cancellation);
+        return new EstimatedWaits(flows, solver.FindDelays(), method, requested).Analysis();
+    }
+
+    private static NodeMetrics WithStation(in NodeMetrics node, in Station station) =>
+        new(station, node.Visits, node.ArrivalRate);
+
+    /// <summary>Each server of a line comes with the wait that it would have alone. That is the total up to it.</summary>
+    private static void ShareOut(int[] line, Delay[] delays)
+    {
+        double total = delays[line[line.Length - 1]].Estimate;
+        double waited = 0;
+        foreach (int node in line)
+        {
+            double rest = Math.Min(total, delays[node].Estimate) - waited;
+            double wait = Math.Max(0, Math.Min(rest, delays[node].Most));
+            delays[node] = delays[node] with { Estimate = wait };
+            waited += wait;
+        }
+    }
+
+    private Delay[] FindDelays()
+    {
+        Scaling[] scalings = Scale(Simplify(int.MaxValue), _method);
+        foreach (int[] line in _lines)
+        {
+            Array.ForEach(line, node => scalings[node] = scalings[line[line.Length - 1]]);
+        }
+
+        for (int place = 0; place < MostPlacesSolved && _lines.Exists(line => place < line.Length - 1); place++)
+        {
+            Scaling[] withPlaceFirst = Scale(Simplify(place), _method);
+            foreach (int[] line in _lines.Where(line => place < line.Length - 1))
+            {
+                scalings[line[place]] = withPlaceFirst[line[place]];
+            }
+        }
+
+        Delay[] delays = [.. scalings.Select((scaling, node) => DelayAt(node, scaling))];
+        _lines.ForEach(line => ShareOut(line, delays));
+        return delays;
+    }
+
+    private Scaling[] Scale(NetworkAnalysis flows, Approximation requested)
+    {
+        if (requested == Approximation.TimeScales && _pools.Length > Passage.MostNodes)
+        {
+            throw new NotSupportedException(
+                $"The time-scale method takes up to {Passage.MostNodes} nodes, and '{Network.Name}' has "
+                    + $"{Numbers.Count(_pools.Length)}. Use QNA, or simulate the network."
+            );
+        }
+
+        return requested switch
+        {
+            Approximation.TimeScales => TimeScales.Scale(flows, _cancellation),
+            Approximation.Qna => Qna.Scale(flows, _cancellation),
+            Approximation.Brownian => BottleneckDecomposition.Scale(flows, _cancellation),
+            _ => throw new ArgumentOutOfRangeException(nameof(requested), $"{requested} is not an approximation."),
+        };
+    }
+
+    private bool NeverWaits(int node) => _usesBounds && _constants.LongestWait(node) == 0;
+
+    /// <summary>The network of pools, in which a node that needs no estimate of its own only delays its jobs.</summary>
+    /// <param name="place">The place in each line before which nobody waits, or else its last.</param>
+    private NetworkAnalysis Simplify(int place)
+    {
+        HashSet<int> skipped = [.. _lines.SelectMany(line => line.Take(Math.Min(place, line.Length - 1)))];
+        NodeMetrics[] nodes = [.. _pools];
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            if (_flows[node].IsAtCapacity || NeverWaits(node) || skipped.Contains(node))
+            {
+                nodes[node] = WithStation(nodes[node], Station.Delay(nodes[node].Station.Time, isTime: true, scv: 0));
+            }
+        }
+
+        Station[] stations = Array.ConvertAll(nodes, node => node.Station);
+        var network = new Network(Network.Topology, Network.Values with { Stations = stations }, Network.Routing);
+        return new NetworkAnalysis(network, nodes, _flows.Throughput, _flows.ResponseTime);
+    }
+
+    private Delay DelayAt(int node, Scaling scaling)
+    {
+        NodeMetrics jackson = _flows[node];
+        if (!jackson.IsStable || NeverWaits(node))
+        {
+            return default;
+        }
+
+        if (jackson.IsAtCapacity)
+        {
+            double wait = jackson.ResponseTime - _pools[node].Station.Time;
+            return new(wait, wait, _constants.LongestWait(node)) { IsErrorUnknown = wait > 0 };
+        }
+
+        if (jackson.Station.Rates is { } rates && !EquivalentPool.IsExact(rates))
+        {
+            return StateDependentDelay(node, rates, scaling);
+        }
+
+        double poolWait = _pools[node].WaitTime;
+        double estimate = poolWait == 0 ? 0 : scaling.Wait * poolWait;
+        double most = _usesBounds ? MostWait(node) : double.PositiveInfinity;
+        return new(estimate, poolWait, most) { Variability = scaling.Variability };
+    }
+
+    /// <summary>
+    /// Beyond the wait of its equivalent pool, the node loses time because its rate bends: a crowd is slowed more than
+    /// a few jobs are sped up. That part follows the variance of the jobs present, which builds up slowly, so it is
+    /// scaled by the long-run variability that QNA gives.
+    /// </summary>
+    private Delay StateDependentDelay(int node, double[] rates, Scaling scaling)
+    {
+        _longRunScalings ??= Scale(Simplify(int.MaxValue), Approximation.Qna);
+        double excess = _flows[node].ResponseTime - EquivalentPool.SteadyTime(rates, _flows[node].ArrivalRate);
+        double waiting = Math.Max(0, Math.Min(excess, _pools[node].WaitTime));
+        double scaledWaiting = waiting == 0 ? 0 : scaling.Wait * waiting;
+        double estimate = scaledWaiting + _longRunScalings[node].Variability * (excess - waiting);
+        return new(estimate, excess, double.PositiveInfinity) { IsErrorUnknown = !EquivalentPool.LevelsOff(rates) };
+    }
+
+    /// <summary>
+    /// Under one renewal source, servers that took its jobs in turn would do no better than the pool, and Kingman's
+    /// bound holds for each of those.
+    /// </summary>
+    private double MostWait(int node)
+    {
+        double longest = _constants.LongestWait(node);
+        if (_constants.OnlySource(node) is not { } source || _pools[node].WaitTime == 0)
+        {
+            return longest;
+        }
+
+        NodeMetrics pool = _pools[node];
+        double arrivalPart = Network.Values.SourceScvs[source] / pool.ArrivalRate;
+        double servicePart = pool.Station.Scv * pool.Station.Time * pool.Utilization;
+        return Math.Min(longest, (arrivalPart + servicePart) / (2 * (1 - pool.Utilization)));
+    }
+}

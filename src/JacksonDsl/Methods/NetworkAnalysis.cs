@@ -1,0 +1,133 @@
+using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
+using JacksonDsl.Methods.Closed;
+using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Model;
+
+namespace JacksonDsl;
+
+/// <summary>The long-run figures of a <see cref="JacksonDsl.Network"/>. Rates and times are in the network's unit.</summary>
+public sealed partial class NetworkAnalysis
+{
+    private readonly NodeMetrics[] _nodes;
+    private readonly double _peakDemand;
+
+    internal NetworkAnalysis(Network network, NodeMetrics[] nodes, double throughput, double responseTime)
+    {
+        Network = network;
+        _nodes = nodes;
+        Throughput = throughput;
+        ResponseTime = responseTime;
+        IsStable = true;
+        double[] demands = new double[nodes.Length];
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            IsStable &= nodes[node].IsStable;
+            MeanJobs += nodes[node].MeanJobs;
+            demands[node] = nodes[node].Visits / network.Stations[node].Capacity;
+        }
+
+        MeanJobs = network.Topology.IsClosed ? network.Values.Population : MeanJobs;
+        _peakDemand = Unrolled.Peak(demands, out int bottleneck);
+        Bottleneck = bottleneck;
+    }
+
+    /// <summary>The network that was solved.</summary>
+    public Network Network { get; }
+
+    /// <summary>Whether every node is stable.</summary>
+    public bool IsStable { get; }
+
+    /// <summary>False when the figures come from an approximation.</summary>
+    public bool IsExact => Approximation is null;
+
+    /// <summary>The approximation that the figures come from; null when they are exact.</summary>
+    public Approximation? Approximation => Estimates?.Method;
+
+    /// <summary>The rate at which jobs leave; in a closed network, the reference node's throughput.</summary>
+    public double Throughput { get; }
+
+    /// <summary>The mean number of jobs in the network.</summary>
+    public double MeanJobs { get; }
+
+    /// <summary>The mean time from entry to exit; in a closed network, the time of a cycle without think time.</summary>
+    public double ResponseTime { get; }
+
+    /// <summary>The index of the node with the most visits for its capacity.</summary>
+    public int Bottleneck { get; }
+
+    /// <summary>The factor by which all sources can grow before a node saturates; below 1 when unstable.</summary>
+    /// <exception cref="NotSupportedException">The network is closed.</exception>
+    public double Headroom => MaxArrivalRate / Network.ArrivalRate;
+
+    /// <summary>The total arrival rate at which the first node saturates.</summary>
+    /// <exception cref="NotSupportedException">The network is closed.</exception>
+    public double MaxArrivalRate => Network.Topology.IsClosed ? throw NoHeadroom() : MaxThroughput;
+
+    /// <summary>The throughput at which the bottleneck is saturated.</summary>
+    internal double MaxThroughput => 1 / _peakDemand;
+
+    internal Convolution? Convolution { get; init; }
+
+    internal EstimatedWaits? Estimates { get; init; }
+
+    internal IReadOnlyList<NodeMetrics> Nodes => _nodes;
+
+    /// <summary>The figures of a node.</summary>
+    /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
+    public NodeMetrics this[int node] =>
+        (uint)node < (uint)_nodes.Length
+            ? _nodes[node]
+            : throw new ArgumentOutOfRangeException(
+                nameof(node),
+                $"'{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}, and none with that index."
+            );
+
+    /// <summary>The figures of a node.</summary>
+    /// <param name="node">The node's name, in any letter case.</param>
+    public NodeMetrics this[string node] => _nodes[Network.IndexOf(node)];
+
+    /// <summary>The chance that the nodes hold exactly these numbers of jobs at once.</summary>
+    /// <param name="jobs">A count for each node in declaration order. Nodes that are null or left off the end are summed over.</param>
+    public double Probability(params int?[] jobs)
+    {
+        if ((jobs ?? throw new ArgumentNullException(nameof(jobs))).Length > _nodes.Length)
+        {
+            throw new ArgumentException(
+                $"{Numbers.Count(jobs.Length)} counts were given, and '{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}.",
+                nameof(jobs)
+            );
+        }
+
+        List<JobRange> ranges = [];
+        for (int node = 0; node < jobs.Length; node++)
+        {
+            if (jobs[node] is { } count)
+            {
+                ranges.Add(new(node, Argument.Count(count, Network.NodeNames[node]), count));
+            }
+        }
+
+        return Probability(ranges);
+    }
+
+    /// <summary>The figures as an aligned table.</summary>
+    public override string ToString() => AnalysisText.Table(this);
+
+    /// <summary>A rank for showing the busiest nodes: the bottleneck first, and then by arrivals over capacity.</summary>
+    internal double Busyness(int node) =>
+        node == Bottleneck ? double.PositiveInfinity : _nodes[node].ArrivalRate / Network.Stations[node].Capacity;
+
+    internal static NotSupportedException NoHeadroom() =>
+        new(
+            "A closed network has no sources, so it has no headroom or highest arrival rate. Vary its population instead, in an analysis or a simulation."
+        );
+
+    /// <summary>The chance that each of some distinct nodes is within its range. Only in an open network are the nodes independent.</summary>
+    internal double Probability(IReadOnlyList<JobRange> ranges) =>
+        Convolution is not null && ranges.Count > 1
+            ? Convolution.Probability(ranges)
+            : ranges.Aggregate(1.0, (product, range) =>
+                product * _nodes[range.Node].ProbabilityBetween(range.Low, range.High)
+            );
+}

@@ -1,0 +1,76 @@
+using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Terms;
+
+namespace JacksonDsl.Methods.Times;
+
+/// <summary>
+/// How far an approximate end-to-end percentile may be off. The approximation takes a job's visits as independent. At
+/// the other extreme, a job that comes back to a queue takes exactly as long there each time.
+/// </summary>
+internal static class PercentileError
+{
+    /// <summary>Covers what returns do not explain, such as jobs that overtake each other on two ways.</summary>
+    private const double Allowance = 1.05;
+
+    /// <summary>More returns than this change the ratio by less than the allowance, and take long to sum.</summary>
+    private const double HighestReturnProbability = 0.99;
+
+    /// <summary>Only waits tie a job's visits together, so a node with less waiting than this does not count.</summary>
+    private const double LeastWaitShare = 0.001;
+
+    /// <summary>The least and the greatest multiple of an approximate percentile that the true one may be.</summary>
+    public static Interval At(double level, double returnProbability)
+    {
+        // The two extremes cross near p87, but only for a lone node, so the levels between p50 and p95 take in both.
+        double returns = Math.Min(returnProbability, HighestReturnProbability);
+        double shortest = Math.Min(1, ExtremeRatio(Math.Max(0.01, Math.Min(level, 0.5)), returns));
+        double longest = Math.Max(1, ExtremeRatio(Math.Max(0.95, Math.Min(level, 1 - 1e-15)), returns));
+        return new(shortest / Allowance, longest * Allowance);
+    }
+
+    /// <summary>The highest chance, over the queues, that a job which leaves one comes back to it.</summary>
+    public static double ReturnProbability(Network network, IReadOnlyList<NodeMetrics> nodes)
+    {
+        if (nodes.Count > Passage.MostNodes)
+        {
+            bool hasLoop =
+                network.Topology.ComponentsUnder(network.Routing).Members.Count < nodes.Count
+                || Array.Exists(network.Topology.Routes, route => route.From == route.To);
+            return hasLoop ? 1 : 0;
+        }
+
+        var passage = new Passage(network, [.. nodes.Select(_ => 1.0)]);
+        double highest = 0;
+        for (int node = 0; node < nodes.Count; node++)
+        {
+            if (nodes[node].Visits > 0 && nodes[node].WaitTime > LeastWaitShare * nodes[node].ResponseTime)
+            {
+                highest = Math.Max(highest, passage.Reaches(node, node));
+            }
+        }
+
+        return highest;
+    }
+
+    /// <summary>For a lone server, the percentile if all of a job's visits take as long, over that if they are independent.</summary>
+    private static double ExtremeRatio(double level, double returns)
+    {
+        double independent = -Elementary.Log1P(-level) / (1 - returns);
+        double alike = Roots.OfRising(time => Math.Log((1 - level) / ChanceAbove(time, returns)), independent);
+        return alike / independent;
+    }
+
+    private static double ChanceAbove(double time, double returns)
+    {
+        double sum = 0;
+        double chanceOfVisits = 1 - returns;
+        for (int visits = 1; chanceOfVisits > 1e-9 * sum; visits++)
+        {
+            sum += chanceOfVisits * Math.Exp(-time / visits);
+            chanceOfVisits *= returns;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,55 @@
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Traffic;
+
+namespace JacksonDsl.Model;
+
+/// <summary>The numbers that make a <see cref="Topology"/> a network, before they are checked.</summary>
+/// <param name="Stations">One for each node.</param>
+/// <param name="SourceRates">One for each source.</param>
+/// <param name="SourceScvs">One for each source.</param>
+/// <param name="Probabilities">One for each route; 0 for a <c>rest</c>.</param>
+/// <param name="Leftovers">
+/// For each node, 1 less the total of its routes. It is given, not summed, because the compiler knows that 1 - (1 - x) is x.
+/// </param>
+internal sealed record NetworkValues(
+    Station[] Stations,
+    double[] SourceRates,
+    double[] SourceScvs,
+    double[] Probabilities,
+    double[] Leftovers
+)
+{
+    /// <summary>The number of jobs in a closed network; 0 in an open one.</summary>
+    public double Population { get; init; }
+
+    /// <summary>The proportions that the sources keep when all of them are 0.</summary>
+    public double[]? IdleSourceRates { get; init; }
+
+    /// <summary>Route and exit probabilities, with <c>rest</c> filled in and rounding errors removed.</summary>
+    public Routing ToRouting(Topology topology)
+    {
+        double[] probabilities = new double[topology.Routes.Length];
+        double[] exits = new double[topology.NodeCount];
+        for (int node = 0; node < exits.Length; node++)
+        {
+            double leftover = Leftovers[node] > Rounding.Tolerance ? Leftovers[node] : 0;
+            foreach (int index in topology.Rows[node])
+            {
+                Route route = topology.Routes[index];
+                probabilities[index] = route.IsRest ? leftover : Math.Max(0, Probabilities[index]);
+                if (route.To == Route.Exit)
+                {
+                    exits[node] += probabilities[index];
+                }
+            }
+
+            if (RowRules.LeftoverExits(topology, node))
+            {
+                exits[node] = leftover;
+            }
+        }
+
+        return new Routing(probabilities, exits);
+    }
+}

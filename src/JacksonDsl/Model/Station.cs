@@ -1,0 +1,71 @@
+using JacksonDsl.Model;
+
+namespace JacksonDsl;
+
+/// <summary>How a node serves its jobs, first come, first served. Rates and times are in the network's unit.</summary>
+public readonly struct Station
+{
+    /// <summary>A server count that gives every job a server of its own.</summary>
+    public const int Infinite = int.MaxValue;
+
+    private Station(StationKind kind, double value, bool isGivenByTime, double servers, double[]? rates, double scv)
+    {
+        Kind = kind;
+        Rate = isGivenByTime ? 1 / value : value;
+        Time = isGivenByTime ? value : 1 / value;
+        IsGivenByTime = isGivenByTime;
+        Servers = servers;
+        Rates = rates;
+        Scv = scv;
+    }
+
+    internal StationKind Kind { get; }
+
+    /// <summary>The rate of one server; for a state-dependent node, the last of its rates.</summary>
+    internal double Rate { get; }
+
+    internal double Time { get; }
+
+    internal bool IsGivenByTime { get; }
+
+    /// <summary>A double, so that a fractional count can reach the checks and be named there.</summary>
+    internal double Servers { get; }
+
+    internal double[]? Rates { get; }
+
+    internal double Scv { get; }
+
+    internal double Capacity => Servers * Rate;
+
+    /// <summary>Servers that each work at a given rate.</summary>
+    /// <param name="rate">The service rate of one server.</param>
+    /// <param name="servers">The number of servers, or <see cref="Infinite"/>.</param>
+    /// <param name="scv">The squared coefficient of variation of service time: 1 is exponential, 0 constant.</param>
+    public static Station WithRate(double rate, int servers = 1, double scv = 1) =>
+        servers == Infinite ? Delay(rate, isTime: false, scv) : Pool(rate, isTime: false, servers, scv);
+
+    /// <summary>Servers that each take a given mean time.</summary>
+    /// <param name="time">The mean service time of one server.</param>
+    /// <param name="servers">The number of servers, or <see cref="Infinite"/>.</param>
+    /// <param name="scv">The squared coefficient of variation of service time: 1 is exponential, 0 constant.</param>
+    public static Station WithTime(double time, int servers = 1, double scv = 1) =>
+        servers == Infinite ? Delay(time, isTime: true, scv) : Pool(time, isTime: true, servers, scv);
+
+    /// <summary>State-dependent service.</summary>
+    /// <param name="rates">The node's total rate with 1, 2, 3... jobs present. The last holds from there on.</param>
+    public static Station WithRates(params double[] rates) =>
+        StateDependent((double[])(rates ?? throw new ArgumentNullException(nameof(rates))).Clone(), scv: 1);
+
+    internal static Station Pool(double value, bool isTime, double servers, double scv) =>
+        new(StationKind.Pool, value, isTime, servers, null, scv);
+
+    internal static Station Delay(double value, bool isTime, double scv) =>
+        new(StationKind.Delay, value, isTime, double.PositiveInfinity, null, scv);
+
+    internal static Station StateDependent(double[] rates, double scv) =>
+        new(StationKind.StateDependent, rates.Length > 0 ? rates[rates.Length - 1] : 0, false, 1, rates, scv);
+
+    /// <summary>The node's total service rate with this many jobs present, for one or more.</summary>
+    internal double RateWith(int jobs) =>
+        Rates is { } rates ? rates[Math.Min(jobs, rates.Length) - 1] : Math.Min(jobs, Servers) * Rate;
+}

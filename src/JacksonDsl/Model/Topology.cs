@@ -1,0 +1,50 @@
+using System.Collections.ObjectModel;
+using JacksonDsl.Formatting;
+using JacksonDsl.Numerics.Traffic;
+
+namespace JacksonDsl.Model;
+
+/// <summary>Everything about a network that no parameter can change.</summary>
+internal sealed class Topology(string name, TimeUnit unit, string[] nodeNames, int[] sourceNodes, Route[] routes)
+    : RouteGraph(nodeNames.Length, routes)
+{
+    public const int NoReference = -1;
+
+    private Topology? _oneCycle;
+    private Dictionary<string, int>? _indexes;
+
+    public string Name { get; } = name;
+
+    public TimeUnit Unit { get; } = unit;
+
+    public IReadOnlyList<string> NodeNames { get; } = new ReadOnlyCollection<string>(nodeNames);
+
+    /// <summary>The node that each source feeds.</summary>
+    public int[] SourceNodes { get; } = sourceNodes;
+
+    /// <summary>The node at which a closed network's cycles are counted.</summary>
+    public int Reference { get; init; } = NoReference;
+
+    public bool IsClosed => Reference != NoReference;
+
+    /// <summary>A closed network cut open: a job enters at the reference node, and exits on coming back.</summary>
+    public Topology OneCycle => _oneCycle ??= CutOpen();
+
+    public string Quote(int node) => Prose.Quote(NodeNames[node]);
+
+    public string TargetName(int route) => Routes[route].To == Route.Exit ? "exit" : NodeNames[Routes[route].To];
+
+    public bool TryFindNode(string nodeName, out int node)
+    {
+        _indexes ??= Enumerable
+            .Range(0, NodeCount)
+            .ToDictionary(index => NodeNames[index], StringComparer.OrdinalIgnoreCase);
+        return _indexes.TryGetValue(nodeName, out node);
+    }
+
+    private Topology CutOpen()
+    {
+        Route[] cut = Array.ConvertAll(Routes, route => route.To == Reference ? route with { To = Route.Exit } : route);
+        return new Topology(Name, Unit, [.. NodeNames], [Reference], cut);
+    }
+}

@@ -1,0 +1,48 @@
+namespace JacksonDsl.Numerics.Queues;
+
+/// <summary>The M/M/c queue below capacity.</summary>
+internal static class Erlang
+{
+    /// <summary>Less than half a unit in the last place, so a term this small leaves the sum as it is.</summary>
+    public const double Negligible = 1e-17;
+
+    /// <summary>Erlang C: the chance that an arriving job must wait.</summary>
+    public static double WaitProbability(double servers, double utilization) =>
+        1 / (1 + (1 - utilization) * FreeServerOdds(servers, utilization));
+
+    /// <summary>The mean time of a visit, in service times.</summary>
+    public static double Stretch(double servers, double utilization)
+    {
+        double idle = 1 - utilization;
+        return 1 + 1 / (servers * idle * (1 + idle * FreeServerOdds(servers, utilization)));
+    }
+
+    /// <summary>The derivative of <see cref="Stretch"/> by the utilization.</summary>
+    public static double StretchSlope(double servers, double utilization)
+    {
+        (double idle, double waits) = (1 - utilization, WaitProbability(servers, utilization));
+        double waitsSlope =
+            servers == 1 ? 1
+            : waits == 0 ? 0
+            : waits * (servers * idle / utilization + (1 - waits) / idle);
+        return (waitsSlope + waits / idle) / (servers * idle);
+    }
+
+    /// <summary>
+    /// P(fewer jobs than servers) / P(as many jobs as servers). Summed downward from the server count, it converges or
+    /// overflows to a harmless infinity within about 40 sqrt(servers) terms.
+    /// </summary>
+    private static double FreeServerOdds(double servers, double utilization)
+    {
+        double inverseLoad = 1 / Math.Abs(servers * utilization);
+        double term = 1;
+        double sum = 0;
+        for (double jobs = servers; jobs > 0 && term > sum * Negligible; jobs--)
+        {
+            term *= jobs * inverseLoad;
+            sum += term;
+        }
+
+        return sum;
+    }
+}

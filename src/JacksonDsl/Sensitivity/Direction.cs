@@ -1,0 +1,105 @@
+using JacksonDsl.Definitions;
+using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
+using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Numerics.Traffic;
+
+namespace JacksonDsl.Sensitivity;
+
+/// <summary>
+/// How each number of a network changes with one real parameter. What moves in steps is held: <c>ceil</c>,
+/// <c>floor</c>, servers, <c>upTo</c> and the population.
+/// </summary>
+internal sealed class Direction
+{
+    private readonly NetworkDefinition _definition;
+    private readonly NetworkValues _values;
+    private readonly int _parameter;
+    private readonly double[] _slots;
+    private readonly double[] _slopes;
+
+    public Direction(NetworkDefinition definition, NetworkInstance instance, int parameter)
+    {
+        _definition = definition;
+        _values = instance.Values;
+        _parameter = parameter;
+        _slots = [.. instance.Slots];
+        _slopes = new double[_slots.Length];
+        Differentiate(definition.Tape.Steps.Where(step => !step.UsesJobs));
+    }
+
+    public double Of(Term term) => term.IsConstant ? 0 : _slopes[term.Id];
+
+    /// <summary>The slope of a node's rate or time, whichever is given, or of each of its state-dependent rates.</summary>
+    public double[] OfService(int node)
+    {
+        StationDefinition station = _definition.Stations[node];
+        if (station.Form != ServiceForm.Formula)
+        {
+            return Array.ConvertAll(station.Values, Of);
+        }
+
+        double[] slopes = new double[_values.Stations[node].Rates!.Length];
+        for (int level = 0; level < slopes.Length; level++)
+        {
+            station.Formula.EvaluateWithJobs(level + 1, _slots);
+            Differentiate(station.Formula.Steps);
+            slopes[level] = Of(station.Values[0]);
+        }
+
+        return slopes;
+    }
+
+    /// <summary>The network a small step along this direction; null if it is invalid there.</summary>
+    public Network? Move(double step)
+    {
+        NetworkValues values = _values with
+        {
+            Stations = [.. _values.Stations.Select((station, node) => MoveStation(station, node, step))],
+            SourceRates = Move(_definition.SourceRates, step),
+            SourceScvs = Move(_definition.SourceScvs, step),
+            Probabilities = Move(_definition.Probabilities, step),
+            Leftovers = Move(_definition.Leftovers, step),
+        };
+        Topology topology = _definition.Topology;
+        Routing routing = values.ToRouting(topology);
+        bool isValid = NetworkRules.FindErrors(topology, values, routing, new Gaps()).Count == 0;
+        return isValid ? new Network(topology, values, routing) : null;
+    }
+
+    private double[] Move(Term[] terms, double step) =>
+        Array.ConvertAll(terms, term => term.In(_slots) + step * Of(term));
+
+    private Station MoveStation(in Station station, int node, double step)
+    {
+        double scv = station.Scv + step * Of(_definition.Stations[node].Scv);
+        double[] slopes = OfService(node);
+        if (station.Rates is { } rates)
+        {
+            return Station.StateDependent([.. rates.Zip(slopes, (rate, slope) => rate + step * slope)], scv);
+        }
+
+        double value = (station.IsGivenByTime ? station.Time : station.Rate) + step * slopes[0];
+        return station.Kind == StationKind.Delay
+            ? Station.Delay(value, station.IsGivenByTime, scv)
+            : Station.Pool(value, station.IsGivenByTime, station.Servers, scv);
+    }
+
+    private void Differentiate(IEnumerable<Term> steps)
+    {
+        foreach (Term step in steps)
+        {
+            double slope = step.Op == Op.Parameter && step.Index == _parameter ? 1 : 0;
+            for (int operand = 0; operand < step.Operands.Length; operand++)
+            {
+                // An operand that does not move adds nothing, even where the derivative by it is infinite.
+                if (Of(step.Operands[operand]) is var inner and not 0)
+                {
+                    slope += inner * Arithmetic.Partial(step, operand, _slots);
+                }
+            }
+
+            _slopes[step.Id] = slope;
+        }
+    }
+}
