@@ -88,7 +88,7 @@ internal sealed record AnalysisResult(
     public override Fields ToJson() =>
         [
             .. Heading(Definition, Arguments),
-            .. Read(Figures.Of(Definition.Topology), Analysis),
+            .. Read(Figures.Of(Definition.Features), Analysis),
             ("method", Analysis.Approximation?.ToString().ToLowerInvariant() ?? "exact"),
             ("bottleneck", Bottleneck),
             (

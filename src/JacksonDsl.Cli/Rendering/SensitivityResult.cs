@@ -84,18 +84,21 @@ internal sealed record SensitivityResult : Result
     private Effect Measure(Sensitivities sensitivities, ParameterDefinition parameter, int index)
     {
         var effect = new Effect(parameter, _result.Arguments[index], null, _result.Analysis.ResponseTime);
-        try
+        Slope slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Derivative(index);
+        if (slope.Gap == SlopeGap.NeedsSimulation)
         {
-            return effect with
-            {
-                Slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index),
-            };
+            return effect with { Absence = "simulate to see" };
         }
-        catch (NotSupportedException error)
+
+        if (slope.Gap == SlopeGap.NoNeighbour && !parameter.IsWhole)
         {
-            // The inner exception is that of a neighbouring network, which no formula solves.
-            return effect with { Absence = error.InnerException is null ? "no slope here" : "simulate to see" };
+            return effect with { Absence = "no slope here" };
         }
+
+        return effect with
+        {
+            Slope = slope.Value,
+        };
     }
 
     private string DescribeSlope(Effect effect, double slope)

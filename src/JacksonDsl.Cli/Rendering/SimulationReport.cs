@@ -191,9 +191,7 @@ internal sealed record SimulationReport : Result
     {
         (Figure<NodeMetrics> Figure, Estimate Simulated)[] figures =
         [
-            .. Figures
-                .OfNode.Where(figure => !figure.IsFlag)
-                .Select(figure => (figure, _simulation[node][figure.Name])),
+            .. Figures.OfNode.Where(figure => !figure.IsFlag).Select(figure => (figure, _simulation[node][figure])),
         ];
         Fields Column(Func<Figure<NodeMetrics>, Estimate, double?> value) =>
             [.. figures.Select(item => (item.Figure.Name, (object?)value(item.Figure, item.Simulated)))];

@@ -10,7 +10,7 @@ namespace JacksonDsl.Cli.Rendering;
 /// <summary>Writes the points of a sweep as they come, and holds none. An interrupted sweep still ends on a whole row.</summary>
 internal sealed class SweepWriter(NetworkDefinition definition, Axis[] axes, Question[] questions)
 {
-    private readonly Figure<NetworkAnalysis>[] _figures = Figures.Of(definition.Topology);
+    private readonly Figure<NetworkAnalysis>[] _figures = Figures.Of(definition.Features);
 
     private IEnumerable<string> Varied => axes.Select(axis => definition.Parameters[axis.Parameter].Name);
 

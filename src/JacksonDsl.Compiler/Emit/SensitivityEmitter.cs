@@ -120,7 +120,7 @@ internal sealed class SensitivityEmitter(ClassModel model, CodeWriter code)
 
             code.Member(
                 "False when the slopes are numerical differences, as they are for closed and generalized networks.",
-                $"public bool IsExact => {(model.Definition.IsAlwaysJackson ? "true" : "false")};"
+                $"public bool IsExact => {(Sensitivity.ExactSlope.Support.Covers(model.Definition.Features) ? "true" : "false")};"
             );
             foreach (ValueSymbol symbol in model.Network.Parameters)
             {

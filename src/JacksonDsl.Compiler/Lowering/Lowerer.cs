@@ -1,6 +1,7 @@
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
+using JacksonDsl.Model;
 using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Lowering;
@@ -14,6 +15,10 @@ internal static class Lowerer
     /// <summary>The .NET 10 JIT optimizes these methods at 3,600 steps, and gives up on them at 4,400.</summary>
     public const int MostSteps = 2_500;
 
+    public static Support Open { get; } = new("The unrolled solver", FeatureSets.Jackson);
+
+    public static Support ClosedVisits { get; } = new("The unrolled visit count", FeatureSets.GeneralizedGordonNewell);
+
     /// <summary>Returns null, and the reason if that is size, for a network that the general solver must handle. Of a closed one, only the visits are unrolled.</summary>
     public static UnrolledSolver? Lower(BoundNetwork network, out string? tooLarge, CancellationToken cancellation)
     {
@@ -25,7 +30,7 @@ internal static class Lowerer
             return null;
         }
 
-        if (!definition.IsAlwaysJackson && !definition.Topology.IsClosed)
+        if (!Open.Covers(definition.Features) && !ClosedVisits.Covers(definition.Features))
         {
             return null;
         }

@@ -6,132 +6,160 @@ using JacksonDsl.Queries;
 
 namespace JacksonDsl.Definitions;
 
-/// <summary>Reads what <see cref="DefinitionWriter"/> wrote.</summary>
+/// <summary>Reads what <see cref="DefinitionWriter"/> wrote. A record is an array of fields, its kind first.</summary>
 internal sealed class DefinitionReader
 {
+    private const int FieldsASubject = 3;
+
+    private static readonly string[] RecordKinds =
+    [
+        "param",
+        "step",
+        "network",
+        "node",
+        "source",
+        "route",
+        "query",
+        "measure",
+        "require",
+        "objective",
+    ];
+
     private readonly TermPool _pool = new();
     private readonly List<Term> _steps = [];
     private readonly ILookup<string, string[]> _records;
 
-    private DefinitionReader(string[] lines) =>
+    private DefinitionReader(IEnumerable<string> lines) =>
         _records = lines.Select(line => line.Split(' ')).ToLookup(fields => fields[0]);
 
     public static NetworkDefinition Read(string text)
     {
         string[] lines = [.. text.Split('\n').Select(line => line.Trim()).Where(line => line.Length > 0)];
-        return lines.FirstOrDefault() == DefinitionWriter.Header
-            ? new DefinitionReader(lines).ReadNetwork()
-            : throw new InvalidOperationException(
-                "This network was compiled by a newer JacksonDsl than the one that is loaded. Update the JacksonDsl package."
+        if (lines.FirstOrDefault() != DefinitionWriter.Header)
+        {
+            throw new InvalidOperationException(
+                "This network was compiled by a newer JacksonDsl than the one that is loaded. "
+                    + "Update the JacksonDsl package."
             );
+        }
+
+        return new DefinitionReader(lines.Skip(1)).ReadNetwork();
     }
+
+    private static InvalidOperationException TooNew(string word) =>
+        new($"This network uses '{word}', which needs a newer JacksonDsl package.");
 
     private static int Whole(string field) => (int)Numbers.Parse(field);
 
     private static T Named<T>(string field)
-        where T : struct =>
-        Enum.TryParse(field, out T value)
-            ? value
-            : throw new InvalidOperationException(
-                $"This network uses '{field}', which needs a newer JacksonDsl package."
-            );
+        where T : struct
+    {
+        if (!Enum.TryParse(field, out T value))
+        {
+            throw TooNew(field);
+        }
 
-    private static ParameterDefinition ReadParameter(string[] fields) =>
-        new(
-            fields[1],
-            fields[2],
-            Numbers.Parse(fields[3]),
+        return value;
+    }
+
+    private static ParameterDefinition ReadParameter(string[] fields)
+    {
+        (double Low, double High)? choices = null;
+        if (fields.Length > 6)
+        {
+            choices = (Numbers.Parse(fields[6]), Numbers.Parse(fields[7]));
+        }
+
+        return new ParameterDefinition(
+            Name: fields[1],
+            CodeName: fields[2],
+            Default: Numbers.Parse(fields[3]),
             IsWhole: fields[4] == "whole",
-            TimeUnit.Find(fields[5].TrimStart('/')),
+            Unit: TimeUnit.Find(fields[5].TrimStart('/')),
             IsRate: fields[5][0] == '/',
-            fields.Length > 6 ? (Numbers.Parse(fields[6]), Numbers.Parse(fields[7])) : null
+            choices
         );
+    }
 
-    private static Query ReadQuery(string[] fields) =>
-        new(
-            Named<QueryKind>(fields[1]),
-            [
-                .. Enumerable
-                    .Range(0, fields.Length / 3)
-                    .Select(index => new Subject(
-                        Whole(fields[3 * index + 2]),
-                        fields[3 * index + 3],
-                        Named<Comparison>(fields[3 * index + 4])
-                    )),
-            ]
-        );
+    private static Query ReadQuery(string[] fields)
+    {
+        List<Subject> subjects = [];
+        for (int start = 2; start < fields.Length; start += FieldsASubject)
+        {
+            subjects.Add(new Subject(Whole(fields[start]), fields[start + 1], Named<Comparison>(fields[start + 2])));
+        }
+
+        return new Query(Named<QueryKind>(fields[1]), [.. subjects]);
+    }
+
+    private static Route ReadRoute(string[] fields) =>
+        new(Whole(fields[1]), Whole(fields[2]), IsRest: fields[3] == DefinitionWriter.Nothing);
+
+    private static Requirement ReadRequirement(string[] fields, Queue<Measure> measures)
+    {
+        Measure value = measures.Dequeue();
+        Measure limit = measures.Dequeue();
+        return new Requirement(value, Named<Comparison>(fields[1]), limit, Excess: measures.Dequeue());
+    }
 
     private NetworkDefinition ReadNetwork()
     {
+        // Skipping a record would solve another network than the one that was compiled.
+        if (_records.FirstOrDefault(records => !RecordKinds.Contains(records.Key)) is { } unknown)
+        {
+            throw TooNew(unknown.Key);
+        }
+
         foreach (string[] step in _records["step"])
         {
-            _steps.Add(_pool.Indexed(Named<Op>(step[1]), Whole(step[2]), Terms(step, 3)));
+            _steps.Add(_pool.Indexed(Named<Op>(step[1]), Whole(step[2]), ReadTerms(step, 3)));
         }
 
         string[] network = _records["network"].Single();
         Query[] queries = Each("query", ReadQuery);
-        Measure[] measures = Each("measure", measure => new Measure(
-            string.Join(" ", measure.Skip(3)),
-            Term(measure[1]),
-            Numbers.Parse(measure[2]),
-            queries
-        ));
+        var measures = new Queue<Measure>(Each("measure", fields => ReadMeasure(fields, queries)));
+        Requirement[] requirements = Each("require", fields => ReadRequirement(fields, measures));
+        Objective[] objectives = Each("objective", fields => new Objective(measures.Peek(), fields[1] == "maximize"));
         return new NetworkDefinition
         {
-            Queries = queries,
-            Requirements =
-            [
-                .. _records["require"]
-                    .Select(
-                        (fields, index) =>
-                            new Requirement(
-                                measures[3 * index],
-                                Named<Comparison>(fields[1]),
-                                measures[3 * index + 1],
-                                measures[3 * index + 2]
-                            )
-                    ),
-            ],
-            Objective = Each("objective", fields => new Objective(
-                    measures[measures.Length - 1],
-                    IsMaximum: fields[1] == "maximize"
-                ))
-                .SingleOrDefault(),
-            Topology = new Topology(
-                network[1],
-                TimeUnit.Find(network[2])!,
-                Each("node", node => node[1]),
-                Each("source", source => Whole(source[1])),
-                Each("route", route => new Route(
-                    Whole(route[1]),
-                    Whole(route[2]),
-                    IsRest: route[3] == DefinitionWriter.Nothing
-                ))
-            )
-            {
-                Reference = Whole(network[4]),
-            },
-            Population = Term(network[3]),
+            Topology = ReadTopology(network),
+            Population = ReadTerm(network[3]),
             Parameters = Each("param", ReadParameter),
-            Stations = Each("node", node => new StationDefinition(
-                Named<ServiceForm>(node[3]),
-                Terms(node, 6),
-                OptionalTerm(node[4]),
-                Term(node[5])
-            )),
-            Leftovers = Each("node", node => Term(node[2])),
-            SourceRates = Each("source", source => Term(source[2])),
-            SourceScvs = Each("source", source => Term(source[3])),
-            Probabilities = Each("route", route => OptionalTerm(route[3]) ?? _pool.Zero),
+            Stations = Each("node", ReadStation),
+            Leftovers = Each("node", node => ReadTerm(node[2])),
+            SourceRates = Each("source", source => ReadTerm(source[2])),
+            SourceScvs = Each("source", source => ReadTerm(source[3])),
+            Probabilities = Each("route", route => ReadOptionalTerm(route[3]) ?? _pool.Zero),
+            Queries = queries,
+            Requirements = requirements,
+            Objective = objectives.SingleOrDefault(),
         };
     }
 
+    private Topology ReadTopology(string[] network) =>
+        new(
+            name: network[1],
+            unit: TimeUnit.Find(network[2])!,
+            nodeNames: Each("node", node => node[1]),
+            sourceNodes: Each("source", source => Whole(source[1])),
+            routes: Each("route", ReadRoute)
+        )
+        {
+            Reference = Whole(network[4]),
+        };
+
+    private StationDefinition ReadStation(string[] fields) =>
+        new(Named<ServiceForm>(fields[3]), ReadTerms(fields, 6), ReadOptionalTerm(fields[4]), Scv: ReadTerm(fields[5]));
+
+    private Measure ReadMeasure(string[] fields, Query[] queries) =>
+        new(string.Join(" ", fields.Skip(3)), ReadTerm(fields[1]), TimePower: Numbers.Parse(fields[2]), queries);
+
     private T[] Each<T>(string kind, Func<string[], T> read) => [.. _records[kind].Select(read)];
 
-    private Term[] Terms(string[] fields, int start) => [.. fields.Skip(start).Select(Term)];
+    private Term[] ReadTerms(string[] fields, int start) => [.. fields.Skip(start).Select(ReadTerm)];
 
-    private Term? OptionalTerm(string field) => field == DefinitionWriter.Nothing ? null : Term(field);
+    private Term? ReadOptionalTerm(string field) => field == DefinitionWriter.Nothing ? null : ReadTerm(field);
 
-    private Term Term(string field) =>
+    private Term ReadTerm(string field) =>
         field[0] == '@' ? _steps[Whole(field.Substring(1))] : _pool.Constant(Numbers.Parse(field));
 }

@@ -8,8 +8,9 @@ using JacksonDsl.Queries;
 namespace JacksonDsl.Definitions;
 
 /// <summary>
-/// Writes a definition as the text that generated code carries: a record a line, with fields separated by spaces. A term is a
-/// number, or @n for the step on the n-th step line. Programs hold this text, so later readers must go on accepting it.
+/// Writes a definition as the text that generated code carries: a record a line, with fields separated by spaces. A
+/// term is a number, or @n for the step on the n-th step line. Programs hold this text, so later readers must go on
+/// accepting it.
 /// </summary>
 internal sealed class DefinitionWriter
 {
@@ -19,74 +20,59 @@ internal sealed class DefinitionWriter
     private readonly StringBuilder _text = new(Header);
     private readonly Dictionary<Term, int> _steps = [];
 
+    /// <summary>
+    /// The first library that reads version 1 skips the records that it does not know. So a network with any other
+    /// feature needs a new version number, which that library refuses.
+    /// </summary>
+    public static Support VersionOne { get; } =
+        new("Version 1 of the definition text", FeatureSets.GeneralizedJackson | FeatureSets.GeneralizedGordonNewell);
+
     public static string Write(NetworkDefinition definition)
     {
+        VersionOne.Require(definition.Features);
+        List<Measure> measures = MeasuresOf(definition);
         var writer = new DefinitionWriter();
         writer.WriteParameters(definition);
+        writer.WriteSteps(new Tape(definition.Tape.Steps.Concat(measures.Select(measure => measure.Term))));
         writer.WriteNetwork(definition);
-        writer.WriteGoals(definition);
+        writer.WriteGoals(definition, measures);
         return writer._text.ToString();
     }
 
     /// <summary>Three for each requirement, and then the objective's.</summary>
-    private static IEnumerable<Measure> MeasuresOf(NetworkDefinition definition) =>
-        definition
-            .Requirements.SelectMany(requirement =>
-                (Measure?[])[requirement.Value, requirement.Limit, requirement.Excess]
-            )
-            .Append(definition.Objective?.Measure)
-            .OfType<Measure>();
-
-    private void WriteGoals(NetworkDefinition definition)
+    private static List<Measure> MeasuresOf(NetworkDefinition definition)
     {
-        foreach (Query query in definition.Queries)
+        List<Measure> measures = [];
+        foreach (Requirement requirement in definition.Requirements)
         {
-            Line(
-                "query",
-                [
-                    query.Kind.ToString(),
-                    .. query.Subjects.SelectMany(subject =>
-                        (object[])[subject.Node, subject.Name, subject.Comparison.ToString()]
-                    ),
-                ]
-            );
+            measures.AddRange([requirement.Value, requirement.Limit, requirement.Excess]);
         }
 
-        foreach (Measure measure in MeasuresOf(definition))
-        {
-            Line("measure", [measure.Term, measure.TimePower, measure.Text]);
-        }
-
-        Array.ForEach(definition.Requirements, requirement => Line("require", [requirement.Comparison.ToString()]));
         if (definition.Objective is { } objective)
         {
-            Line("objective", [objective.IsMaximum ? "maximize" : "minimize"]);
+            measures.Add(objective.Measure);
         }
+
+        return measures;
     }
 
     private void WriteParameters(NetworkDefinition definition)
     {
         foreach (ParameterDefinition parameter in definition.Parameters)
         {
-            object[] choices = parameter.Choices is var (low, high) ? [low, high] : [];
-            Line(
-                "param",
-                [
-                    parameter.Name,
-                    parameter.CodeName,
-                    parameter.Default,
-                    parameter.IsWhole ? "whole" : "real",
-                    parameter.Unit is null ? null : parameter.UnitSymbol,
-                    .. choices,
-                ]
-            );
+            string kind = parameter.IsWhole ? "whole" : "real";
+            string unit = parameter.Unit is null ? Nothing : parameter.UnitSymbol;
+            Line("param", [parameter.Name, parameter.CodeName, parameter.Default, kind, unit]);
+            if (parameter.Choices is { } choices)
+            {
+                Append([choices.Low, choices.High]);
+            }
         }
+    }
 
-        foreach (
-            Term step in new Tape(
-                definition.Tape.Steps.Concat(MeasuresOf(definition).Select(measure => measure.Term))
-            ).Steps
-        )
+    private void WriteSteps(Tape tape)
+    {
+        foreach (Term step in tape.Steps)
         {
             Line("step", [step.Op.ToString(), step.Index, .. step.Operands]);
             _steps.Add(step, _steps.Count);
@@ -100,52 +86,75 @@ internal sealed class DefinitionWriter
         for (int node = 0; node < topology.NodeCount; node++)
         {
             StationDefinition station = definition.Stations[node];
-            Line(
-                "node",
-                [
-                    topology.NodeNames[node],
-                    definition.Leftovers[node],
-                    station.Form.ToString(),
-                    station.Count,
-                    station.Scv,
-                    .. station.Values,
-                ]
-            );
+            Line("node", [topology.NodeNames[node], definition.Leftovers[node]]);
+            Append([station.Form.ToString(), station.Count, station.Scv, .. station.Values]);
         }
 
         for (int source = 0; source < topology.SourceNodes.Length; source++)
         {
-            Line(
-                "source",
-                [topology.SourceNodes[source], definition.SourceRates[source], definition.SourceScvs[source]]
-            );
+            int node = topology.SourceNodes[source];
+            Line("source", [node, definition.SourceRates[source], definition.SourceScvs[source]]);
         }
 
         for (int index = 0; index < topology.Routes.Length; index++)
         {
             Route route = topology.Routes[index];
-            Line("route", [route.From, route.To, route.IsRest ? null : definition.Probabilities[index]]);
+            Term? probability = route.IsRest ? null : definition.Probabilities[index];
+            Line("route", [route.From, route.To, probability]);
+        }
+    }
+
+    private void WriteGoals(NetworkDefinition definition, List<Measure> measures)
+    {
+        foreach (Query query in definition.Queries)
+        {
+            Line("query", [query.Kind.ToString()]);
+            foreach (Subject subject in query.Subjects)
+            {
+                Append([subject.Node, subject.Name, subject.Comparison.ToString()]);
+            }
+        }
+
+        foreach (Measure measure in measures)
+        {
+            Line("measure", [measure.Term, measure.TimePower, measure.Text]);
+        }
+
+        foreach (Requirement requirement in definition.Requirements)
+        {
+            Line("require", [requirement.Comparison.ToString()]);
+        }
+
+        if (definition.Objective is { } objective)
+        {
+            string direction = objective.IsMaximum ? "maximize" : "minimize";
+            Line("objective", [direction]);
         }
     }
 
     private void Line(string kind, object?[] fields)
     {
         _text.Append('\n').Append(kind);
+        Append(fields);
+    }
+
+    private void Append(object?[] fields)
+    {
         foreach (object? field in fields)
         {
-            _text
-                .Append(' ')
-                .Append(
-                    field switch
-                    {
-                        null => Nothing,
-                        Term { IsConstant: true } constant => Numbers.RoundTrip(constant.Value),
-                        Term step => "@" + Numbers.RoundTrip(_steps[step]),
-                        double number => Numbers.RoundTrip(number),
-                        int number => Numbers.RoundTrip(number),
-                        _ => (string)field,
-                    }
-                );
+            _text.Append(' ').Append(TextOf(field));
         }
     }
+
+    private string TextOf(object? field) =>
+        field switch
+        {
+            null => Nothing,
+            Term { IsConstant: true } constant => Numbers.RoundTrip(constant.Value),
+            Term step => "@" + Numbers.RoundTrip(_steps[step]),
+            double number => Numbers.RoundTrip(number),
+            int number => Numbers.RoundTrip(number),
+            string word => word,
+            _ => throw new ArgumentException($"{field.GetType()} is not a kind of field.", nameof(field)),
+        };
 }

@@ -8,11 +8,20 @@ using JacksonDsl.Queries;
 
 namespace JacksonDsl.Definitions;
 
-/// <summary>A network whose numbers are terms over parameters: what the compiler binds, and what arguments turn into a <see cref="Network"/>.</summary>
+/// <summary>
+/// A network whose numbers are terms over parameters: what the compiler binds, and what arguments turn into a
+/// <see cref="Network"/>.
+/// </summary>
 internal sealed class NetworkDefinition
 {
+    /// <summary>Finding an error's parameters takes a pass over the network, so only the first few are looked at.</summary>
+    private const int MostErrorsTraced = 20;
+
+    /// <summary>Preparing a formula costs about as much as working it out for this many rates.</summary>
+    private const int LeastLevelsCharged = 100;
+
     private Tape? _tape;
-    private bool? _isAlwaysJackson;
+    private Features _features;
     private double[]? _defaultSourceRates;
 
     public required Topology Topology { get; init; }
@@ -41,28 +50,25 @@ internal sealed class NetworkDefinition
 
     public required Objective? Objective { get; init; }
 
-    /// <summary>Whether it is an open network with the product form whatever the arguments are.</summary>
-    public bool IsAlwaysJackson =>
-        _isAlwaysJackson ??=
-            !Topology.IsClosed
-            && Array.TrueForAll(SourceScvs, scv => scv.Is(1))
-            && Array.TrueForAll(Stations, station =>
-                station.Scv.Is(1) || station is { IsStateDependent: false, Count: null }
-            );
+    /// <summary>All that the network uses with any arguments.</summary>
+    public Features Features
+    {
+        get
+        {
+            if (_features == Features.None)
+            {
+                _features = FindFeatures();
+            }
+
+            return _features;
+        }
+        init => _features = value;
+    }
 
     public double[] Defaults => Array.ConvertAll(Parameters, parameter => parameter.Default);
 
     /// <summary>Every step that the network needs.</summary>
-    public Tape Tape =>
-        _tape ??= new Tape(
-            Stations
-                .SelectMany(station => station.Terms)
-                .Concat(SourceRates)
-                .Concat(SourceScvs)
-                .Concat(Probabilities)
-                .Concat(Leftovers)
-                .Append(Population)
-        );
+    public Tape Tape => _tape ??= new Tape(AllTerms());
 
     /// <summary>The source rates at the defaults, whose proportions hold when every source is 0.</summary>
     public double[] DefaultSourceRates => _defaultSourceRates ??= Read(SourceRates, Tape.Evaluate(Defaults));
@@ -71,9 +77,10 @@ internal sealed class NetworkDefinition
     public NetworkInstance Instantiate(double[] arguments, Gaps? gaps = null, CancellationToken cancellation = default)
     {
         double[] slots = Tape.Evaluate(arguments);
-        List<Problem> errors = [];
+        List<Problem> errors = CheckLevels(slots);
+        bool hasDefaultTraffic = Array.Exists(DefaultSourceRates, rate => rate != 0);
         var values = new NetworkValues(
-            EvaluateStations(slots, errors, cancellation),
+            EvaluateStations(slots, mayTabulate: errors.Count == 0, cancellation),
             Read(SourceRates, slots),
             Read(SourceScvs, slots),
             Read(Probabilities, slots),
@@ -81,44 +88,24 @@ internal sealed class NetworkDefinition
         )
         {
             Population = Rounding.SnapToWhole(Population.In(slots)),
-            IdleSourceRates = Array.Exists(DefaultSourceRates, rate => rate != 0) ? DefaultSourceRates : null,
+            IdleSourceRates = hasDefaultTraffic ? DefaultSourceRates : null,
         };
         Routing routing = values.ToRouting(Topology);
         errors.AddRange(NetworkRules.FindErrors(Topology, values, routing, gaps ?? new Gaps()));
-        return new NetworkInstance(
-            arguments,
-            slots,
-            values,
-            errors,
-            errors.Count == 0 ? new Network(Topology, values, routing) : null
-        );
+        Network? network = errors.Count == 0 ? new Network(Topology, values, routing) : null;
+        return new NetworkInstance(arguments, slots, values, errors, network);
     }
 
     /// <summary>Whether the network has an error that none of some parameters has any part in.</summary>
-    public bool IsInvalidWhatever(double[] arguments, IEnumerable<int> parameters) =>
-        Instantiate(arguments)
-            .Errors.Take(20)
-            .Any(problem => !new Tape(TermsOf(problem)).Parameters.Intersect(parameters).Any());
+    public bool IsInvalidWhatever(double[] arguments, IEnumerable<int> parameters)
+    {
+        HashSet<int> varied = [.. parameters];
+        IEnumerable<Problem> errors = Instantiate(arguments).Errors.Take(MostErrorsTraced);
+        return errors.Any(problem => !varied.Overlaps(ParametersOf(problem)));
+    }
 
-    /// <summary>The terms behind the part of the network that a problem points at.</summary>
-    public IEnumerable<Term> TermsOf(Problem problem) =>
-        problem.Part switch
-        {
-            Part.Service => Stations[problem.Index].Values,
-            Part.Servers or Part.UpTo => Stations[problem.Index].Count is { } count ? [count] : [],
-            Part.ServiceScv => [Stations[problem.Index].Scv],
-            Part.Population => [Population],
-            Part.Node when Topology.IsClosed => Probabilities,
-            Part.SourceRate => [SourceRates[problem.Index]],
-            Part.SourceScv => [SourceScvs[problem.Index]],
-            Part.Probability => [Probabilities[problem.Index]],
-            Part.Row => [Leftovers[problem.Index]],
-            Part.Node => Probabilities.Where(
-                (_, route) =>
-                    Topology.Components.Of[Topology.Routes[route].From] == Topology.Components.Of[problem.Index]
-            ),
-            _ => [],
-        };
+    /// <summary>The parameters behind the part of the network that a problem points at.</summary>
+    public IEnumerable<int> ParametersOf(Problem problem) => new Tape(TermsOf(problem)).Parameters;
 
     private static double[] Read(Term[] terms, double[] slots)
     {
@@ -131,23 +118,64 @@ internal sealed class NetworkDefinition
         return values;
     }
 
-    private Station[] EvaluateStations(double[] slots, List<Problem> errors, CancellationToken cancellation)
+    private Features FindFeatures()
     {
-        bool mayTabulate = CheckLevels(slots, errors);
+        Features features = FeatureSets.OfTraffic(Topology, Array.TrueForAll(SourceScvs, scv => scv.Is(1)));
+        foreach (StationDefinition station in Stations)
+        {
+            features |= station.Features;
+        }
+
+        return features;
+    }
+
+    private IEnumerable<Term> AllTerms()
+    {
+        IEnumerable<Term> ofNodes = Stations.SelectMany(station => station.Terms);
+        return ofNodes.Concat([.. SourceRates, .. SourceScvs, .. Probabilities, .. Leftovers, Population]);
+    }
+
+    private IEnumerable<Term> TermsOf(Problem problem) =>
+        problem.Part switch
+        {
+            Part.Service => Stations[problem.Index].Values,
+            Part.Servers or Part.UpTo => Stations[problem.Index].Count is { } count ? [count] : [],
+            Part.ServiceScv => [Stations[problem.Index].Scv],
+            Part.Population => [Population],
+            Part.SourceRate => [SourceRates[problem.Index]],
+            Part.SourceScv => [SourceScvs[problem.Index]],
+            Part.Probability => [Probabilities[problem.Index]],
+            Part.Row => [Leftovers[problem.Index]],
+            Part.Node when Topology.IsClosed => Probabilities,
+            Part.Node => ProbabilitiesInLoopOf(problem.Index),
+            Part.Network or Part.Source => [],
+            _ => throw new ArgumentOutOfRangeException(nameof(problem)),
+        };
+
+    private IEnumerable<Term> ProbabilitiesInLoopOf(int node)
+    {
+        int[] components = Topology.Components.Of;
+        return Probabilities.Where((_, route) => components[Topology.Routes[route].From] == components[node]);
+    }
+
+    /// <summary>Where rates may not be tabulated, a harmless node stands in, so that the other checks can run.</summary>
+    private Station[] EvaluateStations(double[] slots, bool mayTabulate, CancellationToken cancellation)
+    {
         var stations = new Station[Stations.Length];
         for (int node = 0; node < stations.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            stations[node] =
-                mayTabulate || !Stations[node].IsStateDependent ? Stations[node].Evaluate(slots) : Station.WithRate(1);
+            bool needsStandIn = Stations[node].IsStateDependent && !mayTabulate;
+            stations[node] = needsStandIn ? Station.WithRate(1) : Stations[node].Evaluate(slots);
         }
 
         return stations;
     }
 
     /// <summary>Limits that multiply are checked over all nodes before any rate is tabulated.</summary>
-    private bool CheckLevels(double[] slots, List<Problem> errors)
+    private List<Problem> CheckLevels(double[] slots)
     {
+        List<Problem> errors = [];
         double totalLevels = 0;
         double totalSteps = 0;
         for (int node = 0; node < Stations.Length && totalLevels <= Limits.TotalLevels; node++)
@@ -163,18 +191,25 @@ internal sealed class NetworkDefinition
                 errors.Add(problem);
             }
 
-            levels = Rounding.IsWhole(levels) && levels is >= 1 and <= Limits.Levels ? levels : 0;
-            totalLevels += levels;
-            totalSteps += Math.Max(levels, 100) * Stations[node].Formula.Steps.Length;
+            bool isCountable = Rounding.IsWhole(levels) && levels is >= 1 and <= Limits.Levels;
+            double counted = isCountable ? levels : 0;
+            totalLevels += counted;
+            totalSteps += Math.Max(counted, LeastLevelsCharged) * Stations[node].Formula.Steps.Length;
             if (totalSteps > Limits.FormulaSteps)
             {
-                string message =
-                    $"With {Topology.Quote(node)}, the upTo formulas take more than {Numbers.Count(Limits.FormulaSteps)} arithmetic steps in all, which is the limit. Lower their upTo, or shorten them.";
-                errors.Add(new(Rule.LimitPassed, message, Part.UpTo, node));
+                errors.Add(TooManyFormulaSteps(node));
                 break;
             }
         }
 
-        return errors.Count == 0;
+        return errors;
+    }
+
+    private Problem TooManyFormulaSteps(int node)
+    {
+        string message =
+            $"With {Topology.Quote(node)}, the upTo formulas take more than {Numbers.Count(Limits.FormulaSteps)} "
+            + "arithmetic steps in all, which is the limit. Lower their upTo, or shorten them.";
+        return new(Rule.LimitPassed, message, Part.UpTo, node);
     }
 }

@@ -22,9 +22,23 @@ internal sealed record ParameterDefinition(
     (double Low, double High)? Choices
 )
 {
-    public string UnitSymbol => Unit is null ? "" : (IsRate ? "/" : "") + Unit.Symbol;
+    public string UnitSymbol
+    {
+        get
+        {
+            if (Unit is null)
+            {
+                return "";
+            }
+
+            return IsRate ? "/" + Unit.Symbol : Unit.Symbol;
+        }
+    }
 
     /// <summary>A value as a file would have it, such as 120/s.</summary>
-    public string Format(double value, int digits = 14) =>
-        Numbers.Short(value, digits) + (Rounding.IsFinite(value) ? UnitSymbol : "");
+    public string Format(double value, int digits = 14)
+    {
+        string number = Numbers.Short(value, digits);
+        return Rounding.IsFinite(value) ? number + UnitSymbol : number;
+    }
 }

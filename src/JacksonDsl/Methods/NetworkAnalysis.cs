@@ -6,9 +6,15 @@ using JacksonDsl.Model;
 
 namespace JacksonDsl;
 
-/// <summary>The long-run figures of a <see cref="JacksonDsl.Network"/>. Rates and times are in the network's unit.</summary>
+/// <summary>
+/// The long-run figures of a <see cref="JacksonDsl.Network"/>. Rates and times are in the network's unit.
+/// </summary>
 public sealed partial class NetworkAnalysis
 {
+    internal const string NoHeadroom =
+        "A closed network has no sources, so it has no headroom or highest arrival rate. "
+        + "Vary its population instead, in an analysis or a simulation.";
+
     private readonly NodeMetrics[] _nodes;
     private readonly double _peakDemand;
 
@@ -19,16 +25,17 @@ public sealed partial class NetworkAnalysis
         Throughput = throughput;
         ResponseTime = responseTime;
         IsStable = true;
+        double jobs = 0;
         double[] demands = new double[nodes.Length];
         for (int node = 0; node < nodes.Length; node++)
         {
             IsStable &= nodes[node].IsStable;
-            MeanJobs += nodes[node].MeanJobs;
+            jobs += nodes[node].MeanJobs;
             demands[node] = nodes[node].Visits / network.Stations[node].Capacity;
         }
 
-        MeanJobs = network.Topology.IsClosed ? network.Values.Population : MeanJobs;
-        _peakDemand = Unrolled.Peak(demands, out int bottleneck);
+        MeanJobs = network.Topology.IsClosed ? network.Values.Population : jobs;
+        _peakDemand = Bottlenecks.PeakDemand(demands, out int bottleneck);
         Bottleneck = bottleneck;
     }
 
@@ -50,7 +57,7 @@ public sealed partial class NetworkAnalysis
     /// <summary>The mean number of jobs in the network.</summary>
     public double MeanJobs { get; }
 
-    /// <summary>The mean time from entry to exit; in a closed network, the time of a cycle without think time.</summary>
+    /// <summary>The mean time from entry to exit; in a closed network, that of a cycle without think time.</summary>
     public double ResponseTime { get; }
 
     /// <summary>The index of the node with the most visits for its capacity.</summary>
@@ -62,7 +69,18 @@ public sealed partial class NetworkAnalysis
 
     /// <summary>The total arrival rate at which the first node saturates.</summary>
     /// <exception cref="NotSupportedException">The network is closed.</exception>
-    public double MaxArrivalRate => Network.Topology.IsClosed ? throw NoHeadroom() : MaxThroughput;
+    public double MaxArrivalRate
+    {
+        get
+        {
+            if (Network.Topology.IsClosed)
+            {
+                throw new NotSupportedException(NoHeadroom);
+            }
+
+            return MaxThroughput;
+        }
+    }
 
     /// <summary>The throughput at which the bottleneck is saturated.</summary>
     internal double MaxThroughput => 1 / _peakDemand;
@@ -75,32 +93,39 @@ public sealed partial class NetworkAnalysis
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
-    public NodeMetrics this[int node] =>
-        (uint)node < (uint)_nodes.Length
-            ? _nodes[node]
-            : throw new ArgumentOutOfRangeException(
-                nameof(node),
-                $"'{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}, and none with that index."
-            );
+    public NodeMetrics this[int node]
+    {
+        get
+        {
+            if ((uint)node >= (uint)_nodes.Length)
+            {
+                string message = $"{DescribeSize()}, and none with that index.";
+                throw new ArgumentOutOfRangeException(nameof(node), message);
+            }
+
+            return _nodes[node];
+        }
+    }
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's name, in any letter case.</param>
     public NodeMetrics this[string node] => _nodes[Network.IndexOf(node)];
 
     /// <summary>The chance that the nodes hold exactly these numbers of jobs at once.</summary>
-    /// <param name="jobs">A count for each node in declaration order. Nodes that are null or left off the end are summed over.</param>
+    /// <param name="jobs">
+    /// A count for each node in declaration order. Nodes that are null or left off the end are summed over.
+    /// </param>
     public double Probability(params int?[] jobs)
     {
-        if ((jobs ?? throw new ArgumentNullException(nameof(jobs))).Length > _nodes.Length)
+        int given = (jobs ?? throw new ArgumentNullException(nameof(jobs))).Length;
+        if (given > _nodes.Length)
         {
-            throw new ArgumentException(
-                $"{Numbers.Count(jobs.Length)} counts were given, and '{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}.",
-                nameof(jobs)
-            );
+            string message = $"{Numbers.Count(given)} counts were given, and {DescribeSize()}.";
+            throw new ArgumentException(message, nameof(jobs));
         }
 
         List<JobRange> ranges = [];
-        for (int node = 0; node < jobs.Length; node++)
+        for (int node = 0; node < given; node++)
         {
             if (jobs[node] is { } count)
             {
@@ -114,20 +139,27 @@ public sealed partial class NetworkAnalysis
     /// <summary>The figures as an aligned table.</summary>
     public override string ToString() => AnalysisText.Table(this);
 
-    /// <summary>A rank for showing the busiest nodes: the bottleneck first, and then by arrivals over capacity.</summary>
+    /// <summary>A rank for showing the busiest nodes: the bottleneck first, then by arrivals over capacity.</summary>
     internal double Busyness(int node) =>
         node == Bottleneck ? double.PositiveInfinity : _nodes[node].ArrivalRate / Network.Stations[node].Capacity;
 
-    internal static NotSupportedException NoHeadroom() =>
-        new(
-            "A closed network has no sources, so it has no headroom or highest arrival rate. Vary its population instead, in an analysis or a simulation."
-        );
+    /// <summary>The chance that each of some distinct nodes is within its range.</summary>
+    internal double Probability(IReadOnlyList<JobRange> ranges)
+    {
+        if (Convolution is not null && ranges.Count > 1)
+        {
+            return Convolution.Probability(ranges);
+        }
 
-    /// <summary>The chance that each of some distinct nodes is within its range. Only in an open network are the nodes independent.</summary>
-    internal double Probability(IReadOnlyList<JobRange> ranges) =>
-        Convolution is not null && ranges.Count > 1
-            ? Convolution.Probability(ranges)
-            : ranges.Aggregate(1.0, (product, range) =>
-                product * _nodes[range.Node].ProbabilityBetween(range.Low, range.High)
-            );
+        // The nodes of an open network are independent.
+        double product = 1;
+        foreach (JobRange range in ranges)
+        {
+            product *= _nodes[range.Node].ProbabilityBetween(range.Low, range.High);
+        }
+
+        return product;
+    }
+
+    private string DescribeSize() => $"'{Network.Name}' has {Numbers.Count(_nodes.Length, "node")}";
 }

@@ -15,22 +15,38 @@ public readonly partial struct NodeMetrics
     /// <summary>Stable with nothing to spare, as only constant service under evenly spaced arrivals can be.</summary>
     internal bool IsAtCapacity => IsStable && !Rounding.IsBelowCapacity(ArrivalRate, _station.Capacity);
 
-    /// <summary>Why no formula gives the distribution of times here, if none does.</summary>
+    /// <summary>Where the node is, if that is why no formula gives the distribution of its times.</summary>
     internal string? Obstacle =>
-        _jobs is not null ? "in a closed or generalized network"
-        : _station.Rates is not null ? "at a state-dependent node"
-        : _station.Scv != 1 ? "at a node whose scv is not 1"
-        : null;
+        _jobs is null ? VisitTimes.FindObstacle(_station.Features) : "in a closed or generalized network";
 
-    internal TimeDistribution Waits => Exceptional() ?? new PoolWait(WaitProbability, SpareRate);
+    internal TimeDistribution Waits
+    {
+        get
+        {
+            RequireTimeFormula();
+            return IsStable ? new PoolWait(WaitProbability, SpareRate) : TimeDistribution.Endless;
+        }
+    }
 
-    internal TimeDistribution Responses =>
-        Exceptional()
-        ?? (
-            _station.Servers == 1
-                ? new PoolWait(1, SpareRate)
-                : new PoolVisit(WaitProbability, SpareRate, _station.Rate)
-        );
+    internal TimeDistribution Responses
+    {
+        get
+        {
+            RequireTimeFormula();
+            if (!IsStable)
+            {
+                return TimeDistribution.Endless;
+            }
+
+            // At a single server, the wait and the service add up to one exponential time.
+            if (_station.Servers == 1)
+            {
+                return new PoolWait(1, SpareRate);
+            }
+
+            return new PoolVisit(WaitProbability, SpareRate, _station.Rate);
+        }
+    }
 
     /// <summary>The time that one visit, with service, does not exceed with the given probability; infinity when unstable.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>
@@ -50,8 +66,15 @@ public readonly partial struct NodeMetrics
     /// <inheritdoc cref="ResponseTimeCdf"/>
     public double WaitTimeCdf(double t) => Waits.Split(t).AtMost;
 
-    private TimeDistribution? Exceptional() =>
-        !IsStable ? TimeDistribution.Endless
-        : Obstacle is { } obstacle ? throw TimeDistribution.Unsupported(obstacle)
-        : null;
+    /// <summary>Why no formula gives the distribution of times here; null if one does, or if they are endless.</summary>
+    internal string? FindTimeRefusal() =>
+        IsStable && Obstacle is { } obstacle ? TimeDistribution.DescribeRefusal(obstacle) : null;
+
+    private void RequireTimeFormula()
+    {
+        if (FindTimeRefusal() is { } refusal)
+        {
+            throw new NotSupportedException(refusal);
+        }
+    }
 }

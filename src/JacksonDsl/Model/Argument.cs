@@ -5,18 +5,36 @@ namespace JacksonDsl.Model;
 /// <summary>Checks on the arguments of public methods.</summary>
 internal static class Argument
 {
-    public static int Count(int count, string name) =>
-        count >= 0
-            ? count
-            : throw new ArgumentOutOfRangeException(
-                name,
-                $"A number of jobs cannot be negative, and this is {Numbers.Precise(count)}."
-            );
+    public static int Count(int count, string name)
+    {
+        if (count < 0)
+        {
+            string message = $"A number of jobs cannot be negative, and this is {Numbers.Precise(count)}.";
+            throw new ArgumentOutOfRangeException(name, message);
+        }
 
-    public static double QuantileLevel(double level, string name) =>
-        level is >= 0 and < 1 ? level : throw new ArgumentOutOfRangeException(name, DescribeBadLevel(level));
+        return count;
+    }
 
-    public static string DescribeBadLevel(double level) =>
-        $"A quantile needs a probability from 0 up to, but not including, 1, and this is {Numbers.Precise(level)}."
-        + (level is > 1 and < 100 ? $" For {Numbers.Precise(level)}%, write {Numbers.Precise(level / 100)}." : "");
+    public static double QuantileLevel(double level, string name)
+    {
+        if (level is not (>= 0 and < 1))
+        {
+            throw new ArgumentOutOfRangeException(name, DescribeBadLevel(level));
+        }
+
+        return level;
+    }
+
+    public static string DescribeBadLevel(double level)
+    {
+        string given = Numbers.Precise(level);
+        string message = $"A quantile needs a probability from 0 up to, but not including, 1, and this is {given}.";
+        if (level is > 1 and < 100)
+        {
+            message += $" For {given}%, write {Numbers.Precise(level / 100)}.";
+        }
+
+        return message;
+    }
 }

@@ -6,18 +6,24 @@ using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl;
 
-/// <summary>Builds a network that is known only at run time, with the checks that a build applies. Add a node before its routes.</summary>
+/// <summary>
+/// Builds a network that is known only at run time, with the checks that a build applies. Add a node before its routes.
+/// </summary>
 public sealed class NetworkBuilder
 {
+    private const int MostErrorsListed = 20;
+
     private readonly string _name;
     private readonly TimeUnit _unit;
     private readonly Dictionary<string, int> _indexes = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<(string Name, Station Station)> _nodes = [];
-    private readonly List<(int Node, double Rate, double Scv)> _sources = [];
-    private readonly List<(Route Route, double Probability)> _routes = [];
-    private readonly HashSet<(int From, int To)> _links = [];
-    private readonly HashSet<int> _fedNodes = [];
-    private readonly HashSet<int> _rowsWithRest = [];
+    private readonly LinkRules _links = new();
+    private readonly List<string> _nodeNames = [];
+    private readonly List<Station> _stations = [];
+    private readonly List<int> _sourceNodes = [];
+    private readonly List<double> _sourceRates = [];
+    private readonly List<double> _sourceScvs = [];
+    private readonly List<Route> _routes = [];
+    private readonly List<double> _probabilities = [];
     private int? _population;
     private string? _reference;
 
@@ -27,8 +33,12 @@ public sealed class NetworkBuilder
     public NetworkBuilder(string name = "Network", string unit = "s")
     {
         _name = name ?? throw new ArgumentNullException(nameof(name));
-        _unit = TimeUnit.Find(unit ?? throw new ArgumentNullException(nameof(unit)))
-            ?? throw Error(Rule.WrongUnit, $"'{unit}' is not a unit of time. Use {TimeUnit.Symbols}.", nameof(unit));
+        if (TimeUnit.Find(unit ?? throw new ArgumentNullException(nameof(unit))) is not { } found)
+        {
+            throw Error(Rule.WrongUnit, $"'{unit}' is not a unit of time. Use {TimeUnit.Symbols}.", nameof(unit));
+        }
+
+        _unit = found;
     }
 
     /// <summary>Adds a node.</summary>
@@ -41,22 +51,20 @@ public sealed class NetworkBuilder
             throw new ArgumentException("A node needs a name.", nameof(name));
         }
 
-        Require(
-            !_indexes.ContainsKey(name),
-            Rule.Duplicate,
-            $"The node '{name}' is added twice. Names ignore letter case."
-        );
-        if (_nodes.Count == Limits.Nodes)
+        if (_indexes.ContainsKey(name))
         {
-            throw Error(
-                Rule.LimitPassed,
-                $"A network may have at most {Numbers.Count(Limits.Nodes)} nodes.",
-                nameof(name)
-            );
+            throw Error(Rule.Duplicate, $"The node '{name}' is added twice. Names ignore letter case.");
         }
 
-        _indexes.Add(name, _nodes.Count);
-        _nodes.Add((name, station));
+        if (_nodeNames.Count == Limits.Nodes)
+        {
+            string message = $"A network may have at most {Numbers.Count(Limits.Nodes)} nodes.";
+            throw Error(Rule.LimitPassed, message, nameof(name));
+        }
+
+        _indexes.Add(name, _nodeNames.Count);
+        _nodeNames.Add(name);
+        _stations.Add(station);
         return this;
     }
 
@@ -67,8 +75,14 @@ public sealed class NetworkBuilder
     public NetworkBuilder AddSource(string node, double rate, double scv = 1)
     {
         int index = Find(node, nameof(node));
-        Require(_fedNodes.Add(index), Rule.Duplicate, $"'{node}' has a source already. Add the rates together.");
-        _sources.Add((index, rate, scv));
+        if (!_links.TryAddSource(index))
+        {
+            throw Error(Rule.Duplicate, $"'{node}' has a source already. Add the rates together.");
+        }
+
+        _sourceNodes.Add(index);
+        _sourceRates.Add(rate);
+        _sourceScvs.Add(scv);
         return this;
     }
 
@@ -93,10 +107,14 @@ public sealed class NetworkBuilder
 
     /// <summary>Makes the network closed (Gordon-Newell): it has no sources, and every node's routes total 1.</summary>
     /// <param name="population">The number of jobs.</param>
-    /// <param name="reference">The node at which cycles are counted. It is the first by default, and must be given if any node has infinite servers.</param>
+    /// <param name="reference">
+    /// The node at which cycles are counted. It is the first by default, and must be given if any node has infinite
+    /// servers.
+    /// </param>
     public NetworkBuilder SetPopulation(int population, string? reference = null)
     {
-        (_population, _reference) = (population, reference);
+        _population = population;
+        _reference = reference;
         return this;
     }
 
@@ -104,93 +122,95 @@ public sealed class NetworkBuilder
     /// <exception cref="ArgumentException">The network is invalid. The message lists the errors.</exception>
     public Network Build()
     {
-        var topology = new Topology(
-            _name,
-            _unit,
-            [.. _nodes.Select(node => node.Name)],
-            [.. _sources.Select(source => source.Node)],
-            [.. _routes.Select(route => route.Route)]
-        )
+        var topology = new Topology(_name, _unit, [.. _nodeNames], [.. _sourceNodes], [.. _routes])
         {
-            Reference = _population is null ? -1 : FindReference(),
+            Reference = FindReference(),
         };
-        double[] leftovers = [.. Enumerable.Repeat(1.0, _nodes.Count)];
-        foreach ((Route route, double probability) in _routes)
-        {
-            leftovers[route.From] = Rounding.AddAsWritten(leftovers[route.From], -probability);
-        }
-
         var values = new NetworkValues(
-            [.. _nodes.Select(node => node.Station)],
-            [.. _sources.Select(source => source.Rate)],
-            [.. _sources.Select(source => source.Scv)],
-            [.. _routes.Select(route => route.Probability)],
-            leftovers
+            [.. _stations],
+            [.. _sourceRates],
+            [.. _sourceScvs],
+            [.. _probabilities],
+            FindLeftovers()
         )
         {
             Population = _population ?? 0,
 
             // A lone source has all the traffic however little there is; several that are all 0 have no proportions.
-            IdleSourceRates = _sources.Count == 1 ? [1] : null,
+            IdleSourceRates = _sourceRates.Count == 1 ? [1] : null,
         };
         Routing routing = values.ToRouting(topology);
         List<Problem> errors = NetworkRules.FindErrors(topology, values, routing, new Gaps());
-        return errors.Count == 0
-            ? new Network(topology, values, routing)
-            : throw new ArgumentException(string.Join("\n", errors.Take(20)));
+        if (errors.Count > 0)
+        {
+            throw new ArgumentException(string.Join("\n", errors.Take(MostErrorsListed)));
+        }
+
+        return new Network(topology, values, routing);
     }
 
     private static ArgumentException Error(Rule rule, string message, string? parameter = null) =>
         new($"{Problem.IdOf(rule)}: {message}", parameter);
 
-    private static void Require(bool condition, Rule rule, string message)
+    private double[] FindLeftovers()
     {
-        if (!condition)
+        double[] leftovers = [.. Enumerable.Repeat(1.0, _nodeNames.Count)];
+        for (int route = 0; route < _routes.Count; route++)
         {
-            throw Error(rule, message);
+            int from = _routes[route].From;
+            leftovers[from] = Rounding.AddAsWritten(leftovers[from], -_probabilities[route]);
         }
+
+        return leftovers;
     }
 
-    private int FindReference() =>
-        _reference is not null ? Find(_reference, "reference")
-        : _nodes.Find(node => node.Station.Kind == StationKind.Delay).Name is { } infinite
-            ? throw Error(Rule.NotClosed, ClosedRules.DescribeMissingReference(infinite))
-        : 0;
+    private int FindReference()
+    {
+        if (_population is null)
+        {
+            return Topology.NoReference;
+        }
+
+        if (_reference is not null)
+        {
+            return Find(_reference, "reference");
+        }
+
+        int infinite = _stations.FindIndex(station => station.Kind == StationKind.Delay);
+        if (infinite >= 0)
+        {
+            throw Error(Rule.NotClosed, ClosedRules.DescribeMissingReference(_nodeNames[infinite]));
+        }
+
+        return 0;
+    }
 
     private NetworkBuilder Add(Route route, double probability)
     {
-        if (route.IsRest && _rowsWithRest.Contains(route.From))
+        string from = _nodeNames[route.From];
+        switch (_links.TryAddRoute(route))
         {
-            throw Error(
-                Rule.Duplicate,
-                $"'{_nodes[route.From].Name}' has two routes that take the rest. Give one of them a probability."
-            );
+            case RouteConflict.SecondRest:
+                throw Error(Rule.Duplicate, LinkRules.DescribeSecondRest(from));
+            case RouteConflict.SameEnds:
+                string to = route.To == Route.Exit ? "exit" : _nodeNames[route.To];
+                string message = $"The route from '{from}' to '{to}' is added twice. Add the probabilities together.";
+                throw Error(Rule.Duplicate, message);
         }
 
-        if (!_links.Add((route.From, route.To)))
-        {
-            string target = route.To == Route.Exit ? "exit" : _nodes[route.To].Name;
-            throw Error(
-                Rule.Duplicate,
-                $"The route from '{_nodes[route.From].Name}' to '{target}' is added twice. Add the probabilities together."
-            );
-        }
-
-        if (route.IsRest)
-        {
-            _rowsWithRest.Add(route.From);
-        }
-
-        _routes.Add((route, probability));
+        _routes.Add(route);
+        _probabilities.Add(probability);
         return this;
     }
 
-    private int Find(string name, string parameter) =>
-        _indexes.TryGetValue(name ?? throw new ArgumentNullException(parameter), out int index)
-            ? index
-            : throw Error(
-                Rule.UnknownName,
-                $"There is no node '{name}'. Add a node before its sources and routes.",
-                parameter
-            );
+    private int Find(string name, string parameter)
+    {
+        if (!_indexes.TryGetValue(name ?? throw new ArgumentNullException(parameter), out int index))
+        {
+            string message = $"There is no node '{name}'. Add a node before its sources and routes.";
+            throw Error(Rule.UnknownName, message, parameter);
+        }
+
+        return index;
+    }
 }

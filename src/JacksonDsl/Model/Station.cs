@@ -35,6 +35,11 @@ public readonly struct Station
 
     internal double Scv { get; }
 
+    /// <summary>The rate or the time of one server, whichever was given.</summary>
+    internal double GivenSpeed => IsGivenByTime ? Time : Rate;
+
+    internal Features Features => FeatureSets.OfNode(Kind, isExponential: Scv == 1);
+
     internal double Capacity => Servers * Rate;
 
     /// <summary>Servers that each work at a given rate.</summary>
@@ -63,7 +68,7 @@ public readonly struct Station
         new(StationKind.Delay, value, isTime, double.PositiveInfinity, null, scv);
 
     internal static Station StateDependent(double[] rates, double scv) =>
-        new(StationKind.StateDependent, rates.Length > 0 ? rates[rates.Length - 1] : 0, false, 1, rates, scv);
+        new(StationKind.StateDependent, rates.LastOrDefault(), isGivenByTime: false, servers: 1, rates, scv);
 
     /// <summary>The node's total service rate with this many jobs present, for one or more.</summary>
     internal double RateWith(int jobs) =>

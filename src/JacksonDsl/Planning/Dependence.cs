@@ -4,7 +4,9 @@ using JacksonDsl.Queries;
 
 namespace JacksonDsl.Planning;
 
-/// <summary>Finds, from the form of an expression alone, whether it is a sum of parts that each depend on one free parameter.</summary>
+/// <summary>
+/// Finds, from the form of an expression alone, whether it is a sum of parts that each depend on one free parameter.
+/// </summary>
 internal sealed class Dependence
 {
     // Any other kind is the index of the only free parameter that a value depends on.
@@ -18,37 +20,57 @@ internal sealed class Dependence
     {
         _box = box;
         int[] kinds = Classify(definition.Tape, []);
-        OwnerOfNode = Array.ConvertAll(definition.Stations, station =>
-            station.Terms.Select(term => KindOf(term, kinds)).Aggregate(Fixed, Join)
-        );
+        int KindOfAll(IEnumerable<Term> terms) => JoinAll(terms.Select(term => KindOf(term, kinds)));
+
+        OwnerOfNode = Array.ConvertAll(definition.Stations, station => KindOfAll(station.Terms));
+        bool isTrafficFixed = KindOfAll(definition.SourceRates.Concat(definition.Probabilities)) == Fixed;
         AreNodesSeparate =
-            definition.IsAlwaysJackson
-            && !OwnerOfNode.Contains(Mixed)
-            && definition.SourceRates.Concat(definition.Probabilities).All(term => KindOf(term, kinds) == Fixed);
+            Envelope.WaitSupport.Covers(definition.Features) && isTrafficFixed && !OwnerOfNode.Contains(Mixed);
     }
 
     /// <summary>For each node, the free parameter that it depends on, or a negative number.</summary>
     public int[] OwnerOfNode { get; }
 
-    /// <summary>Traffic is fixed and no node has two free parameters, so each parameter decides the figures of its own nodes.</summary>
+    /// <summary>
+    /// Traffic is fixed and no node has two free parameters, so each parameter decides the figures of its own nodes.
+    /// </summary>
     public bool AreNodesSeparate { get; }
 
     public bool IsAdditive(Measure measure) => KindOf(measure.Term, Classify(measure.Tape, measure.Queries)) != Mixed;
 
     private static int KindOf(Term term, int[] kinds) => term.IsConstant ? Fixed : kinds[term.Id];
 
-    private static int Join(int left, int right) =>
-        (left, right) switch
+    /// <summary>The kind of any function of two values.</summary>
+    private static int Join(int left, int right)
+    {
+        if (left == Additive || right == Additive)
         {
-            (Additive, _) or (_, Additive) => Mixed,
-            (Fixed, _) => right,
-            _ => right == Fixed || right == left ? left : Mixed,
-        };
+            return Mixed;
+        }
 
-    private static int Add(int left, int right) =>
-        left == Mixed || right == Mixed ? Mixed
-        : Join(left, right) is var joined and not Mixed ? joined
-        : Additive;
+        if (left == Fixed)
+        {
+            return right;
+        }
+
+        return right == Fixed || right == left ? left : Mixed;
+    }
+
+    /// <summary>The kind of the sum of two values.</summary>
+    private static int Add(int left, int right)
+    {
+        if (left == Mixed || right == Mixed)
+        {
+            return Mixed;
+        }
+
+        int joined = Join(left, right);
+        return joined == Mixed ? Additive : joined;
+    }
+
+    private static int JoinAll(IEnumerable<int> kinds) => kinds.Aggregate(Fixed, Join);
+
+    private static int AddAll(IEnumerable<int> kinds) => kinds.Aggregate(Fixed, Add);
 
     private int[] Classify(Tape tape, IReadOnlyList<Query> queries)
     {
@@ -56,30 +78,40 @@ internal sealed class Dependence
         foreach (Term step in tape.Steps)
         {
             int[] operands = Array.ConvertAll(step.Operands, operand => KindOf(operand, kinds));
-            kinds[step.Id] = (step.Op, operands) switch
+            kinds[step.Id] = step.Op switch
             {
-                (Op.Parameter, _) => _box[step.Index].IsPoint ? Fixed : step.Index,
-                (Op.Add or Op.Subtract or Op.Negate, _) => operands.Aggregate(Fixed, Add),
-                (Op.Multiply, [Fixed, var scaled]) => scaled,
-                (Op.Multiply or Op.Divide, [var scaled, Fixed]) => scaled,
-                (Op.Result, []) => KindOf(queries[step.Index]),
-                (Op.Result, _) => operands.Aggregate(KindOf(queries[step.Index]), Join),
-                _ => operands.Aggregate(Fixed, Join),
+                Op.Parameter => _box[step.Index].IsPoint ? Fixed : step.Index,
+                Op.Add or Op.Subtract or Op.Negate => AddAll(operands),
+                Op.Multiply when operands[0] == Fixed => operands[1],
+                Op.Multiply or Op.Divide when operands[1] == Fixed => operands[0],
+                Op.Result => operands.Aggregate(KindOf(queries[step.Index]), Join),
+                _ => JoinAll(operands),
             };
         }
 
         return kinds;
     }
 
-    private int KindOf(Query query) =>
-        query switch
+    /// <summary>Only stable choices are compared, and the traffic is the same in all of them.</summary>
+    private int KindOf(Query query)
+    {
+        Figure? figure = query.Figure;
+        bool isStability = figure == NetworkFigures.IsStable || figure == NodeFigures.IsStable;
+        if (isStability || figure?.Bound == FigureBound.Arrivals)
         {
-            {
-                Kind: QueryKind.Figure,
-                Subject: { Node: Subject.WholeNetwork, Name: Subject.ResponseTime or "meanJobs" }
-            } => OwnerOfNode.Aggregate(Fixed, Add),
-            { Subject.Name: "throughput" or "isStable" } => Fixed,
-            { Subject.Node: Subject.WholeNetwork } => OwnerOfNode.Aggregate(Fixed, Join),
-            _ => query.Subjects.Select(subject => OwnerOfNode[subject.Node]).Aggregate(Fixed, Join),
-        };
+            return Fixed;
+        }
+
+        if (figure?.Bound == FigureBound.SumOfNodes)
+        {
+            return AddAll(OwnerOfNode);
+        }
+
+        if (query.Subject.IsOfNetwork)
+        {
+            return JoinAll(OwnerOfNode);
+        }
+
+        return JoinAll(query.Subjects.Select(subject => OwnerOfNode[subject.Node]));
+    }
 }

@@ -1,7 +1,6 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Methods.Times;
 using JacksonDsl.Model;
-using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Queues;
 using JacksonDsl.Numerics.Terms;
@@ -11,127 +10,136 @@ using JacksonDsl.Queries;
 namespace JacksonDsl.Planning;
 
 /// <summary>
-/// Bounds on results over all the stable networks in a box of arguments. They rest on one fact: an M/M/c node gets stochastically
-/// no better with more arrivals, slower service or fewer servers. So the lightest and the heaviest version of each node bound it.
+/// Bounds on results over all the stable networks in a box of arguments. They rest on one fact: an M/M/c node gets
+/// stochastically no better with more arrivals, slower service or fewer servers. So the lightest and the heaviest
+/// version of each node bound it.
 /// </summary>
 internal sealed class Envelope
 {
+    /// <summary>Keeps the lightest rates below the true ones despite rounding.</summary>
+    private const double JustBelowOne = 1 - 1e-14;
+
+    /// <summary>A shorter service is the end of a range without a lower bound, and no chain can follow it.</summary>
+    private const double ShortestFollowedTime = 1e-100;
+
     private readonly NetworkDefinition _definition;
     private readonly Interval[] _box;
+    private readonly CancellationToken _cancellation;
     private readonly Interval[] _slots;
+    private readonly Interval[] _sources = [];
     private readonly Interval _arrivals;
     private readonly Interval[] _visits = [];
     private readonly NodeMetrics[] _lightest = [];
     private readonly NodeMetrics[] _heaviest = [];
+
+    /// <summary>A network with the routes of the whole box. While it is null, results are unbounded.</summary>
     private readonly Network? _routed;
-    private readonly CancellationToken _cancellation;
 
     /// <param name="definition">The network.</param>
     /// <param name="box">The range of each parameter.</param>
-    /// <param name="routed">A valid network with the routes that the whole box has; null if there are none, which leaves results unbounded.</param>
+    /// <param name="routed">A valid network with the routes that the whole box has, if there is one.</param>
     /// <param name="cancellation">Stops the work.</param>
     public Envelope(NetworkDefinition definition, Interval[] box, Network? routed, CancellationToken cancellation)
     {
-        (_definition, _box, _routed, _cancellation) = (definition, box, routed, cancellation);
-        _slots = Evaluate(definition.Tape);
-        if (routed is null)
+        _definition = definition;
+        _box = box;
+        _cancellation = cancellation;
+        _slots = Evaluate(definition.Tape, []);
+        if (routed is null || !FlowSupport.Covers(definition.Features))
         {
             return;
         }
 
-        Interval[] sources = Array.ConvertAll(definition.SourceRates, rate => new Interval(
-            Math.Max(0, In(rate, _slots).Low),
-            Math.Max(0, In(rate, _slots).High)
-        ));
-        _arrivals = sources.Aggregate((sum, source) => sum + source);
-        double[]? least = FindRates(routed, sources.Select(source => source.Low));
-        double[]? most = _arrivals.IsPoint ? least : FindRates(routed, sources.Select(source => source.High));
+        _sources = Array.ConvertAll(definition.SourceRates, RangeOfSource);
+        _arrivals = _sources.Aggregate((sum, source) => sum + source);
+        double[]? least = FindRates(routed, source => source.Low);
+        double[]? most = _arrivals.IsPoint ? least : FindRates(routed, source => source.High);
         if (least is null || most is null)
         {
-            _routed = null;
             return;
         }
 
-        double[]? fixedVisits =
-            sources.Length == 1 || (_arrivals.IsPoint && _arrivals.Low > 0)
-                ? _arrivals.High > 0
-                    ? Array.ConvertAll(most, rate => rate / _arrivals.High)
-                    : null
-                : null;
-        _visits =
-        [
-            .. least.Select(
-                (rate, node) =>
-                    fixedVisits is not null ? Interval.Of(fixedVisits[node], fixedVisits[node])
-                    : _arrivals.Low > 0 ? Interval.Of(rate / _arrivals.High, most[node] / _arrivals.Low)
-                    : Interval.NotNegative
-            ),
-        ];
-        _lightest =
-        [
-            .. least.Select(
-                (rate, node) => new NodeMetrics(Corner(node, isLightest: true), _visits[node].Low, rate * (1 - 1e-14))
-            ),
-        ];
-        _heaviest =
-        [
-            .. most.Select((rate, node) => new NodeMetrics(Corner(node, isLightest: false), _visits[node].High, rate)),
-        ];
+        _routed = routed;
+        _visits = new Interval[least.Length];
+        _lightest = new NodeMetrics[least.Length];
+        _heaviest = new NodeMetrics[least.Length];
+        for (int node = 0; node < least.Length; node++)
+        {
+            Interval visits = VisitsBetween(least[node], most[node]);
+            _visits[node] = visits;
+            _lightest[node] = new NodeMetrics(Corner(node, isLightest: true), visits.Low, least[node] * JustBelowOne);
+            _heaviest[node] = new NodeMetrics(Corner(node, isLightest: false), visits.High, most[node]);
+        }
     }
+
+    /// <summary>The networks whose flows and loads it bounds.</summary>
+    public static Support FlowSupport { get; } = new("A plan's bound on flows", FeatureSets.GeneralizedJackson);
+
+    /// <summary>The networks whose waits it bounds too.</summary>
+    public static Support WaitSupport { get; } = new("A plan's bound on waits", FeatureSets.Jackson);
 
     /// <summary>No network in the box is stable.</summary>
     public bool IsHopeless => Array.Exists(_lightest, IsSurelyUnstable);
 
-    public Interval ResponseTime => Sum("residenceTime");
+    public Interval ResponseTime => _routed is null ? Interval.NotNegative : Sum(NodeFigures.ResidenceTime);
+
+    private bool BoundsWaits => WaitSupport.Covers(_definition.Features);
 
     public Interval Of(Measure measure) => In(measure.Term, Evaluate(measure.Tape, measure.Queries));
 
     private static Interval In(Term term, Interval[] slots) =>
         term.IsConstant ? new(term.Value, term.Value) : slots[term.Id];
 
-    private Interval[] Evaluate(Tape tape, IReadOnlyList<Query>? queries = null)
+    private static Interval Unknown(Query query) =>
+        query.IsFlag || query.Kind == QueryKind.Probability ? new(0, 1) : Interval.NotNegative;
+
+    private static double PeakDemand(NodeMetrics[] nodes) => nodes.Max(node => node.Visits / node.Station.Capacity);
+
+    private Interval[] Evaluate(Tape tape, IReadOnlyList<Query> queries)
     {
         var slots = new Interval[tape.SlotCount];
         foreach (Term step in tape.Steps)
         {
+            Interval[] operands = Array.ConvertAll(step.Operands, operand => In(operand, slots));
             slots[step.Id] = step.Op switch
             {
                 Op.Parameter => _box[step.Index],
                 Op.Jobs => Interval.Everything,
-                Op.Result => Answer(
-                    queries![step.Index],
-                    Array.ConvertAll(step.Operands, operand => In(operand, slots))
-                ),
-                _ => Interval.Apply(
-                    step.Op,
-                    In(step.Operands[0], slots),
-                    In(step.Operands[step.Operands.Length - 1], slots)
-                ),
+                Op.Result => Bound(queries[step.Index], operands),
+                _ => Interval.Apply(step.Op, operands[0], operands[operands.Length - 1]),
             };
         }
 
         return slots;
     }
 
+    private Interval RangeOfSource(Term rate)
+    {
+        Interval range = In(rate, _slots);
+        return new(Math.Max(0, range.Low), Math.Max(0, range.High));
+    }
+
     /// <summary>Constant service can keep up with arrivals at exactly its capacity.</summary>
     private bool IsSurelyUnstable(NodeMetrics node) =>
-        _definition.IsAlwaysJackson
-            ? !node.IsStable
-            : Rounding.IsAboveCapacity(node.ArrivalRate, node.Station.Capacity);
+        BoundsWaits ? !node.IsStable : Rounding.IsAboveCapacity(node.ArrivalRate, node.Station.Capacity);
 
-    /// <summary>Each node's arrival rate; null where those cannot be worked out, which leaves results unbounded.</summary>
-    private double[]? FindRates(Network routed, IEnumerable<double> sourceRates)
+    /// <summary>Each node's arrival rate with every source at one end of its range; null if that has no answer.</summary>
+    private double[]? FindRates(Network routed, Func<Interval, double> end)
     {
         if (!Rounding.IsFinite(_arrivals.High))
         {
             return null;
         }
 
+        double[] inflows = new double[routed.Topology.NodeCount];
+        for (int source = 0; source < _sources.Length; source++)
+        {
+            inflows[routed.Topology.SourceNodes[source]] = end(_sources[source]);
+        }
+
         try
         {
-            double[] rates = new TrafficSolver(routed.Topology, routed.Routing, _cancellation).Solve(
-                Spread(sourceRates)
-            );
+            double[] rates = new TrafficSolver(routed.Topology, routed.Routing, _cancellation).Solve(inflows);
             return Array.TrueForAll(rates, Rounding.IsFinite) ? rates : null;
         }
         catch (SolverLimitException)
@@ -140,20 +148,26 @@ internal sealed class Envelope
         }
     }
 
-    private double[] Spread(IEnumerable<double> sourceRates)
+    private Interval VisitsBetween(double leastRate, double mostRate)
     {
-        double[] inflows = new double[_definition.Topology.NodeCount];
-        foreach (
-            (double rate, int node) in sourceRates.Zip(_definition.Topology.SourceNodes, (rate, node) => (rate, node))
-        )
+        bool areSharesFixed = _sources.Length == 1 || _arrivals.IsPoint;
+        if (areSharesFixed && _arrivals.High > 0)
         {
-            inflows[node] = rate;
+            return Interval.Of(mostRate / _arrivals.High, mostRate / _arrivals.High);
         }
 
-        return inflows;
+        if (_arrivals.Low > 0)
+        {
+            return Interval.Of(leastRate / _arrivals.High, mostRate / _arrivals.Low);
+        }
+
+        return Interval.NotNegative;
     }
 
-    /// <summary>A state-dependent node need not be monotone. It stands in as one that cannot rule a box out, and its figures are not used.</summary>
+    /// <summary>
+    /// A state-dependent node need not be monotone. It stands in as one that cannot rule a box out, and its figures are
+    /// not used.
+    /// </summary>
     private Station Corner(int node, bool isLightest)
     {
         StationDefinition station = _definition.Stations[node];
@@ -163,131 +177,129 @@ internal sealed class Envelope
         }
 
         bool isTime = station.Form == ServiceForm.Time;
-        Interval given = In(station.Values[0], _slots);
-        double value = Math.Min(
-            ServiceRates.Largest,
-            Math.Max(ServiceRates.Smallest, isLightest == isTime ? given.Low : given.High)
-        );
+        Interval speeds = In(station.Values[0], _slots);
+        double end = isLightest == isTime ? speeds.Low : speeds.High;
+        double speed = Math.Min(ServiceRates.Largest, Math.Max(ServiceRates.Smallest, end));
         if (station.Count is null)
         {
-            return Station.Delay(value, isTime, 1);
+            return Station.Delay(speed, isTime, scv: 1);
         }
 
-        Interval count = In(station.Count, _slots);
-        return Station.Pool(
-            value,
-            isTime,
-            Math.Min(
-                Limits.Servers,
-                Math.Max(1, isLightest ? Arithmetic.Floor(count.High) : Arithmetic.Ceiling(count.Low))
-            ),
-            1
-        );
+        Interval counts = In(station.Count, _slots);
+        double servers = isLightest ? Arithmetic.Floor(counts.High) : Arithmetic.Ceiling(counts.Low);
+        return Station.Pool(speed, isTime, Math.Min(Limits.Servers, Math.Max(1, servers)), scv: 1);
     }
 
-    private Interval Answer(Query query, Interval[] operands)
+    private Interval Bound(Query query, Interval[] operands)
     {
         double[] values = Array.ConvertAll(operands, operand => operand.Low);
-        if (
-            _routed is null
-            || !Array.TrueForAll(operands, operand => operand.IsPoint)
-            || query.IsFlag
-            || !query.Accepts(values)
-        )
+        if (_routed is null || !Array.TrueForAll(operands, operand => operand.IsPoint) || !query.Accepts(values))
         {
             return Unknown(query);
         }
 
-        return (query.Subject.Node, query.Kind, query.Subject.Name) switch
+        if (query.Figure is { } figure)
         {
-            _ when query.IsOfJourney => OfJourney(query, values[0]),
-            (Subject.WholeNetwork, _, "throughput") => _arrivals,
-            (Subject.WholeNetwork, _, Subject.ResponseTime) => ResponseTime,
-            (Subject.WholeNetwork, _, "meanJobs") => Sum("meanJobs"),
-            (Subject.WholeNetwork, _, "headroom") => Saturation() / _arrivals,
-            (Subject.WholeNetwork, _, _) => Saturation(),
-            (_, QueryKind.Probability, Subject.Jobs)
-                when query.Subjects.Length > 1 || query.Subject.Comparison == Comparison.Equal => Unknown(query),
-            (var node, _, _) => OfNode(query, node, values),
+            return OfFigure(query, figure);
+        }
+
+        if (query.IsOfJourney)
+        {
+            return OfJourney(query, values[0], _routed);
+        }
+
+        // The chance of one count, or of a range of counts, first rises with the load and then falls.
+        bool isOfCounts = query.IsOfJobs && query.Kind == QueryKind.Probability;
+        if (isOfCounts && (query.Subjects.Length > 1 || query.Subject.Comparison == Comparison.Equal))
+        {
+            return Unknown(query);
+        }
+
+        return BetweenCorners(query, query.Subject.Node, values);
+    }
+
+    private Interval OfFigure(Query query, Figure figure)
+    {
+        int node = query.Subject.Node;
+        return figure.Bound switch
+        {
+            FigureBound.None => Unknown(query),
+            FigureBound.MonotoneInLoad => BetweenCorners(query, node, []),
+            FigureBound.Visits => _visits[node],
+            FigureBound.Arrivals when query.Subject.IsOfNetwork => _arrivals,
+            FigureBound.Arrivals => new(_lightest[node].ArrivalRate, _heaviest[node].ArrivalRate),
+            FigureBound.SumOfNodes => Sum(figure.Summand!),
+            FigureBound.Saturation => Saturation(),
+            FigureBound.SaturationOverArrivals => Saturation() / _arrivals,
+            _ => throw new ArgumentOutOfRangeException(nameof(figure)),
         };
     }
 
-    private static Interval Unknown(Query query) =>
-        query.IsFlag || query.Kind == QueryKind.Probability ? new(0, 1) : Interval.NotNegative;
-
     private bool IsMonotone(int node, Query query) =>
-        !_definition.Stations[node].IsStateDependent && (_definition.IsAlwaysJackson || !query.DependsOnWaits);
+        !_definition.Stations[node].IsStateDependent && (BoundsWaits || !query.DependsOnWaits);
 
-    private Interval OfNode(Query query, int node, double[] operands)
+    /// <summary>An unstable corner gives the limit that stable networks approach, such as an infinite time.</summary>
+    private Interval BetweenCorners(Query query, int node, double[] operands)
     {
-        if (query.Subject.Name is "visits" or "arrivalRate" or "throughput")
+        if (!IsMonotone(node, query))
         {
-            return query.Subject.Name == "visits"
-                ? _visits[node]
-                : new(_lightest[node].ArrivalRate, _heaviest[node].ArrivalRate);
+            return Unknown(query);
         }
 
-        double At(in NodeMetrics metrics) =>
-            query is { Kind: QueryKind.Probability, Subject.Name: Subject.Jobs }
-            && query.Subject.Range(operands[0]) is var range
-                ? metrics.ProbabilityBetween(range.Low, range.High)
-                : query.Answer(metrics, operands);
-
-        // An unstable corner gives the limit that stable networks approach, such as an infinite time.
-        return IsMonotone(node, query) ? Interval.Of(At(_lightest[node]), At(_heaviest[node])) : Unknown(query);
+        return Interval.Of(query.Answer(_lightest[node], operands), query.Answer(_heaviest[node], operands));
     }
 
-    private Interval Sum(string figure)
+    private Interval Sum(Figure<NodeMetrics> figure)
     {
-        var query = new Query(QueryKind.Figure, [new(0, figure)]);
-        return _routed is null
-            ? Interval.NotNegative
-            : Enumerable
-                .Range(0, _visits.Length)
-                .Aggregate(default(Interval), (sum, node) => sum + OfNode(query, node, []));
+        Query query = Query.For(figure, node: 0);
+        Interval sum = default;
+        for (int node = 0; node < _visits.Length; node++)
+        {
+            sum += BetweenCorners(query, node, []);
+        }
+
+        return sum;
     }
 
-    private Interval Saturation() =>
-        Array.Exists(_definition.Stations, station => station.IsStateDependent)
-            ? Interval.NotNegative
-            : Interval.Of(
-                1 / _heaviest.Max(node => node.Visits / node.Station.Capacity),
-                1 / _lightest.Max(node => node.Visits / node.Station.Capacity)
-            );
+    private Interval Saturation()
+    {
+        if (_definition.Features.HasFlag(Features.StateDependentRates))
+        {
+            return Interval.NotNegative;
+        }
+
+        return Interval.Of(1 / PeakDemand(_heaviest), 1 / PeakDemand(_lightest));
+    }
 
     /// <summary>With the paths fixed, a sum of stochastically shorter visits is stochastically shorter.</summary>
-    private Interval OfJourney(Query query, double operand)
+    private Interval OfJourney(Query query, double operand, Network routed)
     {
+        bool CanFollow(int node) =>
+            IsMonotone(node, query) && _visits[node].IsPoint && _lightest[node].Station.Time > ShortestFollowedTime;
+
         bool hasFixedPaths =
-            _definition.SourceRates.Length == 1
-            || new Tape(_definition.SourceRates).Parameters.All(parameter => _box[parameter].IsPoint);
-        if (
-            !hasFixedPaths
-            || !Enumerable
-                .Range(0, _visits.Length)
-                .All(node => IsMonotone(node, query) && _visits[node].IsPoint && _lightest[node].Station.Time > 1e-100)
-        )
+            _sources.Length == 1 || new Tape(_definition.SourceRates).Parameters.All(index => _box[index].IsPoint);
+        if (!hasFixedPaths || !Enumerable.Range(0, _visits.Length).All(CanFollow))
         {
             return Unknown(query);
         }
 
         // The routed network lends only its routes. Its sources are those of a larger box.
-        double[] sourceRates = Array.ConvertAll(_definition.SourceRates, rate => Math.Max(0, In(rate, _slots).High));
-        var paths = new Network(_routed!.Topology, _routed.Values with { SourceRates = sourceRates }, _routed.Routing);
+        double[] sourceRates = Array.ConvertAll(_sources, source => source.High);
+        var paths = new Network(routed.Topology, routed.Values with { SourceRates = sourceRates }, routed.Routing);
 
         // Only the lightest end can rule out an upper limit on time, and the other end costs as much again.
-        double lightest;
-        try
-        {
-            lightest = query.Answer(Journey.Of(paths, _lightest, _cancellation), operand);
-        }
-        catch (NotSupportedException)
+        Answer answer = Answer.Attempt(() => query.Answer(Journey.Of(paths, _lightest, _cancellation), operand));
+        if (answer.OrNull is not { } lightest)
         {
             return Unknown(query);
         }
 
-        return query.Kind == QueryKind.Quantile ? new(lightest, double.PositiveInfinity)
-            : query.Subject.IsLowerTail ? new(0, lightest)
-            : new(lightest, 1);
+        if (query.Kind == QueryKind.Quantile)
+        {
+            return new(lightest, double.PositiveInfinity);
+        }
+
+        return query.Subject.IsLowerTail ? new(0, lightest) : new(lightest, 1);
     }
 }

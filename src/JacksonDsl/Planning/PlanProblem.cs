@@ -1,4 +1,5 @@
 using JacksonDsl.Definitions;
+using JacksonDsl.Methods;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Terms;
@@ -6,7 +7,7 @@ using JacksonDsl.Queries;
 
 namespace JacksonDsl.Planning;
 
-/// <summary>An objective under some requirements. It evaluates choices, and remembers the best that it has seen.</summary>
+/// <summary>An objective under some requirements. It evaluates choices, and remembers the best it has seen.</summary>
 internal sealed class PlanProblem(
     NetworkDefinition definition,
     Objective? objective,
@@ -14,6 +15,11 @@ internal sealed class PlanProblem(
     Budget budget
 )
 {
+    /// <summary>More than the logarithm of any miss, so that every unstable choice ranks behind every stable one.</summary>
+    private const double ShortfallOfOverload = 1_000;
+
+    private const double LargestMiss = 1e300;
+
     public NetworkDefinition Definition => definition;
 
     public Objective? Objective => objective;
@@ -27,7 +33,11 @@ internal sealed class PlanProblem(
     public Candidate Evaluate(double[] arguments)
     {
         Candidate candidate = Probe(arguments);
-        Best = candidate.IsBetterThan(Best) ? candidate : Best;
+        if (candidate.IsBetterThan(Best))
+        {
+            Best = candidate;
+        }
+
         return candidate;
     }
 
@@ -39,8 +49,14 @@ internal sealed class PlanProblem(
         if (instance.Network is not { } network)
         {
             bool isOnlyTooLarge = instance.Errors.TrueForAll(error => error.Rule == Rule.LimitPassed);
-            string? obstacle = isOnlyTooLarge ? instance.Errors[0].Message : null;
-            return Candidate.WithoutResult(arguments) with { Obstacle = obstacle };
+            return isOnlyTooLarge
+                ? Unsolved(arguments, instance.Errors[0].Message)
+                : Candidate.WithoutResult(arguments);
+        }
+
+        if (MethodTable.FindRefusal(network) is { } refusal)
+        {
+            return Refused(arguments, refusal);
         }
 
         try
@@ -51,12 +67,7 @@ internal sealed class PlanProblem(
         }
         catch (SolverLimitException limit)
         {
-            return Candidate.WithoutResult(arguments) with { Obstacle = limit.Message };
-        }
-        catch (NotSupportedException refusal) when (Best is not null)
-        {
-            // If no method answers even for the first choice, which is the defaults, the question itself is wrong.
-            return Candidate.WithoutResult(arguments) with { Obstacle = refusal.Message };
+            return Unsolved(arguments, limit.Message);
         }
     }
 
@@ -64,19 +75,64 @@ internal sealed class PlanProblem(
     public double[] DefaultsWithin(Interval[] box) =>
         [.. box.Zip(definition.Defaults, (range, value) => Math.Max(range.Low, Math.Min(range.High, value)))];
 
+    private static Candidate Unsolved(double[] arguments, string obstacle) =>
+        Candidate.WithoutResult(arguments) with
+        {
+            Obstacle = obstacle,
+        };
+
+    /// <summary>Logarithms keep choices that are far from feasible in order.</summary>
+    private static double Shortfall(NetworkAnalysis analysis, double[] margins)
+    {
+        if (!analysis.IsStable)
+        {
+            return ShortfallOfOverload - Math.Log(analysis.Headroom);
+        }
+
+        double miss = margins.Sum(margin => Math.Max(0, -margin));
+        return Math.Log(1 + Math.Min(LargestMiss, miss));
+    }
+
+    /// <summary>If no method answers even for the first choice, which is the defaults, the question is wrong.</summary>
+    private Candidate Refused(double[] arguments, string refusal)
+    {
+        if (Best is null)
+        {
+            throw new NotSupportedException(refusal);
+        }
+
+        return Unsolved(arguments, refusal);
+    }
+
     private Candidate Judge(double[] arguments, NetworkAnalysis analysis)
     {
-        double cost = objective is null ? 0 : objective.Sign * objective.Measure.Evaluate(arguments, analysis);
-        double[] margins = Array.ConvertAll(requirements, requirement => requirement.Margin(arguments, analysis));
-        bool isFeasible =
-            analysis.IsStable
-            && !double.IsNaN(cost)
-            && !requirements.Where((requirement, index) => !requirement.Accepts(margins[index])).Any();
+        double cost = 0;
+        if (objective is not null)
+        {
+            Answer value = objective.Measure.TryEvaluate(arguments, analysis);
+            if (value.Refusal is { } refusal)
+            {
+                return Refused(arguments, refusal);
+            }
 
-        // Every stable choice is nearer to feasible than every unstable one, and logarithms keep far ones in order.
-        double shortfall = analysis.IsStable
-            ? Math.Log(1 + Math.Min(1e300, margins.Sum(margin => Math.Max(0, -margin))))
-            : 1_000 - Math.Log(analysis.Headroom);
-        return new(arguments, analysis, cost, margins, isFeasible ? null : shortfall);
+            cost = objective.Sign * value.Value;
+        }
+
+        bool isFeasible = analysis.IsStable && !double.IsNaN(cost);
+        double[] margins = new double[requirements.Length];
+        for (int index = 0; index < margins.Length; index++)
+        {
+            Answer margin = requirements[index].TryFindMargin(arguments, analysis);
+            if (margin.Refusal is { } refusal)
+            {
+                return Refused(arguments, refusal);
+            }
+
+            margins[index] = margin.Value;
+            isFeasible &= requirements[index].Accepts(margin.Value);
+        }
+
+        double? shortfall = isFeasible ? null : Shortfall(analysis, margins);
+        return new(arguments, analysis, cost, margins, shortfall);
     }
 }

@@ -4,64 +4,94 @@ using JacksonDsl.Model;
 namespace JacksonDsl.Queries;
 
 /// <summary>Names the nodes that have most to do with a result.</summary>
-internal static class Blame
+internal sealed class Blame
 {
     private const int MostNamed = 3;
+
+    /// <summary>A node with less than this part of the slowest one's time is not worth naming beside it.</summary>
+    private const double LeastPartOfSlowest = 0.25;
+
+    private readonly NetworkAnalysis _analysis;
+
+    private Blame(NetworkAnalysis analysis) => _analysis = analysis;
+
+    private IEnumerable<int> AllNodes => Enumerable.Range(0, _analysis.Nodes.Count);
 
     /// <summary>A sentence with a space before it, or nothing for a measure over parameters alone.</summary>
     public static string For(Measure measure, NetworkAnalysis analysis)
     {
-        Subject[] subjects = [.. measure.Asked.SelectMany(query => query.Subjects)];
-        IEnumerable<int> all = Enumerable.Range(0, analysis.Network.NodeNames.Count);
-        int[] named =
-        [
-            .. subjects.Select(subject => subject.Node).Where(node => node != Subject.WholeNetwork).Distinct(),
-        ];
-        if (subjects.Length == 0)
+        Query[] queries = [.. measure.Asked];
+        if (queries.Length == 0)
         {
             return "";
         }
 
-        if (!analysis.IsStable && (named.Length == 0 || Array.Exists(named, node => !analysis[node].IsStable)))
+        return $" Most to blame: {Prose.List(new Blame(analysis).FindCulprits(queries))}.";
+    }
+
+    private static int[] NamedNodes(Query[] queries)
+    {
+        IEnumerable<Subject> subjects = queries.SelectMany(query => query.Subjects);
+        return [.. subjects.Where(subject => !subject.IsOfNetwork).Select(subject => subject.Node).Distinct()];
+    }
+
+    private static bool IsOfTimeInNetwork(Query query) => query.Subject.IsOfNetwork && query.DependsOnWaits;
+
+    private IEnumerable<string> FindCulprits(Query[] queries)
+    {
+        int[] named = NamedNodes(queries);
+        if (!_analysis.IsStable && (named.Length == 0 || Array.Exists(named, IsUnstable)))
         {
-            return Sentence(all.Where(node => !analysis[node].IsStable), Load);
+            return AllNodes.Where(IsUnstable).Select(WithLoad);
         }
 
-        if (
-            Array.Exists(subjects, subject =>
-                subject is { Node: Subject.WholeNetwork, Name: Subject.ResponseTime or "meanJobs" }
-            )
-            && analysis.ResponseTime > 0
-        )
+        if (Array.Exists(queries, IsOfTimeInNetwork) && _analysis.ResponseTime > 0)
         {
-            int[] slowest =
-            [
-                .. all.Where(node => node != analysis.Network.ThinkNode).OrderByDescending(Share).Take(MostNamed),
-            ];
-            return Sentence(slowest.Where(node => Share(node) >= Share(slowest[0]) / 4), node =>
-                $"{Numbers.Short(100 * Share(node), 3)}% of the time, {Load(node)}"
-            );
+            return Slowest().Select(WithTimeAndLoad);
         }
 
-        return Sentence(
-            named.Length > 0
-                ? named.OrderByDescending(node => analysis[node].Utilization).Take(MostNamed)
-                : [analysis.Bottleneck],
-            Load
-        );
+        if (named.Length == 0)
+        {
+            return [WithLoad(_analysis.Bottleneck)];
+        }
 
-        double Share(int node) => analysis[node].ResidenceTime / analysis.ResponseTime;
+        return named.OrderByDescending(node => _analysis[node].Utilization).Take(MostNamed).Select(WithLoad);
+    }
 
-        string Load(int node) =>
-            analysis[node] switch
-            {
-                { IsStable: false } metrics =>
-                    $"{analysis.Network.Topology.Unit.FormatRate(metrics.ArrivalRate)} arrive and it handles {analysis.Network.Topology.Unit.FormatRate(metrics.Throughput)}",
-                { Station.Kind: StationKind.Delay } => "infinite servers",
-                var metrics => $"{Numbers.Short(100 * metrics.Utilization, 3)}% busy",
-            };
+    private IEnumerable<int> Slowest()
+    {
+        IEnumerable<int> counted = AllNodes.Where(node => node != _analysis.Network.ThinkNode);
+        int[] slowest = [.. counted.OrderByDescending(ShareOfTime).Take(MostNamed)];
+        return slowest.Where(node => ShareOfTime(node) >= LeastPartOfSlowest * ShareOfTime(slowest[0]));
+    }
 
-        string Sentence(IEnumerable<int> nodes, Func<int, string> reason) =>
-            $" Most to blame: {Prose.List(nodes.Select(node => $"{analysis.Network.Topology.Quote(node)} ({reason(node)})"))}.";
+    private bool IsUnstable(int node) => !_analysis[node].IsStable;
+
+    private double ShareOfTime(int node) => _analysis[node].ResidenceTime / _analysis.ResponseTime;
+
+    private string WithLoad(int node) => $"{_analysis.Network.Topology.Quote(node)} ({DescribeLoad(node)})";
+
+    private string WithTimeAndLoad(int node)
+    {
+        string percent = Numbers.Short(100 * ShareOfTime(node), 3);
+        return $"{_analysis.Network.Topology.Quote(node)} ({percent}% of the time, {DescribeLoad(node)})";
+    }
+
+    private string DescribeLoad(int node)
+    {
+        NodeMetrics metrics = _analysis[node];
+        TimeUnit unit = _analysis.Network.Topology.Unit;
+        if (!metrics.IsStable)
+        {
+            string arriving = unit.FormatRate(metrics.ArrivalRate);
+            return $"{arriving} arrive and it handles {unit.FormatRate(metrics.Throughput)}";
+        }
+
+        if (metrics.Station.Kind == StationKind.Delay)
+        {
+            return "infinite servers";
+        }
+
+        return $"{Numbers.Short(100 * metrics.Utilization, 3)}% busy";
     }
 }

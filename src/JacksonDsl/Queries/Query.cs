@@ -1,10 +1,11 @@
 using JacksonDsl.Methods;
 using JacksonDsl.Methods.Times;
+using JacksonDsl.Model;
 using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Queries;
 
-/// <summary>Compiled programs hold the names in these two enums.</summary>
+/// <summary>Compiled programs hold these names.</summary>
 internal enum QueryKind
 {
     Figure,
@@ -12,50 +13,26 @@ internal enum QueryKind
     Probability,
 }
 
-internal enum Comparison
-{
-    Equal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-}
-
-/// <summary>What a query asks about: a figure or a random quantity, of a node or of the network.</summary>
-internal readonly record struct Subject(int Node, string Name, Comparison Comparison = Comparison.Equal)
-{
-    public const int WholeNetwork = -1;
-    public const string Jobs = "jobs";
-    public const string WaitTime = "waitTime";
-    public const string ResponseTime = "responseTime";
-
-    public bool IsLowerTail => Comparison is Comparison.Less or Comparison.AtMost;
-
-    /// <summary>Where the lower side of a comparison of times ends. Only a wait of 0 has a probability of its own, so only there does '=' matter.</summary>
-    public double LastIncluded(double bound) =>
-        bound == 0 && Comparison is Comparison.Less or Comparison.AtLeast ? -1 : bound;
-
-    /// <summary>The counts of jobs that compare so with a bound.</summary>
-    public JobRange Range(double bound) =>
-        (Comparison, Rounding.SnapToWhole(bound)) switch
-        {
-            (Comparison.Less, var limit) => new(Node, 0, Math.Ceiling(limit) - 1),
-            (Comparison.AtMost, var limit) => new(Node, 0, Math.Floor(limit)),
-            (Comparison.Greater, var limit) => new(Node, Math.Floor(limit) + 1, double.PositiveInfinity),
-            (Comparison.AtLeast, var limit) => new(Node, Math.Ceiling(limit), double.PositiveInfinity),
-            (_, var limit) => new(Node, Math.Ceiling(limit), Math.Floor(limit)),
-        };
-}
-
 /// <summary>A question to a solved network. The numbers in it are the operands of the step that asks it.</summary>
 internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 {
+    /// <summary>The figure that it asks for; null if it asks about a distribution.</summary>
+    public Figure? Figure { get; } = FindFigure(Kind, Subjects[0]);
+
     public Subject Subject => Subjects[0];
 
-    public bool IsFlag => Kind == QueryKind.Figure && Figures.IsFlag(Subject.Name);
+    public bool IsFlag => Figure?.IsFlag == true;
 
     /// <summary>Whether it asks about the distribution of the time from entry to exit.</summary>
-    public bool IsOfJourney => Kind != QueryKind.Figure && Subject.Node == Subject.WholeNetwork;
+    public bool IsOfJourney => Kind != QueryKind.Figure && Subject.IsOfNetwork;
+
+    /// <summary>Whether it asks about the distribution of the jobs at one node or at several.</summary>
+    public bool IsOfJobs => Kind != QueryKind.Figure && Subject.Name == Subject.Jobs;
+
+    public bool DependsOnWaits => Figure?.DependsOnWaits != false;
+
+    public static Query For(Figure figure, int node = Subject.WholeNetwork) =>
+        new(QueryKind.Figure, [new Subject(node, figure.Name)]);
 
     public bool Equals(Query? other) => Kind == other?.Kind && Subjects.SequenceEqual(other.Subjects);
 
@@ -68,16 +45,30 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
             return analysis.IsResponseTimeDistributionExact;
         }
 
-        // A state-dependent node's utilization is the chance that it is not empty, which the flows do not settle.
-        bool isOccupancy = Subject.Name == "utilization" && analysis.Network.Stations[Subject.Node].Rates is not null;
-        return analysis.IsExact || !(DependsOnWaits || isOccupancy);
+        if (Figure?.Basis == FigureBasis.Load)
+        {
+            return analysis.IsExact || analysis.Network.Stations[Subject.Node].Kind != StationKind.StateDependent;
+        }
+
+        return analysis.IsExact || !DependsOnWaits;
     }
 
-    /// <summary>Flows and loads follow from the traffic equations, which hold whatever the distributions are.</summary>
-    public bool DependsOnWaits =>
-        !IsFlag
-        && Subject.Name
-            is not ("throughput" or "arrivalRate" or "visits" or "utilization" or "headroom" or "maxArrivalRate");
+    /// <summary>Why no formula answers it for this kind of network; null if one does.</summary>
+    public string? FindRefusal(NetworkAnalysis analysis)
+    {
+        if (Figure is { } figure)
+        {
+            return figure.ExistsIn(analysis.Network.Features) ? null : figure.Absence;
+        }
+
+        if (IsOfJourney)
+        {
+            return Journey.FindRefusal(analysis.Nodes);
+        }
+
+        // Even without a formula, some conditions on jobs have an answer, such as one that no count meets.
+        return IsOfJobs ? null : analysis[Subject.Node].FindTimeRefusal();
+    }
 
     /// <summary>Whether the operands are finite, and a probability where one is needed.</summary>
     public bool Accepts(double[] operands) =>
@@ -85,30 +76,45 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 
     public double Answer(NetworkAnalysis analysis, double[] operands)
     {
-        if (Kind == QueryKind.Probability && Subject.Name == Subject.Jobs)
+        if (Figure is Figure<NetworkAnalysis> figure)
         {
-            return analysis.Probability([
-                .. Subjects
-                    .Select((subject, index) => subject.Range(operands[index]))
-                    .GroupBy(range => range.Node)
-                    .Select(ranges => new JobRange(
-                        ranges.Key,
-                        ranges.Max(range => range.Low),
-                        ranges.Min(range => range.High)
-                    )),
-            ]);
+            return figure.Read(analysis);
         }
 
-        return Subject.Node != Subject.WholeNetwork ? Answer(analysis[Subject.Node], operands)
-            : Kind == QueryKind.Figure ? Figures.OfNetwork.Find(Subject.Name)!.Read(analysis)
-            : Answer(analysis.Journey, operands[0]);
+        if (IsOfJourney)
+        {
+            return Answer(analysis.Journey, operands[0]);
+        }
+
+        if (IsOfJobs && Kind == QueryKind.Probability)
+        {
+            return analysis.Probability(RangeOfEachNode(operands));
+        }
+
+        return Answer(analysis[Subject.Node], operands);
     }
 
-    /// <summary>The answer to a question about one node, other than the probability of its jobs.</summary>
-    public double Answer(in NodeMetrics node, double[] operands) =>
-        Kind == QueryKind.Figure ? Figures.OfNode.Find(Subject.Name)!.Read(node)
-        : Subject.Name == Subject.Jobs ? node.JobsQuantileOrInfinity(operands[0])
-        : Answer(Subject.Name == Subject.WaitTime ? node.Waits : node.Responses, operands[0]);
+    /// <summary>The answer to a question with one subject, which is a node.</summary>
+    public double Answer(in NodeMetrics node, double[] operands)
+    {
+        if (Figure is Figure<NodeMetrics> figure)
+        {
+            return figure.Read(node);
+        }
+
+        if (!IsOfJobs)
+        {
+            return Answer(Subject.Name == Subject.WaitTime ? node.Waits : node.Responses, operands[0]);
+        }
+
+        if (Kind == QueryKind.Quantile)
+        {
+            return node.JobsQuantileOrInfinity(operands[0]);
+        }
+
+        JobRange range = Subject.Range(operands[0]);
+        return node.ProbabilityBetween(range.Low, range.High);
+    }
 
     public double Answer(TimeDistribution times, double operand)
     {
@@ -119,5 +125,46 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 
         (double atMost, double above) = times.Split(Subject.LastIncluded(operand));
         return Subject.IsLowerTail ? atMost : above;
+    }
+
+    private static Figure? FindFigure(QueryKind kind, Subject subject)
+    {
+        if (kind != QueryKind.Figure)
+        {
+            return null;
+        }
+
+        Figure? figure = subject.IsOfNetwork ? Figures.OfNetwork.Find(subject.Name) : Figures.OfNode.Find(subject.Name);
+        if (figure is null)
+        {
+            throw new InvalidOperationException(
+                $"This network uses '{subject.Name}', which needs a newer JacksonDsl package."
+            );
+        }
+
+        return figure;
+    }
+
+    /// <summary>Several conditions on one node leave the counts that meet them all.</summary>
+    private List<JobRange> RangeOfEachNode(double[] operands)
+    {
+        List<JobRange> ranges = [];
+        Dictionary<int, int> positions = [];
+        for (int index = 0; index < Subjects.Length; index++)
+        {
+            JobRange range = Subjects[index].Range(operands[index]);
+            if (positions.TryGetValue(range.Node, out int position))
+            {
+                JobRange before = ranges[position];
+                ranges[position] = new(range.Node, Math.Max(before.Low, range.Low), Math.Min(before.High, range.High));
+            }
+            else
+            {
+                positions.Add(range.Node, ranges.Count);
+                ranges.Add(range);
+            }
+        }
+
+        return ranges;
     }
 }

@@ -8,56 +8,71 @@ namespace JacksonDsl.Queries;
 /// <param name="Value">The side that is reported, which is the one with results if only one has them.</param>
 /// <param name="Comparison">How it must compare with the other.</param>
 /// <param name="Limit">The other side.</param>
-/// <param name="Excess">By how much the value is on the wrong side of the limit. Its text is the whole condition.</param>
+/// <param name="Excess">By how much the value is on the wrong side of the limit. Its text is the condition.</param>
 internal sealed record Requirement(Measure Value, Comparison Comparison, Measure Limit, Measure Excess)
 {
+    private const int FewestDigits = 4;
+    private const int MostDigits = 12;
+
     public string Text => Excess.Text;
 
+    public bool IsUpperLimit => Comparison is Comparison.Less or Comparison.AtMost;
+
     /// <summary>
-    /// The room that is left, as a share of the limit: 0 where the two sides agree within rounding, and negative on the wrong
-    /// side or where a side has no value.
+    /// The room that is left, as a share of the limit: 0 where the two sides agree within rounding, and negative on
+    /// the wrong side or where a side has no value.
     /// </summary>
-    public double Margin(double[] arguments, NetworkAnalysis analysis) =>
-        Margin(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
+    public Answer TryFindMargin(double[] arguments, NetworkAnalysis analysis)
+    {
+        Answer value = Value.TryEvaluate(arguments, analysis);
+        if (value.Refusal is not null)
+        {
+            return value;
+        }
+
+        Answer limit = Limit.TryEvaluate(arguments, analysis);
+        return limit.Refusal is null ? Answer.Of(Margin(value.Value, limit.Value)) : limit;
+    }
 
     public bool Accepts(double margin) =>
         margin > 0 || (margin == 0 && Comparison is Comparison.AtMost or Comparison.AtLeast);
 
     /// <summary>Returns null if the requirement is met.</summary>
+    /// <exception cref="NotSupportedException">No method gives one of its sides.</exception>
     public UnmetRequirement? Check(double[] arguments, NetworkAnalysis analysis)
     {
-        (double value, double limit) = (Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
+        double value = Value.Evaluate(arguments, analysis);
+        double limit = Limit.Evaluate(arguments, analysis);
         if (Accepts(Margin(value, limit)))
         {
             return null;
         }
 
         string reason = $"{DescribeValue(value, limit, analysis)}.{Blame.For(Excess, analysis)}";
-        return new(
-            Text,
-            value,
-            limit,
-            Excess.IsExact(analysis),
-            $"The requirement '{Text}' is not met: {reason}",
-            reason
-        );
+        string message = $"The requirement '{Text}' is not met: {reason}";
+        return new(Text, value, limit, Excess.IsExact(analysis), message, reason);
     }
 
-    /// <summary>
-    /// For a requirement that is met, a warning if that rests on an approximation whose error is more than the margin.
-    /// </summary>
+    /// <summary>A warning if it is met by an approximation whose error is more than the margin.</summary>
     public string? FindDoubt(double[] arguments, NetworkAnalysis analysis)
     {
-        if (Excess.IsExact(analysis) || !Accepts(Margin(arguments, analysis)))
+        if (Excess.IsExact(analysis))
+        {
+            return null;
+        }
+
+        double value = Value.Evaluate(arguments, analysis);
+        double limit = Limit.Evaluate(arguments, analysis);
+        if (!Accepts(Margin(value, limit)))
         {
             return null;
         }
 
         Interval values = ErrorRange.Of(Value, arguments, analysis);
         Interval limits = ErrorRange.Of(Limit, arguments, analysis);
-        bool isUpperLimit = Comparison is Comparison.Less or Comparison.AtMost;
-        double worstValue = isUpperLimit ? values.High : values.Low;
-        if (Accepts(Margin(worstValue, isUpperLimit ? limits.Low : limits.High)))
+        double worstValue = IsUpperLimit ? values.High : values.Low;
+        double worstLimit = IsUpperLimit ? limits.Low : limits.High;
+        if (Accepts(Margin(worstValue, worstLimit)))
         {
             return null;
         }
@@ -68,7 +83,7 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
             cause += $", by which it could be {Format(worstValue, digits: 3, analysis)}";
         }
 
-        return $"The requirement '{Text}' may not be met: {DescribeValue(arguments, analysis)}. "
+        return $"The requirement '{Text}' may not be met: {DescribeValue(value, limit, analysis)}. "
             + $"{cause}. 'jnet simulate' settles it.";
     }
 
@@ -78,32 +93,71 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
 
     private double Margin(double value, double limit)
     {
-        double room = Comparison is Comparison.Less or Comparison.AtMost ? limit - value : value - limit;
-        double margin = limit == 0 || double.IsInfinity(limit) ? room : room / Math.Abs(limit);
-        return double.IsNaN(margin) ? double.NegativeInfinity
-            : limit != 0 && Math.Abs(margin) <= Rounding.Tolerance ? 0
-            : margin;
+        double margin = IsUpperLimit ? limit - value : value - limit;
+        if (limit != 0 && !double.IsInfinity(limit))
+        {
+            margin /= Math.Abs(limit);
+        }
+
+        if (double.IsNaN(margin))
+        {
+            return double.NegativeInfinity;
+        }
+
+        bool isWithinRounding = limit != 0 && Math.Abs(margin) <= Rounding.Tolerance;
+        return isWithinRounding ? 0 : margin;
     }
 
     private string DescribeValue(double value, double limit, NetworkAnalysis analysis)
     {
         if (Value.IsFlag)
         {
-            return Value.Asked.Single().Subject.Name == "isStable" ? "the load is too high" : $"{Value.Text} is false";
+            Figure flag = Value.Asked.Single().Figure!;
+            bool isStability = flag == NetworkFigures.IsStable || flag == NodeFigures.IsStable;
+            return isStability ? "the load is too high" : $"{Value.Text} is false";
         }
 
-        int digits = Enumerable
-            .Range(4, 9)
-            .FirstOrDefault(count => Format(value, count, analysis) != Format(limit, count, analysis));
-        string reached =
-            $"{Value.Text} is {Format(value, Math.Max(4, digits), analysis)}{(Limit.Term.IsConstant ? "" : $" and {Limit.Text} is {Format(limit, Math.Max(4, digits), analysis)}")}";
-        return Excess.IsExact(analysis)
-            ? reached
-            : $"{reached}, by an approximation ({(analysis.IsExact ? "jobs can overtake each other here" : "service or arrivals are not exponential")})";
+        int digits = DigitsToTellApart(value, limit, analysis);
+        string reached = $"{Value.Text} is {Format(value, digits, analysis)}";
+        if (!Limit.Term.IsConstant)
+        {
+            reached += $" and {Limit.Text} is {Format(limit, digits, analysis)}";
+        }
+
+        if (Excess.IsExact(analysis))
+        {
+            return reached;
+        }
+
+        string cause = "service or arrivals are not exponential";
+        if (analysis.IsExact)
+        {
+            cause = "jobs can overtake each other here";
+        }
+
+        return $"{reached}, by an approximation ({cause})";
     }
 
-    private string Format(double number, int digits, NetworkAnalysis analysis) =>
-        Limit.Text is [.., '%'] && Rounding.IsFinite(number)
-            ? Numbers.Short(100 * number, digits) + "%"
-            : Excess.Format(number, analysis.Network.Topology.Unit, digits: digits);
+    private int DigitsToTellApart(double value, double limit, NetworkAnalysis analysis)
+    {
+        for (int digits = FewestDigits; digits <= MostDigits; digits++)
+        {
+            if (Format(value, digits, analysis) != Format(limit, digits, analysis))
+            {
+                return digits;
+            }
+        }
+
+        return FewestDigits;
+    }
+
+    private string Format(double number, int digits, NetworkAnalysis analysis)
+    {
+        if (Limit.Text is [.., '%'] && Rounding.IsFinite(number))
+        {
+            return Numbers.Short(100 * number, digits) + "%";
+        }
+
+        return Excess.Format(number, analysis.Network.Topology.Unit, digits: digits);
+    }
 }

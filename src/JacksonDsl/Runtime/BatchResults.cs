@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Runtime.ExceptionServices;
 using JacksonDsl.Formatting;
@@ -12,6 +13,10 @@ public sealed partial class BatchResults
     /// <summary>Whole numbers are loaded twice as many at a time as the lanes need, so an input column runs on a little past its end.</summary>
     private const int Padding = 16;
 
+    private const int MostRows = 1 << 30;
+    private const int CheapRowsAPart = 8_192;
+    private const int CostlyRowsAPart = 16;
+
     private readonly double[] _responseTime;
     private readonly double[] _meanJobs;
     private readonly double[] _headroom;
@@ -24,19 +29,20 @@ public sealed partial class BatchResults
     /// <param name="areRowsCheap">Whether a row takes nanoseconds, so that a thread should take many at a time.</param>
     public BatchResults(int count, Action<int, int> solveRows, bool areRowsCheap)
     {
-        Count = count is >= 0 and <= 1 << 30
-            ? count
-            : throw new ArgumentOutOfRangeException(
+        if (count is < 0 or > MostRows)
+        {
+            throw new ArgumentOutOfRangeException(
                 nameof(count),
-                $"A batch has from 0 to {Numbers.Count(1 << 30)} rows."
+                $"A batch has from 0 to {Numbers.Count(MostRows)} rows."
             );
-        (_responseTime, _meanJobs, _headroom, _solveRows, _rowsAPart) = (
-            new double[count],
-            new double[count],
-            new double[count],
-            solveRows,
-            areRowsCheap ? 8_192 : 16
-        );
+        }
+
+        Count = count;
+        _responseTime = new double[count];
+        _meanJobs = new double[count];
+        _headroom = new double[count];
+        _solveRows = solveRows;
+        _rowsAPart = areRowsCheap ? CheapRowsAPart : CostlyRowsAPart;
     }
 
     /// <summary>The number of rows.</summary>
@@ -52,7 +58,7 @@ public sealed partial class BatchResults
     public ReadOnlySpan<double> Headroom => _headroom;
 
     /// <summary>What reading a closed network's headroom throws.</summary>
-    public static Exception NoHeadroom() => NetworkAnalysis.NoHeadroom();
+    public static Exception NoHeadroom() => new NotSupportedException(NetworkAnalysis.NoHeadroom);
 
     /// <summary>Whether one row's arguments are the cause of an exception.</summary>
     /// <param name="error">The exception.</param>
@@ -64,10 +70,11 @@ public sealed partial class BatchResults
     public static Exception InRow(int row, Exception error)
     {
         string message = $"Row {Numbers.Precise(row)}: {error.Message}";
-        Exception located =
-            error is ArgumentException
-                ? new ArgumentException(message, error)
-                : new InvalidOperationException(message, error);
+        Exception located = error switch
+        {
+            ArgumentException => new ArgumentException(message, error),
+            _ => new InvalidOperationException(message, error),
+        };
         located.Data["Row"] = row;
         return located;
     }
@@ -84,15 +91,27 @@ public sealed partial class BatchResults
 
     /// <summary>Returns the index if there is such a row.</summary>
     /// <param name="row">The index.</param>
-    public int CheckRow(int row) => (uint)row < (uint)Count ? row : throw new ArgumentOutOfRangeException(nameof(row));
+    public int CheckRow(int row)
+    {
+        if ((uint)row >= (uint)Count)
+        {
+            throw new ArgumentOutOfRangeException(nameof(row));
+        }
+
+        return row;
+    }
 
     /// <summary>Records one row.</summary>
     /// <param name="row">The row.</param>
     /// <param name="responseTime">Its response time.</param>
     /// <param name="meanJobs">Its mean number of jobs.</param>
     /// <param name="headroom">Its headroom.</param>
-    public void Store(int row, double responseTime, double meanJobs, double headroom) =>
-        (_responseTime[row], _meanJobs[row], _headroom[row]) = (responseTime, meanJobs, headroom);
+    public void Store(int row, double responseTime, double meanJobs, double headroom)
+    {
+        _responseTime[row] = responseTime;
+        _meanJobs[row] = meanJobs;
+        _headroom[row] = headroom;
+    }
 
     /// <summary>Solves all rows. If some fail, it throws for the first of them, on any number of threads.</summary>
     /// <param name="options">The threads to use, or null for this one alone.</param>
@@ -112,8 +131,9 @@ public sealed partial class BatchResults
 
     private void SolveOnThreads(ParallelOptions options)
     {
-        var failures = new System.Collections.Concurrent.ConcurrentDictionary<int, Exception>();
-        Parallel.For(0, (Count + _rowsAPart - 1) / _rowsAPart, options, (part, loop) =>
+        var failures = new ConcurrentDictionary<int, Exception>();
+        int parts = (Count + _rowsAPart - 1) / _rowsAPart;
+        Parallel.For(0, parts, options, (part, loop) =>
         {
             try
             {

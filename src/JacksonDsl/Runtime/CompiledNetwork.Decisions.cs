@@ -38,17 +38,7 @@ public sealed partial class CompiledNetwork
             throw new ArgumentOutOfRangeException(nameof(maxEvaluations), "A search needs at least one evaluation.");
         }
 
-        double[] given = [.. arguments.Select((argument, index) => argument ?? Definition.Parameters[index].Default)];
-        if (
-            Definition.IsInvalidWhatever(
-                given,
-                Enumerable.Range(0, given.Length).Where(index => arguments[index] is null)
-            )
-        )
-        {
-            Instantiate(given);
-        }
-
+        RequireValidForSomeChoice(arguments);
         return new Planner(Definition, arguments, new Budget(maxEvaluations, cancellationToken)).Plan();
     }
 
@@ -59,11 +49,46 @@ public sealed partial class CompiledNetwork
         NetworkInstance instance = Instantiate(arguments);
         NetworkAnalysis analysis = instance.Network!.Analyze();
         var sensitivities = new Sensitivities(Definition, instance, analysis);
-        return
-        [
-            analysis.ResponseTime,
-            .. Definition.Parameters.Select((parameter, index) => parameter.IsWhole ? 0 : sensitivities.Slope(index)),
-        ];
+        double[] results = new double[1 + Definition.Parameters.Length];
+        results[0] = analysis.ResponseTime;
+        for (int index = 0; index < Definition.Parameters.Length; index++)
+        {
+            if (Definition.Parameters[index].IsWhole)
+            {
+                continue;
+            }
+
+            Slope slope = sensitivities.Derivative(index);
+            if (slope.Value is not { } derivative)
+            {
+                throw new NotSupportedException(slope.Message);
+            }
+
+            results[1 + index] = derivative;
+        }
+
+        return results;
+    }
+
+    /// <summary>Throws for a given argument that spoils the network whatever the search chooses.</summary>
+    private void RequireValidForSomeChoice(double?[] arguments)
+    {
+        double[] values = new double[arguments.Length];
+        List<int> searched = [];
+        for (int index = 0; index < arguments.Length; index++)
+        {
+            values[index] = arguments[index] ?? Definition.Parameters[index].Default;
+            if (arguments[index] is null)
+            {
+                searched.Add(index);
+            }
+        }
+
+        if (Definition.IsInvalidWhatever(values, searched))
+        {
+            // Instantiating throws the exception that names the argument.
+            Instantiate(values);
+        }
     }
 
     private List<string> FindWarnings(double[] arguments, NetworkAnalysis analysis)

@@ -31,11 +31,9 @@ public static partial class Unrolled
             Vector.LessThanOrEqual(servers, new Vector<double>(Limits.Servers))
             & Vector.GreaterThanOrEqual(utilization, default)
             & Vector.LessThan(utilization, one);
-        (Vector<double> inverseLoad, Vector<double> term, Vector<double> odds) = (
-            one / Vector.Abs(servers * utilization),
-            one,
-            default
-        );
+        Vector<double> inverseLoad = one / Vector.Abs(servers * utilization);
+        Vector<double> term = one;
+        Vector<double> odds = Vector<double>.Zero;
         Vector<long> isActive = isValid & Vector.GreaterThan(servers, default);
         for (Vector<double> jobs = servers; isActive != default; jobs -= one)
         {

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using JacksonDsl.Methods;
 using JacksonDsl.Methods.Closed;
 using JacksonDsl.Model;
 using JacksonDsl.Numerics;
@@ -17,8 +18,11 @@ public static partial class Unrolled
     /// <summary>The mean time of a visit to an M/M/c node, in service times; NaN unless the node is valid and stable.</summary>
     /// <param name="servers">The number of servers.</param>
     /// <param name="utilization">The busy share of one server.</param>
-    public static double Stretch(double servers, double utilization) =>
-        servers <= Limits.Servers && utilization is >= 0 and < 1 ? Erlang.Stretch(servers, utilization) : double.NaN;
+    public static double Stretch(double servers, double utilization)
+    {
+        bool isValid = servers <= Limits.Servers && utilization is >= 0 and < 1;
+        return isValid ? Erlang.Stretch(servers, utilization) : double.NaN;
+    }
 
     /// <summary>The derivative of <see cref="Stretch(double, double)"/> by the utilization, for a valid and stable node.</summary>
     /// <param name="servers">The number of servers.</param>
@@ -36,22 +40,8 @@ public static partial class Unrolled
     /// <summary>The highest of the nodes' visits over capacity.</summary>
     /// <param name="demands">Each node's visits over its capacity.</param>
     /// <param name="bottleneck">The first node that is within rounding of the highest.</param>
-    public static double Peak(ReadOnlySpan<double> demands, out int bottleneck)
-    {
-        double peak = 0;
-        foreach (double demand in demands)
-        {
-            peak = demand > peak ? demand : peak;
-        }
-
-        bottleneck = 0;
-        while (demands[bottleneck] < peak * (1 - Rounding.Tolerance))
-        {
-            bottleneck++;
-        }
-
-        return peak;
-    }
+    public static double Peak(ReadOnlySpan<double> demands, out int bottleneck) =>
+        Bottlenecks.PeakDemand(demands, out bottleneck);
 
     /// <summary>Solves a closed network whose visits are known.</summary>
     /// <param name="network">The network.</param>

@@ -28,6 +28,10 @@ internal sealed class Direction
         Differentiate(definition.Tape.Steps.Where(step => !step.UsesJobs));
     }
 
+    /// <summary>The networks all of whose numbers it moves.</summary>
+    public static Support Support { get; } =
+        new("A slope", FeatureSets.GeneralizedJackson | FeatureSets.GeneralizedGordonNewell);
+
     public double Of(Term term) => term.IsConstant ? 0 : _slopes[term.Id];
 
     /// <summary>The slope of a node's rate or time, whichever is given, or of each of its state-dependent rates.</summary>
@@ -79,10 +83,13 @@ internal sealed class Direction
             return Station.StateDependent([.. rates.Zip(slopes, (rate, slope) => rate + step * slope)], scv);
         }
 
-        double value = (station.IsGivenByTime ? station.Time : station.Rate) + step * slopes[0];
-        return station.Kind == StationKind.Delay
-            ? Station.Delay(value, station.IsGivenByTime, scv)
-            : Station.Pool(value, station.IsGivenByTime, station.Servers, scv);
+        double value = station.GivenSpeed + step * slopes[0];
+        if (station.Kind == StationKind.Delay)
+        {
+            return Station.Delay(value, station.IsGivenByTime, scv);
+        }
+
+        return Station.Pool(value, station.IsGivenByTime, station.Servers, scv);
     }
 
     private void Differentiate(IEnumerable<Term> steps)
@@ -93,7 +100,8 @@ internal sealed class Direction
             for (int operand = 0; operand < step.Operands.Length; operand++)
             {
                 // An operand that does not move adds nothing, even where the derivative by it is infinite.
-                if (Of(step.Operands[operand]) is var inner and not 0)
+                double inner = Of(step.Operands[operand]);
+                if (inner != 0)
                 {
                     slope += inner * Arithmetic.Partial(step, operand, _slots);
                 }

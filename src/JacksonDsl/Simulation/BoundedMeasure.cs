@@ -6,26 +6,8 @@ namespace JacksonDsl.Simulation;
 /// <summary>Carries the bounds of simulated results through the arithmetic of a measure.</summary>
 internal static class BoundedMeasure
 {
-    public static Bounds Evaluate(Measure measure, double[] arguments, Func<Query, double[], Bounds> answer)
-    {
-        double[] slots = measure.Tape.Evaluate(arguments);
-        Bounds[] steps = Array.ConvertAll(slots, Bounds.Certain);
-        Bounds Of(Term term) => term.IsConstant ? Bounds.Certain(term.Value) : steps[term.Id];
-        foreach (Term step in measure.Tape.Steps.Where(step => step.UsesResults))
-        {
-            if (step.Op != Op.Result)
-            {
-                steps[step.Id] = Apply(step.Op, Of(step.Operands[0]), Of(step.Operands[step.Operands.Length - 1]));
-                continue;
-            }
-
-            Query query = measure.Queries[step.Index];
-            double[] operands = Array.ConvertAll(step.Operands, operand => operand.In(slots));
-            steps[step.Id] = query.Accepts(operands) ? answer(query, operands) : Bounds.Certain(double.NaN);
-        }
-
-        return Of(measure.Term);
-    }
+    public static Bounds Evaluate(Measure measure, double[] arguments, Func<Query, double[], Bounds> answer) =>
+        measure.EvaluateRange(arguments, Bounds.Certain, answer, Apply);
 
     /// <summary>
     /// Away from 0, each of the language's operations is monotone in each operand, so corners bound it.

@@ -5,7 +5,11 @@ namespace JacksonDsl;
 /// <summary>A simulated figure with its 95% confidence interval.</summary>
 public readonly struct Estimate
 {
-    internal Estimate(double mean, double halfWidth) => (Mean, HalfWidth) = (mean, halfWidth);
+    internal Estimate(double mean, double halfWidth)
+    {
+        Mean = mean;
+        HalfWidth = halfWidth;
+    }
 
     /// <summary>The estimate.</summary>
     public double Mean { get; }

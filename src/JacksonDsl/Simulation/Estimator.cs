@@ -17,14 +17,22 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
 
     public Distributions Distributions { get; } = new(setup, settling);
 
+    /// <summary>The conditions of a probability of jobs.</summary>
+    public static JobRange[] RangesOf(Query query, double[] operands) =>
+        [.. query.Subjects.Select((subject, index) => subject.Range(operands[index]))];
+
+    /// <param name="query">The question.</param>
+    /// <param name="operands">The numbers in it.</param>
+    /// <param name="t">Student's t for the confidence of the bounds.</param>
     public Bounds Answer(Query query, double[] operands, double t)
     {
         Subject subject = query.Subject;
-        if (query.Kind == QueryKind.Figure)
+        switch (query.Figure)
         {
-            return subject.Node == Subject.WholeNetwork
-                ? OfNetwork(subject.Name, t)
-                : OfNode(subject.Node, subject.Name, t);
+            case Figure<NetworkAnalysis> ofNetwork:
+                return OfNetwork(ofNetwork, t);
+            case Figure<NodeMetrics> ofNode:
+                return OfNode(subject.Node, ofNode, t);
         }
 
         if (query.Kind == QueryKind.Quantile)
@@ -32,16 +40,15 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
             return Distributions.Quantile(subject, operands[0], t);
         }
 
-        return subject.Name == Subject.Jobs
-            ? Distributions.Probability(RangesOf(query, operands), t)
-            : Distributions.Probability(subject, operands[0], t);
+        if (query.IsOfJobs)
+        {
+            return Distributions.Probability(RangesOf(query, operands), t);
+        }
+
+        return Distributions.Probability(subject, operands[0], t);
     }
 
-    /// <summary>The conditions of a probability of jobs.</summary>
-    public static JobRange[] RangesOf(Query query, double[] operands) =>
-        [.. query.Subjects.Select((subject, index) => subject.Range(operands[index]))];
-
-    public Bounds OfNetwork(string figure, double t)
+    public Bounds OfNetwork(Figure<NetworkAnalysis> figure, double t)
     {
         if (Known.OfNetwork(figure) is { } known)
         {
@@ -52,7 +59,7 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
         return settling.IsSettled ? measured : Bounds.Unknown(measured.Value);
     }
 
-    public Bounds OfNode(int node, string figure, double t)
+    public Bounds OfNode(int node, Figure<NodeMetrics> figure, double t)
     {
         if (Known.OfNode(node, figure) is { } known)
         {
@@ -61,78 +68,89 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
 
         double arrivals = settling.Arrivals(node);
         Bounds measured = MeasureNode(node, figure, arrivals, t);
-        return settling.Trusts(node) && arrivals >= Settling.EnoughJobs ? measured : Bounds.Unknown(measured.Value);
+        bool isTrusted = settling.Trusts(node) && arrivals >= Settling.EnoughJobs;
+        return isTrusted ? measured : Bounds.Unknown(measured.Value);
     }
 
-    private Bounds MeasureNetwork(string figure, double t)
+    private static NotSupportedException NotMeasured(Figure figure) =>
+        new(figure.Absence ?? $"A simulation does not give '{figure.Name}'.");
+
+    private Bounds MeasureNetwork(Figure figure, double t)
     {
-        switch (figure)
+        Measurement measurement = figure.Measurement;
+        switch (measurement)
         {
-            case Subject.ResponseTime:
+            case { Kind: MeasurementKind.JobTime, Top: Total.JobTime, Bottom: Total.Entries }:
                 return settling.ResponseTime(t);
-            case "meanJobs":
+            case { Kind: MeasurementKind.JobTime, Top: Total.JobTime, Bottom: Total.Duration }:
                 double[] jobTimes = _window.Each(sample => sample.JobTime);
                 return Statistics.Ratio(jobTimes, _window.Durations, _window.Entries, t).Widen(settling.HiddenJobs(t));
-            case "throughput":
+            case { Kind: MeasurementKind.Rate, Top: Total.Departures, Bottom: Total.Duration }:
                 double[] exits = _window.Each(sample => sample.Exits);
-                Bounds rate = Statistics.Ratio(exits, _window.Durations, exits.Sum(), t);
-                return rate.Widen(rate.Value * HiddenInFlows(t));
+                return AsFlow(Statistics.Ratio(exits, _window.Durations, exits.Sum(), t), t);
             default:
-                throw new NotSupportedException($"A simulation does not give '{figure}'.");
+                throw NotMeasured(figure);
         }
     }
 
-    private Bounds MeasureNode(int node, string figure, double arrivals, double t)
+    private Bounds MeasureNode(int node, Figure figure, double arrivals, double t)
     {
-        double[] Each(Func<Tally, double> value) => _window.Each(sample => value(sample.Nodes[node]));
-        Bounds Ratio(double[] tops, double[] bottoms) => Statistics.Ratio(tops, bottoms, arrivals, t);
-        Bounds Flow(Bounds rate) => rate.Widen(rate.Value * HiddenInFlows(t));
-
-        // Each figure of time is a number of jobs over a rate, and so is the error that the run may hide in it.
-        Bounds OfJobs(Func<Tally, double> time, double[] bottoms, double hiddenJobs)
-        {
-            double[] tops = Each(time);
-            Bounds ratio = Ratio(tops, bottoms);
-            double jobs = hiddenJobs + SkewOfTheRest(tops, arrivals, t);
-            return bottoms.Sum() > 0 ? ratio.Widen(jobs * _window.Duration / bottoms.Sum()) : ratio;
-        }
-
-        NodeOutlook outlook = setup.Outlooks[node];
-        double startLeft = settling.StartLeft(node);
-        double hidden = outlook.StartError * startLeft;
+        Measurement measurement = figure.Measurement;
+        double[] tops = _window.Each(sample => Read(sample, node, measurement.Top));
+        double[] bottoms = _window.Each(sample => Read(sample, node, measurement.Bottom));
         double episode = Distributions.EpisodeAt(node);
-        switch (figure)
+        switch (measurement.Kind)
         {
-            case "arrivalRate":
-                return Flow(Ratio(Each(tally => tally.Arrivals), _window.Durations));
-            case "throughput":
-                return Flow(Ratio(Each(tally => tally.Departures), _window.Durations));
-            case "visits":
-                return Ratio(Each(tally => tally.Departures), _window.Each(sample => sample.Entries));
-            case "utilization":
-                double servers = setup.Network.Stations[node].Servers;
-                double[] busy = Each(tally => tally.ServingTime / servers);
-                return Flow(Statistics.Share(busy, _window.Durations, arrivals, episode, t));
-            case "waitProbability":
-                double[] waited = Each(tally => tally.Waited);
-                Bounds share = Statistics.Share(waited, Each(tally => tally.Started), arrivals, episode, t);
-                return share.Widen(startLeft * Math.Min(share.Value, 1 - share.Value));
-            case "meanJobs":
-                return OfJobs(tally => tally.JobTime, _window.Durations, hidden);
-            case Subject.ResponseTime:
-                return OfJobs(tally => tally.JobTime, Each(tally => tally.Arrivals), hidden);
-            case "residenceTime" when !setup.IsStable:
-                return OfJobs(tally => tally.JobTime, Each(tally => tally.Arrivals / setup.Visits[node]), hidden);
-            case "residenceTime":
-                return OfJobs(tally => tally.JobTime, _window.Each(sample => sample.Entries), hidden);
-            case "meanQueueLength":
-                return OfJobs(tally => tally.WaitingTime, _window.Durations, HiddenWaiting(node, episode, t));
-            case Subject.WaitTime:
-                double[] visits = Each(tally => tally.Arrivals);
-                return OfJobs(tally => tally.WaitingTime, visits, HiddenWaiting(node, episode, t));
+            case MeasurementKind.Rate:
+                return AsFlow(Statistics.Ratio(tops, bottoms, arrivals, t), t);
+            case MeasurementKind.Count:
+                return Statistics.Ratio(tops, bottoms, arrivals, t);
+            case MeasurementKind.TimeShare:
+                return AsFlow(Statistics.Share(tops, bottoms, arrivals, episode, t), t);
+            case MeasurementKind.JobShare:
+                Bounds share = Statistics.Share(tops, bottoms, arrivals, episode, t);
+                return share.Widen(settling.StartLeft(node) * Math.Min(share.Value, 1 - share.Value));
+            case MeasurementKind.JobTime:
+                // Each such figure is a number of jobs over a rate, and so is the error that the run may hide in it.
+                Bounds ratio = Statistics.Ratio(tops, bottoms, arrivals, t);
+                double hiddenJobs = HiddenJobs(node, figure, episode, t) + SkewOfTheRest(tops, arrivals, t);
+                return bottoms.Sum() > 0 ? ratio.Widen(hiddenJobs * _window.Duration / bottoms.Sum()) : ratio;
             default:
-                throw new NotSupportedException($"A simulation does not give a node's '{figure}'.");
+                throw NotMeasured(figure);
         }
+    }
+
+    private double Read(Sample sample, int node, Total total)
+    {
+        Tally tally = sample.Nodes[node];
+        return total switch
+        {
+            Total.Duration => sample.Duration,
+
+            // Not all the jobs that enter an unstable network get to the node.
+            Total.Entries when !setup.IsStable => tally.Arrivals / setup.Visits[node],
+            Total.Entries => sample.Entries,
+            Total.Arrivals => tally.Arrivals,
+            Total.Departures => tally.Departures,
+            Total.Starts => tally.Started,
+            Total.StartsAfterWaiting => tally.Waited,
+            Total.BusyTime => tally.ServingTime / setup.Network.Stations[node].Servers,
+            Total.JobTime => tally.JobTime,
+            Total.WaitingTime => tally.WaitingTime,
+            _ => throw new ArgumentOutOfRangeException(nameof(total)),
+        };
+    }
+
+    private Bounds AsFlow(Bounds rate, double t) => rate.Widen(rate.Value * HiddenInFlows(t));
+
+    private double HiddenJobs(int node, Figure figure, double episode, double t)
+    {
+        if (figure.Basis == FigureBasis.Waiting)
+        {
+            return HiddenWaiting(node, episode, t);
+        }
+
+        return setup.Outlooks[node].StartError * settling.StartLeft(node);
     }
 
     /// <summary>

@@ -7,70 +7,116 @@ namespace JacksonDsl.Simulation;
 internal sealed class KnownFigures(SimulationSetup setup)
 {
     /// <summary>A figure of the network that a run cannot measure, or need not.</summary>
-    public double? OfNetwork(string figure) =>
-        figure switch
+    public double? OfNetwork(Figure<NetworkAnalysis> figure)
+    {
+        if (figure == NetworkFigures.IsStable)
         {
-            "isStable" => setup.IsStable ? 1 : 0,
-            Subject.ResponseTime or "meanJobs" when !setup.IsStable => double.PositiveInfinity,
-            "meanJobs" when setup.Flows is null => setup.Network.Values.Population,
-            "headroom" => RequireFlows().Headroom,
-            "maxArrivalRate" => RequireFlows().MaxArrivalRate,
-            _ => null,
-        };
+            return setup.IsStable ? 1 : 0;
+        }
+
+        if (figure.Measurement.Kind == MeasurementKind.Known && setup.Flows is { } flows)
+        {
+            return figure.Read(flows);
+        }
+
+        if (figure.Basis == FigureBasis.Stay && !setup.IsStable)
+        {
+            return double.PositiveInfinity;
+        }
+
+        if (figure == NetworkFigures.MeanJobs && setup.Network.Topology.IsClosed)
+        {
+            return setup.Network.Values.Population;
+        }
+
+        return null;
+    }
 
     /// <summary>A figure of a node that a run cannot measure, or need not.</summary>
-    public double? OfNode(int node, string figure)
+    public double? OfNode(int node, Figure<NodeMetrics> figure)
     {
-        if (figure == "isStable")
+        if (figure == NodeFigures.IsStable)
         {
             return setup.IsOverloaded[node] ? 0 : 1;
         }
 
-        if (setup.Flows is { } flows)
+        if (setup.Flows is { } flows && IsBeyondARun(node, figure))
         {
-            bool isEndless = setup.IsOverloaded[node] && figure is not ("arrivalRate" or "throughput");
-            if (isEndless || setup.Visits[node] == 0 || (figure == "visits" && !flows.IsStable))
-            {
-                return Figures.OfNode.Find(figure)!.Read(flows[node]);
-            }
+            return figure.Read(flows[node]);
         }
 
-        return figure switch
+        if (figure.Basis == FigureBasis.Waiting && setup.NeverWaits(node))
         {
-            Subject.WaitTime or "meanQueueLength" or "waitProbability" when setup.NeverWaits(node) => 0,
-            "utilization" when setup.Network.Stations[node].Kind == StationKind.Delay => 0,
-            _ => null,
-        };
+            return 0;
+        }
+
+        if (figure.Basis == FigureBasis.Load && setup.Network.Stations[node].Kind == StationKind.Delay)
+        {
+            return 0;
+        }
+
+        return null;
     }
 
     /// <summary>A figure that a run measures, but that the traffic equations give without error.</summary>
-    public double? FromFlows(Subject subject)
+    public double? FromFlows(Figure figure, int node)
     {
-        if (subject.Node == Subject.WholeNetwork)
+        if (figure is Figure<NodeMetrics> ofNode)
         {
-            return subject.Name switch
-            {
-                "throughput" => setup.Flows?.Throughput,
-                Subject.ResponseTime => TimeWithoutWaits(),
-                "meanJobs" => TimeWithoutWaits() * setup.Flows?.Throughput,
-                _ => null,
-            };
+            return FromFlowsAtNode(ofNode, node);
         }
 
-        int node = subject.Node;
-        Station station = setup.Network.Stations[node];
-        double? stay = setup.NeverWaits(node) ? 1 / station.RateWith(1) : null;
-        return subject.Name switch
+        if (figure is Figure<NetworkAnalysis> { Basis: FigureBasis.Flows } ofNetwork && setup.Flows is { } flows)
         {
-            "visits" => setup.Visits[node],
-            "arrivalRate" => setup.Flows?[node].ArrivalRate,
-            "throughput" => setup.Flows?[node].Throughput,
-            "utilization" when station.Rates is null => setup.Flows?[node].ArrivalRate / station.Capacity,
-            Subject.ResponseTime => stay,
-            "residenceTime" => stay * setup.Visits[node],
-            "meanJobs" => stay * setup.Flows?[node].ArrivalRate,
+            return ofNetwork.Read(flows);
+        }
+
+        if (figure.Basis == FigureBasis.Stay)
+        {
+            return TimeWithoutWaits() * StaysFor(figure, visits: 1, setup.Flows?.Throughput);
+        }
+
+        return null;
+    }
+
+    /// <summary>How many stays count towards a figure: one, those of a job, or those in a unit of time.</summary>
+    private static double? StaysFor(Figure figure, double visits, double? rate) =>
+        figure.Measurement.Bottom switch
+        {
+            Total.Arrivals => 1,
+            Total.Entries => visits,
+            Total.Duration => rate,
             _ => null,
         };
+
+    /// <summary>An overloaded node's queue is not kept, and it makes the jobs after it fewer than entered.</summary>
+    private bool IsBeyondARun(int node, Figure figure)
+    {
+        MeasurementKind kind = figure.Measurement.Kind;
+        bool isEndless = setup.IsOverloaded[node] && kind != MeasurementKind.Rate;
+        return isEndless || setup.Visits[node] == 0 || (kind == MeasurementKind.Count && !setup.IsStable);
+    }
+
+    private double? FromFlowsAtNode(Figure<NodeMetrics> figure, int node)
+    {
+        Station station = setup.Network.Stations[node];
+        if (figure == NodeFigures.Visits)
+        {
+            return setup.Visits[node];
+        }
+
+        if (figure.Basis == FigureBasis.Stay && setup.NeverWaits(node))
+        {
+            return 1 / station.RateWith(1) * StaysFor(figure, setup.Visits[node], setup.Flows?[node].ArrivalRate);
+        }
+
+        bool isLoadOfServers = figure.Basis == FigureBasis.Load && station.Kind != StationKind.StateDependent;
+        if (setup.Flows is { } flows && (figure.Basis == FigureBasis.Flows || isLoadOfServers))
+        {
+            return figure.Read(flows[node]);
+        }
+
+        return null;
     }
 
     private double? TimeWithoutWaits()
@@ -90,15 +136,5 @@ internal sealed class KnownFigures(SimulationSetup setup)
         }
 
         return time;
-    }
-
-    private NetworkAnalysis RequireFlows()
-    {
-        if (setup.Flows is null)
-        {
-            throw NetworkAnalysis.NoHeadroom();
-        }
-
-        return setup.Flows;
     }
 }

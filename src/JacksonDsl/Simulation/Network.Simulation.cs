@@ -27,6 +27,8 @@ public sealed partial class Network
             );
         }
 
-        return new Simulator(new SimulationSetup(this, options, cancellationToken), options, cancellationToken).Run();
+        SimulationLoop loop = SimulationLoop.Choose(Features);
+        var setup = new SimulationSetup(this, options, cancellationToken);
+        return new Simulator(loop, setup, options, cancellationToken).Run();
     }
 }

@@ -45,26 +45,23 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
 
     public Ruling Judge(Requirement requirement)
     {
-        Bounds value;
-        Bounds limit;
-        try
+        foreach (Query query in requirement.Value.Asked.Concat(requirement.Limit.Asked))
         {
-            value = BoundedMeasure.Evaluate(requirement.Value, arguments, AnswerForVerdict);
-            limit = BoundedMeasure.Evaluate(requirement.Limit, arguments, AnswerForVerdict);
-        }
-        catch (NotSupportedException error)
-        {
-            return new(null, error.Message, IsChecked: false);
+            if ((FindRefusal(query) ?? FindUnvisited(query)) is { } refusal)
+            {
+                return new(null, refusal, IsChecked: false);
+            }
         }
 
+        Bounds value = BoundedMeasure.Evaluate(requirement.Value, arguments, AnswerForVerdict);
+        Bounds limit = BoundedMeasure.Evaluate(requirement.Limit, arguments, AnswerForVerdict);
         if (double.IsNaN(value.Low) || double.IsNaN(limit.Low))
         {
             return new(false, "One of its sides has no value.");
         }
 
-        bool isUpperLimit = requirement.Comparison is Comparison.Less or Comparison.AtMost;
-        Bounds smaller = isUpperLimit ? value : limit;
-        Bounds larger = isUpperLimit ? limit : value;
+        Bounds smaller = requirement.IsUpperLimit ? value : limit;
+        Bounds larger = requirement.IsUpperLimit ? limit : value;
         if (Holds(requirement, smaller.High, larger.Low))
         {
             return new(true, null);
@@ -86,38 +83,63 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
         return requirement.Accepts(isEqual ? 0 : room);
     }
 
+    /// <summary>Why no run answers a query for this kind of network; null if one does.</summary>
+    private string? FindRefusal(Query query)
+    {
+        if (query.Figure is not { } figure)
+        {
+            return null;
+        }
+
+        if (figure == NetworkFigures.IsExact)
+        {
+            return isExact is null ? "'isExact' is about the analysis, and no method analyzes this network." : null;
+        }
+
+        if (figure.Measurement.Kind == MeasurementKind.None)
+        {
+            return $"A simulation does not give '{figure.Name}'.";
+        }
+
+        return figure.ExistsIn(estimator.Setup.Network.Features) ? null : figure.Absence;
+    }
+
+    private string? FindUnvisited(Query query)
+    {
+        Subject subject = query.Subject;
+        bool isOfVisits = query.Figure is null && subject.Name == Subject.ResponseTime && !subject.IsOfNetwork;
+        if (!isOfVisits || estimator.Setup.Visits[subject.Node] != 0)
+        {
+            return null;
+        }
+
+        return $"No job comes to {estimator.Setup.Network.Topology.Quote(subject.Node)}, so a run has no times there.";
+    }
+
     private Bounds Answer(Query query, double[] operands, double t)
     {
-        if (query.Subject.Name != "isExact")
+        if (FindRefusal(query) is { } refusal)
         {
-            return estimator.Answer(query, operands, t);
+            throw new NotSupportedException(refusal);
         }
 
-        if (isExact is null)
+        if (query.Figure == NetworkFigures.IsExact)
         {
-            throw new NotSupportedException("'isExact' is about the analysis, and no method analyzes this network.");
+            return Bounds.Certain(isExact == true ? 1 : 0);
         }
 
-        return Bounds.Certain(isExact.Value ? 1 : 0);
+        return estimator.Answer(query, operands, t);
     }
 
     private Bounds AnswerForVerdict(Query query, double[] operands)
     {
-        Subject subject = query.Subject;
-        bool isOfVisits = query.Kind != QueryKind.Figure && subject.Name == Subject.ResponseTime && !query.IsOfJourney;
-        if (isOfVisits && estimator.Setup.Visits[subject.Node] == 0)
-        {
-            string name = estimator.Setup.Network.Topology.Quote(subject.Node);
-            throw new NotSupportedException($"No job comes to {name}, so a run has no times there.");
-        }
-
         Bounds answer = Answer(query, operands, Statistics.ForVerdicts);
         if (query.Kind == QueryKind.Figure && answer.IsCertain)
         {
             return answer;
         }
 
-        if (query.Kind == QueryKind.Figure && estimator.Known.FromFlows(subject) is { } known)
+        if (query.Figure is { } figure && estimator.Known.FromFlows(figure, query.Subject.Node) is { } known)
         {
             return Bounds.Certain(known);
         }

@@ -10,7 +10,7 @@ namespace JacksonDsl.Simulation;
 /// One run of the network with a random stream of its own. It can be continued, and allocates only when its queues
 /// reach a new high.
 /// </summary>
-internal sealed class Replication
+internal sealed class Replication : IReplication
 {
     public const int MostJobs = 4_000_000;
 

@@ -9,42 +9,46 @@ public sealed class SimulatedNode
     private readonly SimulationResult _result;
     private readonly int _node;
 
-    internal SimulatedNode(SimulationResult result, int node) => (_result, _node) = (result, node);
+    internal SimulatedNode(SimulationResult result, int node)
+    {
+        _result = result;
+        _node = node;
+    }
 
     /// <inheritdoc cref="NodeMetrics.IsStable"/>
     public bool IsStable => !_result.Setup.IsOverloaded[_node];
 
     /// <inheritdoc cref="NodeMetrics.ArrivalRate"/>
-    public Estimate ArrivalRate => this["arrivalRate"];
+    public Estimate ArrivalRate => this[NodeFigures.ArrivalRate];
 
     /// <inheritdoc cref="NodeMetrics.Throughput"/>
-    public Estimate Throughput => this["throughput"];
+    public Estimate Throughput => this[NodeFigures.Throughput];
 
     /// <inheritdoc cref="NodeMetrics.Visits"/>
-    public Estimate Visits => this["visits"];
+    public Estimate Visits => this[NodeFigures.Visits];
 
     /// <inheritdoc cref="NodeMetrics.Utilization"/>
-    public Estimate Utilization => this["utilization"];
+    public Estimate Utilization => this[NodeFigures.Utilization];
 
     /// <inheritdoc cref="NodeMetrics.MeanJobs"/>
-    public Estimate MeanJobs => this["meanJobs"];
+    public Estimate MeanJobs => this[NodeFigures.MeanJobs];
 
     /// <inheritdoc cref="NodeMetrics.MeanQueueLength"/>
-    public Estimate MeanQueueLength => this["meanQueueLength"];
+    public Estimate MeanQueueLength => this[NodeFigures.MeanQueueLength];
 
     /// <inheritdoc cref="NodeMetrics.ResponseTime"/>
-    public Estimate ResponseTime => this[Subject.ResponseTime];
+    public Estimate ResponseTime => this[NodeFigures.ResponseTime];
 
     /// <inheritdoc cref="NodeMetrics.WaitTime"/>
-    public Estimate WaitTime => this[Subject.WaitTime];
+    public Estimate WaitTime => this[NodeFigures.WaitTime];
 
     /// <inheritdoc cref="NodeMetrics.ResidenceTime"/>
-    public Estimate ResidenceTime => this["residenceTime"];
+    public Estimate ResidenceTime => this[NodeFigures.ResidenceTime];
 
     /// <inheritdoc cref="NodeMetrics.WaitProbability"/>
-    public Estimate WaitProbability => this["waitProbability"];
+    public Estimate WaitProbability => this[NodeFigures.WaitProbability];
 
-    internal Estimate this[string figure] =>
+    internal Estimate this[Figure<NodeMetrics> figure] =>
         _result.Estimator.OfNode(_node, figure, Statistics.ForIntervals).ToEstimate();
 
     /// <summary>The time that one visit does not exceed with the given probability.</summary>

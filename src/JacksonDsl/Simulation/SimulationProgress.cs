@@ -3,7 +3,11 @@ namespace JacksonDsl;
 /// <summary>How far a simulation has got.</summary>
 public readonly struct SimulationProgress
 {
-    internal SimulationProgress(long events, double precision) => (Events, Precision) = (events, precision);
+    internal SimulationProgress(long events, double precision)
+    {
+        Events = events;
+        Precision = precision;
+    }
 
     /// <summary>The events so far.</summary>
     public long Events { get; }

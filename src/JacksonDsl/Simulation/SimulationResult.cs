@@ -37,13 +37,13 @@ public sealed class SimulationResult
     public string Message { get; }
 
     /// <inheritdoc cref="NetworkAnalysis.Throughput"/>
-    public Estimate Throughput => Figure("throughput");
+    public Estimate Throughput => EstimateOf(NetworkFigures.Throughput);
 
     /// <inheritdoc cref="NetworkAnalysis.MeanJobs"/>
-    public Estimate MeanJobs => Figure("meanJobs");
+    public Estimate MeanJobs => EstimateOf(NetworkFigures.MeanJobs);
 
     /// <inheritdoc cref="NetworkAnalysis.ResponseTime"/>
-    public Estimate ResponseTime => Figure(Subject.ResponseTime);
+    public Estimate ResponseTime => EstimateOf(NetworkFigures.ResponseTime);
 
     internal Estimator Estimator { get; }
 
@@ -82,5 +82,6 @@ public sealed class SimulationResult
         return Estimator.Distributions.Quantile(subject, p, Statistics.ForIntervals).ToEstimate();
     }
 
-    private Estimate Figure(string name) => Estimator.OfNetwork(name, Statistics.ForIntervals).ToEstimate();
+    private Estimate EstimateOf(Figure<NetworkAnalysis> figure) =>
+        Estimator.OfNetwork(figure, Statistics.ForIntervals).ToEstimate();
 }

@@ -49,7 +49,10 @@ internal sealed class SimulationSetup
 
         Choices = [.. choices];
         TypicalTime = nodes.Sum(node => Visits[node] / network.Stations[node].RateWith(1));
-        Unrolled.Peak(Array.ConvertAll(nodes, node => Visits[node] / network.Stations[node].Capacity), out int peak);
+        Bottlenecks.PeakDemand(
+            Array.ConvertAll(nodes, node => Visits[node] / network.Stations[node].Capacity),
+            out int peak
+        );
         Bottleneck = peak;
         Outlooks = Forecast.For(this, cancellation);
     }

@@ -6,7 +6,12 @@ namespace JacksonDsl.Simulation;
 /// Runs independent replications in rounds of growing length. What is decided between rounds depends only on their
 /// results, so threads change nothing but the speed.
 /// </summary>
-internal sealed class Simulator(SimulationSetup setup, SimulationOptions options, CancellationToken cancellation)
+internal sealed class Simulator(
+    SimulationLoop loop,
+    SimulationSetup setup,
+    SimulationOptions options,
+    CancellationToken cancellation
+)
 {
     public const int Replications = 16;
 
@@ -16,7 +21,7 @@ internal sealed class Simulator(SimulationSetup setup, SimulationOptions options
     /// <summary>A hidden error below this share of the response time widens its interval, and is no alarm.</summary>
     private const double LeastTolerance = 0.0025;
 
-    private readonly Replication[] _replications = new Replication[Replications];
+    private readonly IReplication[] _replications = new IReplication[Replications];
     private readonly List<(long From, Sample[] Samples)> _rounds = [];
     private readonly long _budget = options.MaxEvents / Replications;
 
@@ -25,7 +30,7 @@ internal sealed class Simulator(SimulationSetup setup, SimulationOptions options
 
     public SimulationResult Run()
     {
-        InParallel(run => _replications[run] = new Replication(setup, options.Seed, run, cancellation));
+        InParallel(run => _replications[run] = loop.Start(setup, options.Seed, run, cancellation));
         int doublings = CountDoublings();
         RunUntil(_budget >> doublings);
         RunUntil(_budget >> (doublings - 1));

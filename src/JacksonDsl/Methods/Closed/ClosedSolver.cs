@@ -8,52 +8,56 @@ namespace JacksonDsl.Methods.Closed;
 /// <summary>The general solver for closed networks.</summary>
 internal static class ClosedSolver
 {
-    /// <summary>The visits in one cycle are those of an open network that a job enters at the reference node and leaves on coming back.</summary>
+    public static Support VisitSupport { get; } =
+        new("The solver of closed visits", FeatureSets.GeneralizedGordonNewell);
+
+    /// <summary>
+    /// The visits in one cycle are those of an open network that a job enters at the reference node and leaves on
+    /// coming back.
+    /// </summary>
     public static double[] SolveVisits(Network network, CancellationToken cancellation)
     {
+        VisitSupport.Require(network.Features);
         Topology cycle = network.Topology.OneCycle;
         double[] entries = new double[cycle.NodeCount];
         entries[network.Topology.Reference] = 1;
         double[] exits = new double[cycle.NodeCount];
         for (int route = 0; route < cycle.Routes.Length; route++)
         {
-            exits[cycle.Routes[route].From] +=
-                cycle.Routes[route].To == Route.Exit ? network.Routing.Probabilities[route] : 0;
+            if (cycle.Routes[route].To == Route.Exit)
+            {
+                exits[cycle.Routes[route].From] += network.Routing.Probabilities[route];
+            }
         }
 
-        return new TrafficSolver(cycle, new Routing(network.Routing.Probabilities, exits), cancellation).Solve(entries);
+        var routing = new Routing(network.Routing.Probabilities, exits);
+        return new TrafficSolver(cycle, routing, cancellation).Solve(entries);
     }
 
     public static NetworkAnalysis Solve(Network network, double[] visits, CancellationToken cancellation)
     {
-        if (network.FindGeneralService() is { } general)
+        // Generated code comes here with visits of its own, and so without asking the table.
+        if (GordonNewellMethod.Instance.FindRefusal(network) is { } refusal)
         {
-            throw new NotSupportedException(
-                $"No formula solves a closed network in which a queueing node has an scv other than 1, as '{general}' does. "
-                    + "Simulate the network instead, with Network.Simulate or 'jnet simulate'."
-            );
+            throw new NotSupportedException(refusal);
         }
 
-        var convolution = new Convolution(
-            network.Stations,
-            [.. visits.Select((count, node) => OpenSolver.RequireFinite(network, node, count))],
-            (int)network.Values.Population
-        );
+        double[] finiteVisits = [.. visits.Select((count, node) => OpenSolver.RequireFinite(network, node, count))];
+        var convolution = new Convolution(network.Stations, finiteVisits, (int)network.Values.Population);
         NodeMeans[] means = convolution.Solve(cancellation);
-        NodeMetrics[] nodes =
-        [
-            .. means.Select(
-                (figures, node) =>
-                    new NodeMetrics(
-                        network.Stations[node],
-                        visits[node],
-                        OpenSolver.RequireFinite(network, node, convolution.Throughput * visits[node]),
-                        figures,
-                        new ClosedJobs(convolution, node)
-                    )
-            ),
-        ];
-        double responseTime = nodes.Where((_, node) => node != network.ThinkNode).Sum(node => node.ResidenceTime);
+        var nodes = new NodeMetrics[means.Length];
+        double responseTime = 0;
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            double rate = OpenSolver.RequireFinite(network, node, convolution.Throughput * visits[node]);
+            var jobs = new ClosedJobs(convolution, node);
+            nodes[node] = new NodeMetrics(network.Stations[node], visits[node], rate, means[node], jobs);
+            if (node != network.ThinkNode)
+            {
+                responseTime += nodes[node].ResidenceTime;
+            }
+        }
+
         return new NetworkAnalysis(network, nodes, convolution.Throughput, responseTime) { Convolution = convolution };
     }
 
@@ -62,7 +66,10 @@ internal static class ClosedSolver
     {
         private TabulatedJobs? _table;
 
-        protected override double Sum(double low, double high) =>
-            (_table ??= new TabulatedJobs([.. convolution.Marginal(node), 0], tailRatio: 0)).Between(low, high);
+        protected override double Sum(double low, double high)
+        {
+            _table ??= new TabulatedJobs([.. convolution.Marginal(node), 0], tailRatio: 0);
+            return _table.Between(low, high);
+        }
     }
 }

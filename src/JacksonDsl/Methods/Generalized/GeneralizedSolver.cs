@@ -1,5 +1,3 @@
-using JacksonDsl.Formatting;
-
 namespace JacksonDsl.Methods.Generalized;
 
 /// <summary>
@@ -11,8 +9,10 @@ internal sealed class GeneralizedSolver
     /// <summary>Each place in a line of constant servers costs a solution, so later ones borrow that of the last.</summary>
     private const int MostPlacesSolved = 6;
 
+    private const int LastPlace = int.MaxValue;
+
     private readonly NetworkAnalysis _flows;
-    private readonly Approximation _method;
+    private readonly GeneralizedMethod _method;
     private readonly bool _usesBounds;
     private readonly CancellationToken _cancellation;
     private readonly ConstantService _constants;
@@ -25,7 +25,7 @@ internal sealed class GeneralizedSolver
 
     private GeneralizedSolver(
         NetworkAnalysis flows,
-        Approximation method,
+        GeneralizedMethod method,
         bool usesBounds,
         CancellationToken cancellation
     )
@@ -41,14 +41,16 @@ internal sealed class GeneralizedSolver
 
     private Network Network => _flows.Network;
 
-    public static NetworkAnalysis Solve(NetworkAnalysis flows, Approximation? requested, CancellationToken cancellation)
+    public static NetworkAnalysis Solve(
+        NetworkAnalysis flows,
+        GeneralizedMethod method,
+        Approximation? requested,
+        CancellationToken cancellation
+    )
     {
-        bool isSmall = flows.Network.Stations.Length <= Passage.MostNodes;
-        Approximation method = requested ?? (isSmall ? Approximation.TimeScales : Approximation.Qna);
-
         // Whoever asks for QNA by name wants the textbook's figure.
         var solver = new GeneralizedSolver(flows, method, usesBounds: requested != Approximation.Qna, cancellation);
-        return new EstimatedWaits(flows, solver.FindDelays(), method, requested).Analysis();
+        return new EstimatedWaits(flows, solver.FindDelays(), method.Approximation!.Value, requested).Analysis();
     }
 
     private static NodeMetrics WithStation(in NodeMetrics node, in Station station) =>
@@ -70,43 +72,37 @@ internal sealed class GeneralizedSolver
 
     private Delay[] FindDelays()
     {
-        Scaling[] scalings = Scale(Simplify(int.MaxValue), _method);
+        Scaling[] scalings = _method.Scale(Simplify(LastPlace), _cancellation);
         foreach (int[] line in _lines)
         {
-            Array.ForEach(line, node => scalings[node] = scalings[line[line.Length - 1]]);
+            foreach (int node in line)
+            {
+                scalings[node] = scalings[line[line.Length - 1]];
+            }
         }
 
-        for (int place = 0; place < MostPlacesSolved && _lines.Exists(line => place < line.Length - 1); place++)
+        for (int place = 0; place < MostPlacesSolved; place++)
         {
-            Scaling[] withPlaceFirst = Scale(Simplify(place), _method);
-            foreach (int[] line in _lines.Where(line => place < line.Length - 1))
+            List<int[]> longerLines = _lines.FindAll(line => place < line.Length - 1);
+            if (longerLines.Count == 0)
+            {
+                break;
+            }
+
+            Scaling[] withPlaceFirst = _method.Scale(Simplify(place), _cancellation);
+            foreach (int[] line in longerLines)
             {
                 scalings[line[place]] = withPlaceFirst[line[place]];
             }
         }
 
         Delay[] delays = [.. scalings.Select((scaling, node) => DelayAt(node, scaling))];
-        _lines.ForEach(line => ShareOut(line, delays));
-        return delays;
-    }
-
-    private Scaling[] Scale(NetworkAnalysis flows, Approximation requested)
-    {
-        if (requested == Approximation.TimeScales && _pools.Length > Passage.MostNodes)
+        foreach (int[] line in _lines)
         {
-            throw new NotSupportedException(
-                $"The time-scale method takes up to {Passage.MostNodes} nodes, and '{Network.Name}' has "
-                    + $"{Numbers.Count(_pools.Length)}. Use QNA, or simulate the network."
-            );
+            ShareOut(line, delays);
         }
 
-        return requested switch
-        {
-            Approximation.TimeScales => TimeScales.Scale(flows, _cancellation),
-            Approximation.Qna => Qna.Scale(flows, _cancellation),
-            Approximation.Brownian => BottleneckDecomposition.Scale(flows, _cancellation),
-            _ => throw new ArgumentOutOfRangeException(nameof(requested), $"{requested} is not an approximation."),
-        };
+        return delays;
     }
 
     private bool NeverWaits(int node) => _usesBounds && _constants.LongestWait(node) == 0;
@@ -162,7 +158,7 @@ internal sealed class GeneralizedSolver
     /// </summary>
     private Delay StateDependentDelay(int node, double[] rates, Scaling scaling)
     {
-        _longRunScalings ??= Scale(Simplify(int.MaxValue), Approximation.Qna);
+        _longRunScalings ??= Qna.Scale(Simplify(LastPlace), _cancellation);
         double excess = _flows[node].ResponseTime - EquivalentPool.SteadyTime(rates, _flows[node].ArrivalRate);
         double waiting = Math.Max(0, Math.Min(excess, _pools[node].WaitTime));
         double scaledWaiting = waiting == 0 ? 0 : scaling.Wait * waiting;

@@ -1,34 +1,38 @@
 using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Model;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Queues;
 using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Methods.Open;
 
-/// <summary>The general solver for open networks: the traffic equations, then Jackson's theorem at each node.</summary>
+/// <summary>
+/// The traffic equations of an open network, then Jackson's theorem at each node. The flows and the stability that it
+/// finds hold for any distributions. The waits hold only for a Jackson network.
+/// </summary>
 internal static class OpenSolver
 {
+    public static Support Support { get; } = new("The solver of open flows", FeatureSets.GeneralizedJackson);
+
     public static NetworkAnalysis Solve(Network network, CancellationToken cancellation)
     {
+        Support.Require(network.Features);
         var traffic = new TrafficSolver(network.Topology, network.Routing, cancellation);
         double[] entries = network.EntryShares();
         double[] visits = traffic.Solve(entries);
         double[] arrivals = new double[visits.Length];
-        bool isStable = true;
+        bool isBelowCapacity = true;
         for (int node = 0; node < visits.Length; node++)
         {
             arrivals[node] = RequireFinite(network, node, visits[node] * network.ArrivalRate);
-            isStable &= Rounding.IsBelowCapacity(arrivals[node], network.Stations[node].Capacity);
+            isBelowCapacity &= Rounding.IsBelowCapacity(arrivals[node], network.Stations[node].Capacity);
         }
 
-        if (!isStable)
+        if (!isBelowCapacity)
         {
+            double[] inflows = Array.ConvertAll(entries, share => share * network.ArrivalRate);
             double[] capacities = Array.ConvertAll(network.Stations, station => station.Capacity);
-            arrivals = traffic.SolveOverloaded(
-                Array.ConvertAll(entries, share => share * network.ArrivalRate),
-                arrivals,
-                capacities
-            );
+            arrivals = traffic.SolveOverloaded(inflows, arrivals, capacities);
         }
 
         var nodes = new NodeMetrics[visits.Length];
@@ -38,7 +42,7 @@ internal static class OpenSolver
             nodes[node] = new NodeMetrics(network.Stations[node], visits[node], arrivals[node]);
         }
 
-        if (!isStable && Array.Exists(network.Stations, station => station.Scv == 0))
+        if (!isBelowCapacity && Array.Exists(network.Stations, station => station.Scv == 0))
         {
             KeepUpAtCapacity(network, nodes);
         }
@@ -51,17 +55,24 @@ internal static class OpenSolver
             leaving += nodes[node].Throughput * network.Routing.Exits[node];
         }
 
-        return new NetworkAnalysis(network, nodes, isStable ? network.ArrivalRate : leaving, responseTime);
+        double throughput = isBelowCapacity ? network.ArrivalRate : leaving;
+        return new NetworkAnalysis(network, nodes, throughput, responseTime);
     }
 
-    public static double RequireFinite(Network network, int node, double rate) =>
-        Rounding.IsFinite(rate)
-            ? rate
-            : throw new SolverLimitException(
-                $"The traffic through {network.Topology.Quote(node)} is beyond 1e308, the largest number that can be held. Lower the arrival rate, or let jobs leave its loop sooner."
+    public static double RequireFinite(Network network, int node, double rate)
+    {
+        if (!Rounding.IsFinite(rate))
+        {
+            throw new SolverLimitException(
+                $"The traffic through {network.Topology.Quote(node)} is beyond 1e308, the largest number that can be "
+                    + "held. Lower the arrival rate, or let jobs leave its loop sooner."
             );
+        }
 
-    /// <summary>Constant service keeps up with evenly spaced arrivals even when they take all of its capacity.</summary>
+        return rate;
+    }
+
+    /// <summary>Constant service keeps up with evenly spaced arrivals even when they take all its capacity.</summary>
     private static void KeepUpAtCapacity(Network network, NodeMetrics[] nodes)
     {
         var constants = new ConstantService(network, nodes);
@@ -75,18 +86,23 @@ internal static class OpenSolver
                 continue;
             }
 
-            // Streams that merge wait according to their phases. These are the means over the phases of two equal ones.
-            double wait = longestWait / 4;
-            Station pool = EquivalentPool.Of(node.Station, node.ArrivalRate);
-            double time = pool.Time;
-            var means = new NodeMeans(1, longestWait / (longestWait + time), wait, wait + time);
-            if (node.Station.Rates is not null && pool.Servers > 1)
-            {
-                // Its several places count as one server, which is never idle.
-                means = new NodeMeans(1, 1, wait + time - 1 / node.Station.Capacity, wait + time);
-            }
-
+            NodeMeans means = MeansAtCapacity(node, longestWait);
             nodes[index] = new NodeMetrics(node.Station, node.Visits, node.ArrivalRate, means, UnknownJobs.Instance);
         }
+    }
+
+    /// <summary>Streams that merge wait according to their phases. These are the means for two equal ones.</summary>
+    private static NodeMeans MeansAtCapacity(in NodeMetrics node, double longestWait)
+    {
+        Station pool = EquivalentPool.Of(node.Station, node.ArrivalRate);
+        double wait = longestWait / 4;
+        double response = wait + pool.Time;
+        if (node.Station.Kind == StationKind.StateDependent && pool.Servers > 1)
+        {
+            // Its several places count as one server, which is never idle.
+            return new NodeMeans(1, 1, response - 1 / node.Station.Capacity, response);
+        }
+
+        return new NodeMeans(1, longestWait / (longestWait + pool.Time), wait, response);
     }
 }

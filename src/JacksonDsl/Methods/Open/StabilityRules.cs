@@ -2,6 +2,7 @@ using JacksonDsl.Formatting;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Methods.Open;
 
@@ -16,39 +17,52 @@ internal static class StabilityRules
         }
 
         Network network = analysis.Network;
-        TimeUnit unit = network.Topology.Unit;
         int[] holders = FindHolders(analysis);
         for (int node = 0; node < holders.Length; node++)
         {
-            Station station = network.Stations[node];
-            double offered = network.ArrivalRate * analysis[node].Visits;
-            bool keepsUp = analysis[node].IsAtCapacity && !Rounding.IsAboveCapacity(offered, station.Capacity);
-            if (keepsUp || Rounding.IsBelowCapacity(offered, station.Capacity))
+            NodeMetrics metrics = analysis[node];
+            double offered = network.ArrivalRate * metrics.Visits;
+            double capacity = metrics.Station.Capacity;
+            bool keepsUp = metrics.IsAtCapacity && !Rounding.IsAboveCapacity(offered, capacity);
+            if (keepsUp || Rounding.IsBelowCapacity(offered, capacity))
             {
                 continue;
             }
 
             string name = network.Topology.Quote(node);
-            string handles =
-                station.Kind == StationKind.StateDependent ? "its last rate is"
-                : station.Servers == 1 ? "its server handles"
-                : $"its {Numbers.Count(station.Servers)} servers handle";
-            string load =
-                $"{handles} {unit.FormatRate(station.Capacity)}. {Remedy(station, offered, analysis[node].Visits, unit)}";
-            yield return analysis[node].IsStable
-                ? new(
-                    Rule.HiddenOverload,
-                    $"{name} is stable only because {network.Topology.Quote(holders[node])} holds traffic back: with that fixed, {unit.FormatRate(offered)} are offered and {load}",
-                    Part.Node,
-                    node
-                )
-                : new(
-                    Rule.Unstable,
-                    $"{name} is unstable: {unit.FormatRate(offered)} are offered and {load}",
-                    Part.Node,
-                    node
-                );
+            string overload = DescribeOverload(metrics, offered, network.Topology.Unit);
+            if (metrics.IsStable)
+            {
+                string holder = network.Topology.Quote(holders[node]);
+                string cause = $"{name} is stable only because {holder} holds traffic back";
+                yield return new(Rule.HiddenOverload, $"{cause}: with that fixed, {overload}", Part.Node, node);
+            }
+            else
+            {
+                yield return new(Rule.Unstable, $"{name} is unstable: {overload}", Part.Node, node);
+            }
         }
+    }
+
+    /// <summary>The fewest servers with which a pool is stable under the traffic that is offered to it.</summary>
+    public static double ServersNeeded(in Station station, double offered) =>
+        Math.Floor(offered * station.Time / (1 - Rounding.Tolerance)) + 1;
+
+    private static string DescribeOverload(in NodeMetrics node, double offered, TimeUnit unit)
+    {
+        Station station = node.Station;
+        string capacity = $"{DescribeServers(station)} {unit.FormatRate(station.Capacity)}";
+        return $"{unit.FormatRate(offered)} are offered and {capacity}. {Remedy(station, offered, node.Visits, unit)}";
+    }
+
+    private static string DescribeServers(in Station station)
+    {
+        if (station.Kind == StationKind.StateDependent)
+        {
+            return "its last rate is";
+        }
+
+        return station.Servers == 1 ? "its server handles" : $"its {Numbers.Count(station.Servers)} servers handle";
     }
 
     private static string Remedy(in Station station, double offered, double visits, TimeUnit unit)
@@ -59,36 +73,50 @@ internal static class StabilityRules
             return $"It needs a last rate above {unit.FormatRate(offered)}, or {arrivals}.";
         }
 
-        double servers = Math.Floor(offered * station.Time / (1 - Rounding.Tolerance)) + 1;
-        string speed = station.IsGivenByTime
-            ? $"a service time under {unit.FormatTime(station.Servers / offered)}"
-            : $"a service rate above {unit.FormatRate(offered / station.Servers)}";
-        return $"It needs {Numbers.Count(servers)} servers, {speed}, or {arrivals}.";
+        string speed = $"a service rate above {unit.FormatRate(offered / station.Servers)}";
+        if (station.IsGivenByTime)
+        {
+            speed = $"a service time under {unit.FormatTime(station.Servers / offered)}";
+        }
+
+        return $"It needs {Numbers.Count(ServersNeeded(station, offered))} servers, {speed}, or {arrivals}.";
     }
 
-    /// <summary>For each node, the nearest unstable node upstream of it.</summary>
+    /// <summary>For each node, the nearest unstable node upstream of it, or else the bottleneck.</summary>
     private static int[] FindHolders(NetworkAnalysis analysis)
     {
         Network network = analysis.Network;
-        int[] holders =
-        [
-            .. Enumerable.Range(0, network.Stations.Length).Select(node => analysis[node].IsStable ? -1 : node),
-        ];
-        var pending = new Queue<int>(holders.Where(holder => holder >= 0));
+        int[] holders = Array.ConvertAll(network.Stations, _ => analysis.Bottleneck);
+        bool[] isReached = new bool[holders.Length];
+        var pending = new Queue<int>();
+        for (int node = 0; node < holders.Length; node++)
+        {
+            if (!analysis[node].IsStable)
+            {
+                Reach(node, holder: node);
+            }
+        }
+
         while (pending.Count > 0)
         {
             int node = pending.Dequeue();
             foreach (int route in network.Topology.Rows[node])
             {
                 int target = network.Topology.Routes[route].To;
-                if (target >= 0 && holders[target] < 0 && network.Routing.Probabilities[route] > 0)
+                if (target != Route.Exit && !isReached[target] && network.Routing.Probabilities[route] > 0)
                 {
-                    holders[target] = holders[node];
-                    pending.Enqueue(target);
+                    Reach(target, holders[node]);
                 }
             }
         }
 
-        return Array.ConvertAll(holders, holder => holder < 0 ? analysis.Bottleneck : holder);
+        return holders;
+
+        void Reach(int node, int holder)
+        {
+            isReached[node] = true;
+            holders[node] = holder;
+            pending.Enqueue(node);
+        }
     }
 }

@@ -50,16 +50,39 @@ internal static class Journey
         return Math.Min(StepsToSquare(chain, mean), StepsToStep(chain, mean));
     }
 
-    public static string? FindObstacle(IReadOnlyList<NodeMetrics> nodes) =>
-        nodes
-            .Where(node => node.Visits > 0)
-            .Select(node => node.Obstacle)
-            .FirstOrDefault(obstacle => obstacle is not null);
+    /// <summary>Why no formula gives it for these nodes; null if one does, or if the time is endless.</summary>
+    public static string? FindRefusal(IReadOnlyList<NodeMetrics> nodes)
+    {
+        if (nodes.All(node => node.IsStable) && FindObstacle(nodes) is { } obstacle)
+        {
+            return TimeDistribution.DescribeRefusal(obstacle);
+        }
 
-    private static double StepsToSquare(PhaseChain chain, double mean) =>
-        chain.Gone <= MostPhasesSquared
-            ? Math.Pow(chain.Gone, 3) * Math.Log(32 * mean * chain.Rate + 2, 2)
-            : double.PositiveInfinity;
+        return null;
+    }
+
+    public static string? FindObstacle(IReadOnlyList<NodeMetrics> nodes)
+    {
+        foreach (NodeMetrics node in nodes)
+        {
+            if (node.Visits > 0 && node.Obstacle is { } obstacle)
+            {
+                return obstacle;
+            }
+        }
+
+        return null;
+    }
+
+    private static double StepsToSquare(PhaseChain chain, double mean)
+    {
+        if (chain.Gone > MostPhasesSquared)
+        {
+            return double.PositiveInfinity;
+        }
+
+        return Math.Pow(chain.Gone, 3) * Math.Log(32 * mean * chain.Rate + 2, 2);
+    }
 
     private static double StepsToStep(PhaseChain chain, double mean) =>
         (10 * mean * chain.Rate + 100) * (chain.MoveCount + 200);

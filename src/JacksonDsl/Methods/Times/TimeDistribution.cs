@@ -10,32 +10,54 @@ internal abstract class TimeDistribution(double mean)
 
     protected double Mean => mean;
 
-    public static NotSupportedException Unsupported(string reason) =>
-        new(
-            $"No formula gives the distribution of times {reason}. Simulate the network instead, with Network.Simulate or 'jnet simulate'."
-        );
+    public static string DescribeRefusal(string obstacle) =>
+        $"No formula gives the distribution of times {obstacle}. {MethodTable.SimulateInstead}";
+
+    public static NotSupportedException Unsupported(string obstacle) => new(DescribeRefusal(obstacle));
 
     /// <summary>P(T &lt;= time) and P(T &gt; time), each with its own digits.</summary>
-    public (double AtMost, double Above) Split(double time) =>
-        double.IsNaN(time) ? throw new ArgumentOutOfRangeException(nameof(time), "The time is NaN.")
-        : time < 0 || double.IsInfinity(mean) ? (0, 1)
-        : double.IsInfinity(time) ? (1, 0)
-        : At(time) is var (atMost, above) && atMost < 0.5 ? (atMost, 1 - atMost)
-        : (1 - above, above);
+    public (double AtMost, double Above) Split(double time)
+    {
+        if (double.IsNaN(time))
+        {
+            throw new ArgumentOutOfRangeException(nameof(time), "The time is NaN.");
+        }
+
+        if (time < 0 || double.IsInfinity(mean))
+        {
+            return (0, 1);
+        }
+
+        if (double.IsInfinity(time))
+        {
+            return (1, 0);
+        }
+
+        // The smaller side has the digits, and the other is made to match it.
+        (double atMost, double above) = At(time);
+        return atMost < 0.5 ? (atMost, 1 - atMost) : (1 - above, above);
+    }
 
     /// <summary>The least time that is not exceeded with the given probability.</summary>
     public virtual double Quantile(double level)
     {
-        if (double.IsInfinity(mean) || Split(0).AtMost >= level)
+        if (double.IsInfinity(mean))
         {
-            return double.IsInfinity(mean) ? mean : 0;
+            return mean;
+        }
+
+        if (Split(0).AtMost >= level)
+        {
+            return 0;
         }
 
         // A tail is nearly a straight line in logarithms.
-        return Roots.OfRising(
-            time => level <= 0.5 ? Math.Log(Split(time).AtMost / level) : Math.Log((1 - level) / Split(time).Above),
-            mean
-        );
+        if (level <= 0.5)
+        {
+            return Roots.OfRising(time => Math.Log(Split(time).AtMost / level), mean);
+        }
+
+        return Roots.OfRising(time => Math.Log((1 - level) / Split(time).Above), mean);
     }
 
     protected abstract (double AtMost, double Above) At(double time);

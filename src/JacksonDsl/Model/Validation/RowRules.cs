@@ -12,17 +12,18 @@ internal static class RowRules
     /// <summary>Reports the row's errors, and returns whether it has none.</summary>
     public static bool Check(Topology topology, int node, NetworkValues values, Gaps gaps, List<Problem> problems)
     {
-        int before = problems.Count;
+        bool areInRange = true;
         foreach (int route in topology.Rows[node])
         {
             double probability = values.Probabilities[route];
             if (probability is not (>= -Rounding.Tolerance and <= 1 + Rounding.Tolerance))
             {
                 problems.Add(OutOfRange(topology, route, probability));
+                areInRange = false;
             }
         }
 
-        if (problems.Count > before)
+        if (!areInRange)
         {
             return false;
         }
@@ -30,52 +31,63 @@ internal static class RowRules
         double leftover = values.Leftovers[node];
         if (leftover < -Rounding.Tolerance)
         {
-            problems.Add(
-                new(Rule.RowAboveOne, $"{Describe(topology, node, values)}. They may total at most 1.", Part.Row, node)
-            );
-        }
-        else if (leftover > Rounding.Tolerance && MustBeFull(topology, node) && gaps.IsRowComplete(node))
-        {
-            string message =
-                $"{Describe(topology, node, values)}. A row that names exit must total 1: place the other {Numbers.Precise(leftover)}, or give one route 'rest'.";
-            problems.Add(new(Rule.RowBelowOne, message, Part.Row, node));
+            string message = $"{Describe(topology, node, values)}. They may total at most 1.";
+            problems.Add(new(Rule.RowAboveOne, message, Part.Row, node));
+            return false;
         }
 
-        return problems.Count == before;
+        if (leftover > Rounding.Tolerance && MustBeFull(topology, node) && gaps.IsRowComplete(node))
+        {
+            string message =
+                $"{Describe(topology, node, values)}. A row that names exit must total 1: "
+                + $"place the other {Numbers.Precise(leftover)}, or give one route 'rest'.";
+            problems.Add(new(Rule.RowBelowOne, message, Part.Row, node));
+            return false;
+        }
+
+        return true;
     }
 
     public static void CheckNearlyFull(Topology topology, int node, NetworkValues values, List<Problem> problems)
     {
         double leftover = values.Leftovers[node];
-        if (
-            leftover is > Rounding.Tolerance and <= SuspiciousLeak + Rounding.Tolerance
-            && topology.Rows[node].Length >= 2
-            && LeftoverExits(topology, node)
-        )
+        bool isNearlyFull = leftover is > Rounding.Tolerance and <= SuspiciousLeak + Rounding.Tolerance;
+        if (!isNearlyFull || topology.Rows[node].Length < 2 || !LeftoverExits(topology, node))
         {
-            string message =
-                $"{Describe(topology, node, values)}, so {Numbers.Short(100 * leftover)}% of its jobs leave the network. "
-                + $"If that is rounding, write fractions such as 1/3 or give one route 'rest'. If it is meant, add '{topology.NodeNames[node]} -> exit: rest'.";
-            problems.Add(new(Rule.RowNearlyFull, message, Part.Row, node));
+            return;
         }
+
+        string message =
+            $"{Describe(topology, node, values)}, so {Numbers.Short(100 * leftover)}% of its jobs leave the network. "
+            + "If that is rounding, write fractions such as 1/3 or give one route 'rest'. "
+            + $"If it is meant, add '{topology.NodeNames[node]} -> exit: rest'.";
+        problems.Add(new(Rule.RowNearlyFull, message, Part.Row, node));
     }
 
     /// <summary>Whether the row names its exit and has no <c>rest</c> to take up what is left.</summary>
     public static bool MustBeFull(Topology topology, int node) =>
         Has(topology, node, route => route.To == Route.Exit) && !Has(topology, node, route => route.IsRest);
 
-    /// <summary>Whether the row names neither an exit nor a <c>rest</c>, so that what is left leaves the network.</summary>
+    /// <summary>Whether the row names neither an exit nor a <c>rest</c>, so that what is left over leaves.</summary>
     public static bool LeftoverExits(Topology topology, int node) =>
         !Has(topology, node, route => route.To == Route.Exit || route.IsRest);
 
+    /// <summary>Whether a number that is no probability would be a likely percentage.</summary>
+    public static bool LooksLikePercentage(double probability) => probability is >= 2 and <= 100;
+
     public static string Describe(Topology topology, int node, NetworkValues values)
     {
-        IEnumerable<string> shares = topology
-            .Rows[node]
-            .ToArray()
-            .Where(route => !topology.Routes[route].IsRest)
-            .Select(route => $"{topology.TargetName(route)} {Numbers.Precise(values.Probabilities[route])}");
-        return $"Routes from {topology.Quote(node)} total {Numbers.Precise(1 - values.Leftovers[node])} ({Prose.Commas(shares)})";
+        List<string> shares = [];
+        foreach (int route in topology.Rows[node])
+        {
+            if (!topology.Routes[route].IsRest)
+            {
+                shares.Add($"{topology.TargetName(route)} {Numbers.Precise(values.Probabilities[route])}");
+            }
+        }
+
+        string total = Numbers.Precise(1 - values.Leftovers[node]);
+        return $"Routes from {topology.Quote(node)} total {total} ({Prose.Commas(shares)})";
     }
 
     private static bool Has(Topology topology, int node, Func<Route, bool> test)
@@ -94,18 +106,15 @@ internal static class RowRules
     private static Problem OutOfRange(Topology topology, int route, double probability)
     {
         string value = Numbers.Precise(probability);
+        string from = topology.Quote(topology.Routes[route].From);
         string message =
-            $"The probability from {topology.Quote(topology.Routes[route].From)} to '{topology.TargetName(route)}' is {value}. It must lie between 0 and 1."
-            + (
-                probability is >= 2 and <= 100
-                    ? $" For a percentage, write {value}%, which is {Numbers.Precise(probability / 100)}."
-                    : ""
-            );
-        return new(
-            Rounding.IsFinite(probability) ? Rule.ProbabilityOutOfRange : Rule.ImpossibleValue,
-            message,
-            Part.Probability,
-            route
-        );
+            $"The probability from {from} to '{topology.TargetName(route)}' is {value}. It must lie between 0 and 1.";
+        if (LooksLikePercentage(probability))
+        {
+            message += $" For a percentage, write {value}%, which is {Numbers.Precise(probability / 100)}.";
+        }
+
+        Rule rule = Rounding.IsFinite(probability) ? Rule.ProbabilityOutOfRange : Rule.ImpossibleValue;
+        return new(rule, message, Part.Probability, route);
     }
 }

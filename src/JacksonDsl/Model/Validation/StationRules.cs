@@ -10,7 +10,8 @@ internal static class StationRules
     public static bool IsValidScv(double scv) => scv >= 0 && Rounding.IsFinite(scv);
 
     public static string DescribeBadScv(string subject, double scv) =>
-        $"The scv of {subject} is {Numbers.Precise(scv)}. It must be a finite number, 0 or more: 0 is constant and 1 is exponential.";
+        $"The scv of {subject} is {Numbers.Precise(scv)}. "
+        + "It must be a finite number, 0 or more: 0 is constant and 1 is exponential.";
 
     public static void Check(Topology topology, int node, in Station station, List<Problem> problems)
     {
@@ -18,42 +19,20 @@ internal static class StationRules
         {
             CheckRates(topology, node, rates, problems);
         }
-        else if ((station.IsGivenByTime ? station.Time : station.Rate) is var given && !ServiceRates.IsUsable(given))
+        else
         {
-            string value = station.IsGivenByTime ? topology.Unit.FormatTime(given) : topology.Unit.FormatRate(given);
-            string message =
-                $"The service {(station.IsGivenByTime ? "time" : "rate")} of {topology.Quote(node)} is {value}. {Demand(given)}";
-            problems.Add(new(Rule.ImpossibleValue, message, Part.Service, node));
+            CheckSpeed(topology, node, station, problems);
         }
 
-        if (
-            station.Kind == StationKind.Pool
-            && !(station.Servers >= 1 && station.Servers <= Limits.Servers && Rounding.IsWhole(station.Servers))
-        )
+        if (station.Kind == StationKind.Pool)
         {
-            string has = $"{topology.Quote(node)} has {Numbers.Precise(station.Servers)} servers.";
-            problems.Add(
-                station.Servers > Limits.Servers && Rounding.IsFinite(station.Servers)
-                    ? new(
-                        Rule.LimitPassed,
-                        $"{has} The limit is {Numbers.Count(Limits.Servers)}; for more, use infinite servers.",
-                        Part.Servers,
-                        node
-                    )
-                    : new(
-                        Rule.ImpossibleValue,
-                        $"{has} It needs a whole number, 1 or more, or 'infinite'.",
-                        Part.Servers,
-                        node
-                    )
-            );
+            CheckServers(topology, node, station.Servers, problems);
         }
 
         if (!IsValidScv(station.Scv))
         {
-            problems.Add(
-                new(Rule.ImpossibleValue, DescribeBadScv(topology.Quote(node), station.Scv), Part.ServiceScv, node)
-            );
+            string message = DescribeBadScv(topology.Quote(node), station.Scv);
+            problems.Add(new(Rule.ImpossibleValue, message, Part.ServiceScv, node));
         }
     }
 
@@ -62,32 +41,61 @@ internal static class StationRules
     {
         if (!(levels >= 1 && Rounding.IsWhole(levels)))
         {
-            return new(
-                Rule.ImpossibleValue,
-                $"{topology.Quote(node)} has rates for up to {Numbers.Precise(levels)} jobs. It needs a whole number, 1 or more.",
-                Part.UpTo,
-                node
-            );
+            string message =
+                $"{topology.Quote(node)} has rates for up to {Numbers.Precise(levels)} jobs. "
+                + "It needs a whole number, 1 or more.";
+            return new(Rule.ImpossibleValue, message, Part.UpTo, node);
         }
 
         if (levels > Limits.Levels)
         {
-            return new(
-                Rule.LimitPassed,
-                $"{topology.Quote(node)} has rates for up to {Numbers.Count(levels)} jobs. The limit is {Numbers.Count(Limits.Levels)}; the last rate holds from there on.",
-                Part.UpTo,
-                node
-            );
+            string message =
+                $"{topology.Quote(node)} has rates for up to {Numbers.Count(levels)} jobs. "
+                + $"The limit is {Numbers.Count(Limits.Levels)}; the last rate holds from there on.";
+            return new(Rule.LimitPassed, message, Part.UpTo, node);
         }
 
-        return levelsSoFar + levels > Limits.TotalLevels
-            ? new(
-                Rule.LimitPassed,
-                $"With {topology.Quote(node)}, the nodes have more than {Numbers.Count(Limits.TotalLevels)} state-dependent rates in all, which is the limit. Lower their upTo.",
-                Part.UpTo,
-                node
-            )
-            : null;
+        if (levelsSoFar + levels > Limits.TotalLevels)
+        {
+            string message =
+                $"With {topology.Quote(node)}, the nodes have more than {Numbers.Count(Limits.TotalLevels)} "
+                + "state-dependent rates in all, which is the limit. Lower their upTo.";
+            return new(Rule.LimitPassed, message, Part.UpTo, node);
+        }
+
+        return null;
+    }
+
+    private static void CheckSpeed(Topology topology, int node, in Station station, List<Problem> problems)
+    {
+        double given = station.GivenSpeed;
+        if (ServiceRates.IsUsable(given))
+        {
+            return;
+        }
+
+        string key = station.IsGivenByTime ? "time" : "rate";
+        string value = station.IsGivenByTime ? topology.Unit.FormatTime(given) : topology.Unit.FormatRate(given);
+        string message = $"The service {key} of {topology.Quote(node)} is {value}. {Demand(given)}";
+        problems.Add(new(Rule.ImpossibleValue, message, Part.Service, node));
+    }
+
+    private static void CheckServers(Topology topology, int node, double servers, List<Problem> problems)
+    {
+        if (servers > Limits.Servers && Rounding.IsFinite(servers))
+        {
+            Report(Rule.LimitPassed, $"The limit is {Numbers.Count(Limits.Servers)}; for more, use infinite servers.");
+        }
+        else if (!(servers >= 1 && Rounding.IsWhole(servers)))
+        {
+            Report(Rule.ImpossibleValue, "It needs a whole number, 1 or more, or 'infinite'.");
+        }
+
+        void Report(Rule rule, string demand)
+        {
+            string message = $"{topology.Quote(node)} has {Numbers.Precise(servers)} servers. {demand}";
+            problems.Add(new(rule, message, Part.Servers, node));
+        }
     }
 
     private static void CheckRates(Topology topology, int node, double[] rates, List<Problem> problems)
@@ -95,17 +103,22 @@ internal static class StationRules
         if (CheckLevels(topology, node, rates.Length, 0) is { } problem)
         {
             problems.Add(problem);
+            return;
         }
-        else if (Array.FindIndex(rates, rate => !ServiceRates.IsUsable(rate)) is var level and >= 0)
+
+        int level = Array.FindIndex(rates, rate => !ServiceRates.IsUsable(rate));
+        if (level >= 0)
         {
             string message =
-                $"The service rate of {topology.Quote(node)} with {Numbers.Count(level + 1, "job")} present is {topology.Unit.FormatRate(rates[level])}. {Demand(rates[level])}";
+                $"The service rate of {topology.Quote(node)} with {Numbers.Count(level + 1, "job")} present is "
+                + $"{topology.Unit.FormatRate(rates[level])}. {Demand(rates[level])}";
             problems.Add(new(Rule.ImpossibleValue, message, Part.Service, node, level));
         }
     }
 
-    private static string Demand(double value) =>
-        value > 0 && Rounding.IsFinite(value)
-            ? "It must lie between 1e-300 and 1e300."
-            : "It must be a finite number above 0.";
+    private static string Demand(double value)
+    {
+        bool isOnlyExtreme = value > 0 && Rounding.IsFinite(value);
+        return isOnlyExtreme ? "It must lie between 1e-300 and 1e300." : "It must be a finite number above 0.";
+    }
 }

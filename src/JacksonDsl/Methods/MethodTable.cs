@@ -1,0 +1,73 @@
+using JacksonDsl.Methods.Closed;
+using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Methods.Open;
+using JacksonDsl.Model;
+
+namespace JacksonDsl.Methods;
+
+/// <summary>The methods in order of preference. The first that does not refuse a network answers for it.</summary>
+internal static class MethodTable
+{
+    /// <summary>What a refusal ends with when only a simulation can answer.</summary>
+    public const string SimulateInstead = "Simulate the network instead, with Network.Simulate or 'jnet simulate'.";
+
+    public static IReadOnlyList<Method> All { get; } =
+    [
+        new JacksonMethod(),
+        GordonNewellMethod.Instance,
+        new TimeScalesMethod(),
+        new QnaMethod(),
+        BrownianMethod.Instance,
+    ];
+
+    /// <summary>Null if every method refuses the network.</summary>
+    /// <param name="network">The network.</param>
+    /// <param name="requested">Rules the other approximations out. An exact method still comes first.</param>
+    public static Method? Choose(Network network, Approximation? requested)
+    {
+        for (int index = 0; index < All.Count; index++)
+        {
+            Method method = All[index];
+            bool isCandidate = IsAllowed(method, requested) && method.Support.Covers(network.Features);
+            if (isCandidate && method.FindRefusal(network) is null)
+            {
+                return method;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Why no method takes the network, in the words of the one that comes nearest; null if one does.</summary>
+    public static string? FindRefusal(Network network, Approximation? requested = null)
+    {
+        if (Choose(network, requested) is not null)
+        {
+            return null;
+        }
+
+        int CountLacking(Method method) => FeatureSets.Split(method.Support.Lacks(network.Features)).Count;
+
+        Method nearest = All.Where(method => IsAllowed(method, requested)).OrderBy(CountLacking).First();
+        return nearest.FindRefusal(network);
+    }
+
+    /// <exception cref="NotSupportedException">Every method refuses the network.</exception>
+    public static NetworkAnalysis Solve(Network network, Approximation? requested, CancellationToken cancellation)
+    {
+        if (Choose(network, requested) is { } method)
+        {
+            return method.Solve(network, requested, cancellation);
+        }
+
+        if (requested is not null && !All.Any(known => known.Approximation == requested))
+        {
+            throw new ArgumentOutOfRangeException(nameof(requested), $"{requested} is not an approximation.");
+        }
+
+        throw new NotSupportedException(FindRefusal(network, requested));
+    }
+
+    private static bool IsAllowed(Method method, Approximation? requested) =>
+        method.Approximation is null || requested is null || method.Approximation == requested;
+}

@@ -1,0 +1,77 @@
+using JacksonDsl.Formatting;
+
+namespace JacksonDsl.Model;
+
+/// <summary>
+/// Sets of features that several methods share. Each is fixed by its theory, so a new feature joins none of them.
+/// </summary>
+internal static class FeatureSets
+{
+    /// <summary>The nodes of Jackson's and of Gordon and Newell's theorem.</summary>
+    public const Features ProductFormNodes =
+        Features.Pools | Features.InfiniteServers | Features.StateDependentRates | Features.GeneralDelays;
+
+    public const Features Jackson = Features.Sources | ProductFormNodes;
+
+    public const Features GordonNewell = Features.Population | ProductFormNodes;
+
+    /// <summary>A Jackson network with any distributions of arrivals and service.</summary>
+    public const Features GeneralizedJackson = Jackson | Features.GeneralArrivals | Features.GeneralService;
+
+    /// <summary>A Gordon-Newell network with any distributions of service.</summary>
+    public const Features GeneralizedGordonNewell = GordonNewell | Features.GeneralService;
+
+    /// <summary>The features of one node.</summary>
+    public static Features OfNode(StationKind kind, bool isExponential)
+    {
+        Features general = kind == StationKind.Delay ? Features.GeneralDelays : Features.GeneralService;
+        return isExponential ? OfKind(kind) : OfKind(kind) | general;
+    }
+
+    /// <summary>The features of a network apart from its nodes.</summary>
+    public static Features OfTraffic(Topology topology, bool areArrivalsPoisson)
+    {
+        Features traffic = topology.IsClosed ? Features.Population : Features.Sources;
+        return areArrivalsPoisson ? traffic : traffic | Features.GeneralArrivals;
+    }
+
+    public static List<Features> Split(Features features)
+    {
+        List<Features> each = [];
+        for (int bit = 0; bit < 32; bit++)
+        {
+            var feature = (Features)(1 << bit);
+            if ((features & feature) != 0)
+            {
+                each.Add(feature);
+            }
+        }
+
+        return each;
+    }
+
+    public static string Describe(Features features) => Prose.List(Split(features).Select(NameOf), "or");
+
+    private static Features OfKind(StationKind kind) =>
+        kind switch
+        {
+            StationKind.Pool => Features.Pools,
+            StationKind.Delay => Features.InfiniteServers,
+            StationKind.StateDependent => Features.StateDependentRates,
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
+
+    private static string NameOf(Features feature) =>
+        feature switch
+        {
+            Features.Sources => "sources",
+            Features.Population => "a population",
+            Features.Pools => "queues",
+            Features.InfiniteServers => "infinite servers",
+            Features.StateDependentRates => "state-dependent rates",
+            Features.GeneralArrivals => "arrivals whose scv is not 1",
+            Features.GeneralService => "a queueing node whose scv is not 1",
+            Features.GeneralDelays => "infinite servers whose scv is not 1",
+            _ => $"the feature {feature}",
+        };
+}
