@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 using JacksonDsl.Cli.Commands;
 using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Numerics;
@@ -13,36 +12,10 @@ internal static class App
 {
     public static int Run(string[] args, Host host)
     {
-        JnetCommand[] commands =
-        [
-            new CheckCommand(),
-            new AnalyzeCommand(),
-            new SweepCommand(),
-            new SimulateCommand(),
-            new PlanCommand(),
-            new GraphCommand(),
-            new ReportCommand(),
-            new EmitCommand(),
-        ];
-        var root = new Command("jnet", "Checks and solves the queueing networks in .jnet files.")
-        {
-            new HelpOption(),
-            new VersionOption(),
-        };
-        foreach (JnetCommand command in commands)
-        {
-            root.Add(command);
-        }
-
-        ParseResult parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : args,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
+        ParseResult parsed = Parse(args);
         try
         {
-            return parsed.Action is ParseErrorAction ? throw Misuse(parsed)
-                : parsed.Action is null && parsed.CommandResult.Command is JnetCommand chosen ? chosen.Run(parsed, host)
-                : ShowHelp(parsed, host, commands);
+            return Dispatch(parsed, host);
         }
         catch (OperationCanceledException)
         {
@@ -65,54 +38,42 @@ internal static class App
         }
     }
 
-    private static UsageException Misuse(ParseResult parsed)
+    private static ParseResult Parse(string[] args)
     {
-        Command command = parsed.CommandResult.Command;
-        string problem = (command, parsed.UnmatchedTokens) switch
+        var root = new Command("jnet", "Checks and solves the queueing networks in .jnet files.")
         {
-            (not JnetCommand, [var word, ..]) =>
-                $"There is no command '{word}'. {Compiler.Diagnostics.Spelling.Suggest(word, command.Subcommands.Select(known => known.Name), "")}",
-            (_, [_, ..])
-                when parsed.Tokens.FirstOrDefault(token =>
-                    token.Type == TokenType.Argument && token.Value is ['-', '-', ..]
-                )
-                    is { } option => $"There is no option '{option.Value}'.",
-            _ => parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal),
+            new HelpOption(),
+            new VersionOption(),
+            new CheckCommand(),
+            new AnalyzeCommand(),
+            new SweepCommand(),
+            new SimulateCommand(),
+            new PlanCommand(),
+            new GraphCommand(),
+            new ReportCommand(),
+            new EmitCommand(),
         };
-        return new UsageException(
-            $"{problem.TrimEnd()} See 'jnet {(command is JnetCommand ? command.Name + " " : "")}--help'."
-        );
-    }
-
-    private static int ShowHelp(ParseResult parsed, Host host, JnetCommand[] commands)
-    {
-        using TextWriter text = Host.TextOn(host.Output);
-        parsed.Invoke(
-            new InvocationConfiguration
-            {
-                Output = text,
-                Error = host.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            }
-        );
-        if (parsed.Action is HelpAction)
+        if (args.Length == 0)
         {
-            text.WriteLine("Examples:");
-            foreach (
-                string example in parsed.CommandResult.Command is JnetCommand chosen
-                    ? chosen.Examples
-                    : commands.Select(command => command.Examples[0])
-            )
-            {
-                text.WriteLine("  jnet " + example);
-            }
-
-            text.WriteLine(
-                "\nExit status: 0 fine; 1 an invalid network, an unmet requirement or no\nfeasible plan; 2 wrong usage or an unreadable file."
-            );
+            args = ["--help"];
         }
 
+        return root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    }
+
+    private static int Dispatch(ParseResult parsed, Host host)
+    {
+        if (parsed.Action is ParseErrorAction)
+        {
+            throw new UsageException(Usage.DescribeMistake(parsed));
+        }
+
+        if (parsed.Action is null && parsed.CommandResult.Command is JnetCommand chosen)
+        {
+            return chosen.Run(parsed, host);
+        }
+
+        Usage.ShowHelpOrVersion(parsed, host);
         return ExitStatus.Fine;
     }
 }

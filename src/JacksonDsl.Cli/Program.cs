@@ -5,6 +5,8 @@ namespace JacksonDsl.Cli;
 
 internal static class Program
 {
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(2);
+
     private static int Main(string[] args)
     {
         using var cancellation = new CancellationTokenSource();
@@ -18,7 +20,7 @@ internal static class Program
             cancellation.Cancel();
 
             // A read from a terminal or a write to a stalled pipe never sees the token.
-            _ = Task.Delay(TimeSpan.FromSeconds(2))
+            _ = Task.Delay(TimeToStop)
                 .ContinueWith(_ => Environment.Exit(ExitStatus.Interrupted), TaskScheduler.Default);
         }
     }

@@ -5,24 +5,48 @@ internal static class OutputFile
 {
     public static void Write(string path, Action<Stream> write)
     {
-        string target =
-            path.Length == 0 ? throw new UsageException("-o needs the name of a file.") : Path.GetFullPath(path);
-        if (Directory.Exists(target) || !Directory.Exists(Path.GetDirectoryName(target)))
+        if (path.Length == 0)
         {
-            throw new UsageException(
-                $"Cannot write '{path}': {(Directory.Exists(target) ? "it is a folder" : "its folder does not exist")}."
-            );
+            throw new UsageException("-o needs the name of a file.");
+        }
+
+        string target = Path.GetFullPath(path);
+        if (Directory.Exists(target))
+        {
+            throw CannotWrite(path, "it is a folder.");
+        }
+
+        string? folder = Path.GetDirectoryName(target);
+        if (!Directory.Exists(folder))
+        {
+            throw CannotWrite(path, "its folder does not exist.");
         }
 
         // Renaming over a device would replace the device.
-        if (Path.GetDirectoryName(target) is "/dev" or "/dev/fd" or "/proc/self/fd")
+        if (folder is "/dev" or "/dev/fd" or "/proc/self/fd")
         {
             using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             write(device);
             return;
         }
 
-        target = Resolve(target);
+        WriteThroughDraft(path, Resolve(target), write);
+    }
+
+    /// <summary>The file that a path leads to, through any links.</summary>
+    public static string Resolve(string path)
+    {
+        string fullPath = Path.GetFullPath(path);
+        if (!File.Exists(path))
+        {
+            return fullPath;
+        }
+
+        return File.ResolveLinkTarget(fullPath, returnFinalTarget: true)?.FullName ?? fullPath;
+    }
+
+    private static void WriteThroughDraft(string path, string target, Action<Stream> write)
+    {
         string draft = Path.Combine(Path.GetDirectoryName(target)!, $".jnet-{Path.GetRandomFileName()}");
         try
         {
@@ -41,9 +65,7 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException(
-                $"Cannot write '{path}': {error.Message.Replace(draft, path, StringComparison.Ordinal)}"
-            );
+            throw CannotWrite(path, error.Message.Replace(draft, path, StringComparison.Ordinal));
         }
         finally
         {
@@ -54,8 +76,5 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>The file that a path leads to, through any links.</summary>
-    public static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
-        ?? Path.GetFullPath(path);
+    private static UsageException CannotWrite(string path, string reason) => new($"Cannot write '{path}': {reason}");
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace JacksonDsl.Cli.Hosting;
 
-/// <summary>One line on a terminal that says how far a long job has got. It shows nothing for a short one, or in a log.</summary>
+/// <summary>
+/// One line on a terminal that says how far a long job has got. It shows nothing for a short one, or in a log.
+/// </summary>
 internal sealed class ProgressLine(Host host, bool isWanted = true) : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
@@ -23,5 +25,12 @@ internal sealed class ProgressLine(Host host, bool isWanted = true) : IDisposabl
         }
     }
 
-    public void Dispose() => host.Error.Write(_width > 0 ? $"\r{new string(' ', _width)}\r" : "");
+    /// <summary>Erases the line.</summary>
+    public void Dispose()
+    {
+        if (_width > 0)
+        {
+            host.Error.Write($"\r{new string(' ', _width)}\r");
+        }
+    }
 }
