@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace JacksonDsl.Cli.Diagrams;
 
 internal enum ShapeKind
@@ -20,45 +22,71 @@ internal enum ShapeKind
 /// <param name="Utilization">For a queueing node, how busy it is.</param>
 internal sealed record Shape(string Id, ShapeKind Kind, string[] Title, string[] Details, double? Utilization = null)
 {
-    // Shades of one hue, which every kind of colour vision tells apart. What stands out also says so in words.
-    private static readonly string[] Shades = ["#f1f6fb", "#d3e5f5", "#a9cdea", "#7db4df"];
+    private const string White = "#ffffff";
+    private const string NearBlack = "#14202b";
+    private const string LightGrey = "#e8e8e8";
+    private const string DarkGrey = "#4a5360";
+    private const string Slate = "#5b7185";
+    private const string Green = "#00684d";
+    private const string Amber = "#e69f00";
+    private const string Rust = "#a63c00";
 
-    public IEnumerable<string> Lines => Title.Concat(Details);
+    public string[] Lines => [.. Title, .. Details];
 
     public bool IsEnd => Kind is ShapeKind.Source or ShapeKind.Exit;
 
     public string Fill =>
         Kind switch
         {
-            ShapeKind.Unstable => "#a63c00",
-            ShapeKind.Source => "#00684d",
-            ShapeKind.Exit => "#4a5360",
-            ShapeKind.Others => "#e8e8e8",
-            _ => Shades[
-                Utilization switch
-                {
-                    >= 0.85 => 3,
-                    >= 0.7 => 2,
-                    >= 0.5 => 1,
-                    _ => 0,
-                }
-            ],
+            ShapeKind.Node or ShapeKind.Bottleneck => Shade,
+            ShapeKind.Unstable => Rust,
+            ShapeKind.Source => Green,
+            ShapeKind.Exit => DarkGrey,
+            ShapeKind.Others => LightGrey,
+            _ => throw new UnreachableException($"A shape of kind {Kind} has no fill."),
         };
 
-    public string Ink => IsEnd || Kind == ShapeKind.Unstable ? "#ffffff" : "#14202b";
+    public string Ink => IsEnd || Kind == ShapeKind.Unstable ? White : NearBlack;
 
-    public string Border =>
-        Kind is ShapeKind.Bottleneck or ShapeKind.Unstable ? "#e69f00"
-        : IsEnd ? Fill
-        : "#5b7185";
+    public string Border
+    {
+        get
+        {
+            if (StandsOut)
+            {
+                return Amber;
+            }
 
-    public int BorderWidth => Kind is ShapeKind.Bottleneck or ShapeKind.Unstable ? 4 : 1;
+            return IsEnd ? Fill : Slate;
+        }
+    }
+
+    public int BorderWidth => StandsOut ? 4 : 1;
+
+    private bool StandsOut => Kind is ShapeKind.Bottleneck or ShapeKind.Unstable;
+
+    /// <summary>
+    /// Shades of one hue, which every kind of colour vision tells apart. What stands out also says so in words.
+    /// </summary>
+    private string Shade =>
+        Utilization switch
+        {
+            >= 0.85 => "#7db4df",
+            >= 0.7 => "#a9cdea",
+            >= 0.5 => "#d3e5f5",
+            _ => "#f1f6fb",
+        };
 }
 
 /// <summary>An arrow. Its share is its flow against the largest, which sets its thickness.</summary>
 internal sealed record Link(string From, string To, string[] Label, double Share)
 {
-    public double Width => Math.Round(1 + 2.5 * Math.Sqrt(Share), 1);
+    private const double LeastWidth = 1;
+    private const double MostExtraWidth = 2.5;
+
+    public bool HasLabel => Label.Length > 0;
+
+    public double Width => Math.Round(LeastWidth + MostExtraWidth * Math.Sqrt(Share), 1);
 }
 
 /// <summary>A network as shapes and arrows, for any format. The note says what was left out, if anything was.</summary>

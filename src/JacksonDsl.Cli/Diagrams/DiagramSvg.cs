@@ -1,181 +1,186 @@
 using JacksonDsl.Cli.Rendering;
-using JacksonDsl.Methods;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
-using Microsoft.Msagl.Layout.Layered;
 
 namespace JacksonDsl.Cli.Diagrams;
 
-/// <summary>Lays a diagram out from top to bottom with MSAGL, and draws it.</summary>
-internal sealed class DiagramSvg
+/// <summary>Draws a diagram as SVG.</summary>
+internal sealed class DiagramSvg(Diagram diagram)
 {
-    // No font is at hand to measure, so widths are those of a wide one.
-    private const double TitleLetter = 9.6;
-    private const double DetailLetter = 7.4;
-    private const double LabelLetter = 6.8;
-    private const double LineHeight = 16;
-    private const double LabelHeight = 13;
-    private const double Margin = 14;
+    private const int StepsOfOtherCurve = 16;
 
-    private readonly Diagram _diagram;
-    private readonly Dictionary<string, Node> _nodes;
-    private readonly Edge[] _edges;
-    private readonly Rectangle _bounds;
+    // Half the width of an arrowhead, as a share of its length, grows with the width of its line.
+    private const double LeastArrowheadSpread = 0.3;
+    private const double LineWidthPerSpread = 14;
 
-    public DiagramSvg(Diagram diagram)
+    /// <summary>How far down its line a label's baseline lies, as a share of the line's height.</summary>
+    private const double LabelBaseline = 0.8;
+
+    // Where the bar of a node's utilization lies, from the sides and from the bottom of its box.
+    private const double BarInset = 10;
+    private const double BarRise = 12;
+
+    private readonly DiagramLayout _layout = new(diagram);
+
+    public double Width => _layout.Bounds.Width;
+
+    private double Height => _layout.Bounds.Height;
+
+    public Markup Draw()
     {
-        _diagram = diagram;
-        _nodes = diagram.Shapes.ToDictionary(shape => shape.Id, shape => new Node(Outline(shape)));
-        _edges = Array.ConvertAll(diagram.Links, NewEdge);
-        var graph = new GeometryGraph();
-        Array.ForEach(diagram.Shapes, shape => graph.Nodes.Add(_nodes[shape.Id]));
-        Array.ForEach(_edges, graph.Edges.Add);
-
-        // Brandes' placement is quicker, but makes a tangled network five times as wide.
-        new LayeredLayout(
-            graph,
-            new SugiyamaLayoutSettings
-            {
-                NodeSeparation = 18,
-                LayerSeparation = 16,
-                MinNodeHeight = 2,
-                MinNodeWidth = 2,
-                BrandesThreshold = int.MaxValue,
-            }
-        ).Run();
-        LabelPlacer.Untangle(graph);
-
-        _bounds = new Rectangle([
-            .. graph.Nodes.Select(node => node.BoundingBox),
-            .. _edges.Select(edge => edge.Curve.BoundingBox),
-            .. _edges.Where(edge => edge.Label is not null).Select(edge => edge.Label.BoundingBox),
-        ]);
-        double shortfall = Math.Max(0, (diagram.Note?.Length ?? 0) * DetailLetter - _bounds.Width) / 2;
-        _bounds = new Rectangle(
-            _bounds.Left - Margin - shortfall,
-            _bounds.Bottom - Margin,
-            _bounds.Right + Margin + shortfall,
-            _bounds.Top + Margin + (diagram.Note is null ? 0 : 2 * LineHeight)
-        );
-    }
-
-    public double Width => _bounds.Width;
-
-    public Markup Draw() =>
-        Markup.Of(
+        Markup size = Markup.Of($"width=\"{Width}\" height=\"{Height}\" viewBox=\"0 0 {Width} {Height}\"");
+        IEnumerable<Markup> arrows = diagram.Links.Zip(_layout.Edges, DrawArrow);
+        IEnumerable<Markup> labels = diagram.Links.Zip(_layout.Edges, DrawLabel);
+        IEnumerable<Markup> shapes = diagram.Shapes.Select(DrawShape);
+        return Markup.Of(
             $"""
-            <svg xmlns="http://www.w3.org/2000/svg" class="jnet" role="img" width="{Width}" height="{_bounds.Height}" viewBox="0 0 {Width} {_bounds.Height}">
-            <title>{_diagram.Name}</title>
+            <svg xmlns="http://www.w3.org/2000/svg" class="jnet" role="img" {size}>
+            <title>{diagram.Name}</title>
             {Markup.Style("diagram.css")}
             <rect class="paper" width="100%" height="100%"/>
-            {(
-                _diagram.Note is null
-                    ? Markup.Empty
-                    : Markup.Of(
-                        $"""<text class="note" x="{Width / 2}" y="{Margin + LabelHeight}">{_diagram.Note}</text>"""
-                    )
-            )}
-            {_diagram.Links.Zip(_edges, DrawLink)}
-            {_diagram.Links.Zip(_edges, DrawLabel)}
-            {_diagram.Shapes.Select(DrawShape)}
+            {DrawNote()}
+            {arrows}
+            {labels}
+            {shapes}
             </svg>
             """
         );
-
-    private static double Widest(string[] lines, double letter) =>
-        lines.Select(AnalysisText.Width).DefaultIfEmpty().Max() * letter;
-
-    private static ICurve Outline(Shape shape)
-    {
-        double width =
-            Math.Max(Widest(shape.Title, shape.IsEnd ? DetailLetter : TitleLetter), Widest(shape.Details, DetailLetter))
-            + 22;
-        double height = shape.Lines.Count() * LineHeight + (shape.IsEnd ? 8 : 14) + (shape.Utilization is null ? 0 : 8);
-        return CurveFactory.CreateRectangleWithRoundedCorners(width, height, Corner(shape), Corner(shape), new Point());
     }
 
-    private static double Corner(Shape shape) => shape.IsEnd ? 18 : 6;
-
-    private Edge NewEdge(Link link)
+    private Markup DrawNote()
     {
-        // A heavier edge is kept shorter and straighter, so the main path of the jobs runs down the page.
-        var edge = new Edge(_nodes[link.From], _nodes[link.To])
+        if (diagram.Note is null)
         {
-            Weight = link.Label.Length == 0 ? 4 : 1 + (int)(6 * link.Share),
-        };
-        edge.EdgeGeometry.TargetArrowhead = new Arrowhead { Length = 9 };
-        if (link.Label.Length > 0)
-        {
-            edge.Label = new Label(Widest(link.Label, LabelLetter) + 10, link.Label.Length * LabelHeight + 2, edge);
+            return Markup.Empty;
         }
 
-        return edge;
+        return DrawText("note", Width / 2, DiagramLayout.Margin + Lettering.LabelLineHeight, diagram.Note);
     }
 
-    /// <summary>MSAGL's y runs upward.</summary>
-    private (double X, double Y) Place(Point point) => (point.X - _bounds.Left, _bounds.Top - point.Y);
+    private Markup DrawArrow(Link link, Edge edge)
+    {
+        Point tail = edge.Curve.End;
+        Point tip = edge.EdgeGeometry.TargetArrowhead.TipPosition;
+        double spread = LeastArrowheadSpread + link.Width / LineWidthPerSpread;
+        Point side = (tip - tail).Rotate(Math.PI / 2) * spread;
+        return Markup.Of(
+            $"""<path class="link" stroke-width="{link.Width}" d="M{At(edge.Curve.Start)}{Trace(edge.Curve)}"/>""",
+            $"""<path class="tip" d="M{At(tip)}L{At(tail + side)}L{At(tail - side)}Z"/>"""
+        );
+    }
 
-    private Markup At(Point point) => Markup.Of($"{Place(point).X},{Place(point).Y}");
-
-    private IEnumerable<Markup> Segments(ICurve curve) =>
+    /// <summary>The commands of a path that follows a curve on from its start.</summary>
+    private Markup Trace(ICurve curve) =>
         curve switch
         {
-            Curve parts => parts.Segments.SelectMany(Segments),
-            CubicBezierSegment bezier => [Markup.Of($"C{At(bezier.B(1))} {At(bezier.B(2))} {At(bezier.B(3))}")],
-            LineSegment line => [Markup.Of($"L{At(line.End)}")],
-            _ => Enumerable
-                .Range(1, 16)
-                .Select(step =>
-                    Markup.Of($"L{At(curve[curve.ParStart + (curve.ParEnd - curve.ParStart) * step / 16])}")
-                ),
+            Curve parts => Markup.Concat(parts.Segments.Select(Trace)),
+            CubicBezierSegment bezier => Markup.Of($"C{At(bezier.B(1))} {At(bezier.B(2))} {At(bezier.B(3))}"),
+            LineSegment line => LineTo(line.End),
+            _ => TraceInSteps(curve),
         };
 
-    private Markup DrawLink(Link link, Edge edge)
+    private Markup TraceInSteps(ICurve curve)
     {
-        (Point tail, Point tip) = (edge.Curve.End, edge.EdgeGeometry.TargetArrowhead.TipPosition);
-        Point side = (tip - tail).Rotate(Math.PI / 2) * (0.3 + link.Width / 14);
-        var path = new Markup(string.Concat(Segments(edge.Curve).Select(segment => segment.Text)));
-        return Markup.Of(
-            $"""<path class="link" stroke-width="{link.Width}" d="M{At(edge.Curve.Start)}{path}"/><path class="tip" d="M{At(tip)}L{At(tail + side)}L{At(tail - side)}Z"/>"""
-        );
+        List<Markup> lines = [];
+        for (int step = 1; step <= StepsOfOtherCurve; step++)
+        {
+            double parameter = curve.ParStart + (curve.ParEnd - curve.ParStart) * step / StepsOfOtherCurve;
+            lines.Add(LineTo(curve[parameter]));
+        }
+
+        return Markup.Concat(lines);
     }
 
-    private Markup DrawLabel(Link link, Edge edge) =>
-        Markup.Join(
-            link.Label.Select(
-                (line, index) =>
-                    Place(edge.Label.Center) is var (x, y)
-                        ? Markup.Of(
-                            $"""<text class="label" x="{x}" y="{y + (index + 0.8 - link.Label.Length / 2.0) * LabelHeight}">{line}</text>"""
-                        )
-                        : default
-            )
-        );
+    private Markup DrawLabel(Link link, Edge edge)
+    {
+        if (!link.HasLabel)
+        {
+            return Markup.Empty;
+        }
+
+        Point centre = OnPage(edge.Label.Center);
+        List<Markup> lines = [];
+        for (int index = 0; index < link.Label.Length; index++)
+        {
+            double linesBelowCentre = index + LabelBaseline - link.Label.Length / 2.0;
+            double y = centre.Y + linesBelowCentre * Lettering.LabelLineHeight;
+            lines.Add(DrawText("label", centre.X, y, link.Label[index]));
+        }
+
+        return Markup.Join(lines);
+    }
 
     private Markup DrawShape(Shape shape)
     {
-        Rectangle box = _nodes[shape.Id].BoundingBox;
-        (double x, double y) = Place(box.LeftTop);
-        IEnumerable<Markup> lines = shape.Lines.Select(
-            (line, index) =>
-                Markup.Of(
-                    $"""<text class="{(index < shape.Title.Length && !shape.IsEnd ? "name" : "detail")}" x="{x + box.Width / 2}" y="{y + (shape.IsEnd ? 0 : 3) + (index + 1) * LineHeight}">{line}</text>"""
-                )
-        );
-        Markup Bar(double share, string kind) =>
-            Markup.Of(
-                $"""<rect class="{kind}" x="{x + 10}" y="{y + box.Height - 12}" width="{share * (box.Width - 20)}" height="4"/>"""
-            );
+        Rectangle box = _layout.BoxOf(shape);
         return Markup.Of(
             $"""
             <g class="shape" fill="{shape.Ink}">
-            <rect x="{x}" y="{y}" width="{box.Width}" height="{box.Height}" rx="{Corner(
-                shape
-            )}" fill="{shape.Fill}" stroke="{shape.Border}" stroke-width="{shape.BorderWidth}"/>
-            {lines}{(shape.Utilization is { } busy ? [Bar(1, "track"), Bar(busy, "bar")] : Array.Empty<Markup>())}
+            {DrawOutline(shape, box)}
+            {DrawLines(shape, box)}{DrawUtilization(shape, box)}
             </g>
             """
         );
     }
+
+    private Markup DrawOutline(Shape shape, Rectangle box)
+    {
+        Point corner = OnPage(box.LeftTop);
+        double radius = ShapeStyle.Of(shape).CornerRadius;
+        return Markup.Of(
+            $"""<rect x="{corner.X}" y="{corner.Y}" width="{box.Width}" height="{box.Height}" rx="{radius}" """,
+            $"""fill="{shape.Fill}" stroke="{shape.Border}" stroke-width="{shape.BorderWidth}"/>"""
+        );
+    }
+
+    private Markup DrawLines(Shape shape, Rectangle box)
+    {
+        ShapeStyle style = ShapeStyle.Of(shape);
+        Point corner = OnPage(box.LeftTop);
+        double x = corner.X + box.Width / 2;
+        string[] lines = shape.Lines;
+        List<Markup> texts = [];
+        for (int index = 0; index < lines.Length; index++)
+        {
+            string cssClass = index < shape.Title.Length ? style.TitleClass : "detail";
+            double y = corner.Y + style.TextOffset + (index + 1) * Lettering.LineHeight;
+            texts.Add(DrawText(cssClass, x, y, lines[index]));
+        }
+
+        return Markup.Join(texts);
+    }
+
+    private Markup DrawUtilization(Shape shape, Rectangle box)
+    {
+        if (shape.Utilization is not { } utilization)
+        {
+            return Markup.Empty;
+        }
+
+        Point corner = OnPage(box.LeftTop);
+        double x = corner.X + BarInset;
+        double y = corner.Y + box.Height - BarRise;
+        double width = box.Width - 2 * BarInset;
+        return Markup.Of(
+            $"""
+            <rect class="track" x="{x}" y="{y}" width="{width}" height="4"/>
+            <rect class="bar" x="{x}" y="{y}" width="{utilization * width}" height="4"/>
+            """
+        );
+    }
+
+    private static Markup DrawText(string cssClass, double x, double y, string text) =>
+        Markup.Of($"""<text class="{cssClass}" x="{x}" y="{y}">{text}</text>""");
+
+    private Markup LineTo(Point point) => Markup.Of($"L{At(point)}");
+
+    private Markup At(Point point)
+    {
+        Point onPage = OnPage(point);
+        return Markup.Of($"{onPage.X},{onPage.Y}");
+    }
+
+    /// <summary>The layout's y runs upward, and the page's downward.</summary>
+    private Point OnPage(Point point) => new(point.X - _layout.Bounds.Left, _layout.Bounds.Top - point.Y);
 }

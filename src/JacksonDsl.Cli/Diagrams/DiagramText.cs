@@ -1,47 +1,139 @@
-using static System.FormattableString;
+using System.Globalization;
+using System.Text;
 
 namespace JacksonDsl.Cli.Diagrams;
 
 /// <summary>A diagram in the languages of other tools, which lay it out themselves.</summary>
 internal static class DiagramText
 {
-    public static IEnumerable<string> Dot(Diagram diagram) =>
-        [
-            $"digraph {Quote([diagram.Name])} {{",
-            "  graph [fontname=\"Helvetica\""
-                + (diagram.Note is null ? "];" : $", labelloc=t, label={Quote([diagram.Note])}];"),
-            "  node [fontname=\"Helvetica\", fontsize=11, shape=box, style=\"filled,rounded\"];",
-            "  edge [fontname=\"Helvetica\", fontsize=10, color=\"#5b7185\"];",
-            .. diagram.Shapes.Select(shape =>
-                $"  {shape.Id} [label={Quote(shape.Lines)}, fillcolor=\"{shape.Fill}\", fontcolor=\"{shape.Ink}\", color=\"{shape.Border}\", penwidth={shape.BorderWidth}{(shape.IsEnd ? ", shape=ellipse" : "")}];"
-            ),
-            .. diagram.Links.Select(link =>
-                Invariant(
-                    $"  {link.From} -> {link.To} [label={Quote(link.Label.Select(line => " " + line))}, penwidth={link.Width}];"
-                )
-            ),
-            "}",
-        ];
-
-    public static IEnumerable<string> Mermaid(Diagram diagram) =>
-        [
-            "flowchart TD",
-            .. diagram.Note is null ? Array.Empty<string>() : [$"  note>{Label([diagram.Note])}]"],
-            .. diagram.Shapes.Select(shape =>
-                shape.IsEnd ? $"  {shape.Id}([{Label(shape.Lines)}])" : $"  {shape.Id}({Label(shape.Lines)})"
-            ),
-            .. diagram.Links.Select(link =>
-                $"  {link.From} -->{(link.Label.Length > 0 ? $"|{Label(link.Label)}|" : "")} {link.To}"
-            ),
-            .. diagram.Shapes.Select(shape =>
-                $"  style {shape.Id} fill:{shape.Fill},color:{shape.Ink},stroke:{shape.Border},stroke-width:{shape.BorderWidth}px"
-            ),
-        ];
-
-    private static string Quote(IEnumerable<string> lines) =>
-        $"\"{string.Join("\\n", lines.Select(line => line.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)))}\"";
-
     /// <summary>Mermaid reads a label as Markdown, so an underscore in a name is written as an entity too.</summary>
-    private static string Label(IEnumerable<string> lines) =>
-        $"\"{string.Join("<br/>", lines.Select(line => string.Concat(line.Select(character => "\"#&<>_*`\\".Contains(character, StringComparison.Ordinal) ? $"#{(int)character};" : character.ToString()))))}\"";
+    private const string SpecialInMermaid = "\"#&<>_*`\\";
+
+    public static IEnumerable<string> Dot(Diagram diagram)
+    {
+        yield return $"digraph {DotString([diagram.Name])} {{";
+        yield return DotGraphAttributes(diagram.Note);
+        yield return """  node [fontname="Helvetica", fontsize=11, shape=box, style="filled,rounded"];""";
+        yield return """  edge [fontname="Helvetica", fontsize=10, color="#5b7185"];""";
+        foreach (Shape shape in diagram.Shapes)
+        {
+            yield return DotNode(shape);
+        }
+
+        foreach (Link link in diagram.Links)
+        {
+            yield return DotEdge(link);
+        }
+
+        yield return "}";
+    }
+
+    public static IEnumerable<string> Mermaid(Diagram diagram)
+    {
+        yield return "flowchart TD";
+        if (diagram.Note is not null)
+        {
+            yield return $"  note>{MermaidString([diagram.Note])}]";
+        }
+
+        foreach (Shape shape in diagram.Shapes)
+        {
+            yield return MermaidNode(shape);
+        }
+
+        foreach (Link link in diagram.Links)
+        {
+            yield return MermaidEdge(link);
+        }
+
+        foreach (Shape shape in diagram.Shapes)
+        {
+            yield return MermaidStyle(shape);
+        }
+    }
+
+    private static string DotGraphAttributes(string? note)
+    {
+        List<string> attributes = ["fontname=\"Helvetica\""];
+        if (note is not null)
+        {
+            attributes.Add("labelloc=t");
+            attributes.Add($"label={DotString([note])}");
+        }
+
+        return DotStatement("graph", attributes);
+    }
+
+    private static string DotNode(Shape shape)
+    {
+        List<string> attributes =
+        [
+            $"label={DotString(shape.Lines)}",
+            $"fillcolor=\"{shape.Fill}\"",
+            $"fontcolor=\"{shape.Ink}\"",
+            $"color=\"{shape.Border}\"",
+            $"penwidth={shape.BorderWidth}",
+        ];
+        if (shape.IsEnd)
+        {
+            attributes.Add("shape=ellipse");
+        }
+
+        return DotStatement(shape.Id, attributes);
+    }
+
+    private static string DotEdge(Link link)
+    {
+        string label = DotString(link.Label.Select(line => " " + line));
+        string width = link.Width.ToString(CultureInfo.InvariantCulture);
+        return DotStatement($"{link.From} -> {link.To}", [$"label={label}", $"penwidth={width}"]);
+    }
+
+    private static string DotStatement(string subject, List<string> attributes) =>
+        $"  {subject} [{string.Join(", ", attributes)}];";
+
+    private static string DotString(IEnumerable<string> lines) => Quote(string.Join(@"\n", lines.Select(EscapeForDot)));
+
+    private static string EscapeForDot(string line) =>
+        line.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
+
+    private static string MermaidNode(Shape shape)
+    {
+        string label = MermaidString(shape.Lines);
+        return shape.IsEnd ? $"  {shape.Id}([{label}])" : $"  {shape.Id}({label})";
+    }
+
+    private static string MermaidEdge(Link link)
+    {
+        string arrow = link.HasLabel ? $"-->|{MermaidString(link.Label)}|" : "-->";
+        return $"  {link.From} {arrow} {link.To}";
+    }
+
+    private static string MermaidStyle(Shape shape)
+    {
+        string colours = $"fill:{shape.Fill},color:{shape.Ink},stroke:{shape.Border}";
+        return $"  style {shape.Id} {colours},stroke-width:{shape.BorderWidth}px";
+    }
+
+    private static string MermaidString(string[] lines) => Quote(string.Join("<br/>", lines.Select(EscapeForMermaid)));
+
+    private static string EscapeForMermaid(string line)
+    {
+        var escaped = new StringBuilder();
+        foreach (char character in line)
+        {
+            if (SpecialInMermaid.Contains(character, StringComparison.Ordinal))
+            {
+                escaped.Append('#').Append((int)character).Append(';');
+            }
+            else
+            {
+                escaped.Append(character);
+            }
+        }
+
+        return escaped.ToString();
+    }
+
+    private static string Quote(string text) => $"\"{text}\"";
 }

@@ -4,35 +4,78 @@ using Microsoft.Msagl.Core.Layout;
 
 namespace JacksonDsl.Cli.Diagrams;
 
-/// <summary>MSAGL smooths an edge after it has placed the label, which can then lie under a node or another label. This slides such a label along its edge.</summary>
+/// <summary>
+/// MSAGL smooths an edge after it has placed the label, which can then lie under a node or another label. This slides
+/// such a label along its edge.
+/// </summary>
 internal static class LabelPlacer
 {
     private const int Stops = 24;
 
+    /// <summary>The part of a label's padding, on each side, that something else may cover.</summary>
+    private const double SparePadding = 3;
+
     public static void Untangle(GeometryGraph graph)
     {
         List<Rectangle> taken = [.. graph.Nodes.Select(node => node.BoundingBox)];
-        foreach (Edge edge in graph.Edges.Where(edge => edge.Label is not null))
+        foreach (Edge edge in graph.Edges)
         {
-            Label label = edge.Label;
-            Point given = label.Center;
-            var corner = new Point(label.Width / 2 - 3, label.Height / 2);
-            Rectangle BoxAt(Point centre) => new(centre - corner, centre + corner);
-            label.Center = Spots(edge.Curve, label)
-                .Prepend(given)
-                .MinBy(spot => (taken.Sum(other => Overlap(other, BoxAt(spot))), (spot - given).Length));
-            taken.Add(BoxAt(label.Center));
+            if (edge.Label is { } label)
+            {
+                var halfSize = new Point(label.Width / 2 - SparePadding, label.Height / 2);
+                label.Center = FindBestSpot(edge, halfSize, taken);
+                taken.Add(BoxAround(label.Center, halfSize));
+            }
         }
     }
 
-    /// <summary>Beside the curve on either hand, and on it.</summary>
-    private static IEnumerable<Point> Spots(ICurve curve, Label label) =>
-        from stop in Enumerable.Range(1, Stops - 1)
-        from side in Enumerable.Range(-1, 3)
-        select curve[curve.ParStart + (curve.ParEnd - curve.ParStart) * stop / Stops]
-            + new Point(side * label.Width / 2, 0);
+    /// <summary>The spot where the label is least covered and, of those, the nearest to where it is now.</summary>
+    private static Point FindBestSpot(Edge edge, Point halfSize, List<Rectangle> taken)
+    {
+        Point given = edge.Label.Center;
+        Point best = given;
+        double leastCovered = CoveredArea(BoxAround(given, halfSize), taken);
+        double leastDistance = 0;
+        foreach (Point spot in SpotsAlong(edge.Curve, edge.Label.Width))
+        {
+            double covered = CoveredArea(BoxAround(spot, halfSize), taken);
+            double distance = (spot - given).Length;
+            if (covered < leastCovered || (covered == leastCovered && distance < leastDistance))
+            {
+                best = spot;
+                leastCovered = covered;
+                leastDistance = distance;
+            }
+        }
 
-    private static double Overlap(Rectangle one, Rectangle other) =>
-        Math.Max(0, Math.Min(one.Right, other.Right) - Math.Max(one.Left, other.Left))
-        * Math.Max(0, Math.Min(one.Top, other.Top) - Math.Max(one.Bottom, other.Bottom));
+        return best;
+    }
+
+    /// <summary>Beside the curve on either hand, and on it.</summary>
+    private static IEnumerable<Point> SpotsAlong(ICurve curve, double labelWidth)
+    {
+        for (int stop = 1; stop < Stops; stop++)
+        {
+            Point onCurve = curve[curve.ParStart + (curve.ParEnd - curve.ParStart) * stop / Stops];
+            for (int side = -1; side <= 1; side++)
+            {
+                yield return onCurve + new Point(side * labelWidth / 2, 0);
+            }
+        }
+    }
+
+    private static Rectangle BoxAround(Point centre, Point halfSize) => new(centre - halfSize, centre + halfSize);
+
+    private static double CoveredArea(Rectangle box, List<Rectangle> taken)
+    {
+        double area = 0;
+        foreach (Rectangle other in taken)
+        {
+            double width = Math.Min(other.Right, box.Right) - Math.Max(other.Left, box.Left);
+            double height = Math.Min(other.Top, box.Top) - Math.Max(other.Bottom, box.Bottom);
+            area += Math.Max(0, width) * Math.Max(0, height);
+        }
+
+        return area;
+    }
 }

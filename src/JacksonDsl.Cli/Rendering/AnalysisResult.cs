@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
@@ -15,6 +16,8 @@ internal sealed record AnalysisResult(
     Question[] Questions
 ) : Result
 {
+    private const int NodeDigits = 3;
+
     /// <summary>Worked out at once, so that a question with no answer fails before any output.</summary>
     public object?[] Answers { get; } = Array.ConvertAll(Questions, question => question.Answer(Arguments, Analysis));
 
@@ -27,134 +30,142 @@ internal sealed record AnalysisResult(
 
     public string Bottleneck => Analysis.Network.NodeNames[Analysis.Bottleneck];
 
-    public string? Caveat =>
-        Analysis.Approximation is not { } method
-            ? null
-            : $"Times and job counts are approximate ({method switch { Approximation.Qna => "QNA", Approximation.Brownian => "Brownian model", _ => "time-scale method" }}). 'jnet simulate' checks them.";
+    /// <summary>Null if no approximation was used.</summary>
+    public string? Caveat
+    {
+        get
+        {
+            if (Analysis.Approximation is not { } method)
+            {
+                return null;
+            }
 
-    public (string Name, string Value)[] Headlines =>
+            return $"Times and job counts are approximate ({NameOf(method)}). 'jnet simulate' checks them.";
+        }
+    }
+
+    public Fact[] Headlines =>
         [
-            ("Response time", Unit.FormatTime(Analysis.ResponseTime, " ")),
-            ("Throughput", Unit.FormatRate(Analysis.Throughput)),
-            ("Mean jobs", Numbers.Short(Analysis.MeanJobs)),
+            new("Response time", Unit.FormatTime(Analysis.ResponseTime, " ")),
+            new("Throughput", Unit.FormatRate(Analysis.Throughput)),
+            new("Mean jobs", Numbers.Short(Analysis.MeanJobs)),
         ];
 
     public Listing NodeListing =>
         new(
             ["Node", "Servers", "Arrivals", "Utilization", "Jobs", "Wait", "Response"],
             Definition.Topology.NodeCount,
-            Row,
+            NodeRow,
             Analysis.Busyness
         );
 
     private TimeUnit Unit => Definition.Topology.Unit;
 
-    public static Fields Heading(NetworkDefinition definition, double[] arguments) =>
-        [
-            ("network", definition.Topology.Name),
-            ("unit", definition.Topology.Unit.Symbol),
-            (
-                "parameters",
-                Fields.Of([
-                    .. definition.Parameters.Select((parameter, index) => (parameter.Name, (object?)arguments[index])),
-                ])
-            ),
-        ];
-
-    public static Sentence[] DescribeArguments(NetworkDefinition definition, double[] arguments) =>
-        arguments.Length == 0
-            ? []
-            :
-            [
-                new(
-                    "With "
-                        + Prose.Commas(
-                            definition.Parameters.Select(
-                                (parameter, index) =>
-                                    $"{parameter.Name} = {parameter.Format(arguments[index], digits: 10)}"
-                            )
-                        )
-                ),
-            ];
-
-    public static string ServersOf(in Station station) =>
-        station.Kind switch
-        {
-            StationKind.Delay => "∞",
-            StationKind.StateDependent => "varies",
-            _ => Numbers.Short(station.Servers),
-        };
-
-    public override Fields ToJson() =>
-        [
-            .. Heading(Definition, Arguments),
-            .. Read(Figures.Of(Definition.Features), Analysis),
-            ("method", Analysis.Approximation?.ToString().ToLowerInvariant() ?? "exact"),
-            ("bottleneck", Bottleneck),
-            (
-                "nodes",
-                Analysis.Network.NodeNames.Select(
-                    (name, node) => Fields.Of([("name", name), .. Read(Figures.OfNode, Analysis[node])])
-                )
-            ),
-            ("values", Fields.Of([.. Questions.Select((question, index) => (question.Text, Answers[index]))])),
-            ("approximate", Approximate),
-            ("requirements", Verdicts.Select(verdict => verdict.ToJson())),
-        ];
+    public override Fields ToJson()
+    {
+        Fields json = Preamble.ToJson(Definition, Arguments);
+        AddFigures(json, Figures.Of(Definition.Topology), Analysis);
+        json.Add("method", Analysis.Approximation?.ToString().ToLowerInvariant() ?? "exact");
+        json.Add("bottleneck", Bottleneck);
+        json.Add("nodes", Analysis.Network.NodeNames.Select(NodeJson));
+        json.Add("values", AnswersJson());
+        json.Add("approximate", Approximate);
+        json.Add("requirements", Verdicts.Select(verdict => verdict.ToJson()));
+        return json;
+    }
 
     public override Page ToPage()
     {
-        List<Block> blocks =
-        [
-            .. DescribeArguments(Definition, Arguments),
-            .. Caveat is { } caveat ? [new Sentence(caveat, Tone.Warning)] : Array.Empty<Block>(),
-            new Facts(Headlines),
-            NodeListing,
-            new Sentence($"* marks the bottleneck. {AnalysisText.Headroom(Analysis)}"),
-        ];
-        if (AnalysisText.WaitNote(Analysis.Network) is { } note)
-        {
-            blocks.Add(new Sentence(note));
-        }
-
-        if (Questions.Length > 0)
-        {
-            blocks.Add(
-                new Facts([.. Questions.Select(question => (question.Text, question.Describe(Arguments, Analysis)))])
-            );
-        }
-
-        if (Verdicts.Length > 0)
-        {
-            blocks.Add(new Facts([.. Verdicts.Select(verdict => (verdict.Requirement.Text, verdict.InWords()))]));
-        }
-
-        return new(
-            $"{Definition.Topology.Name} is {(Analysis.IsStable ? "stable" : "unstable")}",
-            Analysis.IsStable ? Tone.Good : Tone.Bad,
-            blocks
-        );
+        Page page = Preamble.ToPage(Definition, Arguments, Analysis.IsStable);
+        AddFindingsTo(page);
+        return page;
     }
 
-    private static IEnumerable<(string, object?)> Read<T>(IEnumerable<Figure<T>> figures, T source) =>
-        figures.Select(figure => (figure.Name, (object?)figure.ReadTyped(source)));
+    /// <summary>Adds all that follows the title and the arguments.</summary>
+    public void AddFindingsTo(Page page)
+    {
+        page.AddSentence(Caveat, Tone.Warning);
+        page.AddFacts(Headlines);
+        page.Blocks.Add(NodeListing);
+        page.AddSentence($"* marks the bottleneck. {AnalysisText.Headroom(Analysis)}");
+        page.AddSentence(AnalysisText.WaitNote(Analysis.Network));
+        page.AddFacts(Questions.Select(question => new Fact(question.Text, question.Describe(Arguments, Analysis))));
+        page.AddFacts(Verdicts.Select(verdict => new Fact(verdict.Requirement.Text, verdict.InWords())));
+    }
 
-    private Cell[] Row(int node)
+    private static string NameOf(Approximation method) =>
+        method switch
+        {
+            Approximation.TimeScales => "time-scale method",
+            Approximation.Qna => "QNA",
+            Approximation.Brownian => "Brownian model",
+            _ => throw new UnreachableException($"The approximation {method} has no name."),
+        };
+
+    private static void AddFigures<T>(Fields json, Figure<T>[] figures, T source)
+    {
+        foreach (Figure<T> figure in figures)
+        {
+            json.Add(figure.Name, figure.ReadTyped(source));
+        }
+    }
+
+    private Fields NodeJson(string name, int node)
+    {
+        var json = new Fields { { "name", name } };
+        AddFigures(json, Figures.OfNode, Analysis[node]);
+        return json;
+    }
+
+    private Fields AnswersJson()
+    {
+        var json = new Fields();
+        for (int index = 0; index < Questions.Length; index++)
+        {
+            json.Add(Questions[index].Text, Answers[index]);
+        }
+
+        return json;
+    }
+
+    private Cell[] NodeRow(int node)
     {
         NodeMetrics metrics = Analysis[node];
-        Tone tone =
-            !metrics.IsStable ? Tone.Bad
-            : node == Analysis.Bottleneck ? Tone.Warning
-            : Tone.Plain;
+        string name = Analysis.Network.NodeNames[node];
+        if (node == Analysis.Bottleneck)
+        {
+            name += " *";
+        }
+
+        Tone tone = ToneOf(node);
         return
         [
-            new Cell(Analysis.Network.NodeNames[node] + (node == Analysis.Bottleneck ? " *" : ""), tone),
-            ServersOf(Analysis.Network.Stations[node]),
+            new Cell(name, tone),
+            DescribeServers(Analysis.Network.Stations[node]),
             Unit.FormatRate(metrics.ArrivalRate),
-            new Cell(metrics.IsStable ? Numbers.Percent(metrics.Utilization) : "over", tone, metrics.Utilization),
-            Numbers.Short(metrics.MeanJobs, 3),
-            Unit.FormatTime(metrics.WaitTime, " ", 3),
-            Unit.FormatTime(metrics.ResponseTime, " ", 3),
+            Cell.OfUtilization(metrics.Utilization, metrics.IsStable, tone),
+            Numbers.Short(metrics.MeanJobs, NodeDigits),
+            Unit.FormatTime(metrics.WaitTime, " ", NodeDigits),
+            Unit.FormatTime(metrics.ResponseTime, " ", NodeDigits),
         ];
     }
+
+    private Tone ToneOf(int node)
+    {
+        if (!Analysis[node].IsStable)
+        {
+            return Tone.Bad;
+        }
+
+        return node == Analysis.Bottleneck ? Tone.Warning : Tone.Plain;
+    }
+
+    private static string DescribeServers(in Station station) =>
+        station.Kind switch
+        {
+            StationKind.Pool => Numbers.Short(station.Servers),
+            StationKind.Delay => "∞",
+            StationKind.StateDependent => "varies",
+            _ => throw new UnreachableException($"A station of kind {station.Kind} has no description."),
+        };
 }

@@ -16,13 +16,7 @@ internal static class Csv
             using SepWriter.Row row = csv.NewRow();
             for (int column = 0; column < cells.Length; column++)
             {
-                // A spreadsheet would run text that starts like a formula.
-                row[column]
-                    .Set(
-                        cells[column] is string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-                            ? "'" + cells[column]
-                            : TextOf(cells[column])
-                    );
+                row[column].Set(SafeTextOf(cells[column]));
             }
         }
     }
@@ -31,7 +25,21 @@ internal static class Csv
         value switch
         {
             null or double.NaN => "",
-            bool flag => flag ? "true" : "false",
+            true => "true",
+            false => "false",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         };
+
+    /// <summary>A spreadsheet would run text that starts like a formula.</summary>
+    private static string SafeTextOf(object? value)
+    {
+        if (value is string text && StartsLikeFormula(text))
+        {
+            return "'" + text;
+        }
+
+        return TextOf(value);
+    }
+
+    private static bool StartsLikeFormula(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

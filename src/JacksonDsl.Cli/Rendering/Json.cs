@@ -3,9 +3,14 @@ using System.Text.Json;
 
 namespace JacksonDsl.Cli.Rendering;
 
-/// <summary>Writes plain values as JSON. Fields become an object and any other sequence an array, which is read as it is written.</summary>
+/// <summary>
+/// Writes plain values as JSON. Fields become an object and any other sequence an array, which is read as it is
+/// written.
+/// </summary>
 internal static class Json
 {
+    private const int MostBytesPending = 32 * 1024;
+
     private static readonly JsonWriterOptions Options = new()
     {
         Indented = true,
@@ -29,23 +34,10 @@ internal static class Json
         switch (value)
         {
             case Fields fields:
-                json.WriteStartObject();
-                foreach ((string key, object? item) in fields)
-                {
-                    json.WritePropertyName(key);
-                    Write(json, item);
-                }
-
-                json.WriteEndObject();
+                WriteObject(json, fields);
                 break;
             case IEnumerable<object?> items:
-                json.WriteStartArray();
-                foreach (object? item in items)
-                {
-                    Write(json, item);
-                }
-
-                json.WriteEndArray();
+                WriteArray(json, items);
                 break;
             case null or double.NaN:
                 json.WriteNullValue();
@@ -60,13 +52,37 @@ internal static class Json
                 json.WriteNumberValue(number);
                 break;
             default:
+                // Text, and the infinities, for which JSON has no numbers.
                 json.WriteStringValue(Csv.TextOf(value));
                 break;
         }
 
-        if (json.BytesPending > 32 * 1024)
+        if (json.BytesPending > MostBytesPending)
         {
             json.Flush();
         }
+    }
+
+    private static void WriteObject(Utf8JsonWriter json, Fields fields)
+    {
+        json.WriteStartObject();
+        foreach ((string key, object? value) in fields)
+        {
+            json.WritePropertyName(key);
+            Write(json, value);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteArray(Utf8JsonWriter json, IEnumerable<object?> items)
+    {
+        json.WriteStartArray();
+        foreach (object? item in items)
+        {
+            Write(json, item);
+        }
+
+        json.WriteEndArray();
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace JacksonDsl.Cli.Rendering;
@@ -11,37 +12,54 @@ internal static partial class MarkdownPage
         foreach (Block block in page.Blocks)
         {
             text.WriteLine();
-            IEnumerable<string> lines = block switch
-            {
-                Sentence sentence => [Escape(sentence.Text)],
-                Facts facts => facts.Items.Select(item => $"- {Escape(item.Name)}: {Escape(item.Value)}"),
-                Listing listing => Table(
-                    Enumerable
-                        .Range(0, listing.RowCount)
-                        .Select(row => Array.ConvertAll(listing.Row(row), cell => cell.Text))
-                        .Prepend(listing.Headings)
-                ),
-                _ => [],
-            };
-            foreach (string line in lines)
-            {
-                text.WriteLine(line);
-            }
+            WriteBlock(text, block);
         }
     }
 
-    /// <summary>The lines of a table whose first row is its header.</summary>
-    public static IEnumerable<string> Table(IEnumerable<string[]> rows) =>
-        rows.SelectMany(
-            (row, index) =>
-                (string[])
-                    [
-                        $"| {string.Join(" | ", row.Select(Escape))} |",
-                        .. index == 0
-                            ? ["|---|" + string.Concat(Enumerable.Repeat("---:|", row.Length - 1))]
-                            : Array.Empty<string>(),
-                    ]
-        );
+    /// <summary>Starts a table whose first column is set to the left, and the others to the right.</summary>
+    public static void WriteHeadings(TextWriter text, string[] headings)
+    {
+        WriteRow(text, headings);
+        text.WriteLine("|---|" + string.Concat(Enumerable.Repeat("---:|", headings.Length - 1)));
+    }
+
+    public static void WriteRow(TextWriter text, IEnumerable<string> cells) =>
+        text.WriteLine($"| {string.Join(" | ", cells.Select(Escape))} |");
+
+    private static void WriteBlock(TextWriter text, Block block)
+    {
+        switch (block)
+        {
+            case Sentence sentence:
+                text.WriteLine(Escape(sentence.Text));
+                break;
+            case Facts facts:
+                WriteFacts(text, facts);
+                break;
+            case Listing listing:
+                WriteListing(text, listing);
+                break;
+            default:
+                throw new UnreachableException($"A {block.GetType().Name} has no layout in Markdown.");
+        }
+    }
+
+    private static void WriteFacts(TextWriter text, Facts facts)
+    {
+        foreach (Fact fact in facts.Items)
+        {
+            text.WriteLine($"- {Escape(fact.Name)}: {Escape(fact.Value)}");
+        }
+    }
+
+    private static void WriteListing(TextWriter text, Listing listing)
+    {
+        WriteHeadings(text, listing.Headings);
+        for (int row = 0; row < listing.RowCount; row++)
+        {
+            WriteRow(text, listing.Row(row).Select(cell => cell.Text));
+        }
+    }
 
     private static string Escape(string text) => Special().Replace(text.ReplaceLineEndings(" "), @"\$0");
 

@@ -7,45 +7,50 @@ internal sealed record PlanResult(PlanOutcome Plan, AnalysisResult Result, int[]
 {
     private NetworkDefinition Definition => Result.Definition;
 
-    public override Fields ToJson() =>
-        [
-            .. Result.ToJson(),
-            ("isFeasible", Plan.IsFeasible),
-            ("objective", Plan.Objective),
-            ("isOptimal", Plan.IsOptimal),
-            ("stoppedEarly", Plan.StoppedEarly),
-            ("message", Plan.Message),
-        ];
+    public override Fields ToJson()
+    {
+        Fields json = Result.ToJson();
+        json.Add("isFeasible", Plan.IsFeasible);
+        json.Add("objective", Plan.Objective);
+        json.Add("isOptimal", Plan.IsOptimal);
+        json.Add("stoppedEarly", Plan.StoppedEarly);
+        json.Add("message", Plan.Message);
+        return json;
+    }
 
     public override Page ToPage()
     {
-        List<(string, string)> facts =
-        [
-            .. Chosen.Select(index =>
-                (
-                    Definition.Parameters[index].Name,
-                    Definition.Parameters[index].Format(Plan.Arguments[index], digits: 10)
-                )
-            ),
-        ];
-        if (Definition.Objective is { } objective)
+        Page page = StartPage();
+        page.AddSentence(Plan.Message);
+        page.AddFacts(ChoicesAndObjective());
+        Result.AddFindingsTo(page);
+        return page;
+    }
+
+    private Page StartPage()
+    {
+        string name = Definition.Topology.Name;
+        if (Plan.IsFeasible)
         {
-            facts.Add(
-                (
-                    $"{(objective.IsMaximum ? "maximize" : "minimize")} {objective.Measure.Text}",
-                    objective.Measure.Format(Plan.Objective, Definition.Topology.Unit, " ", digits: 10)
-                )
-            );
+            return new Page($"{name} has a plan", Tone.Good);
         }
 
-        return new(
-            $"{Definition.Topology.Name} has {(Plan.IsFeasible ? "a plan" : "no plan; this is the closest choice")}",
-            Plan.IsFeasible ? Tone.Good : Tone.Bad,
-            [
-                new Sentence(Plan.Message),
-                .. facts.Count > 0 ? [new Facts(facts)] : Array.Empty<Block>(),
-                .. Result.ToPage().Blocks.SkipWhile(block => block is Sentence { Tone: Tone.Plain }),
-            ]
-        );
+        return new Page($"{name} has no plan; this is the closest choice", Tone.Bad);
+    }
+
+    private IEnumerable<Fact> ChoicesAndObjective()
+    {
+        foreach (int index in Chosen)
+        {
+            ParameterDefinition parameter = Definition.Parameters[index];
+            yield return new Fact(parameter.Name, parameter.Format(Plan.Arguments[index], Preamble.ArgumentDigits));
+        }
+
+        if (Definition.Objective is { } objective)
+        {
+            string aim = objective.IsMaximum ? "maximize" : "minimize";
+            string value = objective.Measure.Format(Plan.Objective, Definition.Topology.Unit, " ", digits: 10);
+            yield return new Fact($"{aim} {objective.Measure.Text}", value);
+        }
     }
 }

@@ -1,98 +1,105 @@
 using JacksonDsl.Definitions;
-using JacksonDsl.Formatting;
 using JacksonDsl.Sensitivity;
 
 namespace JacksonDsl.Cli.Rendering;
 
-/// <summary>An analysis, with its parameters ranked by elasticity: the percentage change in response time for 1% more of each.</summary>
+/// <summary>
+/// An analysis, with its parameters ranked by elasticity: the percentage change in response time for 1% more of each.
+/// </summary>
 internal sealed record SensitivityResult : Result
 {
+    private const string Meaning = "Elasticity is the percentage change in response time for 1% more of a parameter.";
+
     private readonly AnalysisResult _result;
     private readonly bool _areExact;
 
     public SensitivityResult(AnalysisResult result)
     {
         _result = result;
-        if (result.Analysis.IsStable)
+        if (!result.Analysis.IsStable)
         {
-            var sensitivities = new Sensitivities(
-                result.Definition,
-                result.Definition.Instantiate(result.Arguments),
-                result.Analysis
-            );
-            _areExact = sensitivities.AreExact;
-            Ranking =
-            [
-                .. result
-                    .Definition.Parameters.Select((parameter, index) => Measure(sensitivities, parameter, index))
-                    .OrderByDescending(effect => Math.Abs(effect.Elasticity ?? 0)),
-            ];
+            return;
+        }
+
+        NetworkDefinition definition = result.Definition;
+        var sensitivities = new Sensitivities(definition, definition.Instantiate(result.Arguments), result.Analysis);
+        _areExact = sensitivities.AreExact;
+
+        List<ParameterEffect> effects = [];
+        for (int index = 0; index < definition.Parameters.Length; index++)
+        {
+            effects.Add(FindEffect(sensitivities, index));
+        }
+
+        Ranking = [.. effects.OrderByDescending(effect => effect.Size)];
+    }
+
+    public IReadOnlyList<ParameterEffect> Ranking { get; } = [];
+
+    public string Caption
+    {
+        get
+        {
+            if (!_result.Analysis.IsStable)
+            {
+                return "The response time is infinite, so it has no slopes.";
+            }
+
+            if (Ranking.Count == 0)
+            {
+                return "The network has no parameters, so it has no slopes.";
+            }
+
+            return _areExact ? Meaning : $"{Meaning} These slopes are numerical approximations.";
         }
     }
 
-    public IReadOnlyList<Effect> Ranking { get; } = [];
+    public override Fields ToJson()
+    {
+        var effects = new Fields();
+        foreach (ParameterEffect effect in Ranking)
+        {
+            effects.Add(effect.Parameter.Name, EffectJson(effect));
+        }
 
-    public string Caption =>
-        !_result.Analysis.IsStable ? "The response time is infinite, so it has no slopes."
-        : Ranking.Count == 0 ? "The network has no parameters, so it has no slopes."
-        : $"Elasticity is the percentage change in response time for 1% more of a parameter.{(_areExact ? "" : " These slopes are numerical approximations.")}";
-
-    public override Fields ToJson() =>
-        [
-            .. _result.ToJson(),
-            (
-                "sensitivity",
-                Fields.Of([
-                    .. Ranking.Select(effect =>
-                        (
-                            effect.Parameter.Name,
-                            (object?)
-                                Fields.Of([
-                                    ("slope", effect.Slope),
-                                    ("elasticity", effect.Elasticity),
-                                    ("isExact", _areExact),
-                                ])
-                        )
-                    ),
-                ])
-            ),
-        ];
+        Fields json = _result.ToJson();
+        json.Add("sensitivity", effects);
+        return json;
+    }
 
     public override Page ToPage()
     {
         Page page = _result.ToPage();
-        var listing = new Listing(
-            ["Parameter", "Value", "Elasticity", "Response time changes by"],
-            Ranking.Count,
-            rank => Row(Ranking[rank]),
-            rank => -rank
-        );
-        return page with
+        if (Ranking.Count > 0)
         {
-            Blocks = [.. page.Blocks, .. Ranking.Count > 0 ? [listing] : Array.Empty<Block>(), new Sentence(Caption)],
-        };
+            string[] headings = ["Parameter", "Value", "Elasticity", "Response time changes by"];
+            page.Blocks.Add(new Listing(headings, Ranking.Count, Row, Listing.EarliestFirst));
+        }
+
+        page.AddSentence(Caption);
+        return page;
     }
 
-    public Cell[] Row(Effect effect) =>
-        [
-            effect.Parameter.Name,
-            effect.Parameter.Format(effect.Value, digits: 6),
-            effect.Elasticity is { } elasticity ? (elasticity > 0 ? "+" : "") + Numbers.Short(elasticity, 3) : "-",
-            effect.Slope is { } slope ? DescribeSlope(effect, slope) : effect.Absence,
-        ];
-
-    private Effect Measure(Sensitivities sensitivities, ParameterDefinition parameter, int index)
+    private ParameterEffect FindEffect(Sensitivities sensitivities, int index)
     {
-        var effect = new Effect(parameter, _result.Arguments[index], null, _result.Analysis.ResponseTime);
-        Slope slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Derivative(index);
-        if (slope.Gap == SlopeGap.NeedsSimulation)
+        ParameterDefinition parameter = _result.Definition.Parameters[index];
+        var effect = new ParameterEffect(
+            parameter,
+            _result.Arguments[index],
+            _result.Analysis.ResponseTime,
+            _result.Definition.Topology.Unit
+        );
+        try
         {
-            return effect with { Absence = "simulate to see" };
+            double? slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index);
+            return effect with { Slope = slope };
         }
 
         if (slope.Gap == SlopeGap.NoNeighbour && !parameter.IsWhole)
         {
-            return effect with { Absence = "no slope here" };
+            // The inner exception is that of a neighbouring network, which no formula solves.
+            string absence = error.InnerException is null ? "no slope here" : "simulate to see";
+            return effect with { Absence = absence };
         }
 
         return effect with
@@ -101,18 +108,17 @@ internal sealed record SensitivityResult : Result
         };
     }
 
-    private string DescribeSlope(Effect effect, double slope)
-    {
-        // A step of 1 means little for a probability.
-        double step = !effect.Parameter.IsWhole && Math.Abs(effect.Value) < 1 ? 0.01 : 1;
-        return $"{(slope > 0 ? "+" : "")}{_result.Definition.Topology.Unit.FormatTime(slope * step, " ", 3)} {(effect.Parameter.IsWhole ? "with one more" : "per " + effect.Parameter.Format(step))}";
-    }
+    private Fields EffectJson(ParameterEffect effect) =>
+        new()
+        {
+            { "slope", effect.Slope },
+            { "elasticity", effect.Elasticity },
+            { "isExact", _areExact },
+        };
 
-    internal sealed record Effect(ParameterDefinition Parameter, double Value, double? Slope, double ResponseTime)
+    private Cell[] Row(int rank)
     {
-        /// <summary>What stands in place of a slope that cannot be given.</summary>
-        public string Absence { get; init; } = "one more is invalid";
-
-        public double? Elasticity => Value == 0 && Slope is not null ? 0 : Slope * Value / ResponseTime;
+        ParameterEffect effect = Ranking[rank];
+        return [effect.Parameter.Name, effect.DescribeValue(), effect.DescribeElasticity(), effect.DescribeSlope()];
     }
 }

@@ -1,26 +1,18 @@
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Definitions;
-using JacksonDsl.Formatting;
-using JacksonDsl.Methods;
-using JacksonDsl.Model;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
 
 namespace JacksonDsl.Cli.Rendering;
 
+/// <summary>One figure of a simulation. Its analytic value is null where no method gives it.</summary>
+internal sealed record ComparedFigure(Measure Measure, Estimate Simulated, double? Analytic, bool IsApproximate);
+
 /// <summary>Simulated figures, beside the analytic ones where a method gives them.</summary>
 internal sealed record SimulationReport : Result
 {
-    private const string Advice = "Raise --max-events to decide it.";
-
-    private readonly NetworkDefinition _definition;
-    private readonly double[] _arguments;
-    private readonly SimulationResult _simulation;
-    private readonly NetworkAnalysis? _analysis;
-    private readonly Line[] _headlines;
-    private readonly Line[] _values;
-    private readonly (Requirement Requirement, Ruling Ruling)[] _verdicts;
+    private static readonly int[] QuantilePercents = [50, 90, 99];
 
     public SimulationReport(
         NetworkDefinition definition,
@@ -30,205 +22,99 @@ internal sealed record SimulationReport : Result
         Question[] questions
     )
     {
-        (_definition, _arguments, _simulation, _analysis) = (definition, arguments, simulation, analysis);
-        _headlines =
+        Definition = definition;
+        Arguments = arguments;
+        Simulation = simulation;
+        Analysis = analysis;
+        Headlines =
         [
-            Compare(Ask("responseTime", 1, QueryKind.Figure, Subject.ResponseTime), simulation.ResponseTime),
-            Compare(Ask("throughput", -1, QueryKind.Figure, "throughput"), simulation.Throughput),
-            Compare(Ask("meanJobs", 0, QueryKind.Figure, "meanJobs"), simulation.MeanJobs),
+            Compare(NetworkFigure(Subject.ResponseTime, timePower: 1), simulation.ResponseTime),
+            Compare(NetworkFigure("throughput", timePower: -1), simulation.Throughput),
+            Compare(NetworkFigure("meanJobs", timePower: 0), simulation.MeanJobs),
         ];
-        IEnumerable<Measure> quantiles = ((int[])[50, 90, 99]).Select(percent =>
-            Ask(
-                $"quantile(responseTime, {percent}%)",
-                1,
-                QueryKind.Quantile,
-                Subject.ResponseTime,
-                new Term(percent / 100.0)
-            )
-        );
-        IEnumerable<Measure> shown = questions
-            .Where(question => question.Measure is not null)
-            .Select(question => question.Measure! with { Text = question.Text });
+
         var referee = new Referee(simulation.Estimator, arguments, analysis?.IsExact);
-        IEnumerable<Measure> measures = quantiles.Concat(shown).DistinctBy(measure => measure.Text);
-        _values = [.. measures.Select(measure => Compare(measure, referee.Estimate(measure)))];
-        _verdicts = Array.ConvertAll(definition.Requirements, requirement => (requirement, referee.Judge(requirement)));
+        IEnumerable<Measure> measures = MeasuresToShow(questions).DistinctBy(measure => measure.Text);
+        Values = [.. measures.Select(measure => Compare(measure, referee.Estimate(measure)))];
+        Verdicts = Array.ConvertAll(definition.Requirements, each => new SimulatedVerdict(each, referee.Judge(each)));
     }
+
+    public NetworkDefinition Definition { get; }
+
+    public double[] Arguments { get; }
+
+    public SimulationResult Simulation { get; }
+
+    /// <summary>Null if no method solves the network.</summary>
+    public NetworkAnalysis? Analysis { get; }
+
+    /// <summary>The main figures of the whole network.</summary>
+    public ComparedFigure[] Headlines { get; }
+
+    /// <summary>The usual quantiles of the response time, then the answers to <c>--show</c>.</summary>
+    public ComparedFigure[] Values { get; }
+
+    public ComparedFigure[] AllFigures => [.. Headlines, .. Values];
+
+    public SimulatedVerdict[] Verdicts { get; }
 
     /// <summary>A requirement that the run leaves undecided does not fail.</summary>
-    public bool HasUnmetRequirement => Array.Exists(_verdicts, item => item.Ruling.IsMet == false);
+    public bool HasUnmetRequirement => Array.Exists(Verdicts, verdict => verdict.Ruling.IsMet == false);
 
-    private TimeUnit Unit => _definition.Topology.Unit;
+    public override Fields ToJson() => new SimulationJson(this).Build();
 
-    public override Fields ToJson() =>
-        [
-            .. AnalysisResult.Heading(_definition, _arguments),
-            ("isStable", _simulation.IsStable),
-            ("isExact", false),
-            .. Each(_headlines, line => line.Simulated.Mean),
-            .. _simulation.Setup.Flows is { } flows
-                ? Fields.Of([("headroom", flows.Headroom), ("maxArrivalRate", flows.MaxArrivalRate)])
-                : [],
-            ("method", "simulation"),
-            ("bottleneck", _definition.Topology.NodeNames[_simulation.Setup.Bottleneck]),
-            (
-                "halfWidth",
-                Fields.Of([
-                    .. Each(_headlines, line => line.Simulated.HalfWidth),
-                    .. Each(_values, line => line.Simulated.HalfWidth),
-                ])
-            ),
-            (
-                "analytic",
-                Fields.Of([
-                    ("isExact", _analysis?.IsExact),
-                    .. Each(_headlines, line => line.Analytic),
-                    .. Each(_values, line => line.Analytic),
-                    ("approximate", _values.Where(line => line.IsApproximate).Select(line => line.Measure.Text)),
-                ])
-            ),
-            ("nodes", _definition.Topology.NodeNames.Select(NodeJson)),
-            ("values", Each(_values, line => line.Simulated.Mean)),
-            ("requirements", _verdicts.Select(item => VerdictJson(item.Requirement, item.Ruling))),
-            ("events", (double)_simulation.Events),
-            ("reachedPrecision", _simulation.ReachedPrecision),
-            ("message", _simulation.Message),
-            ("isSettled", _simulation.IsSettled),
-        ];
+    public override Page ToPage() => new SimulationPage(this).Build();
 
-    public override Page ToPage()
+    private static IEnumerable<Measure> MeasuresToShow(Question[] questions)
     {
-        Line[] lines = [.. _headlines, .. _values];
-        List<Block> blocks =
-        [
-            .. AnalysisResult.DescribeArguments(_definition, _arguments),
-            new Listing(["Figure", "Simulated", "95%", "Analytic"], lines.Length, row => Row(lines[row]), row => -row),
-            new Listing(
-                ["Node", "Utilization", "Jobs", "Wait", "95%", "Analytic"],
-                _definition.Topology.NodeCount,
-                NodeRow,
-                node => _simulation[node].Utilization.Mean
-            ),
-            new Sentence(
-                _simulation.Message
-                    + (Array.Exists(lines, line => line.IsApproximate) ? " ~ marks an approximation." : ""),
-                _simulation.ReachedPrecision && _simulation.IsStable ? Tone.Plain : Tone.Warning
-            ),
-        ];
-        if (AnalysisText.WaitNote(_simulation.Setup.Network) is { } note)
+        foreach (int percent in QuantilePercents)
         {
-            blocks.Add(new Sentence(note));
+            yield return ResponseTimeQuantile(percent);
         }
 
-        if (_verdicts.Length > 0)
+        foreach (Question question in questions)
         {
-            blocks.Add(new Facts([.. _verdicts.Select(item => (item.Requirement.Text, Describe(item.Ruling)))]));
+            if (question.Measure is { } measure)
+            {
+                yield return measure with
+                {
+                    Text = question.Text,
+                };
+            }
         }
-
-        return new(
-            $"{_definition.Topology.Name} is {(_simulation.IsStable ? "stable" : "unstable")}",
-            _simulation.IsStable ? Tone.Good : Tone.Bad,
-            blocks
-        );
     }
 
-    private static Fields VerdictJson(Requirement requirement, Ruling verdict) =>
-        [("text", requirement.Text), ("isMet", verdict.IsMet), ("message", Explain(verdict))];
-
-    private static string? Explain(Ruling verdict) =>
-        verdict.NeedsMoreEvents ? $"{verdict.Reason} {Advice}" : verdict.Reason;
-
-    private static string Describe(Ruling verdict) =>
-        verdict switch
-        {
-            { IsMet: true } => "met",
-            { IsMet: false } => $"NOT MET: {Explain(verdict)}",
-            { IsChecked: true } => $"undecided: {Explain(verdict)}",
-            { IsChecked: false } => $"not checked: {Explain(verdict)}",
-        };
-
-    private static Fields Each(Line[] lines, Func<Line, double?> value) =>
-        [.. lines.Select(line => (line.Measure.Text, (object?)value(line)))];
-
-    private static Measure Ask(string text, int timePower, QueryKind kind, string name, params Term[] operands) =>
-        new(text, new Term(0, Op.Result, 0, operands), timePower, [new Query(kind, [new(Subject.WholeNetwork, name)])]);
-
-    /// <summary>The half-width as a share of the estimate or, around 0, in the figure's own unit.</summary>
-    private static string Spread(Estimate estimate, Func<double, string> format)
+    private static Measure NetworkFigure(string name, int timePower)
     {
-        if (estimate.HalfWidth == 0)
-        {
-            return "";
-        }
-
-        if (!double.IsFinite(estimate.HalfWidth))
-        {
-            return "unknown";
-        }
-
-        double percent = 100 * estimate.HalfWidth / Math.Abs(estimate.Mean);
-        return double.IsFinite(percent) ? $"± {Numbers.Short(percent, 2)}%" : $"± {format(estimate.HalfWidth)}";
+        var query = new Query(QueryKind.Figure, [new Subject(Subject.WholeNetwork, name)]);
+        return new Measure(name, AnswerToOnlyQuery(), timePower, [query]);
     }
 
-    private Line Compare(Measure measure, Estimate simulated)
+    private static Measure ResponseTimeQuantile(int percent)
     {
+        var query = new Query(QueryKind.Quantile, [new Subject(Subject.WholeNetwork, Subject.ResponseTime)]);
+        var level = new Term(percent / 100.0);
+        return new Measure($"quantile(responseTime, {percent}%)", AnswerToOnlyQuery(level), TimePower: 1, [query]);
+    }
+
+    private static Term AnswerToOnlyQuery(params Term[] operands) => new(0, Op.Result, 0, operands);
+
+    private ComparedFigure Compare(Measure measure, Estimate simulated)
+    {
+        var alone = new ComparedFigure(measure, simulated, Analytic: null, IsApproximate: false);
+        if (Analysis is null)
+        {
+            return alone;
+        }
+
         try
         {
-            return new(
-                measure,
-                simulated,
-                _analysis is null ? null : measure.Evaluate(_arguments, _analysis),
-                _analysis is not null && !measure.IsExact(_analysis)
-            );
+            double analytic = measure.Evaluate(Arguments, Analysis);
+            return new ComparedFigure(measure, simulated, analytic, IsApproximate: !measure.IsExact(Analysis));
         }
         catch (NotSupportedException)
         {
-            return new(measure, simulated, null, false);
+            return alone;
         }
     }
-
-    private Fields NodeJson(string name, int node)
-    {
-        (Figure<NodeMetrics> Figure, Estimate Simulated)[] figures =
-        [
-            .. Figures.OfNode.Where(figure => !figure.IsFlag).Select(figure => (figure, _simulation[node][figure])),
-        ];
-        Fields Column(Func<Figure<NodeMetrics>, Estimate, double?> value) =>
-            [.. figures.Select(item => (item.Figure.Name, (object?)value(item.Figure, item.Simulated)))];
-        return
-        [
-            ("name", name),
-            ("isStable", _simulation[node].IsStable),
-            .. Column((_, simulated) => simulated.Mean),
-            ("halfWidth", Column((_, simulated) => simulated.HalfWidth)),
-            ("analytic", Column((figure, _) => _analysis is null ? null : figure.Read(_analysis[node]))),
-        ];
-    }
-
-    private Cell[] Row(Line line) =>
-        [
-            line.Measure.Text,
-            line.Measure.Format(line.Simulated.Mean, Unit, " "),
-            Spread(line.Simulated, width => line.Measure.Format(width, Unit, " ", 2)),
-            line.Analytic is { } value ? (line.IsApproximate ? "~" : "") + line.Measure.Format(value, Unit, " ") : "-",
-        ];
-
-    private Cell[] NodeRow(int index)
-    {
-        SimulatedNode node = _simulation[index];
-        Tone tone = node.IsStable ? Tone.Plain : Tone.Bad;
-        return
-        [
-            new Cell(_definition.Topology.NodeNames[index], tone),
-            new Cell(node.IsStable ? Numbers.Percent(node.Utilization.Mean) : "over", tone, node.Utilization.Mean),
-            Numbers.Short(node.MeanJobs.Mean, 3),
-            Unit.FormatTime(node.WaitTime.Mean, " ", 3),
-            Spread(node.WaitTime, width => Unit.FormatTime(width, " ", 2)),
-            _analysis is null
-                ? "-"
-                : (_analysis.IsExact ? "" : "~") + Unit.FormatTime(_analysis[index].WaitTime, " ", 3),
-        ];
-    }
-
-    private sealed record Line(Measure Measure, Estimate Simulated, double? Analytic, bool IsApproximate);
 }

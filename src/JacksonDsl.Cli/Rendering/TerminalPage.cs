@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using JacksonDsl.Formatting;
 using JacksonDsl.Methods;
 using Spectre.Console;
@@ -9,85 +10,116 @@ internal static class TerminalPage
 {
     private const int MostRows = 60;
     private const int BarWidth = 8;
+    private const int PercentWidth = 6;
+    private const int ColumnGap = 2;
 
     public static void Write(IAnsiConsole console, Page page)
     {
         console.Write(new Text(page.Title + "\n", StyleOf(page.Tone, Decoration.Bold)));
-        foreach (Block block in page.Blocks)
+        for (int index = 0; index < page.Blocks.Count; index++)
         {
-            if (!ReferenceEquals(block, page.Blocks[0]) || block is not Sentence)
+            Block block = page.Blocks[index];
+            bool isSubtitle = index == 0 && block is Sentence;
+            if (!isSubtitle)
             {
                 console.WriteLine();
             }
 
-            switch (block)
-            {
-                case Sentence sentence:
-                    console.Write(new Text(sentence.Text + "\n", StyleOf(sentence.Tone)));
-                    break;
-                case Facts facts:
-                    int width = facts.Items.Max(item => AnalysisText.Width(item.Name));
-                    facts
-                        .Items.ToList()
-                        .ForEach(item =>
-                            console.WriteLine(
-                                $"{item.Name}{new string(' ', width - AnalysisText.Width(item.Name))}  {item.Value}"
-                            )
-                        );
-                    break;
-                case Listing listing:
-                    Write(console, listing);
-                    break;
-            }
+            WriteBlock(console, block);
         }
     }
 
-    private static void Write(IAnsiConsole console, Listing listing)
+    private static void WriteBlock(IAnsiConsole console, Block block)
     {
-        Cell[][] rows = [.. listing.Top(MostRows).Select(listing.Row)];
-        Table table = new Table().NoBorder();
-        foreach ((string heading, int column) in listing.Headings.Select((heading, column) => (heading, column)))
+        switch (block)
         {
-            // Only the name may wrap: a number split over two lines would be misread.
-            table.AddColumn(
-                new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
-                {
-                    Alignment = column == 0 ? Justify.Left : Justify.Right,
-                    NoWrap = column > 0,
-                    Padding = new Padding(0, 0, column + 1 < listing.Headings.Length ? 2 : 0, 0),
-                }
-            );
+            case Sentence sentence:
+                console.Write(new Text(sentence.Text + "\n", StyleOf(sentence.Tone)));
+                break;
+            case Facts facts:
+                WriteFacts(console, facts);
+                break;
+            case Listing listing:
+                WriteListing(console, listing);
+                break;
+            default:
+                throw new UnreachableException($"A {block.GetType().Name} has no layout on a terminal.");
+        }
+    }
+
+    private static void WriteFacts(IAnsiConsole console, Facts facts)
+    {
+        int widestName = facts.Items.Max(fact => AnalysisText.Width(fact.Name));
+        foreach (Fact fact in facts.Items)
+        {
+            string gap = new(' ', widestName - AnalysisText.Width(fact.Name) + ColumnGap);
+            console.WriteLine(fact.Name + gap + fact.Value);
+        }
+    }
+
+    private static void WriteListing(IAnsiConsole console, Listing listing)
+    {
+        Table table = new Table().NoBorder();
+        for (int column = 0; column < listing.Headings.Length; column++)
+        {
+            table.AddColumn(NewColumn(listing.Headings, column));
         }
 
-        Array.ForEach(rows, row =>
-            table.AddRow(
-                row.Select(cell => new Text(
-                    cell.Share is { } share ? $"{Bar(share)} {cell.Text, 6}" : cell.Text,
-                    StyleOf(cell.Tone)
-                ))
-            )
-        );
+        int[] rows = listing.Top(MostRows);
+        foreach (int row in rows)
+        {
+            table.AddRow(listing.Row(row).Select(TextOf));
+        }
+
         console.Write(table);
         if (rows.Length < listing.RowCount)
         {
-            console.WriteLine(
-                $"These are the top {rows.Length} of {Numbers.Count(listing.RowCount)}. The other formats list them all."
-            );
+            string total = Numbers.Count(listing.RowCount);
+            console.WriteLine($"These are the top {rows.Length} of {total}. The other formats list them all.");
         }
     }
 
-    private static string Bar(double share) =>
-        new string('█', (int)Math.Round(share * BarWidth)).PadRight(BarWidth, '░');
+    private static TableColumn NewColumn(string[] headings, int column)
+    {
+        bool isName = column == 0;
+        int gap = column + 1 < headings.Length ? ColumnGap : 0;
+        return new TableColumn(new Text(headings[column], new Style(decoration: Decoration.Bold)))
+        {
+            Alignment = isName ? Justify.Left : Justify.Right,
+            Padding = new Padding(left: 0, top: 0, right: gap, bottom: 0),
 
-    private static Style StyleOf(Tone tone, Decoration decoration = Decoration.None) =>
-        new(
-            tone switch
-            {
-                Tone.Good => Color.Green,
-                Tone.Warning => Color.Olive,
-                Tone.Bad => Color.Red,
-                _ => Color.Default,
-            },
-            decoration: decoration
-        );
+            // Only the name may wrap: a number split over two lines would be misread.
+            NoWrap = !isName,
+        };
+    }
+
+    private static Text TextOf(Cell cell)
+    {
+        string text = cell.Text;
+        if (cell.Share is { } share)
+        {
+            text = $"{Bar(share)} {text.PadLeft(PercentWidth)}";
+        }
+
+        return new Text(text, StyleOf(cell.Tone));
+    }
+
+    private static string Bar(double share)
+    {
+        int filled = (int)Math.Round(share * BarWidth);
+        return new string('█', filled).PadRight(BarWidth, '░');
+    }
+
+    private static Style StyleOf(Tone tone, Decoration decoration = Decoration.None)
+    {
+        Color colour = tone switch
+        {
+            Tone.Plain => Color.Default,
+            Tone.Good => Color.Green,
+            Tone.Warning => Color.Olive,
+            Tone.Bad => Color.Red,
+            _ => throw new UnreachableException($"The tone {tone} has no colour."),
+        };
+        return new Style(colour, decoration: decoration);
+    }
 }

@@ -21,30 +21,29 @@ internal sealed record Verdict(Requirement Requirement, bool? IsMet, string? Mes
     {
         try
         {
-            UnmetRequirement? unmet = requirement.Check(arguments, analysis);
-            return new(requirement, unmet is null, unmet?.Message)
-            {
-                IsExact = requirement.Excess.IsExact(analysis),
-                Reason = unmet?.Reason,
-                Warning = unmet is null ? requirement.FindDoubt(arguments, analysis) : null,
-            };
+            return Judge(requirement, arguments, analysis);
         }
         catch (Exception error) when (error is NotSupportedException or SolverLimitException)
         {
-            string message = $"'{requirement.Text}' cannot be evaluated. {error.Message}";
-            return new(requirement, IsMet: null, message) { Reason = error.Message };
+            return NotChecked(requirement, error.Message);
         }
     }
 
     public Fields ToJson()
     {
-        Fields fields = [("text", Requirement.Text), ("isMet", IsMet), ("isExact", IsExact), ("message", Message)];
+        var json = new Fields
+        {
+            { "text", Requirement.Text },
+            { "isMet", IsMet },
+            { "isExact", IsExact },
+            { "message", Message },
+        };
         if (Warning is not null)
         {
-            fields.Add(("warning", Warning));
+            json.Add("warning", Warning);
         }
 
-        return fields;
+        return json;
     }
 
     public string InWords()
@@ -59,6 +58,26 @@ internal sealed record Verdict(Requirement Requirement, bool? IsMet, string? Mes
             return "in doubt (approximate); simulate to settle it";
         }
 
-        return (isMet ? "met" : "NOT MET") + (IsExact ? "" : " (approximate)");
+        string outcome = isMet ? "met" : "NOT MET";
+        return IsExact ? outcome : outcome + " (approximate)";
+    }
+
+    private static Verdict Judge(Requirement requirement, double[] arguments, NetworkAnalysis analysis)
+    {
+        UnmetRequirement? unmet = requirement.Check(arguments, analysis);
+        bool isExact = requirement.Excess.IsExact(analysis);
+        if (unmet is not null)
+        {
+            return new Verdict(requirement, IsMet: false, unmet.Message) { IsExact = isExact, Reason = unmet.Reason };
+        }
+
+        string? doubt = requirement.FindDoubt(arguments, analysis);
+        return new Verdict(requirement, IsMet: true, Message: null) { IsExact = isExact, Warning = doubt };
+    }
+
+    private static Verdict NotChecked(Requirement requirement, string reason)
+    {
+        string message = $"'{requirement.Text}' cannot be evaluated. {reason}";
+        return new Verdict(requirement, IsMet: null, message) { Reason = reason };
     }
 }

@@ -1,100 +1,173 @@
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Formatting;
-using JacksonDsl.Model;
 
 namespace JacksonDsl.Cli.Reports;
 
-/// <summary>An axis from 0, with its title and the factor that turns a value into the unit in that title.</summary>
-internal sealed record Scale(string Title, double Most, double Factor = 1)
-{
-    private static readonly int[] Multiples = [1, 2, 5, 10];
-
-    /// <summary>Round values, of which there are three to six.</summary>
-    public IEnumerable<double> Ticks
-    {
-        get
-        {
-            double power = Math.Pow(10, Math.Floor(Math.Log10(Most * Factor / 5)));
-            double step = power * Multiples.First(multiple => Most * Factor / (multiple * power) < 5.5);
-            return Enumerable.Range(0, (int)(Most * Factor / step + 1e-9) + 1).Select(tick => tick * step);
-        }
-    }
-
-    public static Scale OfTime(string title, double most, TimeUnit unit) =>
-        new($"{title} ({unit.Suiting(most).Symbol})", most, unit.Convert(1, unit.Suiting(most)));
-}
+/// <summary>A point in the values of a chart's scales.</summary>
+internal readonly record struct ChartPoint(double X, double Y);
 
 /// <summary>One line with marks on it. It is narrow enough for its text to stay readable on a phone.</summary>
+/// <remarks>The curves rise to the right, so a point's label goes above on the left, or below on the right.</remarks>
 internal sealed class Chart(Scale across, Scale up)
 {
+    // The edges of the plot.
     private const double Left = 58;
     private const double Right = 366;
     private const double Top = 26;
     private const double Bottom = 222;
 
+    // Where the text of the axes lies.
+    private const double UpTickGap = 7;
+    private const double UpTickDrop = 4;
+    private const double AcrossTickBaseline = Bottom + 19;
+    private const double AcrossTitleBaseline = Bottom + 38;
+
+    // Where the label of a point lies.
+    private const double LetterWidth = 7;
+    private const double ShortLabelWidth = 40;
+    private const double PointGap = 6;
+    private const double DropBelowPoint = 16;
+    private const double RiseAbovePoint = 9;
+    private const double RiseAboveCurve = 20;
+
+    // Where the label of a rule lies.
+    private const double Middle = 190;
+    private const double RuleGap = 5;
+    private const double LowRuleBaseline = Bottom - 7;
+    private const double HighRuleBaseline = Bottom - 23;
+
     private readonly List<Markup> _marks = [];
 
-    /// <summary>A labelled point. The curves rise to the right, so the label goes above on the left, or below on the right.</summary>
-    public void AddPoint(double x, double y, string label, bool isBelow = false)
+    public void AddPointWithLabelAbove(ChartPoint point, string label)
     {
-        bool isRightOf = isBelow ? X(x) < Right - 40 : X(x) < Left + 7 * label.Length;
-        (double dx, double dy) = isBelow ? (6, 16) : (6, isRightOf ? -20 : -9);
-        _marks.Add(
-            Markup.Of(
-                $"""
-                <circle class="point" cx="{X(x)}" cy="{Y(y)}" r="4.5"/>
-                <text class="mark" x="{X(x) + (isRightOf ? dx : -dx)}" y="{Y(y) + dy}" text-anchor="{(
-                    isRightOf ? "start" : "end"
-                )}">{label}</text>
-                """
-            )
-        );
+        double x = X(point.X);
+        double y = Y(point.Y);
+        AddDot(x, y);
+
+        bool isTooFarLeft = x < Left + LetterWidth * label.Length;
+        if (isTooFarLeft)
+        {
+            AddLabelStartingAt(x + PointGap, y - RiseAboveCurve, label);
+        }
+        else
+        {
+            AddLabelEndingAt(x - PointGap, y - RiseAbovePoint, label);
+        }
     }
 
-    /// <summary>A labelled vertical line.</summary>
-    public void AddRule(double x, string label, bool isLow = false) =>
-        _marks.Add(
-            Markup.Of(
-                $"""
-                <path class="rule" d="M{X(x)},{Top}V{Bottom}"/>
-                <text class="mark" x="{X(x) + (X(x) < 190 ? 5 : -5)}" y="{Bottom - (isLow ? 7 : 23)}" text-anchor="{(
-                    X(x) < 190 ? "start" : "end"
-                )}">{label}</text>
-                """
-            )
-        );
-
-    public Markup Draw(IReadOnlyList<(double X, double Y)> points)
+    public void AddPointWithLabelBelow(ChartPoint point, string label)
     {
-        // The line ends where it leaves the top of the chart.
-        List<(double X, double Y)> inside = [.. points.TakeWhile(point => point.Y <= up.Most)];
-        if (inside.Count > 0 && inside.Count < points.Count && (inside[^1], points[inside.Count]) is var (last, next))
-        {
-            inside.Add((last.X + (next.X - last.X) * (up.Most - last.Y) / (next.Y - last.Y), up.Most));
-        }
+        double x = X(point.X);
+        double y = Y(point.Y);
+        AddDot(x, y);
 
+        bool hasRoomOnRight = x < Right - ShortLabelWidth;
+        if (hasRoomOnRight)
+        {
+            AddLabelStartingAt(x + PointGap, y + DropBelowPoint, label);
+        }
+        else
+        {
+            AddLabelEndingAt(x - PointGap, y + DropBelowPoint, label);
+        }
+    }
+
+    /// <summary>A vertical line, with its label on the side that has more room.</summary>
+    public void AddRule(double value, string label, bool isLow = false)
+    {
+        double x = X(value);
+        _marks.Add(Markup.Of($"""<path class="rule" d="M{x},{Top}V{Bottom}"/>"""));
+
+        double baseline = isLow ? LowRuleBaseline : HighRuleBaseline;
+        if (x < Middle)
+        {
+            AddLabelStartingAt(x + RuleGap, baseline, label);
+        }
+        else
+        {
+            AddLabelEndingAt(x - RuleGap, baseline, label);
+        }
+    }
+
+    public Markup Draw(IEnumerable<ChartPoint> curve)
+    {
+        IEnumerable<Markup> gridLines = up.Ticks().Select(DrawUpTick);
+        IEnumerable<Markup> ticks = across.Ticks().Select(DrawAcrossTick);
         return Markup.Of(
             $"""
             <svg class="chart" viewBox="0 0 384 266" role="img" aria-label="{up.Title} against {across.Title}">
-            {up.Ticks.Select(tick =>
-                Markup.Of(
-                    $"""<path class="grid" d="M{Left},{Y(tick / up.Factor)}H{Right}"/><text x="{Left - 7}" y="{Y(tick / up.Factor) + 4}" text-anchor="end">{Numbers.Short(tick)}</text>"""
-                )
-            )}
-            {across.Ticks.Select(tick =>
-                Markup.Of(
-                    $"""<path class="grid" d="M{X(tick / across.Factor)},{Bottom}v5"/><text x="{X(tick / across.Factor)}" y="{Bottom + 19}" text-anchor="middle">{Numbers.Short(tick)}</text>"""
-                )
-            )}
+            {gridLines}
+            {ticks}
             <text x="0" y="13">{up.Title}</text>
-            <text x="{(Left + Right) / 2}" y="{Bottom + 38}" text-anchor="middle">{across.Title}</text>
-            <polyline class="line" points="{new Markup(
-                string.Join(' ', inside.Select(point => Markup.Of($"{X(point.X)},{Y(point.Y)}").Text))
-            )}"/>
+            <text x="{(Left + Right) / 2}" y="{AcrossTitleBaseline}" text-anchor="middle">{across.Title}</text>
+            {DrawLine(CutAtTop(curve))}
             {_marks}
             </svg>
             """
         );
+    }
+
+    private void AddDot(double x, double y) =>
+        _marks.Add(Markup.Of($"""<circle class="point" cx="{x}" cy="{y}" r="4.5"/>"""));
+
+    private void AddLabelStartingAt(double x, double y, string label) => AddLabel(x, y, "start", label);
+
+    private void AddLabelEndingAt(double x, double y, string label) => AddLabel(x, y, "end", label);
+
+    private void AddLabel(double x, double y, string anchor, string label) =>
+        _marks.Add(Markup.Of($"""<text class="mark" x="{x}" y="{y}" text-anchor="{anchor}">{label}</text>"""));
+
+    private Markup DrawUpTick(double tick)
+    {
+        double y = Y(tick / up.Factor);
+        return Markup.Of(
+            $"""<path class="grid" d="M{Left},{y}H{Right}"/>""",
+            $"""<text x="{Left - UpTickGap}" y="{y + UpTickDrop}" text-anchor="end">{Numbers.Short(tick)}</text>"""
+        );
+    }
+
+    private Markup DrawAcrossTick(double tick)
+    {
+        double x = X(tick / across.Factor);
+        return Markup.Of(
+            $"""<path class="grid" d="M{x},{Bottom}v5"/>""",
+            $"""<text x="{x}" y="{AcrossTickBaseline}" text-anchor="middle">{Numbers.Short(tick)}</text>"""
+        );
+    }
+
+    private Markup DrawLine(List<ChartPoint> curve)
+    {
+        IEnumerable<string> pairs = curve.Select(point => Markup.Of($"{X(point.X)},{Y(point.Y)}").Text);
+        return Markup.Of($"""<polyline class="line" points="{string.Join(' ', pairs)}"/>""");
+    }
+
+    /// <summary>The line ends where it leaves the top of the chart.</summary>
+    private List<ChartPoint> CutAtTop(IEnumerable<ChartPoint> curve)
+    {
+        List<ChartPoint> inside = [];
+        foreach (ChartPoint point in curve)
+        {
+            if (point.Y <= up.Most)
+            {
+                inside.Add(point);
+                continue;
+            }
+
+            if (inside.Count > 0)
+            {
+                inside.Add(CrossingOfTop(inside[^1], point));
+            }
+
+            break;
+        }
+
+        return inside;
+    }
+
+    private ChartPoint CrossingOfTop(ChartPoint below, ChartPoint above)
+    {
+        double x = below.X + (above.X - below.X) * (up.Most - below.Y) / (above.Y - below.Y);
+        return new ChartPoint(x, up.Most);
     }
 
     private double X(double value) => Left + (Right - Left) * value / across.Most;

@@ -8,120 +8,193 @@ namespace JacksonDsl.Cli.Reports;
 /// <summary>Response time against load, with today's point marked.</summary>
 internal sealed class LoadCurve(NetworkAnalysis today, CancellationToken cancellation)
 {
+    private const int Digits = 3;
+
+    private const int PointsWhenSmall = 60;
+    private const int PointsWhenLarge = 12;
+    private const int LargeExactNodeCount = 2_000;
+    private const int LargeApproximateNodeCount = 50;
+    private const int LargePopulation = 10_000;
+
+    // How far the axes reach, as multiples of what they must show.
+    private const double PastLastLoad = 1.04;
+    private const double PastLongestTime = 1.1;
+    private const double PastToday = 1.6;
+    private const double PastKnee = 1.5;
+    private const double FarthestPastToday = 10;
+    private const double PastTodayWithoutSaturation = 2;
+    private const double PastIdleTime = 5;
+    private const double PastIdleTimeWithoutSaturation = 2;
+
+    // These give an axis a length where there is next to nothing to show.
+    private const double LeastArrivalRate = 0.5;
+    private const double LeastPopulation = 5;
+    private const double LeastJobs = 1e-9;
+
     private readonly Network _network = today.Network;
     private readonly TimeUnit _unit = today.Network.Topology.Unit;
     private string? _earlyEnd;
 
     /// <summary>Each point is a whole solution, so a large network gets fewer.</summary>
-    private int Points =>
-        _network.Topology.NodeCount > (today.IsExact ? 2_000 : 50) || _network.Values.Population > 10_000 ? 12 : 60;
+    private int PointCount
+    {
+        get
+        {
+            int largeNodeCount = today.IsExact ? LargeExactNodeCount : LargeApproximateNodeCount;
+            bool isLarge = _network.Topology.NodeCount > largeNodeCount || _network.Values.Population > LargePopulation;
+            return isLarge ? PointsWhenLarge : PointsWhenSmall;
+        }
+    }
+
+    public string Title =>
+        _network.Topology.IsClosed ? "Response time against population" : "Response time against load";
+
+    private bool Saturates => double.IsFinite(today.MaxArrivalRate);
 
     public Markup Draw()
     {
-        Markup chart = _network.Topology.IsClosed ? AgainstPopulation() : AgainstArrivals();
-        return _earlyEnd is null ? chart : Markup.Of($"""{chart}<p class="caveat">{_earlyEnd}</p>""");
+        Markup chart = _network.Topology.IsClosed ? DrawAgainstPopulation() : DrawAgainstArrivals();
+        return Markup.Concat([chart, Html.Paragraph(_earlyEnd, "caveat")]);
     }
 
-    private Markup AgainstArrivals()
+    private Markup DrawAgainstArrivals()
     {
-        bool saturates = double.IsFinite(today.MaxArrivalRate);
-        double most = saturates ? today.MaxArrivalRate : 2 * Math.Max(_network.ArrivalRate, 0.5);
+        double highestRate = HighestRate();
         double[] shares = _network.EntryShares();
+        List<ChartPoint> curve = Solve(RatesUpTo(highestRate), rate => ValuesAtRate(rate, shares));
 
-        // The points crowd towards saturation, where the curve bends.
-        IEnumerable<double> rates = Enumerable
-            .Range(0, Points)
-            .Select(point => most * (1 - Math.Pow(1 - (double)point / Points, 2)))
-            .Concat(today.IsStable ? [_network.ArrivalRate] : [])
-            .Order();
-        (double X, double Y)[] curve = Solve(rates, rate =>
-            _network.Values with
-            {
-                SourceRates = Array.ConvertAll(_network.Topology.SourceNodes, node => rate * shares[node]),
-            }
+        var across = new Scale(
+            $"Arrivals per {_unit.Name}",
+            PastLastLoad * Math.Max(highestRate, _network.ArrivalRate)
         );
-        var chart = new Chart(
-            new Scale($"Arrivals per {_unit.Name}", 1.04 * Math.Max(most, _network.ArrivalRate)),
-            Scale.OfTime(
-                "Response time",
-                Math.Max((saturates ? 5 : 2) * curve[0].Y, today.IsStable ? 1.6 * today.ResponseTime : 0),
-                _unit
-            )
-        );
-        if (saturates)
+        var chart = new Chart(across, TimeScale(LongestTimeShown(idleTime: curve[0].Y)));
+        if (Saturates)
         {
-            chart.AddRule(most, $"saturates at {_unit.FormatRate(most, 3)}", isLow: true);
+            chart.AddRule(highestRate, $"saturates at {_unit.FormatRate(highestRate, Digits)}", isLow: true);
         }
 
         if (today.IsStable)
         {
-            chart.AddPoint(
-                _network.ArrivalRate,
-                today.ResponseTime,
-                $"today: {_unit.FormatTime(today.ResponseTime, " ", 3)}"
-            );
+            MarkToday(chart, _network.ArrivalRate);
         }
         else
         {
-            chart.AddRule(_network.ArrivalRate, $"today: {_unit.FormatRate(_network.ArrivalRate, 3)}");
+            chart.AddRule(_network.ArrivalRate, $"today: {_unit.FormatRate(_network.ArrivalRate, Digits)}");
         }
 
         return chart.Draw(curve);
     }
 
-    private Markup AgainstPopulation()
+    private double HighestRate()
     {
-        // Far enough to show the knee, where the bottleneck would saturate if nobody waited.
-        double population = _network.Values.Population;
-        double knee =
-            today.MaxThroughput
-            * _network.Stations.Select((station, node) => today[node].Visits / station.RateWith(1)).Sum();
-        double most = Math.Min(
-            Limits.Population,
-            Math.Ceiling(Math.Max(Math.Max(1.6 * population, 5), Math.Min(1.5 * knee, 10 * population)))
-        );
-        IEnumerable<double> counts = Enumerable
-            .Range(0, Points + 1)
-            .Select(point => Math.Max(1, Math.Round(most * point / Points)))
-            .Append(population)
-            .Distinct()
-            .Order();
-        (double X, double Y)[] curve = Solve(counts, count => _network.Values with { Population = count });
-        var chart = new Chart(
-            new Scale("Population", 1.04 * most),
-            Scale.OfTime("Response time", 1.1 * Math.Max(curve.Max(point => point.Y), 1e-9 / today.Throughput), _unit)
-        );
-        chart.AddPoint(population, today.ResponseTime, $"today: {_unit.FormatTime(today.ResponseTime, " ", 3)}");
+        if (Saturates)
+        {
+            return today.MaxArrivalRate;
+        }
+
+        return PastTodayWithoutSaturation * Math.Max(_network.ArrivalRate, LeastArrivalRate);
+    }
+
+    /// <summary>The points crowd towards saturation, where the curve bends.</summary>
+    private List<double> RatesUpTo(double highestRate)
+    {
+        List<double> rates = [];
+        for (int point = 0; point < PointCount; point++)
+        {
+            double spareShare = Math.Pow(1 - (double)point / PointCount, 2);
+            rates.Add(highestRate * (1 - spareShare));
+        }
+
+        if (today.IsStable)
+        {
+            rates.Add(_network.ArrivalRate);
+        }
+
+        rates.Sort();
+        return rates;
+    }
+
+    private NetworkValues ValuesAtRate(double rate, double[] entryShares)
+    {
+        double[] sourceRates = Array.ConvertAll(_network.Topology.SourceNodes, node => rate * entryShares[node]);
+        return _network.Values with { SourceRates = sourceRates };
+    }
+
+    private double LongestTimeShown(double idleTime)
+    {
+        double pastIdleTime = Saturates ? PastIdleTime : PastIdleTimeWithoutSaturation;
+        double timeForToday = today.IsStable ? PastToday * today.ResponseTime : 0;
+        return Math.Max(pastIdleTime * idleTime, timeForToday);
+    }
+
+    private Markup DrawAgainstPopulation()
+    {
+        double highest = HighestPopulation();
+        List<ChartPoint> curve = Solve(PopulationsUpTo(highest), count => _network.Values with { Population = count });
+
+        double longestTime = Math.Max(curve.Max(point => point.Y), LeastJobs / today.Throughput);
+        var across = new Scale("Population", PastLastLoad * highest);
+        var chart = new Chart(across, TimeScale(PastLongestTime * longestTime));
+        MarkToday(chart, _network.Values.Population);
         return chart.Draw(curve);
     }
 
-    /// <summary>The curve ends early where the solver meets a limit.</summary>
-    private (double X, double Y)[] Solve(IEnumerable<double> loads, Func<double, NetworkValues> valuesAt)
+    /// <summary>Far enough to show the knee, where the bottleneck would saturate if nobody waited.</summary>
+    private double HighestPopulation()
     {
-        List<(double Load, double ResponseTime)> curve = [];
+        double cycleWithoutWaits = 0;
+        for (int node = 0; node < _network.Stations.Length; node++)
+        {
+            cycleWithoutWaits += today[node].Visits / _network.Stations[node].RateWith(1);
+        }
+
+        double knee = today.MaxThroughput * cycleWithoutWaits;
+        double population = _network.Values.Population;
+        double forToday = Math.Max(PastToday * population, LeastPopulation);
+        double forKnee = Math.Min(PastKnee * knee, FarthestPastToday * population);
+        return Math.Min(Limits.Population, Math.Ceiling(Math.Max(forToday, forKnee)));
+    }
+
+    private SortedSet<double> PopulationsUpTo(double highest)
+    {
+        SortedSet<double> populations = [_network.Values.Population];
+        for (int point = 0; point <= PointCount; point++)
+        {
+            populations.Add(Math.Max(1, Math.Round(highest * point / PointCount)));
+        }
+
+        return populations;
+    }
+
+    private Scale TimeScale(double longestTime) => Scale.OfTime("Response time", longestTime, _unit);
+
+    private void MarkToday(Chart chart, double load)
+    {
+        string label = $"today: {_unit.FormatTime(today.ResponseTime, " ", Digits)}";
+        chart.AddPointWithLabelAbove(new ChartPoint(load, today.ResponseTime), label);
+    }
+
+    /// <summary>The curve ends early where the solver meets a limit.</summary>
+    private List<ChartPoint> Solve(IEnumerable<double> loads, Func<double, NetworkValues> valuesAt)
+    {
+        List<ChartPoint> curve = [];
         try
         {
             foreach (double load in loads)
             {
-                curve.Add(
-                    (
-                        load,
-                        new Network(_network.Topology, valuesAt(load), _network.Routing)
-                            .Analyze(today.Estimates?.Requested, cancellation)
-                            .ResponseTime
-                    )
-                );
+                var network = new Network(_network.Topology, valuesAt(load), _network.Routing);
+                NetworkAnalysis analysis = network.Analyze(today.Estimates?.Requested, cancellation);
+                curve.Add(new ChartPoint(load, analysis.ResponseTime));
             }
         }
         catch (SolverLimitException limit) when (curve.Count > 0)
         {
-            double last = curve[^1].Load;
-            string place = _network.Topology.IsClosed
-                ? $"a population of {Numbers.Count(last)}"
-                : _unit.FormatRate(last, 3);
-            _earlyEnd = $"The curve stops early, at {place}. {limit.Message}";
+            _earlyEnd = $"The curve stops early, at {DescribeLoad(curve[^1].X)}. {limit.Message}";
         }
 
-        return [.. curve];
+        return curve;
     }
+
+    private string DescribeLoad(double load) =>
+        _network.Topology.IsClosed ? $"a population of {Numbers.Count(load)}" : _unit.FormatRate(load, Digits);
 }

@@ -1,0 +1,79 @@
+using JacksonDsl.Cli.Rendering;
+using JacksonDsl.Model;
+
+namespace JacksonDsl.Cli.Reports;
+
+/// <summary>The part of a report that says how the response time is distributed.</summary>
+internal sealed class LatencyDistribution(NetworkAnalysis analysis)
+{
+    private const int Steps = 80;
+
+    /// <summary>Above 1, so that the points crowd towards 0, where the curve is steep.</summary>
+    private const double Crowding = 1.5;
+
+    private const string OvertakingNote =
+        "Jobs can overtake each other here, so their visits are taken as independent. "
+        + "With heavy feedback the true tail is longer.";
+
+    private readonly TimeUnit _unit = analysis.Network.Topology.Unit;
+
+    /// <summary>Null where no method gives the distribution.</summary>
+    public Markup? TryDraw()
+    {
+        if (!analysis.IsStable)
+        {
+            return null;
+        }
+
+        try
+        {
+            return Draw();
+        }
+        catch (NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    private Markup Draw()
+    {
+        Quantile[] quantiles = [Find("p50", 0.5), Find("p90", 0.9), Find("p99", 0.99), Find("p99.9", 0.999)];
+        Markup note = analysis.IsResponseTimeDistributionExact ? Markup.Empty : Html.Footnote(OvertakingNote);
+        return Markup.Of(
+            $"""
+            {DrawChart(quantiles)}
+            <dl class="quantiles">{quantiles.Select(DrawEntry)}</dl>
+            {note}
+            """
+        );
+    }
+
+    private Quantile Find(string name, double level) => new(name, level, analysis.ResponseTimeQuantile(level));
+
+    /// <summary>The chart ends at the last quantile, and marks the others.</summary>
+    private Markup DrawChart(Quantile[] quantiles)
+    {
+        double longest = quantiles[^1].Time;
+        var across = Scale.OfTime("Response time", longest, _unit);
+        var up = new Scale("Jobs done by then (%)", Most: 1, Factor: 100);
+        var chart = new Chart(across, up);
+        foreach (Quantile quantile in quantiles[..^1])
+        {
+            chart.AddPointWithLabelBelow(new ChartPoint(quantile.Time, quantile.Level), quantile.Name);
+        }
+
+        List<ChartPoint> curve = [];
+        for (int step = 0; step <= Steps; step++)
+        {
+            double time = longest * Math.Pow((double)step / Steps, Crowding);
+            curve.Add(new ChartPoint(time, analysis.ResponseTimeCdf(time)));
+        }
+
+        return chart.Draw(curve);
+    }
+
+    private Markup DrawEntry(Quantile quantile) =>
+        Html.Entry(quantile.Name, _unit.FormatTime(quantile.Time, " ", digits: 3));
+
+    private sealed record Quantile(string Name, double Level, double Time);
+}
