@@ -5,8 +5,10 @@ namespace Samples;
 /// <summary>Agents take every call, and pass one in five on to an expert.</summary>
 [JacksonNetwork(Unit = "min")]
 [NetworkParameter("calls", "200/h")]
-[NetworkParameter("agents", 16, Choose = "1..80"), NetworkParameter("experts", 12, Choose = "1..40")]
-[Require("probability(Agents.waitTime <= 20s) >= 80%"), Require("quantile(Experts.waitTime, 90%) < 5min")]
+[NetworkParameter("agents", 16, Choose = "1..80")]
+[NetworkParameter("experts", 12, Choose = "1..40")]
+[Require("probability(Agents.waitTime <= 20s) >= 80%")]
+[Require("quantile(Experts.waitTime, 90%) < 5min")]
 [Minimize("28 * agents + 45 * experts")]
 internal static partial class Helpdesk
 {

@@ -16,7 +16,7 @@ for (int workers = 3; workers <= 6; workers++)
     guesses.Analyze();
 
     double[] times = guesses.ResponseTime.ToArray();
-    Console.WriteLine(
-        $"{workers, 7}  {100.0 * times.Count(double.IsInfinity) / times.Length, 9:F0}%  {100.0 * times.Count(time => time > 0.05) / times.Length, 16:F0}%"
-    );
+    double percentOverloaded = 100.0 * times.Count(double.IsInfinity) / times.Length;
+    double percentSlow = 100.0 * times.Count(time => time > 0.05) / times.Length;
+    Console.WriteLine($"{workers, 7}  {percentOverloaded, 9:F0}%  {percentSlow, 16:F0}%");
 }

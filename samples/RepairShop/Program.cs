@@ -5,9 +5,9 @@ Console.WriteLine("Mechanics  Running  Downtime  At least 8 running");
 for (int mechanics = 1; mechanics <= 3; mechanics++)
 {
     Fleet.Analysis fleet = Fleet.Analyze(mechanics);
-    Console.WriteLine(
-        $"{mechanics, 9}  {fleet.Running.MeanJobs, 7:F2}  {fleet.ResponseTime, 6:F1} h  {100 * fleet.Repair.ProbabilityAtMost(2), 17:F0}%"
-    );
+    double running = fleet.Running.MeanJobs;
+    double percentAtLeastEight = 100 * fleet.Repair.ProbabilityAtMost(2);
+    Console.WriteLine($"{mechanics, 9}  {running, 7:F2}  {fleet.ResponseTime, 6:F1} h  {percentAtLeastEight, 17:F0}%");
 }
 
 // No formula covers a closed network with constant repairs, so this one is simulated.
