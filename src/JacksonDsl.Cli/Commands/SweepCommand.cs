@@ -1,3 +1,4 @@
+using JacksonDsl.Queries;
 using System.CommandLine;
 using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Cli.Loading;

@@ -64,7 +64,7 @@ internal sealed record AnalysisResult(
     public override Fields ToJson()
     {
         Fields json = Preamble.ToJson(Definition, Arguments);
-        AddFigures(json, Figures.Of(Definition.Topology), Analysis);
+        AddFigures(json, Figures.Of(Definition.Features), Analysis);
         json.Add("method", Analysis.Approximation?.ToString().ToLowerInvariant() ?? "exact");
         json.Add("bottleneck", Bottleneck);
         json.Add("nodes", Analysis.Network.NodeNames.Select(NodeJson));

@@ -1,6 +1,7 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
 using JacksonDsl.Model;
+using JacksonDsl.Sensitivity;
 
 namespace JacksonDsl.Cli.Rendering;
 
@@ -13,8 +14,8 @@ internal sealed record ParameterEffect(ParameterDefinition Parameter, double Val
     /// <summary>The derivative or, for a whole number, the effect of one more. Null if it cannot be given.</summary>
     public double? Slope { get; init; }
 
-    /// <summary>What stands in place of a slope that cannot be given.</summary>
-    public string Absence { get; init; } = "one more is invalid";
+    /// <summary>Why there is no slope.</summary>
+    public SlopeGap Gap { get; init; }
 
     public double? Elasticity
     {
@@ -48,7 +49,7 @@ internal sealed record ParameterEffect(ParameterDefinition Parameter, double Val
     {
         if (Slope is not { } slope)
         {
-            return Absence;
+            return DescribeGap();
         }
 
         if (Parameter.IsWhole)
@@ -59,6 +60,16 @@ internal sealed record ParameterEffect(ParameterDefinition Parameter, double Val
         // A step of 1 means little for a probability.
         double step = Math.Abs(Value) < 1 ? SmallStep : 1;
         return $"{DescribeChange(slope, step)} per {Parameter.Format(step)}";
+    }
+
+    private string DescribeGap()
+    {
+        if (Gap == SlopeGap.NeedsSimulation)
+        {
+            return "simulate to see";
+        }
+
+        return Parameter.IsWhole ? "one more is invalid" : "no slope here";
     }
 
     private string DescribeChange(double slope, double step) =>

@@ -89,23 +89,8 @@ internal sealed record SensitivityResult : Result
             _result.Analysis.ResponseTime,
             _result.Definition.Topology.Unit
         );
-        try
-        {
-            double? slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Slope(index);
-            return effect with { Slope = slope };
-        }
-
-        if (slope.Gap == SlopeGap.NoNeighbour && !parameter.IsWhole)
-        {
-            // The inner exception is that of a neighbouring network, which no formula solves.
-            string absence = error.InnerException is null ? "no slope here" : "simulate to see";
-            return effect with { Absence = absence };
-        }
-
-        return effect with
-        {
-            Slope = slope.Value,
-        };
+        Slope slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Derivative(index);
+        return effect with { Slope = slope.Value, Gap = slope.Gap };
     }
 
     private Fields EffectJson(ParameterEffect effect) =>

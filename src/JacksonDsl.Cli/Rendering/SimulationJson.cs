@@ -16,8 +16,8 @@ internal sealed class SimulationJson(SimulationReport report)
         json.AddRange(Means(report.Headlines));
         if (_simulation.Setup.Flows is { } flows)
         {
-            json.Add("headroom", flows.Headroom);
-            json.Add("maxArrivalRate", flows.MaxArrivalRate);
+            json.Add(NetworkFigures.Headroom.Name, flows.Headroom);
+            json.Add(NetworkFigures.MaxArrivalRate.Name, flows.MaxArrivalRate);
         }
 
         json.Add("method", "simulation");
@@ -82,7 +82,7 @@ internal sealed class SimulationJson(SimulationReport report)
                 continue;
             }
 
-            Estimate estimate = simulated[figure.Name];
+            Estimate estimate = simulated[figure];
             json.Add(figure.Name, estimate.Mean);
             halfWidths.Add(figure.Name, estimate.HalfWidth);
             analytic.Add(figure.Name, AnalyticValue(figure, node));

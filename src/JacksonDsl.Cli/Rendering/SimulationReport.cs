@@ -28,9 +28,9 @@ internal sealed record SimulationReport : Result
         Analysis = analysis;
         Headlines =
         [
-            Compare(NetworkFigure(Subject.ResponseTime, timePower: 1), simulation.ResponseTime),
-            Compare(NetworkFigure("throughput", timePower: -1), simulation.Throughput),
-            Compare(NetworkFigure("meanJobs", timePower: 0), simulation.MeanJobs),
+            Compare(MeasureOf(NetworkFigures.ResponseTime), simulation.ResponseTime),
+            Compare(MeasureOf(NetworkFigures.Throughput), simulation.Throughput),
+            Compare(MeasureOf(NetworkFigures.MeanJobs), simulation.MeanJobs),
         ];
 
         var referee = new Referee(simulation.Estimator, arguments, analysis?.IsExact);
@@ -84,11 +84,8 @@ internal sealed record SimulationReport : Result
         }
     }
 
-    private static Measure NetworkFigure(string name, int timePower)
-    {
-        var query = new Query(QueryKind.Figure, [new Subject(Subject.WholeNetwork, name)]);
-        return new Measure(name, AnswerToOnlyQuery(), timePower, [query]);
-    }
+    private static Measure MeasureOf(Figure<NetworkAnalysis> figure) =>
+        new(figure.Name, AnswerToOnlyQuery(), figure.TimePower, [Query.For(figure)]);
 
     private static Measure ResponseTimeQuantile(int percent)
     {
@@ -101,20 +98,11 @@ internal sealed record SimulationReport : Result
 
     private ComparedFigure Compare(Measure measure, Estimate simulated)
     {
-        var alone = new ComparedFigure(measure, simulated, Analytic: null, IsApproximate: false);
-        if (Analysis is null)
+        if (Analysis is null || measure.TryEvaluate(Arguments, Analysis).OrNull is not { } analytic)
         {
-            return alone;
+            return new ComparedFigure(measure, simulated, Analytic: null, IsApproximate: false);
         }
 
-        try
-        {
-            double analytic = measure.Evaluate(Arguments, Analysis);
-            return new ComparedFigure(measure, simulated, analytic, IsApproximate: !measure.IsExact(Analysis));
-        }
-        catch (NotSupportedException)
-        {
-            return alone;
-        }
+        return new ComparedFigure(measure, simulated, analytic, IsApproximate: !measure.IsExact(Analysis));
     }
 }

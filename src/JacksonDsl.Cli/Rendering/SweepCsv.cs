@@ -7,7 +7,7 @@ namespace JacksonDsl.Cli.Rendering;
 /// <summary>A sweep as CSV, with plain numbers. An invalid point leaves the cells of its results empty.</summary>
 internal sealed class SweepCsv(NetworkDefinition definition, Axis[] axes, Question[] questions)
 {
-    private readonly Figure<NetworkAnalysis>[] _figures = Figures.Of(definition.Topology);
+    private readonly Figure<NetworkAnalysis>[] _figures = Figures.Of(definition.Features);
 
     public void Write(TextWriter text, IEnumerable<SweepPoint> points) =>
         Csv.Write(text, points.Select(Row).Prepend(Header()));

@@ -1,3 +1,4 @@
+using JacksonDsl.Queries;
 using System.Text;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Definitions;

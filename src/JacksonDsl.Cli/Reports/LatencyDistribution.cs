@@ -1,4 +1,5 @@
 using JacksonDsl.Cli.Rendering;
+using JacksonDsl.Methods.Times;
 using JacksonDsl.Model;
 
 namespace JacksonDsl.Cli.Reports;
@@ -20,19 +21,8 @@ internal sealed class LatencyDistribution(NetworkAnalysis analysis)
     /// <summary>Null where no method gives the distribution.</summary>
     public Markup? TryDraw()
     {
-        if (!analysis.IsStable)
-        {
-            return null;
-        }
-
-        try
-        {
-            return Draw();
-        }
-        catch (NotSupportedException)
-        {
-            return null;
-        }
+        bool isKnown = analysis.IsStable && Journey.FindRefusal(analysis.Nodes) is null;
+        return isKnown ? Draw() : null;
     }
 
     private Markup Draw()

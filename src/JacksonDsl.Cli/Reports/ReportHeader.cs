@@ -1,3 +1,4 @@
+using JacksonDsl.Queries;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Compiler.Diagnostics;
