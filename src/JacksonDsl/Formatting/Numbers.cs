@@ -1,18 +1,27 @@
 using System.Globalization;
-using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Formatting;
 
 /// <summary>Numbers as text, the same in every culture.</summary>
 internal static class Numbers
 {
+    /// <summary>From here on, a number is easier to read with an exponent than written out.</summary>
+    private const double LargestWrittenOut = 1e9;
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>About four significant digits, for people.</summary>
-    public static string Short(double value, int digits = 4) =>
-        Math.Abs(value) >= Math.Pow(10, digits) - 0.5 && Math.Abs(value) < 1e9
-            ? value.ToString("F0", Invariant)
-            : Significant(value, digits);
+    public static string Short(double value, int digits = 4)
+    {
+        double size = Math.Abs(value);
+        bool hasMoreWholeDigits = size >= Math.Pow(10, digits) - 0.5;
+        if (hasMoreWholeDigits && size < LargestWrittenOut)
+        {
+            return value.ToString("F0", Invariant);
+        }
+
+        return Significant(value, digits);
+    }
 
     /// <summary>Every digit that a person could have written, without the noise of binary rounding.</summary>
     public static string Precise(double value) => Significant(value, 14);
@@ -22,14 +31,23 @@ internal static class Numbers
     {
         // "R" is not always faithful on .NET Framework, where Visual Studio runs the generator.
         string text = value.ToString("R", Invariant);
-        return !Rounding.IsFinite(value) || Parse(text) == value ? text : value.ToString("G17", Invariant);
+        if (double.IsNaN(value) || double.IsInfinity(value) || Parse(text) == value)
+        {
+            return text;
+        }
+
+        return value.ToString("G17", Invariant);
     }
 
     public static string Percent(double fraction) => (100 * fraction).ToString("F1", Invariant) + "%";
 
     public static string Count(double count) => count.ToString("N0", Invariant);
 
-    public static string Count(double count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(double count, string noun)
+    {
+        string ending = count == 1 ? "" : "s";
+        return $"{Count(count)} {noun}{ending}";
+    }
 
     /// <summary>Reads a well-formed number. One that is too large becomes infinity on every runtime.</summary>
     public static double Parse(string text) =>
@@ -41,11 +59,9 @@ internal static class Numbers
             double.PositiveInfinity => "infinite",
             double.NegativeInfinity => "-infinite",
             0 => "0",
-            _ => value
-                .ToString("G" + digits.ToString(Invariant), Invariant)
-                .Replace("E+0", "e")
-                .Replace("E+", "e")
-                .Replace("E-0", "e-")
-                .Replace("E-", "e-"),
+            _ => ShortenExponent(value.ToString("G" + digits.ToString(Invariant), Invariant)),
         };
+
+    private static string ShortenExponent(string text) =>
+        text.Replace("E+0", "e").Replace("E+", "e").Replace("E-0", "e-").Replace("E-", "e-");
 }

@@ -8,9 +8,13 @@ internal static class Prose
     public static string List(IEnumerable<string> items, string conjunction = "and")
     {
         List<string> shown = Abridge(items);
-        return shown.Count < 2
-            ? string.Concat(shown)
-            : $"{string.Join(", ", shown.Take(shown.Count - 1))} {conjunction} {shown[shown.Count - 1]}";
+        if (shown.Count < 2)
+        {
+            return string.Concat(shown);
+        }
+
+        int last = shown.Count - 1;
+        return $"{string.Join(", ", shown.Take(last))} {conjunction} {shown[last]}";
     }
 
     public static string Commas(IEnumerable<string> items) => string.Join(", ", Abridge(items));
@@ -20,8 +24,11 @@ internal static class Prose
     private static List<string> Abridge(IEnumerable<string> items)
     {
         List<string> all = [.. items];
-        return all.Count <= MostListed + 1
-            ? all
-            : [.. all.Take(MostListed), $"{Numbers.Count(all.Count - MostListed)} more"];
+        if (all.Count <= MostListed + 1)
+        {
+            return all;
+        }
+
+        return [.. all.Take(MostListed), $"{Numbers.Count(all.Count - MostListed)} more"];
     }
 }

@@ -56,27 +56,52 @@ internal sealed class TimeUnit
     public static TimeUnit? Find(string spelling) => BySpelling.TryGetValue(spelling, out TimeUnit? unit) ? unit : null;
 
     /// <summary>Converts a time, with one rounding. A rate converts in the opposite direction.</summary>
-    public double Convert(double time, TimeUnit target) =>
-        Nanoseconds >= target.Nanoseconds
-            ? time * (Nanoseconds / target.Nanoseconds)
-            : time / (target.Nanoseconds / Nanoseconds);
+    public double Convert(double time, TimeUnit target)
+    {
+        if (Nanoseconds >= target.Nanoseconds)
+        {
+            return time * (Nanoseconds / target.Nanoseconds);
+        }
+
+        return time / (target.Nanoseconds / Nanoseconds);
+    }
 
     /// <summary>A time in this unit, written in the unit that suits its size, such as 16.5ms.</summary>
     public string FormatTime(double time, string gap = "", int digits = 4)
     {
+        if (!Rounding.IsFinite(time))
+        {
+            return Numbers.Short(time);
+        }
+
         TimeUnit best = Suiting(time);
-        return Rounding.IsFinite(time)
-            ? Numbers.Short(Convert(time, best), digits) + gap + best.Symbol
-            : Numbers.Short(time);
+        return Numbers.Short(Convert(time, best), digits) + gap + best.Symbol;
     }
 
-    /// <summary>The unit for a time of this size. Minutes, hours and days take over only from two of them: 90s reads better than 1.5min.</summary>
-    public TimeUnit Suiting(double time) =>
-        time == 0
-            ? this
-            : All.LastOrDefault(unit =>
-                Math.Abs(Convert(time, unit)) >= (unit.Nanoseconds > 1e9 && unit != this ? 2 : 1)
-            ) ?? All[0];
+    /// <summary>
+    /// The unit for a time of this size. Minutes, hours and days take over only from two of them: 90s reads better than
+    /// 1.5min.
+    /// </summary>
+    public TimeUnit Suiting(double time)
+    {
+        if (time == 0)
+        {
+            return this;
+        }
+
+        TimeUnit longest = All[0];
+        foreach (TimeUnit unit in All)
+        {
+            bool needsTwo = unit.Nanoseconds > Second.Nanoseconds && unit != this;
+            int fewest = needsTwo ? 2 : 1;
+            if (Math.Abs(Convert(time, unit)) >= fewest)
+            {
+                longest = unit;
+            }
+        }
+
+        return longest;
+    }
 
     public string FormatRate(double rate, int digits = 4) =>
         Rounding.IsFinite(rate) ? $"{Numbers.Short(rate, digits)}/{Symbol}" : Numbers.Short(rate);

@@ -3,8 +3,8 @@ namespace JacksonDsl.Numerics;
 internal static class AbsorbingChain
 {
     /// <summary>
-    /// Turns the transition probabilities into the expected visits to each state from each start, counting the start, by
-    /// Gauss-Jordan elimination without subtraction. The chances of absorption are used up.
+    /// Turns the transition probabilities into the expected visits to each state from each start, counting the start,
+    /// by Gauss-Jordan elimination without subtraction. The chances of absorption are used up.
     /// </summary>
     public static double[][] Visits(double[][] rows, double[] absorptions)
     {
@@ -26,15 +26,18 @@ internal static class AbsorbingChain
 
             for (int other = 0; other < rows.Length; other++)
             {
-                (double[] target, double share) = (rows[other], rows[other][state]);
-                if (other != state && share != 0)
+                double[] target = rows[other];
+                double share = target[state];
+                if (other == state || share == 0)
                 {
-                    target[state] = 0;
-                    absorptions[other] += share * absorptions[state];
-                    for (int column = 0; column < row.Length; column++)
-                    {
-                        target[column] += share * row[column];
-                    }
+                    continue;
+                }
+
+                target[state] = 0;
+                absorptions[other] += share * absorptions[state];
+                for (int column = 0; column < row.Length; column++)
+                {
+                    target[column] += share * row[column];
                 }
             }
         }

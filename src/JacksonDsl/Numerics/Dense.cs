@@ -14,8 +14,23 @@ internal static class Dense
         return sum;
     }
 
-    public static double[] Subtract(double[] left, double[] right) =>
-        [.. left.Select((value, index) => value - right[index])];
+    public static double[] Subtract(double[] left, double[] right)
+    {
+        double[] difference = new double[left.Length];
+        for (int index = 0; index < left.Length; index++)
+        {
+            difference[index] = left[index] - right[index];
+        }
+
+        return difference;
+    }
+
+    public static double[] Filled(int length, double value)
+    {
+        double[] vector = new double[length];
+        vector.AsSpan().Fill(value);
+        return vector;
+    }
 
     public static double[] Multiply(double[,] matrix, double[] vector)
     {
@@ -36,53 +51,81 @@ internal static class Dense
     {
         for (int row = 0; row < vector.Length; row++)
         {
-            for (int column = 0; vector[row] != 0 && column < vector.Length; column++)
+            if (vector[row] == 0)
+            {
+                continue;
+            }
+
+            for (int column = 0; column < vector.Length; column++)
             {
                 matrix[row, column] += weight * vector[row] * vector[column];
             }
         }
     }
 
-    /// <summary>Gaussian elimination with partial pivoting. The matrix is used up; a singular one gives values that are not finite.</summary>
+    /// <summary>
+    /// Gaussian elimination with partial pivoting. The matrix is used up; a singular one gives values that are not
+    /// finite.
+    /// </summary>
     public static double[] Solve(double[,] matrix, double[] rightSide)
     {
-        int size = rightSide.Length;
         double[] solution = [.. rightSide];
-        for (int pivot = 0; pivot < size; pivot++)
+        for (int pivot = 0; pivot < solution.Length; pivot++)
         {
-            int largest = pivot;
-            for (int row = pivot + 1; row < size; row++)
-            {
-                largest = Math.Abs(matrix[row, pivot]) > Math.Abs(matrix[largest, pivot]) ? row : largest;
-            }
-
-            (solution[pivot], solution[largest]) = (solution[largest], solution[pivot]);
-            for (int column = pivot; column < size; column++)
-            {
-                (matrix[pivot, column], matrix[largest, column]) = (matrix[largest, column], matrix[pivot, column]);
-            }
-
-            for (int row = pivot + 1; row < size; row++)
-            {
-                double factor = matrix[row, pivot] / matrix[pivot, pivot];
-                solution[row] -= factor * solution[pivot];
-                for (int column = pivot + 1; factor != 0 && column < size; column++)
-                {
-                    matrix[row, column] -= factor * matrix[pivot, column];
-                }
-            }
+            RaiseLargestRow(matrix, solution, pivot);
+            EliminateBelow(matrix, solution, pivot);
         }
 
-        for (int row = size - 1; row >= 0; row--)
-        {
-            for (int column = row + 1; column < size; column++)
-            {
-                solution[row] -= matrix[row, column] * solution[column];
-            }
-
-            solution[row] /= matrix[row, row];
-        }
-
+        SubstituteBack(matrix, solution);
         return solution;
+    }
+
+    private static void RaiseLargestRow(double[,] matrix, double[] rightSide, int pivot)
+    {
+        int largest = pivot;
+        for (int row = pivot + 1; row < rightSide.Length; row++)
+        {
+            if (Math.Abs(matrix[row, pivot]) > Math.Abs(matrix[largest, pivot]))
+            {
+                largest = row;
+            }
+        }
+
+        (rightSide[pivot], rightSide[largest]) = (rightSide[largest], rightSide[pivot]);
+        for (int column = pivot; column < rightSide.Length; column++)
+        {
+            (matrix[pivot, column], matrix[largest, column]) = (matrix[largest, column], matrix[pivot, column]);
+        }
+    }
+
+    private static void EliminateBelow(double[,] matrix, double[] rightSide, int pivot)
+    {
+        for (int row = pivot + 1; row < rightSide.Length; row++)
+        {
+            double factor = matrix[row, pivot] / matrix[pivot, pivot];
+            rightSide[row] -= factor * rightSide[pivot];
+            if (factor == 0)
+            {
+                continue;
+            }
+
+            for (int column = pivot + 1; column < rightSide.Length; column++)
+            {
+                matrix[row, column] -= factor * matrix[pivot, column];
+            }
+        }
+    }
+
+    private static void SubstituteBack(double[,] triangle, double[] solution)
+    {
+        for (int row = solution.Length - 1; row >= 0; row--)
+        {
+            for (int column = row + 1; column < solution.Length; column++)
+            {
+                solution[row] -= triangle[row, column] * solution[column];
+            }
+
+            solution[row] /= triangle[row, row];
+        }
     }
 }

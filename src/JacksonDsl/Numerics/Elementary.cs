@@ -14,8 +14,11 @@ internal static class Elementary
     public static double ExpM1(double x)
     {
         double rounded = Math.Exp(x);
-        return Math.Abs(x) > 0.5 ? rounded - 1
-            : rounded == 1 ? x
-            : (rounded - 1) * (x / Math.Log(rounded));
+        if (Math.Abs(x) > 0.5)
+        {
+            return rounded - 1;
+        }
+
+        return rounded == 1 ? x : (rounded - 1) * (x / Math.Log(rounded));
     }
 }

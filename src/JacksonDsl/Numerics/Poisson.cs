@@ -1,17 +1,27 @@
 namespace JacksonDsl.Numerics;
 
-/// <summary>The Poisson distribution, accurate far into its tails and for large means. Counts are whole doubles.</summary>
+/// <summary>
+/// The Poisson distribution, accurate far into its tails and for large means. Counts are whole doubles.
+/// </summary>
 internal static class Poisson
 {
     private const double Negligible = 1e-18;
     private const double LargestSummedMean = 1e12;
 
+    /// <summary>Above this count, five terms of Stirling's series give every digit.</summary>
+    private const int LargestMultipliedOut = 15;
+
     /// <summary>P(N = count), by Loader's saddle-point form, which has no large terms that cancel.</summary>
     public static double Probability(double count, double mean)
     {
-        if (count == 0 || mean == 0)
+        if (count == 0)
         {
-            return count == 0 ? Math.Exp(-mean) : 0;
+            return Math.Exp(-mean);
+        }
+
+        if (mean == 0)
+        {
+            return 0;
         }
 
         return Math.Exp(-StirlingError(count) - Deviance(count, mean)) / Math.Sqrt(2 * Math.PI * count);
@@ -35,13 +45,15 @@ internal static class Poisson
         }
 
         double sum = first;
-        for (double count = start, term = first; count < high && term > sum * Negligible; count++)
+        double term = first;
+        for (double count = start; count < high && term > sum * Negligible; count++)
         {
             term *= mean / (count + 1);
             sum += term;
         }
 
-        for (double count = start, term = first; count > low && term > sum * Negligible; count--)
+        term = first;
+        for (double count = start; count > low && term > sum * Negligible; count--)
         {
             term *= count / mean;
             sum += term;
@@ -53,13 +65,14 @@ internal static class Poisson
     /// <summary>log(n!) less Stirling's formula.</summary>
     private static double StirlingError(double n)
     {
-        if (n > 15)
+        if (n > LargestMultipliedOut)
         {
             double square = n * n;
-            return (
-                    1.0 / 12
-                    - (1.0 / 360 - (1.0 / 1260 - (1.0 / 1680 - 1.0 / 1188 / square) / square) / square) / square
-                ) / n;
+            double series = 1.0 / 1680 - 1.0 / 1188 / square;
+            series = 1.0 / 1260 - series / square;
+            series = 1.0 / 360 - series / square;
+            series = 1.0 / 12 - series / square;
+            return series / n;
         }
 
         double ratio = 1;

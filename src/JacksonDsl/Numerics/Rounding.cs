@@ -5,6 +5,9 @@ internal static class Rounding
 {
     public const double Tolerance = 1e-12;
 
+    /// <summary>A conversion to decimal keeps 15 digits, so a larger number would lose whole ones.</summary>
+    private const double LargestDecimal = 1e15;
+
     public static bool IsFinite(double value) => Math.Abs(value) <= double.MaxValue;
 
     public static bool IsBelowCapacity(double arrivalRate, double capacity) => arrivalRate < capacity * (1 - Tolerance);
@@ -28,12 +31,17 @@ internal static class Rounding
     {
         double sum = left + right;
         bool cancels = Math.Abs(sum) < Math.Abs(left);
-        return cancels && TryDecimal(left, out decimal a) && TryDecimal(right, out decimal b) ? (double)(a + b) : sum;
+        if (cancels && TryDecimal(left, out decimal writtenLeft) && TryDecimal(right, out decimal writtenRight))
+        {
+            return (double)(writtenLeft + writtenRight);
+        }
+
+        return sum;
     }
 
     private static bool TryDecimal(double value, out decimal written)
     {
-        written = Math.Abs(value) < 1e15 ? (decimal)value : 0;
+        written = Math.Abs(value) < LargestDecimal ? (decimal)value : 0;
         return (double)written == value;
     }
 }

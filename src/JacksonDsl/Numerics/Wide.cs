@@ -7,6 +7,9 @@ internal readonly struct Wide
     private const double Step = 1.157920892373162E+77;
     private const double InverseStep = 1 / Step;
 
+    /// <summary>So many steps take any mantissa out of a double's range.</summary>
+    private const int StepsOutOfRange = 6;
+
     private readonly double _mantissa;
     private readonly int _steps;
 
@@ -45,24 +48,32 @@ internal readonly struct Wide
             return new(left._mantissa + right._mantissa, left._steps);
         }
 
-        if (left._mantissa == 0 || right._mantissa == 0)
+        if (left.IsZero)
         {
-            return left._mantissa == 0 ? right : left;
+            return right;
         }
 
-        return left._steps > right._steps
-            ? new(left._mantissa + Scale(right._mantissa, right._steps - left._steps), left._steps)
-            : new(right._mantissa + Scale(left._mantissa, left._steps - right._steps), right._steps);
+        if (right.IsZero)
+        {
+            return left;
+        }
+
+        if (left._steps > right._steps)
+        {
+            return new(left._mantissa + Scale(right._mantissa, right._steps - left._steps), left._steps);
+        }
+
+        return new(right._mantissa + Scale(left._mantissa, left._steps - right._steps), right._steps);
     }
 
     public double ToDouble() => Scale(_mantissa, _steps);
 
     private static double Scale(double mantissa, int steps)
     {
-        // Six steps take any mantissa out of a double's range.
-        for (int step = Math.Min(Math.Abs(steps), 6); step > 0; step--)
+        double factor = steps > 0 ? Step : InverseStep;
+        for (int step = Math.Min(Math.Abs(steps), StepsOutOfRange); step > 0; step--)
         {
-            mantissa *= steps > 0 ? Step : InverseStep;
+            mantissa *= factor;
         }
 
         return mantissa;

@@ -20,12 +20,25 @@ internal static class Erlang
     /// <summary>The derivative of <see cref="Stretch"/> by the utilization.</summary>
     public static double StretchSlope(double servers, double utilization)
     {
-        (double idle, double waits) = (1 - utilization, WaitProbability(servers, utilization));
-        double waitsSlope =
-            servers == 1 ? 1
-            : waits == 0 ? 0
-            : waits * (servers * idle / utilization + (1 - waits) / idle);
-        return (waitsSlope + waits / idle) / (servers * idle);
+        double idle = 1 - utilization;
+        double waits = WaitProbability(servers, utilization);
+        return (WaitProbabilitySlope(servers, utilization, waits) + waits / idle) / (servers * idle);
+    }
+
+    private static double WaitProbabilitySlope(double servers, double utilization, double waitProbability)
+    {
+        if (servers == 1)
+        {
+            return 1;
+        }
+
+        if (waitProbability == 0)
+        {
+            return 0;
+        }
+
+        double idle = 1 - utilization;
+        return waitProbability * (servers * idle / utilization + (1 - waitProbability) / idle);
     }
 
     /// <summary>

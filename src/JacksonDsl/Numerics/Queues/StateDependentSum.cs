@@ -4,7 +4,9 @@ using JacksonDsl.Numerics.Queues;
 
 namespace JacksonDsl;
 
-/// <summary>For generated code: sums a state-dependent node's distribution one service rate at a time, without allocating.</summary>
+/// <summary>
+/// For generated code: sums a state-dependent node's distribution one service rate at a time, without allocating.
+/// </summary>
 /// <param name="arrivalRate">The node's total arrival rate.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct StateDependentSum(double arrivalRate)
@@ -18,19 +20,20 @@ public struct StateDependentSum(double arrivalRate)
     private bool _hasInvalidRate;
 
     /// <summary>The mean time of a visit; NaN if a rate was invalid or the node is unstable.</summary>
-    public readonly double ResponseTime =>
-        !_hasInvalidRate && Rounding.IsBelowCapacity(arrivalRate, _lastRate * (1 - Rounding.Tolerance))
-            ? Means().ResponseTime
-            : double.NaN;
+    public readonly double ResponseTime => !_hasInvalidRate && IsStable ? Means().ResponseTime : double.NaN;
+
+    private readonly bool IsStable => Rounding.IsBelowCapacity(arrivalRate, _lastRate * (1 - Rounding.Tolerance));
 
     /// <summary>Adds the node's total service rate with one more job present.</summary>
     /// <param name="rate">The rate.</param>
     public void Add(double rate)
     {
         _hasInvalidRate |= !ServiceRates.IsUsable(rate);
-        _weight = (_jobs == 0 ? 1 : _weight * arrivalRate) / rate;
+        Wide inflow = _jobs == 0 ? 1 : _weight * arrivalRate;
+        _weight = inflow / rate;
         _busy += _weight;
-        _waiting += _weight * _jobs++;
+        _waiting += _weight * _jobs;
+        _jobs++;
         _lastRate = rate;
     }
 
@@ -41,6 +44,8 @@ public struct StateDependentSum(double arrivalRate)
         Wide waiting = _waiting + _weight * (tail * (_jobs + tail));
         Wide total = 1 + busy * arrivalRate;
         double utilization = (busy * arrivalRate / total).ToDouble();
-        return new(utilization, utilization, (waiting / total).ToDouble(), ((waiting + busy) / total).ToDouble());
+        double waitTime = (waiting / total).ToDouble();
+        double responseTime = ((waiting + busy) / total).ToDouble();
+        return new(utilization, WaitProbability: utilization, waitTime, responseTime);
     }
 }

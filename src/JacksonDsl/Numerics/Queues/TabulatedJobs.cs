@@ -6,7 +6,8 @@ internal sealed class TabulatedJobs(double[] probabilities, double tailRatio) : 
     public static TabulatedJobs OfStateDependentNode(double[] rates, double arrivalRate)
     {
         var weights = new Wide[rates.Length + 1];
-        Wide total = weights[0] = 1;
+        weights[0] = 1;
+        Wide total = weights[0];
         for (int jobs = 1; jobs < weights.Length; jobs++)
         {
             weights[jobs] = weights[jobs - 1] * arrivalRate / rates[jobs - 1];

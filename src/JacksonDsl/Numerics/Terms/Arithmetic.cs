@@ -24,7 +24,7 @@ internal static class Arithmetic
             Op.Log => Math.Log(first),
             Op.Ceiling => Ceiling(first),
             Op.Floor => Floor(first),
-            Op.IfAbove => operands[first > second ? 2 : 3].In(slots),
+            Op.IfAbove => first > second ? operands[2].In(slots) : operands[3].In(slots),
             Op.Stretch => Erlang.Stretch(first, second),
             Op.StretchSlope => Erlang.StretchSlope(first, second),
             _ => throw new InvalidOperationException($"{op} is not plain arithmetic."),
@@ -34,30 +34,37 @@ internal static class Arithmetic
     /// <summary>The derivative of one of the language's operations by one of its operands.</summary>
     public static double Partial(Term step, int operand, double[] slots)
     {
-        (double value, double first, double last) = (
-            step.In(slots),
-            step.Operands[0].In(slots),
-            step.Operands[step.Operands.Length - 1].In(slots)
-        );
-        return (step.Op, operand) switch
+        double value = step.In(slots);
+        double first = step.Operands[0].In(slots);
+        double last = step.Operands[step.Operands.Length - 1].In(slots);
+        bool byFirst = operand == 0;
+        return step.Op switch
         {
-            (Op.Add, _) or (Op.Subtract, 0) => 1,
-            (Op.Subtract or Op.Negate, _) => -1,
-            (Op.Multiply, _) => operand == 0 ? last : first,
-            (Op.Divide, _) => operand == 0 ? 1 / last : -value / last,
-            (Op.Power, _) => operand == 0 ? last * Math.Pow(first, last - 1)
-            : value == 0 ? 0
-            : value * Math.Log(first),
-            (Op.Min, _) => first > last == (operand == 1) ? 1 : 0,
-            (Op.Max, _) => last > first == (operand == 1) ? 1 : 0,
-            (Op.Sqrt, _) => 0.5 / value,
-            (Op.Exp, _) => value,
-            (Op.Log, _) => 1 / first,
-            _ => 0,
+            Op.Add => 1,
+            Op.Subtract => byFirst ? 1 : -1,
+            Op.Negate => -1,
+            Op.Multiply => byFirst ? last : first,
+            Op.Divide => byFirst ? 1 / last : -value / last,
+            Op.Power when byFirst => last * Math.Pow(first, last - 1),
+            Op.Power => value == 0 ? 0 : value * Math.Log(first),
+            Op.Min => PartialOfChoice(byFirst, takesLast: first > last),
+            Op.Max => PartialOfChoice(byFirst, takesLast: last > first),
+            Op.Sqrt => 0.5 / value,
+            Op.Exp => value,
+            Op.Log => 1 / first,
+            Op.Ceiling or Op.Floor => 0,
+            _ => throw new InvalidOperationException($"{step.Op} is not one of the language's operations."),
         };
     }
 
     public static double Ceiling(double value) => Math.Ceiling(Rounding.SnapToWhole(value));
 
     public static double Floor(double value) => Math.Floor(Rounding.SnapToWhole(value));
+
+    /// <summary>A result that is one of its two operands moves with that one alone.</summary>
+    private static double PartialOfChoice(bool byFirst, bool takesLast)
+    {
+        bool isTaken = byFirst != takesLast;
+        return isTaken ? 1 : 0;
+    }
 }

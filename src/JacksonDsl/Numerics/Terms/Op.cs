@@ -34,7 +34,10 @@ internal enum Op
     /// <summary>Its derivative by the utilization.</summary>
     StretchSlope,
 
-    /// <summary>A visit to the state-dependent node at <see cref="Term.Index"/>, from its arrival rate and the parameters it uses.</summary>
+    /// <summary>
+    /// A visit to the state-dependent node at <see cref="Term.Index"/>, from its arrival rate and the parameters it
+    /// uses.
+    /// </summary>
     StateDependentTime,
 
     /// <summary>A figure of the solved network, described by the query at <see cref="Term.Index"/>.</summary>

@@ -1,6 +1,9 @@
 namespace JacksonDsl.Numerics.Terms;
 
-/// <summary>The steps that some terms need, in an order of evaluation. Nothing here recurses, so a chain of steps can be any length.</summary>
+/// <summary>
+/// The steps that some terms need, in an order of evaluation. Nothing here recurses, so a chain of steps can be any
+/// length.
+/// </summary>
 internal sealed class Tape
 {
     /// <param name="roots">The terms that are wanted.</param>
@@ -12,7 +15,8 @@ internal sealed class Tape
         while (pending.Count > 0)
         {
             Term term = pending.Pop();
-            if (!term.IsConstant && includes?.Invoke(term) != false && steps.Add(term))
+            bool isKnown = term.IsConstant || (includes is not null && !includes(term));
+            if (!isKnown && steps.Add(term))
             {
                 foreach (Term operand in term.Operands)
                 {
@@ -39,17 +43,22 @@ internal sealed class Tape
         double[] slots = new double[SlotCount];
         foreach (Term step in Steps)
         {
-            if (!step.UsesJobs && !step.UsesResults)
+            if (step.Op == Op.Parameter)
             {
-                slots[step.Id] =
-                    step.Op == Op.Parameter ? arguments[step.Index] : Arithmetic.Apply(step.Op, step.Operands, slots);
+                slots[step.Id] = arguments[step.Index];
+            }
+            else if (!step.UsesJobs && !step.UsesResults)
+            {
+                slots[step.Id] = Arithmetic.Apply(step.Op, step.Operands, slots);
             }
         }
 
         return slots;
     }
 
-    /// <summary>Evaluates a tape of the steps that depend on the number of jobs, in slots that hold the others.</summary>
+    /// <summary>
+    /// Evaluates a tape of the steps that depend on the number of jobs, in slots that hold the others.
+    /// </summary>
     public void EvaluateWithJobs(int jobs, double[] slots)
     {
         foreach (Term step in Steps)

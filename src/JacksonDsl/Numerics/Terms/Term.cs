@@ -1,13 +1,17 @@
 namespace JacksonDsl.Numerics.Terms;
 
-/// <summary>One arithmetic step. A <see cref="TermPool"/> makes each distinct step once, so equal terms are the same object.</summary>
+/// <summary>
+/// One arithmetic step. A <see cref="TermPool"/> makes each distinct step once, so equal terms are the same object.
+/// </summary>
 internal sealed class Term
 {
+    private const int NoId = -1;
+
     public Term(double value)
     {
         Op = Op.Constant;
         Value = value;
-        Id = -1;
+        Id = NoId;
         Operands = [];
     }
 
@@ -21,7 +25,9 @@ internal sealed class Term
         UsesResults = op == Op.Result || Array.Exists(operands, operand => operand.UsesResults);
     }
 
-    /// <summary>Greater than that of every operand, so that ascending order is an order of evaluation. Constants have none.</summary>
+    /// <summary>
+    /// Greater than that of every operand, so that ascending order is an order of evaluation. Constants have none.
+    /// </summary>
     public int Id { get; }
 
     public Op Op { get; }
@@ -41,5 +47,5 @@ internal sealed class Term
     public bool Is(double constant) => IsConstant && Value == constant;
 
     /// <summary>The term's value, given the values of all steps by id.</summary>
-    public double In(double[] slots) => Id < 0 ? Value : slots[Id];
+    public double In(double[] slots) => Id == NoId ? Value : slots[Id];
 }

@@ -1,6 +1,9 @@
 namespace JacksonDsl.Numerics.Terms;
 
-/// <summary>Makes terms, folding constants and sharing equal steps. It applies only identities that hold for NaN and infinity too.</summary>
+/// <summary>
+/// Makes terms, folding constants and sharing equal steps. It applies only identities that hold for NaN and infinity
+/// too.
+/// </summary>
 internal sealed class TermPool
 {
     private readonly Dictionary<double, Term> _constants = [];
@@ -14,10 +17,16 @@ internal sealed class TermPool
 
     public Term Constant(double value)
     {
-        value = value == 0 ? 0 : value;
+        if (value == 0)
+        {
+            // Negative zero is the same constant.
+            value = 0;
+        }
+
         if (!_constants.TryGetValue(value, out Term? term))
         {
-            _constants.Add(value, term = new Term(value));
+            term = new Term(value);
+            _constants.Add(value, term);
         }
 
         return term;
@@ -37,14 +46,7 @@ internal sealed class TermPool
     {
         if (Array.TrueForAll(operands, operand => operand.IsConstant))
         {
-            return Constant(
-                op switch
-                {
-                    Op.Add => Rounding.AddAsWritten(operands[0].Value, operands[1].Value),
-                    Op.Subtract => Rounding.AddAsWritten(operands[0].Value, -operands[1].Value),
-                    _ => Arithmetic.Apply(op, operands, []),
-                }
-            );
+            return Constant(Fold(op, operands));
         }
 
         return op switch
@@ -65,20 +67,35 @@ internal sealed class TermPool
         var key = new Key(op, index, operands);
         if (!_steps.TryGetValue(key, out Term? term))
         {
-            _steps.Add(key, term = new Term(_steps.Count, op, index, operands));
+            term = new Term(_steps.Count, op, index, operands);
+            _steps.Add(key, term);
         }
 
         return term;
     }
+
+    private static double Fold(Op op, Term[] constants) =>
+        op switch
+        {
+            Op.Add => Rounding.AddAsWritten(constants[0].Value, constants[1].Value),
+            Op.Subtract => Rounding.AddAsWritten(constants[0].Value, -constants[1].Value),
+            _ => Arithmetic.Apply(op, constants, []),
+        };
 
     private readonly record struct Key(Op Op, int Index, Term[] Operands)
     {
         public bool Equals(Key other) =>
             Op == other.Op && Index == other.Index && Operands.SequenceEqual(other.Operands);
 
-        public override int GetHashCode() =>
-            Operands.Aggregate(unchecked((int)Op * 7919 + Index), (hash, operand) =>
-                unchecked(hash * 31 + operand.GetHashCode())
-            );
+        public override int GetHashCode()
+        {
+            int hash = unchecked((int)Op * 7919 + Index);
+            foreach (Term operand in Operands)
+            {
+                hash = unchecked(hash * 31 + operand.GetHashCode());
+            }
+
+            return hash;
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace JacksonDsl.Numerics.Traffic;
 
-/// <summary>Van der Vorst's BiCGSTAB with a Gauss-Seidel preconditioner, and one budget of work over all its calls.</summary>
+/// <summary>
+/// Van der Vorst's BiCGSTAB with a Gauss-Seidel preconditioner, and one budget of work over all its calls.
+/// </summary>
 internal sealed class BiCgStab(FlowMatrix matrix, CancellationToken cancellation)
 {
     private const double Reduction = 1e-7;
@@ -28,7 +30,7 @@ internal sealed class BiCgStab(FlowMatrix matrix, CancellationToken cancellation
         double[] change = new double[size];
         double[] removed = new double[size];
         double[] smoothed = new double[size];
-        double target = Reduction * Reduction * Dot(residual, residual);
+        double target = Reduction * Reduction * Dot(residual, residual, weights);
         double rho = 1;
         double alpha = 1;
         double omega = 1;
@@ -36,12 +38,12 @@ internal sealed class BiCgStab(FlowMatrix matrix, CancellationToken cancellation
         {
             cancellation.ThrowIfCancellationRequested();
             _entriesRead += 2.0 * matrix.EntryCount + 12.0 * size;
-            if (Dot(residual, residual) <= target)
+            if (Dot(residual, residual, weights) <= target)
             {
                 return true;
             }
 
-            double nextRho = Dot(shadow, residual);
+            double nextRho = Dot(shadow, residual, weights);
             double beta = nextRho / rho * (alpha / omega);
             rho = nextRho;
             for (int node = 0; node < size; node++)
@@ -50,45 +52,54 @@ internal sealed class BiCgStab(FlowMatrix matrix, CancellationToken cancellation
             }
 
             matrix.Precondition(direction, change, removed);
-            alpha = rho / Dot(shadow, removed);
-            if (!Step(solution, alpha, removed))
+            alpha = rho / Dot(shadow, removed, weights);
+            if (IsBreakdown(alpha))
             {
                 break;
             }
+
+            Step(alpha, change, removed, solution, residual);
 
             matrix.Precondition(residual, change, smoothed);
-            omega = Dot(smoothed, residual) / Dot(smoothed, smoothed);
-            if (!Step(solution, omega, smoothed))
+            omega = Dot(smoothed, residual, weights) / Dot(smoothed, smoothed, weights);
+            if (IsBreakdown(omega))
             {
                 break;
             }
+
+            Step(omega, change, smoothed, solution, residual);
         }
 
-        return Dot(residual, residual) <= target;
+        return Dot(residual, residual, weights) <= target;
+    }
 
-        bool Step(double[] sum, double length, double[] effect)
+    private static bool IsBreakdown(double stepLength) => stepLength == 0 || !Rounding.IsFinite(stepLength);
+
+    /// <summary>Adds a multiple of a change to the solution, and takes its effect off the residual.</summary>
+    private static void Step(double length, double[] change, double[] effect, double[] solution, double[] residual)
+    {
+        for (int node = 0; node < solution.Length; node++)
         {
-            bool isUsable = length != 0 && Rounding.IsFinite(length);
-            for (int node = 0; isUsable && node < size; node++)
-            {
-                sum[node] += length * change[node];
-                residual[node] -= length * effect[node];
-            }
-
-            return isUsable;
-        }
-
-        double Dot(double[] left, double[] right)
-        {
-            double sum = 0;
-            for (int node = 0; node < weights.Length; node++)
-            {
-                sum += left[node] * weights[node] * (right[node] * weights[node]);
-            }
-
-            return sum;
+            solution[node] += length * change[node];
+            residual[node] -= length * effect[node];
         }
     }
 
-    private double NextRandom() => 0.5 + (_seed = unchecked(_seed * 1664525 + 1013904223)) / (double)uint.MaxValue;
+    private static double Dot(double[] left, double[] right, double[] weights)
+    {
+        double sum = 0;
+        for (int node = 0; node < weights.Length; node++)
+        {
+            sum += left[node] * weights[node] * (right[node] * weights[node]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>From 0.5 to 1.5, by a linear congruential generator, so that every run gives the same rates.</summary>
+    private double NextRandom()
+    {
+        _seed = unchecked(_seed * 1664525 + 1013904223);
+        return 0.5 + _seed / (double)uint.MaxValue;
+    }
 }

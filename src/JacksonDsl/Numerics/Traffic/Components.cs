@@ -3,36 +3,62 @@ namespace JacksonDsl.Numerics.Traffic;
 /// <summary>The strongly connected components of a network, upstream ones first.</summary>
 internal sealed class Components
 {
-    /// <summary>Tarjan's algorithm with a stack of its own, since a line of nodes can be longer than the call stack.</summary>
     /// <param name="graph">The network.</param>
     /// <param name="probabilities">When given, routes with probability 0 do not count.</param>
     public Components(RouteGraph graph, double[]? probabilities = null)
     {
-        int nodeCount = graph.NodeCount;
-        int[] component = new int[nodeCount];
-        int[] discovery = new int[nodeCount];
-        int[] low = new int[nodeCount];
-        int[] nextRoute = new int[nodeCount];
-        var path = new Stack<int>();
-        var unassigned = new Stack<int>();
-        int clock = 0;
-        int found = 0;
+        var search = new Search(graph, probabilities);
 
         // Roots go from last to first so that unrelated components come out in declaration order.
-        for (int root = nodeCount - 1; root >= 0; root--)
+        for (int root = graph.NodeCount - 1; root >= 0; root--)
         {
-            if (discovery[root] == 0)
+            search.Explore(root);
+        }
+
+        Of = Array.ConvertAll(search.Numbers, number => search.Found - number);
+        Members = new Groups(search.Found, Of);
+    }
+
+    /// <summary>Each node's component.</summary>
+    public int[] Of { get; }
+
+    /// <summary>Each component's nodes, in declaration order.</summary>
+    public Groups Members { get; }
+
+    /// <summary>
+    /// Tarjan's algorithm with a stack of its own, since a line of nodes can be longer than the call stack.
+    /// </summary>
+    private sealed class Search(RouteGraph graph, double[]? probabilities)
+    {
+        private const int NotYet = 0;
+
+        private readonly int[] _discovery = new int[graph.NodeCount];
+        private readonly int[] _low = new int[graph.NodeCount];
+        private readonly int[] _routesFollowed = new int[graph.NodeCount];
+        private readonly Stack<int> _path = new();
+        private readonly Stack<int> _unassigned = new();
+        private int _clock;
+
+        /// <summary>Each node's component, counted from 1 as they are found, which is downstream first.</summary>
+        public int[] Numbers { get; } = new int[graph.NodeCount];
+
+        public int Found { get; private set; }
+
+        public void Explore(int root)
+        {
+            if (_discovery[root] == NotYet)
             {
                 Enter(root);
             }
 
-            while (path.Count > 0)
+            while (_path.Count > 0)
             {
-                int node = path.Peek();
+                int node = _path.Peek();
                 ReadOnlySpan<int> row = graph.Rows[node];
-                if (nextRoute[node] < row.Length)
+                if (_routesFollowed[node] < row.Length)
                 {
-                    Follow(node, row[nextRoute[node]++]);
+                    Follow(node, row[_routesFollowed[node]]);
+                    _routesFollowed[node]++;
                 }
                 else
                 {
@@ -41,17 +67,16 @@ internal sealed class Components
             }
         }
 
-        Of = Array.ConvertAll(component, number => found - number);
-        Members = new Groups(found, Of);
-
-        void Enter(int node)
+        private void Enter(int node)
         {
-            discovery[node] = low[node] = ++clock;
-            path.Push(node);
-            unassigned.Push(node);
+            _clock++;
+            _discovery[node] = _clock;
+            _low[node] = _clock;
+            _path.Push(node);
+            _unassigned.Push(node);
         }
 
-        void Follow(int node, int route)
+        private void Follow(int node, int route)
         {
             int target = graph.Routes[route].To;
             if (target == Route.Exit || probabilities?[route] == 0)
@@ -59,36 +84,31 @@ internal sealed class Components
                 return;
             }
 
-            if (discovery[target] == 0)
+            if (_discovery[target] == NotYet)
             {
                 Enter(target);
             }
-            else if (component[target] == 0)
+            else if (Numbers[target] == NotYet)
             {
-                low[node] = Math.Min(low[node], discovery[target]);
+                _low[node] = Math.Min(_low[node], _discovery[target]);
             }
         }
 
-        void Leave(int node)
+        private void Leave(int node)
         {
-            path.Pop();
-            if (low[node] < discovery[node])
+            _path.Pop();
+            if (_low[node] < _discovery[node])
             {
-                low[path.Peek()] = Math.Min(low[path.Peek()], low[node]);
+                int parent = _path.Peek();
+                _low[parent] = Math.Min(_low[parent], _low[node]);
                 return;
             }
 
-            found++;
-            while (component[node] == 0)
+            Found++;
+            while (Numbers[node] == NotYet)
             {
-                component[unassigned.Pop()] = found;
+                Numbers[_unassigned.Pop()] = Found;
             }
         }
     }
-
-    /// <summary>Each node's component.</summary>
-    public int[] Of { get; }
-
-    /// <summary>Each component's nodes, in declaration order.</summary>
-    public Groups Members { get; }
 }

@@ -1,19 +1,22 @@
 namespace JacksonDsl.Numerics.Traffic;
 
 /// <summary>
-/// Orders the nodes of one component for elimination, cheapest first (Markowitz), and stops when going on would fill the
-/// graph in. The nodes left over are the core.
+/// Orders the nodes of one component for elimination, cheapest first (Markowitz), and stops when going on would fill
+/// the graph in. The nodes left over are the tangle.
 /// </summary>
 internal sealed class EliminationPlanner
 {
     /// <summary>The most updates (edges in x edges out) that one elimination may cost.</summary>
     private const int MostUpdates = 64;
 
-    /// <summary>While the core is too large to solve directly, an elimination that adds edges only slows the iteration.</summary>
+    /// <summary>
+    /// While the tangle is too large to solve directly, an elimination that adds edges only slows the iteration.
+    /// </summary>
     private const int MostUpdatesWhileLarge = 6;
-    private const int LargeCore = 4 * DenseCore.PreferredSize;
+    private const int LargeTangle = 4 * DenseTangleSolver.PreferredSize;
 
     private const int LongestScan = 32;
+    private const int NoEdge = -1;
 
     private readonly Dictionary<(int From, int To), int> _hubEdges = [];
     private readonly List<int> _from = [];
@@ -61,23 +64,27 @@ internal sealed class EliminationPlanner
             Enqueue(node);
         }
 
-        while (TakeCheapest() is var node and >= 0)
+        while (TryTakeCheapest(out int node))
         {
             cancellation.ThrowIfCancellationRequested();
             Eliminate(node);
         }
 
-        int[] coreNodes = [.. Enumerable.Range(0, _incoming.Length).Where(node => !_isEliminated[node])];
-        int[] coreEdges = [.. Enumerable.Range(0, _from.Count).Where(IsLive)];
         int[] from = [.. _from];
         int[] to = [.. _to];
-        return new EliminationPlan(
-            from,
-            to,
-            [.. _program],
-            [.. _stepStarts],
-            coreNodes.Length == 0 ? null : new Core(_incoming.Length, coreNodes, coreEdges, from, to)
-        );
+        return new EliminationPlan(from, to, [.. _program], [.. _stepStarts], FindTangle(from, to));
+    }
+
+    private Tangle? FindTangle(int[] from, int[] to)
+    {
+        int[] nodes = [.. Enumerable.Range(0, _incoming.Length).Where(node => !_isEliminated[node])];
+        if (nodes.Length == 0)
+        {
+            return null;
+        }
+
+        int[] edges = [.. Enumerable.Range(0, from.Length).Where(IsLive)];
+        return new Tangle(_incoming.Length, nodes, edges, from, to);
     }
 
     private bool IsLive(int edge) => !_isEliminated[_from[edge]] && !_isEliminated[_to[edge]];
@@ -85,7 +92,7 @@ internal sealed class EliminationPlanner
     private bool IsHubPair(int from, int to) =>
         _outgoing[from].Count > LongestScan && _incoming[to].Count > LongestScan;
 
-    /// <summary>Scans the shorter of the two nodes' lists. Between two hubs that would be slow, so the answer is remembered.</summary>
+    /// <summary>Between two hubs a scan is slow, so the answer is remembered.</summary>
     private int FindOrAddEdge(int from, int to)
     {
         if (_hubEdges.TryGetValue((from, to), out int known))
@@ -93,43 +100,66 @@ internal sealed class EliminationPlanner
             return known;
         }
 
-        int found = -1;
-        foreach (int edge in _outgoing[from].Count < _incoming[to].Count ? _outgoing[from] : _incoming[to])
+        int edge = ScanForEdge(from, to);
+        if (edge == NoEdge)
         {
-            found = _from[edge] == from && _to[edge] == to ? edge : found;
+            edge = AddEdge(from, to);
         }
 
-        found = found >= 0 ? found : AddEdge(from, to);
-        return IsHubPair(from, to) ? _hubEdges[(from, to)] = found : found;
+        if (IsHubPair(from, to))
+        {
+            _hubEdges[(from, to)] = edge;
+        }
+
+        return edge;
+    }
+
+    private int ScanForEdge(int from, int to)
+    {
+        List<int> shorter = _outgoing[from].Count < _incoming[to].Count ? _outgoing[from] : _incoming[to];
+        for (int index = shorter.Count - 1; index >= 0; index--)
+        {
+            int edge = shorter[index];
+            if (_from[edge] == from && _to[edge] == to)
+            {
+                return edge;
+            }
+        }
+
+        return NoEdge;
     }
 
     private long Cost(int node) => (long)_inDegree[node] * _outDegree[node];
 
     private void Enqueue(int node)
     {
-        if (Cost(node) <= MostUpdates)
+        long cost = Cost(node);
+        if (cost <= MostUpdates)
         {
-            (_byCost[Cost(node)] ??= new Stack<int>()).Push(node);
+            _byCost[cost] ??= new Stack<int>();
+            _byCost[cost].Push(node);
         }
     }
 
-    private int TakeCheapest()
+    private bool TryTakeCheapest(out int node)
     {
-        int mostUpdates = _incoming.Length - _stepStarts.Count > LargeCore ? MostUpdatesWhileLarge : MostUpdates;
+        int nodesLeft = _incoming.Length - _stepStarts.Count;
+        int mostUpdates = nodesLeft > LargeTangle ? MostUpdatesWhileLarge : MostUpdates;
         for (int cost = 0; cost <= mostUpdates; cost++)
         {
             while (_byCost[cost] is { Count: > 0 } bucket)
             {
                 // A node is queued again whenever its cost changes, so stale entries are simply dropped.
-                int node = bucket.Pop();
+                node = bucket.Pop();
                 if (!_isEliminated[node] && Cost(node) == cost)
                 {
-                    return node;
+                    return true;
                 }
             }
         }
 
-        return -1;
+        node = default;
+        return false;
     }
 
     private void Eliminate(int node)
@@ -150,9 +180,10 @@ internal sealed class EliminationPlanner
         {
             foreach (int onward in outgoing)
             {
-                _program.Add(
-                    _from[inward] == _to[onward] ? EliminationPlan.SelfLoop : FindOrAddEdge(_from[inward], _to[onward])
-                );
+                int from = _from[inward];
+                int to = _to[onward];
+                int bypass = from == to ? EliminationPlan.SelfLoop : FindOrAddEdge(from, to);
+                _program.Add(bypass);
             }
         }
 

@@ -1,11 +1,14 @@
 namespace JacksonDsl.Numerics.Traffic;
 
 /// <summary>
-/// The balance equations of the nodes that the inflow reaches, in the order it reaches them, stored by the flows into each
-/// node. That order lets one Gauss-Seidel sweep carry flow to every node.
+/// The balance equations of the nodes that the inflow reaches, in the order it reaches them, stored by the flows into
+/// each node. That order lets one Gauss-Seidel sweep carry flow to every node.
 /// </summary>
 internal sealed class FlowMatrix
 {
+    /// <summary>A scaling beyond this means that next to nothing has reached an exit yet.</summary>
+    private const double LargestScaling = 1e100;
+
     private readonly int[] _starts;
     private readonly int[] _laterStarts;
     private readonly int[] _sources;
@@ -13,70 +16,57 @@ internal sealed class FlowMatrix
     private readonly double[] _exits;
     private readonly double[] _outflows;
 
-    public FlowMatrix(CoreSystem system, double[] inflows)
+    public FlowMatrix(TangleEquations equations, double[] inflows)
     {
-        int[] positions = [.. Enumerable.Repeat(-1, system.Size)];
-        List<int> nodes = [];
-        int[] inDegrees = new int[system.Size];
-        for (int node = 0; node < system.Size; node++)
+        Nodes = ListReached(equations, inflows);
+        int[] positions = new int[equations.Size];
+        for (int position = 0; position < Size; position++)
         {
-            Reach(node, inflows[node]);
+            positions[Nodes[position]] = position;
         }
 
-        for (int position = 0; position < nodes.Count; position++)
-        {
-            for (int entry = system.RowStarts[nodes[position]]; entry < system.RowStarts[nodes[position] + 1]; entry++)
-            {
-                Reach(system.Targets[entry], system.Probabilities[entry]);
-                inDegrees[system.Targets[entry]] += system.Probabilities[entry] > 0 ? 1 : 0;
-            }
-        }
-
-        Nodes = [.. nodes];
-        _exits = Array.ConvertAll(Nodes, node => system.Exits[node]);
-        _outflows = [.. _exits];
+        int[] inDegrees = CountFlowsIn(equations, Nodes);
         _starts = new int[Size + 1];
         for (int position = 0; position < Size; position++)
         {
             _starts[position + 1] = _starts[position] + inDegrees[Nodes[position]];
         }
 
+        _exits = Array.ConvertAll(Nodes, node => equations.Exits[node]);
+        _outflows = [.. _exits];
         _sources = new int[_starts[Size]];
         _probabilities = new double[_starts[Size]];
         _laterStarts = new int[Size];
-        int[] next = [.. _starts];
+        int[] nextSlots = [.. _starts];
         for (int position = 0; position < Size; position++)
         {
-            _laterStarts[position] = next[position];
-            for (int entry = system.RowStarts[Nodes[position]]; entry < system.RowStarts[Nodes[position] + 1]; entry++)
+            int node = Nodes[position];
+            _laterStarts[position] = nextSlots[position];
+            for (int entry = equations.RowStarts[node]; entry < equations.RowStarts[node + 1]; entry++)
             {
-                if (system.Probabilities[entry] > 0)
+                double probability = equations.Probabilities[entry];
+                if (probability > 0)
                 {
-                    int slot = next[positions[system.Targets[entry]]]++;
-                    _sources[slot] = position;
-                    _outflows[position] += _probabilities[slot] = system.Probabilities[entry];
+                    int target = positions[equations.Targets[entry]];
+                    _sources[nextSlots[target]] = position;
+                    _probabilities[nextSlots[target]] = probability;
+                    nextSlots[target]++;
+                    _outflows[position] += probability;
                 }
-            }
-        }
-
-        void Reach(int node, double flow)
-        {
-            if (flow > 0 && positions[node] < 0)
-            {
-                positions[node] = nodes.Count;
-                nodes.Add(node);
             }
         }
     }
 
-    /// <summary>The node of the core that each equation stands for.</summary>
+    /// <summary>The node of the tangle that each equation stands for.</summary>
     public int[] Nodes { get; }
 
     public int Size => Nodes.Length;
 
     public int EntryCount => _sources.Length;
 
-    /// <summary>Gauss-Seidel sweeps, then a scaling so that as much leaves as enters, which sweeps alone take ages to reach.</summary>
+    /// <summary>
+    /// Gauss-Seidel sweeps, then a scaling so that as much leaves as enters, which sweeps alone take ages to reach.
+    /// </summary>
     public void Relax(double[] inflows, double[] rates, int sweeps)
     {
         double leaving = 0;
@@ -91,15 +81,18 @@ internal sealed class FlowMatrix
         }
 
         double balance = inflows.Sum() / leaving;
-        for (int node = 0; node < rates.Length && balance < 1e100; node++)
+        if (balance < LargestScaling)
         {
-            rates[node] *= balance;
+            for (int node = 0; node < rates.Length; node++)
+            {
+                rates[node] *= balance;
+            }
         }
     }
 
     /// <summary>
-    /// Solves for a change in rates by one forward sweep, and gives the imbalance that this change would remove. The two
-    /// halves of each row are each read once.
+    /// Solves for a change in rates by one forward sweep, and gives the imbalance that this change would remove. The
+    /// two halves of each row are each read once.
     /// </summary>
     public void Precondition(double[] imbalance, double[] change, double[] removed)
     {
@@ -114,7 +107,9 @@ internal sealed class FlowMatrix
         }
     }
 
-    /// <summary>Inflow less outflow at each node. Each flow is rounded once and booked on both sides, so none is lost.</summary>
+    /// <summary>
+    /// Inflow less outflow at each node. Each flow is rounded once and booked on both sides, so none is lost.
+    /// </summary>
     public double[] Residual(double[] inflows, double[] rates)
     {
         double[] sums = [.. inflows];
@@ -137,6 +132,7 @@ internal sealed class FlowMatrix
 
         return sums;
 
+        // Knuth's two-sum, which keeps what the addition rounds away.
         void Book(int node, double flow)
         {
             double sum = sums[node] + flow;
@@ -144,6 +140,54 @@ internal sealed class FlowMatrix
             errors[node] += sums[node] - (sum - booked) + (flow - booked);
             sums[node] = sum;
         }
+    }
+
+    /// <summary>The nodes that the inflow reaches, breadth first.</summary>
+    private static int[] ListReached(TangleEquations equations, double[] inflows)
+    {
+        bool[] isReached = new bool[equations.Size];
+        List<int> reached = [];
+        for (int node = 0; node < equations.Size; node++)
+        {
+            Reach(node, inflows[node]);
+        }
+
+        for (int position = 0; position < reached.Count; position++)
+        {
+            int node = reached[position];
+            for (int entry = equations.RowStarts[node]; entry < equations.RowStarts[node + 1]; entry++)
+            {
+                Reach(equations.Targets[entry], equations.Probabilities[entry]);
+            }
+        }
+
+        return [.. reached];
+
+        void Reach(int node, double flow)
+        {
+            if (flow > 0 && !isReached[node])
+            {
+                isReached[node] = true;
+                reached.Add(node);
+            }
+        }
+    }
+
+    private static int[] CountFlowsIn(TangleEquations equations, int[] reached)
+    {
+        int[] counts = new int[equations.Size];
+        foreach (int node in reached)
+        {
+            for (int entry = equations.RowStarts[node]; entry < equations.RowStarts[node + 1]; entry++)
+            {
+                if (equations.Probabilities[entry] > 0)
+                {
+                    counts[equations.Targets[entry]]++;
+                }
+            }
+        }
+
+        return counts;
     }
 
     private double Inflow(double[] rates, int start, int end)

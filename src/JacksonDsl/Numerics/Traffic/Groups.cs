@@ -3,12 +3,19 @@ namespace JacksonDsl.Numerics.Traffic;
 /// <summary>Lists of indexes in one flat array: the routes of each node, or the nodes of each component.</summary>
 internal sealed class Groups
 {
+    /// <summary>A key that puts its item in no group.</summary>
+    public const int NoGroup = -1;
+
     private readonly int[] _starts;
     private readonly int[] _items;
 
-    /// <summary>Groups the items 0, 1, 2... by key, keeping their order. An item with a negative key is left out.</summary>
+    /// <summary>
+    /// Groups the items 0, 1, 2... by key, keeping their order. An item with a negative key is left out.
+    /// </summary>
     public Groups(int groupCount, int[] keys)
     {
+        // A counting sort. Each group's start is first kept one place late, where it serves as the group's cursor.
+        // Placing the items moves it on to the group's end, which is the start that belongs in that place.
         _starts = new int[groupCount + 2];
         foreach (int key in keys)
         {
@@ -28,7 +35,9 @@ internal sealed class Groups
         {
             if (keys[item] >= 0)
             {
-                _items[_starts[keys[item] + 1]++] = item;
+                ref int cursor = ref _starts[keys[item] + 1];
+                _items[cursor] = item;
+                cursor++;
             }
         }
     }

@@ -20,8 +20,11 @@ internal class RouteGraph(int nodeCount, Route[] routes)
     public Components Components => _components ??= new Components(this);
 
     /// <summary>The components without the routes whose probability is 0.</summary>
-    public Components ComponentsUnder(Routing routing) =>
-        Array.IndexOf(routing.Probabilities, 0.0) < 0 ? Components : new Components(this, routing.Probabilities);
+    public Components ComponentsUnder(Routing routing)
+    {
+        bool usesEveryRoute = Array.IndexOf(routing.Probabilities, 0.0) < 0;
+        return usesEveryRoute ? Components : new Components(this, routing.Probabilities);
+    }
 
     public TrafficPlan GetTrafficPlan(CancellationToken cancellation) =>
         _trafficPlan ??= new TrafficPlan(this, cancellation);

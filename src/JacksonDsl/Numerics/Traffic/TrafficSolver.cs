@@ -1,8 +1,20 @@
 namespace JacksonDsl.Numerics.Traffic;
 
-/// <summary>Solves the traffic equations component by component, upstream first, so that a feed-forward part is plain substitution.</summary>
+/// <summary>
+/// Solves the traffic equations component by component, upstream first, so that a feed-forward part is plain
+/// substitution.
+/// </summary>
 internal sealed class TrafficSolver(RouteGraph graph, Routing routing, CancellationToken cancellation)
 {
+    /// <summary>How often, on average, each node may be looked at while a release spreads.</summary>
+    private const long SpreadVisitsANode = 8;
+
+    /// <summary>Reading so many routes counts as one more such visit.</summary>
+    private const int RoutesAVisit = 8;
+
+    /// <summary>A fall in a node's output by a smaller share than this is not carried on.</summary>
+    private const double LeastFall = 1e-9;
+
     private readonly TrafficPlan _plan = graph.GetTrafficPlan(cancellation);
     private readonly Components _components = graph.Components;
 
@@ -21,8 +33,8 @@ internal sealed class TrafficSolver(RouteGraph graph, Routing routing, Cancellat
     }
 
     /// <summary>
-    /// Each node's arrival rate when overloaded nodes pass on only their capacity (Goodman and Massey). Rates start from the
-    /// offered ones and only fall, so a node that is released is never held again.
+    /// Each node's arrival rate when overloaded nodes pass on only their capacity (Goodman and Massey). Rates start
+    /// from the offered ones and only fall, so a node that is released is never held again.
     /// </summary>
     public double[] SolveOverloaded(double[] inflows, double[] offered, double[] capacities)
     {
@@ -44,10 +56,7 @@ internal sealed class TrafficSolver(RouteGraph graph, Routing routing, Cancellat
 
                 if (members.Length > 1 && stillHeld > 0)
                 {
-                    feeds ??= new Groups(
-                        graph.NodeCount,
-                        Array.ConvertAll(graph.Routes, route => IsInternal(route) ? route.To : -1)
-                    );
+                    feeds ??= GroupInternalRoutesByTarget();
                     SpreadRelease(members, feeds, pending, rates, capacities);
                 }
 
@@ -71,7 +80,10 @@ internal sealed class TrafficSolver(RouteGraph graph, Routing routing, Cancellat
         int held = 0;
         foreach (int node in members)
         {
-            held += IsHeld(node, rates, capacities) ? 1 : 0;
+            if (IsHeld(node, rates, capacities))
+            {
+                held++;
+            }
         }
 
         return held;
@@ -80,9 +92,15 @@ internal sealed class TrafficSolver(RouteGraph graph, Routing routing, Cancellat
     private bool IsInternal(Route route) =>
         route.To != Route.Exit && _components.Of[route.To] == _components.Of[route.From];
 
+    private Groups GroupInternalRoutesByTarget()
+    {
+        int[] targets = Array.ConvertAll(graph.Routes, route => IsInternal(route) ? route.To : Groups.NoGroup);
+        return new Groups(graph.NodeCount, targets);
+    }
+
     /// <summary>
-    /// Carries a fall in rates along the routes, for a bounded amount of work. Rates stay upper bounds, and a chain of nodes
-    /// that release each other then takes one linear solution instead of one each.
+    /// Carries a fall in rates along the routes, for a bounded amount of work. Rates stay upper bounds, and a chain of
+    /// nodes that release each other then takes one linear solution instead of one each.
     /// </summary>
     private void SpreadRelease(
         ReadOnlySpan<int> members,
@@ -93,7 +111,8 @@ internal sealed class TrafficSolver(RouteGraph graph, Routing routing, Cancellat
     )
     {
         var changed = new Queue<int>(members.ToArray());
-        for (long budget = 8L * members.Length; budget > 0 && changed.Count > 0; budget--)
+        long budget = SpreadVisitsANode * members.Length;
+        while (budget > 0 && changed.Count > 0)
         {
             int node = changed.Dequeue();
             double before = Output(node, rates, capacities);
@@ -103,9 +122,9 @@ internal sealed class TrafficSolver(RouteGraph graph, Routing routing, Cancellat
                 rate += Output(graph.Routes[route].From, rates, capacities) * routing.Probabilities[route];
             }
 
-            budget -= feeds[node].Length / 8;
+            budget -= 1 + feeds[node].Length / RoutesAVisit;
             rates[node] = Math.Min(rates[node], rate);
-            if (Output(node, rates, capacities) < before * (1 - 1e-9))
+            if (Output(node, rates, capacities) < before * (1 - LeastFall))
             {
                 foreach (int route in graph.Rows[node])
                 {
@@ -143,7 +162,10 @@ internal sealed class TrafficSolver(RouteGraph graph, Routing routing, Cancellat
                 double probability = routing.Probabilities[index];
                 if (!IsInternal(route))
                 {
-                    exits[position] += isHeld || route.To == Route.Exit ? 0 : probability;
+                    if (!isHeld && route.To != Route.Exit)
+                    {
+                        exits[position] += probability;
+                    }
                 }
                 else if (isHeld)
                 {
@@ -170,14 +192,28 @@ internal sealed class TrafficSolver(RouteGraph graph, Routing routing, Cancellat
         foreach (int route in graph.Rows[node])
         {
             int target = graph.Routes[route].To;
-            returning += target == node ? routing.Probabilities[route] : 0;
-            leaving += target != node && target != Route.Exit ? routing.Probabilities[route] : 0;
+            if (target == node)
+            {
+                returning += routing.Probabilities[route];
+            }
+            else if (target != Route.Exit)
+            {
+                leaving += routing.Probabilities[route];
+            }
         }
 
-        rates[node] =
-            returning == 0 ? inflows[node]
-            : IsHeld(node, rates, capacities) ? inflows[node] + capacities![node] * returning
-            : inflows[node] / leaving;
+        if (returning == 0)
+        {
+            rates[node] = inflows[node];
+        }
+        else if (IsHeld(node, rates, capacities))
+        {
+            rates[node] = inflows[node] + capacities![node] * returning;
+        }
+        else
+        {
+            rates[node] = inflows[node] / leaving;
+        }
     }
 
     private void PassDownstream(int component, double[] inflows, double[] rates, double[]? capacities)

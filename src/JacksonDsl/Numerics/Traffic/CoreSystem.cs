@@ -1,7 +1,0 @@
-namespace JacksonDsl.Numerics.Traffic;
-
-/// <summary>The probabilities between the nodes of a <see cref="Core"/>, without self-loops, and of leaving it.</summary>
-internal sealed record CoreSystem(int[] RowStarts, int[] Targets, double[] Probabilities, double[] Exits)
-{
-    public int Size => Exits.Length;
-}
