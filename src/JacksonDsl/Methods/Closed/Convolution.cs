@@ -4,7 +4,9 @@ using JacksonDsl.Numerics.Queues;
 
 namespace JacksonDsl.Methods.Closed;
 
-/// <summary>Buzen's convolution for a Gordon-Newell network, without subtraction and with an exponent that cannot overflow.</summary>
+/// <summary>
+/// Buzen's convolution for a Gordon-Newell network, without subtraction and with an exponent that cannot overflow.
+/// </summary>
 internal sealed class Convolution
 {
     private const double MostProducts = 4e9;
@@ -16,10 +18,10 @@ internal sealed class Convolution
 
     public Convolution(Station[] stations, double[] visits, int population)
     {
-        (_stations, _visits, _population) = (stations, visits, population);
-        _hasOnePeak = Enumerable
-            .Range(0, stations.Length)
-            .All(node => stations[node].Rates is null || FactorOf(node).IsLogConcave);
+        _stations = stations;
+        _visits = visits;
+        _population = population;
+        _hasOnePeak = Nodes.All(node => stations[node].Rates is null || FactorOf(node).IsLogConcave);
     }
 
     /// <summary>G(0) to G(population), once <see cref="Solve"/> has run.</summary>
@@ -37,23 +39,31 @@ internal sealed class Convolution
     /// <summary>The same, at most, for one node's range in a joint probability.</summary>
     public double ProductsOfWidestRange => CostOf(_population) * _population;
 
+    private IEnumerable<int> Nodes => Enumerable.Range(0, _stations.Length);
+
+    /// <summary>The nodes at which a job may have to wait.</summary>
+    private IEnumerable<int> Queues => Nodes.Where(node => !NeverWaits(node));
+
     public NodeMeans[] Solve(CancellationToken cancellation)
     {
-        int[] queues = [.. Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node))];
-        int[] tabulated = Array.FindAll(queues, node => LevelsOf(node) > 1);
         RequireAffordable(ProductsAJob());
-
-        Wide[] others = Apply(Delays(_ => true), queues.Except(tabulated), cancellation);
+        int[] tabulated = [.. Queues.Where(node => LevelsOf(node) > 1)];
+        Wide[] others = Without([.. tabulated], cancellation);
         Constants = Apply(others, tabulated, cancellation);
+
         var means = new NodeMeans[_stations.Length];
         FindMarginals(others, tabulated, means, cancellation);
         for (int node = 0; node < means.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            means[node] =
-                NeverWaits(node) ? Means(node, 0, 0, 0)
-                : LevelsOf(node) == 1 ? OfOneServer(node)
-                : means[node];
+            if (NeverWaits(node))
+            {
+                means[node] = Means(node, notEmpty: 0, waitProbability: 0, waiting: 0);
+            }
+            else if (LevelsOf(node) == 1)
+            {
+                means[node] = OfOneServer(node);
+            }
         }
 
         return means;
@@ -62,34 +72,30 @@ internal sealed class Convolution
     /// <summary>The chance that each of some distinct nodes is within its range.</summary>
     public double Probability(IReadOnlyList<JobRange> ranges)
     {
-        (int Node, int Low, int High)[] parts =
-        [
-            .. ranges.Select(range =>
-                (
-                    range.Node,
-                    (int)Math.Min(_population + 1, Math.Max(0, range.Low)),
-                    (int)Math.Max(-1, Math.Min(_population, range.High))
-                )
-            ),
-        ];
+        WholeRange[] parts = [.. ranges.Select(WithinPopulation)];
         if (Array.Exists(parts, part => part.Low > part.High))
         {
             return 0;
         }
 
-        RequireAffordable(
-            parts.Sum(part => CostOf(part.High < _population ? part.High - part.Low : LevelsOf(part.Node)))
-        );
-        Wide[] series = Without([.. parts.Select(part => part.Node)]);
-        foreach ((int node, int low, int high) in parts)
+        RequireAffordable(parts.Sum(CostOfRange));
+        Wide[] series = Without([.. parts.Select(part => part.Node)], Cancellation);
+        foreach (WholeRange part in parts)
         {
-            series = FactorOf(node).Apply(series, low, high, _hasOnePeak, Cancellation);
+            series = FactorOf(part.Node).Apply(series, part.Low, part.High, _hasOnePeak, Cancellation);
         }
 
         return Math.Min(1, (series[_population] / Constants[_population]).ToDouble());
     }
 
-    public double[] Marginal(int node) => Marginal(node, Without([node]), _population);
+    public double[] Marginal(int node) => Marginal(node, Without([node], Cancellation), _population);
+
+    private WholeRange WithinPopulation(JobRange range)
+    {
+        int low = (int)Math.Min(_population + 1, Math.Max(0, range.Low));
+        int high = (int)Math.Max(-1, Math.Min(_population, range.High));
+        return new WholeRange(range.Node, low, high);
+    }
 
     private bool NeverWaits(int node) => _stations[node].Rates is null && _stations[node].Servers >= _population;
 
@@ -100,110 +106,154 @@ internal sealed class Convolution
 
     private double CostOf(int length) => Factor.Cost(length, _hasOnePeak);
 
+    private double CostOfRange(WholeRange range)
+    {
+        int length = range.High < _population ? range.High - range.Low : LevelsOf(range.Node);
+        return CostOf(length);
+    }
+
     private double ProductsAJob()
     {
-        int[] levels = [.. Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node)).Select(LevelsOf)];
+        int[] levels = [.. Queues.Select(LevelsOf)];
         double passes = 2 + Math.Log(levels.Count(count => count > 1), 2);
-        return levels.Sum(count => count > 1 ? CostOf(count) * passes : 2 * CostOf(1));
+        return levels.Sum(CostOfNode);
+
+        double CostOfNode(int count) => count > 1 ? CostOf(count) * passes : 2 * CostOf(1);
     }
 
     private void RequireAffordable(double productsAJob)
     {
-        if (productsAJob * _population > MostProducts)
+        double products = productsAJob * _population;
+        if (products > MostProducts)
         {
             throw new SolverLimitException(
-                $"A population of {Numbers.Count(_population)} over these nodes and servers takes about {Numbers.Short(productsAJob * _population, 2)} steps to solve, "
-                    + $"and the limit is {Numbers.Count(MostProducts)}. Lower the population, or simulate the network."
+                $"A population of {Numbers.Count(_population)} over these nodes and servers takes about "
+                    + $"{Numbers.Short(products, 2)} steps to solve, and the limit is {Numbers.Count(MostProducts)}. "
+                    + "Lower the population, or simulate the network."
             );
         }
     }
 
-    /// <summary>Nodes at which nobody waits merge into one Poisson factor.</summary>
-    private Wide[] Delays(Func<int, bool> includes)
+    /// <summary>The series of the network without some of its nodes.</summary>
+    private Wide[] Without(HashSet<int> leftOut, CancellationToken cancellation)
     {
-        Wide demand = Enumerable
-            .Range(0, _stations.Length)
-            .Where(node => NeverWaits(node) && includes(node))
-            .Aggregate((Wide)0, (sum, node) => sum + (Wide)_visits[node] * _stations[node].Time);
-        return new Factor(demand, jobs => jobs, _population).Weights(_population);
+        // Nodes at which nobody waits merge into one Poisson factor.
+        Wide demand = 0;
+        for (int node = 0; node < _stations.Length; node++)
+        {
+            if (NeverWaits(node) && !leftOut.Contains(node))
+            {
+                demand += (Wide)_visits[node] * _stations[node].Time;
+            }
+        }
+
+        Wide[] delays = new Factor(demand, jobs => jobs, _population).Weights(_population);
+        return Apply(delays, Queues.Where(node => !leftOut.Contains(node)), cancellation);
     }
 
-    private Wide[] Apply(Wide[] series, IEnumerable<int> nodes, CancellationToken cancellation) =>
-        nodes.Aggregate(series, (product, node) =>
-            FactorOf(node).Apply(product, 0, _population, _hasOnePeak, cancellation)
-        );
+    private Wide[] Apply(Wide[] series, IEnumerable<int> nodes, CancellationToken cancellation)
+    {
+        foreach (int node in nodes)
+        {
+            series = FactorOf(node).Apply(series, 0, _population, _hasOnePeak, cancellation);
+        }
 
-    private Wide[] Without(HashSet<int> nodes) =>
-        Apply(
-            Delays(node => !nodes.Contains(node)),
-            Enumerable.Range(0, _stations.Length).Where(node => !NeverWaits(node) && !nodes.Contains(node)),
-            Cancellation
-        );
+        return series;
+    }
 
-    /// <summary>Each node needs the series of all the others. Halving the set shares that work, and nests only as deep as its logarithm.</summary>
+    /// <summary>
+    /// Each node needs the series of all the others. Halving the set shares that work, and nests only as deep as its
+    /// logarithm.
+    /// </summary>
     private void FindMarginals(Wide[] others, int[] nodes, NodeMeans[] means, CancellationToken cancellation)
     {
         if (nodes.Length > 1)
         {
-            (int[] first, int[] second) = ([.. nodes.Take(nodes.Length / 2)], [.. nodes.Skip(nodes.Length / 2)]);
+            int[] first = [.. nodes.Take(nodes.Length / 2)];
+            int[] second = [.. nodes.Skip(nodes.Length / 2)];
             FindMarginals(Apply(others, second, cancellation), first, means, cancellation);
             FindMarginals(Apply(others, first, cancellation), second, means, cancellation);
         }
         else if (nodes is [int node])
         {
-            // An arriving job sees the network as it would be without it.
-            int servers = (int)_stations[node].Servers;
-            double[] present = Marginal(node, others, _population);
-            double waiting = present.Select((probability, jobs) => Math.Max(0, jobs - servers) * probability).Sum();
-            means[node] = Means(
-                node,
-                present.Skip(1).Sum(),
-                Marginal(node, others, _population - 1).Skip(servers).Sum(),
-                waiting
-            );
+            means[node] = OfTabulated(node, others);
         }
     }
 
-    private double[] Marginal(int node, Wide[] others, int population) =>
-        [
-            .. FactorOf(node)
-                .Weights(population)
-                .Select((weight, jobs) => (weight * others[population - jobs] / Constants[population]).ToDouble()),
-        ];
+    private NodeMeans OfTabulated(int node, Wide[] others)
+    {
+        int servers = (int)_stations[node].Servers;
+        double[] present = Marginal(node, others, _population);
+        double notEmpty = present.Skip(1).Sum();
+        double waiting = 0;
+        for (int jobs = 0; jobs < present.Length; jobs++)
+        {
+            waiting += Math.Max(0, jobs - servers) * present[jobs];
+        }
 
-    /// <summary>With one server, the chance of at least k jobs is ratio^k G(N - k) / G(N), which needs no other series.</summary>
+        // An arriving job sees the network as it would be without it.
+        double[] seenOnArrival = Marginal(node, others, _population - 1);
+        double waitProbability = seenOnArrival.Skip(servers).Sum();
+        return Means(node, notEmpty, waitProbability, waiting);
+    }
+
+    private double[] Marginal(int node, Wide[] others, int population)
+    {
+        Wide[] weights = FactorOf(node).Weights(population);
+        double[] probabilities = new double[weights.Length];
+        for (int jobs = 0; jobs < weights.Length; jobs++)
+        {
+            probabilities[jobs] = (weights[jobs] * others[population - jobs] / Constants[population]).ToDouble();
+        }
+
+        return probabilities;
+    }
+
+    /// <summary>
+    /// With one server, the chance of at least k jobs is ratio^k G(N - k) / G(N), which needs no other series.
+    /// </summary>
     private NodeMeans OfOneServer(int node)
     {
         Wide ratio = FactorOf(node).Ratio;
-        (Wide power, Wide waiting) = (ratio, 0);
+        Wide power = ratio;
+        Wide waiting = 0;
         for (int jobs = 2; jobs <= _population; jobs++)
         {
-            waiting += (power *= ratio) * Constants[_population - jobs];
+            power *= ratio;
+            waiting += power * Constants[_population - jobs];
         }
 
-        double waitProbability =
-            _population < 2 ? 0 : (ratio * Constants[_population - 2] / Constants[_population - 1]).ToDouble();
-        return Means(
-            node,
-            (ratio * Throughput).ToDouble(),
-            waitProbability,
-            (waiting / Constants[_population]).ToDouble()
-        );
+        double waitProbability = 0;
+        if (_population >= 2)
+        {
+            waitProbability = (ratio * Constants[_population - 2] / Constants[_population - 1]).ToDouble();
+        }
+
+        double notEmpty = (ratio * Throughput).ToDouble();
+        return Means(node, notEmpty, waitProbability, (waiting / Constants[_population]).ToDouble());
     }
 
     private NodeMeans Means(int node, double notEmpty, double waitProbability, double waiting)
     {
-        (Station station, double rate) = (_stations[node], Throughput * _visits[node]);
+        Station station = _stations[node];
+        double rate = Throughput * _visits[node];
         double wait = rate > 0 ? waiting / rate : 0;
-        double service =
-            station.Rates is null ? station.Time
-            : rate > 0 ? notEmpty / rate
-            : 1 / station.Rates[0];
-        return new(
-            Math.Min(1, station.Rates is null ? rate / station.Capacity : notEmpty),
-            Math.Min(1, waitProbability),
-            wait,
-            wait + service
-        );
+        double utilization;
+        double service;
+        if (station.Rates is null)
+        {
+            utilization = rate / station.Capacity;
+            service = station.Time;
+        }
+        else
+        {
+            utilization = notEmpty;
+            service = rate > 0 ? notEmpty / rate : 1 / station.Rates[0];
+        }
+
+        return new(Math.Min(1, utilization), Math.Min(1, waitProbability), wait, wait + service);
     }
+
+    /// <summary>The counts of jobs at a node that a range takes in and the population allows.</summary>
+    private readonly record struct WholeRange(int Node, int Low, int High);
 }

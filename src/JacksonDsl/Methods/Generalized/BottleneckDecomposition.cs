@@ -1,11 +1,12 @@
 using JacksonDsl.Formatting;
 using JacksonDsl.Model;
+using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Methods.Generalized;
 
 /// <summary>
-/// Sequential bottleneck decomposition (Dai, Nguyen and Reiman, 1994): a Brownian model for each group of nodes with similar
-/// load, in which lighter nodes are instantaneous and heavier ones are sources.
+/// Sequential bottleneck decomposition (Dai, Nguyen and Reiman, 1994): a Brownian model for each group of nodes with
+/// similar load, in which lighter nodes are instantaneous and heavier ones are sources.
 /// </summary>
 internal static class BottleneckDecomposition
 {
@@ -19,7 +20,8 @@ internal static class BottleneckDecomposition
         if (network.Stations.Length > Passage.MostNodes)
         {
             throw new NotSupportedException(
-                $"The Brownian model is given for up to {Passage.MostNodes} nodes, and '{network.Name}' has {Numbers.Count(network.Stations.Length)}. Use QNA, or simulate the network."
+                $"The Brownian model is given for up to {Passage.MostNodes} nodes, and '{network.Name}' has "
+                    + $"{Numbers.Count(network.Stations.Length)}. Use QNA, or simulate the network."
             );
         }
     }
@@ -33,13 +35,8 @@ internal static class BottleneckDecomposition
         Station[] stations = flows.Network.Stations;
         RequireSmall(flows.Network);
         HashSet<int> lighter = [.. Enumerable.Range(0, stations.Length).Where(node => flows[node].IsStable)];
-        List<int> waiting =
-        [
-            .. lighter
-                .Where(node => stations[node].Kind != StationKind.Delay && flows[node].ArrivalRate > 0)
-                .OrderBy(node => Idle(flows[node])),
-        ];
-        double[] factors = Array.ConvertAll(stations, _ => 1.0);
+        List<int> waiting = [.. lighter.Where(node => HasQueue(flows[node])).OrderBy(node => Idle(flows[node]))];
+        double[] factors = Dense.Filled(stations.Length, 1);
         while (waiting.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,12 +48,15 @@ internal static class BottleneckDecomposition
             IReadOnlyList<double> means = new BrownianModel(flows, group, lighter.Contains).StationaryMeans;
             for (int axis = 0; axis < group.Length; axis++)
             {
-                factors[group[axis]] = means[axis] * flows[group[axis]].SpareRate / flows[group[axis]].ArrivalRate;
+                int node = group[axis];
+                factors[node] = means[axis] * flows[node].SpareRate / flows[node].ArrivalRate;
             }
         }
 
         return Array.ConvertAll(factors, factor => new Scaling(factor, factor));
     }
+
+    private static bool HasQueue(in NodeMetrics node) => node.Station.Kind != StationKind.Delay && node.ArrivalRate > 0;
 
     private static double Idle(in NodeMetrics node) => node.SpareRate / node.Station.Capacity;
 }

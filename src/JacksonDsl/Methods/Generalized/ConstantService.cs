@@ -11,6 +11,7 @@ namespace JacksonDsl.Methods.Generalized;
 internal sealed class ConstantService
 {
     private const int NoNode = -1;
+    private const int NoSource = -1;
 
     /// <summary>Dropping a pace only weakens a bound, and keeps the work on a long line linear.</summary>
     private const int MostPaces = 8;
@@ -32,7 +33,7 @@ internal sealed class ConstantService
         _flows = flows;
         _pools = [.. flows.Select(node => EquivalentPool.Of(node.Station, node.ArrivalRate))];
         _routesIn = new Groups(topology.NodeCount, [.. topology.Routes.Select(TargetIfUsed)]);
-        _sourceOf = Array.ConvertAll(_pools, _ => NoNode);
+        _sourceOf = Array.ConvertAll(_pools, _ => NoSource);
         for (int source = 0; source < topology.SourceNodes.Length; source++)
         {
             if (network.Values.SourceRates[source] > 0)
@@ -41,7 +42,7 @@ internal sealed class ConstantService
             }
         }
 
-        _longestWaits = Array.ConvertAll(_pools, _ => double.PositiveInfinity);
+        _longestWaits = Dense.Filled(_pools.Length, double.PositiveInfinity);
         _lastQueues = Array.ConvertAll(_pools, _ => NoNode);
         _queuesAhead = Array.ConvertAll(_pools, _ => NoNode);
         _departures = [.. Enumerable.Range(0, _pools.Length).Select(SpacingByServers)];
@@ -83,10 +84,15 @@ internal sealed class ConstantService
     }
 
     /// <summary>The source that is all that feeds the node, if one is.</summary>
-    public int? OnlySource(int node) => _routesIn[node].IsEmpty && _sourceOf[node] != NoNode ? _sourceOf[node] : null;
+    public int? OnlySource(int node) => _routesIn[node].IsEmpty && HasSource(node) ? _sourceOf[node] : null;
 
-    private int TargetIfUsed(Route route, int index) =>
-        _network.Routing.Probabilities[index] * _flows[route.From].Throughput > 0 ? route.To : NoNode;
+    private bool HasSource(int node) => _sourceOf[node] != NoSource;
+
+    private int TargetIfUsed(Route route, int index)
+    {
+        double flow = _network.Routing.Probabilities[index] * _flows[route.From].Throughput;
+        return flow > 0 ? route.To : Groups.NoGroup;
+    }
 
     private bool IsConstant(int node)
     {
@@ -100,7 +106,11 @@ internal sealed class ConstantService
         Topology topology = _network.Topology;
         bool[] isListed = new bool[topology.NodeCount];
         List<int> order = [];
-        Array.ForEach(topology.SourceNodes, Add);
+        foreach (int entry in topology.SourceNodes)
+        {
+            Add(entry);
+        }
+
         for (int position = 0; position < order.Count; position++)
         {
             foreach (int route in topology.Rows[order[position]])
@@ -125,18 +135,26 @@ internal sealed class ConstantService
     private Spacing SpacingByServers(int node)
     {
         Station pool = _pools[node];
-        return IsConstant(node) && pool.Kind == StationKind.Pool
-            ? new(pool.Servers, pool.Capacity, [new Pace(pool.Servers, pool.Time)])
-            : Spacing.Unknown;
+        if (!IsConstant(node) || pool.Kind != StationKind.Pool)
+        {
+            return Spacing.Unknown;
+        }
+
+        return new(pool.Servers, pool.Capacity, [new Pace(pool.Servers, pool.Time)]);
+    }
+
+    private Spacing SpacingOfSource(int source)
+    {
+        bool isConstant = _network.Values.SourceScvs[source] == 0;
+        return isConstant ? new Spacing(1, _network.Values.SourceRates[source], []) : Spacing.Unknown;
     }
 
     private List<Spacing> Inputs(int node)
     {
         List<Spacing> inputs = [];
-        if (_sourceOf[node] is var source and not NoNode)
+        if (HasSource(node))
         {
-            bool isConstant = _network.Values.SourceScvs[source] == 0;
-            inputs.Add(isConstant ? new Spacing(1, _network.Values.SourceRates[source], []) : Spacing.Unknown);
+            inputs.Add(SpacingOfSource(_sourceOf[node]));
         }
 
         foreach (int route in _routesIn[node])
@@ -171,7 +189,7 @@ internal sealed class ConstantService
     private void JoinLine(int node)
     {
         int ahead = NoNode;
-        if (_sourceOf[node] == NoNode && _routesIn[node] is [int route] && _network.Routing.Probabilities[route] == 1)
+        if (!HasSource(node) && _routesIn[node] is [int route] && _network.Routing.Probabilities[route] == 1)
         {
             ahead = _lastQueues[_network.Topology.Routes[route].From];
         }

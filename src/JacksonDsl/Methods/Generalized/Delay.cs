@@ -9,6 +9,8 @@ internal readonly record struct Delay(double Estimate, double InJackson, double 
     /// <summary>The variability of arrivals and service together, where that of a Jackson network is 1.</summary>
     public double Variability { get; init; }
 
-    /// <summary>Whether the node is so unlike those that the method was measured on that its error is not known.</summary>
+    /// <summary>
+    /// Whether the node is so unlike those that the method was measured on that its error is not known.
+    /// </summary>
     public bool IsErrorUnknown { get; init; }
 }

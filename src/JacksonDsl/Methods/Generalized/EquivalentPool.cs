@@ -20,7 +20,9 @@ internal static class EquivalentPool
         return Station.Pool(station.Capacity / servers, isTime: false, servers, station.Scv);
     }
 
-    /// <summary>The time of a visit if nothing varied: jobs would gather until their rate matched the arrivals.</summary>
+    /// <summary>
+    /// The time of a visit if nothing varied: jobs would gather until their rate matched the arrivals.
+    /// </summary>
     public static double SteadyTime(double[] rates, double arrivalRate)
     {
         double served = Math.Min(arrivalRate, rates[rates.Length - 1]);
@@ -37,7 +39,9 @@ internal static class EquivalentPool
     /// <summary>No mean time of a visit is below this, whatever the arrivals are.</summary>
     public static double LeastTime(double[] rates) => rates.Select((rate, fewer) => (fewer + 1) / rate).Min();
 
-    /// <summary>Whether each further job adds to the total rate no more than the one before, and takes nothing away.</summary>
+    /// <summary>
+    /// Whether each further job adds to the total rate no more than the one before, and takes nothing away.
+    /// </summary>
     public static bool LevelsOff(double[] rates)
     {
         double slack = Rounding.Tolerance * rates[rates.Length - 1];

@@ -49,9 +49,16 @@ internal sealed class EstimatedWaits(
         }
 
         Station station = jackson.Station;
-        NodeMeans means = station.Rates is { } rates
-            ? OfStateDependent(jackson, rates, delay)
-            : OfPool(jackson, delay, delays[node].Variability);
+        NodeMeans means;
+        if (station.Rates is { } rates)
+        {
+            means = OfStateDependent(jackson, rates, delay);
+        }
+        else
+        {
+            means = OfPool(jackson, delay, delays[node].Variability);
+        }
+
         return new NodeMetrics(station, jackson.Visits, jackson.ArrivalRate, means, UnknownJobs.Instance);
     }
 

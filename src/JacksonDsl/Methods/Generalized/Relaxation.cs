@@ -12,6 +12,11 @@ internal readonly record struct Relaxation(double Clearing, double Diffusion)
 {
     private const int Points = 24;
 
+    /// <summary>
+    /// Without diffusion the spectrum is a single frequency, where the density would be 0 throughout.
+    /// </summary>
+    private const double LeastHalfWidth = 1e-9;
+
     public double Passed(double frequency)
     {
         double linear = 1 + Clearing * frequency;
@@ -19,13 +24,13 @@ internal readonly record struct Relaxation(double Clearing, double Diffusion)
     }
 
     /// <summary>
-    /// The frequencies that the queue is sensitive to, as a quadrature whose weights total 1. H(s) is the mean of f / (f + s) over
-    /// them, and their density is the jump of H across its branch cut.
+    /// The frequencies that the queue is sensitive to, as a quadrature whose weights total 1. H(s) is the mean of f /
+    /// (f + s) over them, and their density is the jump of H across its branch cut.
     /// </summary>
     public (double Frequency, double Weight)[] Spectrum()
     {
         double ratio = Diffusion / Clearing;
-        double halfWidth = Math.Max(1e-9, 2 * Math.Log(Math.Sqrt(ratio) + Math.Sqrt(1 + ratio)));
+        double halfWidth = Math.Max(LeastHalfWidth, 2 * Math.Log(Math.Sqrt(ratio) + Math.Sqrt(1 + ratio)));
         var points = new (double Frequency, double Weight)[Points];
         for (int point = 0; point < Points; point++)
         {

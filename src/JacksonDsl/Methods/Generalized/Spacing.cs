@@ -16,10 +16,15 @@ internal sealed record Spacing(double Burst, double Rate, Pace[] Paces)
 {
     public static Spacing Unknown { get; } = new(double.PositiveInfinity, double.PositiveInfinity, []);
 
-    public static Spacing Merge(List<Spacing> streams) =>
-        streams.Count == 1
-            ? streams[0]
-            : new(streams.Sum(stream => stream.Burst), streams.Sum(stream => stream.Rate), []);
+    public static Spacing Merge(List<Spacing> streams)
+    {
+        if (streams.Count == 1)
+        {
+            return streams[0];
+        }
+
+        return new(streams.Sum(stream => stream.Burst), streams.Sum(stream => stream.Rate), []);
+    }
 
     /// <summary>The most jobs in a stretch of time that leaves out one of its ends.</summary>
     public double MostIn(double time)

@@ -3,18 +3,27 @@ using JacksonDsl.Numerics.Queues;
 namespace JacksonDsl.Methods.Generalized;
 
 /// <summary>
-/// The default approximation. Like Whitt and You's RQNA, it carries each flow's index of dispersion across time scales, here as its
-/// Laplace transform. At each frequency a node either passes fluctuations on or is busy and sends out its own; jobs that soon
-/// come back through passing nodes count as part of the service. A queue's wait then follows from the dispersion at the frequencies
-/// that it is sensitive to. The manual's page on methods has the formulas.
+/// The default approximation. Like Whitt and You's RQNA, it carries each flow's index of dispersion across time scales,
+/// here as its Laplace transform. At each frequency a node either passes fluctuations on or is busy and sends out its
+/// own; jobs that soon come back through passing nodes count as part of the service. A queue's wait then follows from
+/// the dispersion at the frequencies that it is sensitive to. The manual's page on methods has the formulas.
 /// </summary>
 internal sealed class TimeScales
 {
-    /// <summary>A queue's time scales depend on its variability, and the other way round. Further rounds change waits by far less than the method's error.</summary>
+    /// <summary>
+    /// A queue's time scales depend on its variability, and the other way round. Further rounds change waits by far
+    /// less than the method's error.
+    /// </summary>
     private const int Rounds = 3;
 
     /// <summary>A queue with no variability would have no time scale.</summary>
     private const double LeastVariability = 0.01;
+
+    /// <summary>Keeps a division by the share of jobs that do not return finite.</summary>
+    private const double LeastLeavingShare = 1e-15;
+
+    /// <summary>Keeps 2 to the power of an octave within a double's range.</summary>
+    private const double FurthestOctave = 900;
 
     private readonly NetworkAnalysis _flows;
     private readonly Station[] _stations;
@@ -22,122 +31,164 @@ internal sealed class TimeScales
     private readonly Passage _eventually;
     private readonly Relaxation[] _relaxations;
 
-    /// <summary>What each queue sees at each octave of frequency, worked out when it is first needed in a round.</summary>
+    /// <summary>
+    /// What each queue sees at each octave of frequency, worked out when it is first needed in a round.
+    /// </summary>
     private readonly Dictionary<int, View[]> _octaves = [];
 
     private TimeScales(NetworkAnalysis flows)
     {
-        (_flows, _stations) = (flows, flows.Network.Stations);
-        _queues =
-        [
-            .. Enumerable
-                .Range(0, _stations.Length)
-                .Where(node => flows[node] is { IsStable: true, WaitTime: > 0, ArrivalRate: > 0 }),
-        ];
-        _eventually = new Passage(flows.Network, [.. _stations.Select((_, node) => flows[node].IsStable ? 1.0 : 0)]);
+        _flows = flows;
+        _stations = flows.Network.Stations;
+        _queues = [.. Enumerable.Range(0, _stations.Length).Where(HasQueue)];
         _relaxations = new Relaxation[_stations.Length];
-    }
 
-    public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation)
-    {
-        var method = new TimeScales(flows);
-        View[] views = Array.ConvertAll(method._queues, node => new View(0, method._stations[node].Scv, 0));
-        for (int round = 0; round < Rounds; round++)
+        double[] passes = new double[_stations.Length];
+        for (int node = 0; node < passes.Length; node++)
         {
-            method._octaves.Clear();
-            for (int queue = 0; queue < views.Length; queue++)
-            {
-                method._relaxations[method._queues[queue]] = method.RelaxationOf(method._queues[queue], views[queue]);
-            }
-
-            views =
-            [
-                .. method._queues.Select(
-                    (node, queue) => method.Average(queue, method._relaxations[node], cancellation)
-                ),
-            ];
+            passes[node] = flows[node].IsStable ? 1 : 0;
         }
 
-        Scaling[] scalings = Array.ConvertAll(method._stations, _ => Scaling.None);
+        _eventually = new Passage(flows.Network, passes);
+    }
+
+    public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation) =>
+        new TimeScales(flows).FindScalings(cancellation);
+
+    /// <summary>
+    /// The share of a renewal stream's excess dispersion, scv - 1, that shows over the time of so many of its events.
+    /// It is exact for the hyperexponential and for Erlang-2, and has the right limits for the other gamma
+    /// distributions.
+    /// </summary>
+    private static double Shown(double scv, double events)
+    {
+        double speed = scv > 1 ? 2 : 6;
+        return 1 / (1 + (1 + scv) / (speed * events));
+    }
+
+    /// <summary>
+    /// A smooth stream counts in full at every frequency, since <see cref="Factor"/> corrects for the time scale of
+    /// those.
+    /// </summary>
+    private static double Excess(double scv, double events)
+    {
+        double shown = scv > 1 ? Shown(scv, events) : 1;
+        return (scv - 1) * shown;
+    }
+
+    private static double Leaves(double returns) => Math.Max(LeastLeavingShare, 1 - returns);
+
+    /// <summary>
+    /// The weights of the values at -1, 0, 1 and 2 in a cubic through them, at a point between 0 and 1.
+    /// </summary>
+    private static double[] CubicWeights(double past) =>
+        [
+            past * (1 - past) * (past - 2) / 6,
+            (1 - past * past) * (2 - past) / 2,
+            past * (1 + past) * (2 - past) / 2,
+            past * (past * past - 1) / 6,
+        ];
+
+    private Scaling[] FindScalings(CancellationToken cancellation)
+    {
+        View[] views = Array.ConvertAll(_queues, node => new View(ArrivalExcess: 0, _stations[node].Scv, Returns: 0));
+        for (int round = 0; round < Rounds; round++)
+        {
+            Refine(views, cancellation);
+        }
+
+        Scaling[] scalings = Array.ConvertAll(_stations, _ => Scaling.None);
         for (int queue = 0; queue < views.Length; queue++)
         {
-            (int node, View view) = (method._queues[queue], views[queue]);
+            int node = _queues[queue];
+            View view = views[queue];
             double variability = Math.Max(0, 1 + view.ArrivalExcess + view.Service) / 2;
-            scalings[node] = new(method.Factor(node, view), variability);
+            scalings[node] = new(Factor(node, view), variability);
         }
 
         return scalings;
     }
 
-    /// <summary>
-    /// The share of a renewal stream's excess dispersion, scv - 1, that shows over the time of so many of its events. It is exact for
-    /// the hyperexponential and for Erlang-2, and has the right limits for the other gamma distributions.
-    /// </summary>
-    private static double Shown(double scv, double events) => 1 / (1 + (1 + scv) / ((scv > 1 ? 2 : 6) * events));
+    /// <summary>One round: every queue's time scales from what it sees, and then what it sees over those.</summary>
+    private void Refine(View[] views, CancellationToken cancellation)
+    {
+        _octaves.Clear();
+        for (int queue = 0; queue < views.Length; queue++)
+        {
+            int node = _queues[queue];
+            _relaxations[node] = RelaxationOf(node, views[queue]);
+        }
 
-    /// <summary>A smooth stream counts in full at every frequency, since <see cref="Factor"/> corrects for the time scale of those.</summary>
-    private static double Excess(double scv, double events) => (scv - 1) * (scv > 1 ? Shown(scv, events) : 1);
+        for (int queue = 0; queue < views.Length; queue++)
+        {
+            views[queue] = Average(queue, cancellation);
+        }
+    }
 
-    private static double Leaves(double returns) => Math.Max(1e-15, 1 - returns);
+    private bool HasQueue(int node) => _flows[node] is { IsStable: true, WaitTime: > 0, ArrivalRate: > 0 };
 
     private double LoadOf(int node) => _flows[node].ArrivalRate / _stations[node].Capacity;
 
     private Relaxation RelaxationOf(int node, View view)
     {
-        (double spare, double leaves) = (_flows[node].SpareRate, Leaves(view.Returns));
+        double spare = _flows[node].SpareRate;
         double variability = Math.Max(LeastVariability, 1 + view.Service + view.ArrivalExcess);
-        return new(
-            (1 + _stations[node].Scv) / (2 * spare),
-            _flows[node].ArrivalRate / spare * variability / (2 * spare * leaves)
-        );
+        double clearing = (1 + _stations[node].Scv) / (2 * spare);
+        double diffusion = _flows[node].ArrivalRate / spare * variability / (2 * spare * Leaves(view.Returns));
+        return new(clearing, diffusion);
     }
 
     /// <summary>
-    /// Pollaczek-Khinchine, plus the covariance of the work with bursty arrivals; or Kraemer and Langenbach-Belz's formula for smooth
-    /// ones. In a pool, peaked arrivals also find all servers busy more often, as if there were fewer of them (Hayward's rule).
+    /// Pollaczek-Khinchine, plus the covariance of the work with bursty arrivals; or Kraemer and Langenbach-Belz's
+    /// formula for smooth ones.
     /// </summary>
     private double Factor(int node, View view)
     {
-        (double load, double servers) = (LoadOf(node), _stations[node].Servers);
-        double peakedness = Math.Max(0.5, 1 + view.ArrivalExcess / 2);
-        double crowding =
-            servers == 1
-                ? 1
-                : Erlang.WaitProbability(1 + (servers - 1) / peakedness, load) / _flows[node].WaitProbability;
+        double load = LoadOf(node);
+        double crowding = Crowding(node, view);
         double service = Math.Max(0, view.Service);
-        return crowding
-            * (
-                view.ArrivalExcess >= 0
-                    ? (1 + service) / 2 + view.ArrivalExcess / (2 * load)
-                    : Qna.Factor(Math.Max(0, 1 + view.ArrivalExcess), service, load, servers: 1)
-            );
+        if (view.ArrivalExcess >= 0)
+        {
+            return crowding * ((1 + service) / 2 + view.ArrivalExcess / (2 * load));
+        }
+
+        double arrivals = Math.Max(0, 1 + view.ArrivalExcess);
+        return crowding * Qna.Factor(arrivals, service, load, servers: 1);
     }
 
-    private View Average(int queue, Relaxation relaxation, CancellationToken cancellation)
+    /// <summary>
+    /// In a pool, peaked arrivals find all servers busy more often, as if there were fewer of them (Hayward's rule).
+    /// </summary>
+    private double Crowding(int node, View view)
+    {
+        double servers = _stations[node].Servers;
+        if (servers == 1)
+        {
+            return 1;
+        }
+
+        double peakedness = Math.Max(0.5, 1 + view.ArrivalExcess / 2);
+        double equivalentServers = 1 + (servers - 1) / peakedness;
+        return Erlang.WaitProbability(equivalentServers, LoadOf(node)) / _flows[node].WaitProbability;
+    }
+
+    /// <summary>
+    /// What a queue sees over its spectrum, with a cubic through the four octaves nearest each frequency.
+    /// </summary>
+    private View Average(int queue, CancellationToken cancellation)
     {
         View sum = default;
-        foreach ((double frequency, double weight) in relaxation.Spectrum())
+        foreach ((double frequency, double weight) in _relaxations[_queues[queue]].Spectrum())
         {
-            // A cubic through the four nearest octaves.
             cancellation.ThrowIfCancellationRequested();
-            double position = Math.Max(-900, Math.Min(900, Math.Log(frequency / _flows.Network.ArrivalRate, 2)));
-            (int octave, double past) = ((int)Math.Floor(position), position - Math.Floor(position));
-            double[] shares =
-            [
-                past * (1 - past) * (past - 2) / 6,
-                (1 - past * past) * (2 - past) / 2,
-                past * (1 + past) * (2 - past) / 2,
-                past * (past * past - 1) / 6,
-            ];
+            double position = Math.Log(frequency / _flows.Network.ArrivalRate, 2);
+            position = Math.Max(-FurthestOctave, Math.Min(FurthestOctave, position));
+            int firstOctave = (int)Math.Floor(position) - 1;
+            double[] shares = CubicWeights(position - Math.Floor(position));
             for (int offset = 0; offset < shares.Length; offset++)
             {
-                View view = ViewsAt(octave + offset - 1)[queue];
-                double share = weight * shares[offset];
-                sum = new(
-                    sum.ArrivalExcess + share * view.ArrivalExcess,
-                    sum.Service + share * view.Service,
-                    sum.Returns + share * view.Returns
-                );
+                View view = ViewsAt(firstOctave + offset)[queue];
+                sum = sum.Plus(weight * shares[offset], view);
             }
         }
 
@@ -148,51 +199,54 @@ internal sealed class TimeScales
     {
         if (!_octaves.TryGetValue(octave, out View[]? views))
         {
-            double frequency = _flows.Network.ArrivalRate * Math.Pow(2, octave);
-            double[] busy =
-            [
-                .. _stations.Select(
-                    (_, node) =>
-                        !_flows[node].IsStable ? 1
-                        : _relaxations[node].Clearing == 0 ? 0
-                        : Math.Min(1, _flows[node].WaitProbability / LoadOf(node))
-                            * (1 - _relaxations[node].Passed(frequency))
-                ),
-            ];
-
-            // Parallel servers also blur what they pass on, by the spread of their service times.
-            var soon = new Passage(
-                _flows.Network,
-                [
-                    .. _stations.Select(
-                        (station, node) =>
-                            (1 - busy[node])
-                            / (
-                                1
-                                + frequency
-                                    * station.Time
-                                    * (1 - 1 / station.Servers)
-                                    * Math.Min(1, Math.Sqrt(station.Scv))
-                            )
-                    ),
-                ]
-            );
-            double[] emitted =
-            [
-                .. _stations.Select(
-                    (station, node) =>
-                        busy[node]
-                        * _flows[node].Throughput
-                        * Excess(station.Scv, _flows[node].Throughput / station.Servers / frequency)
-                ),
-            ];
-            _octaves.Add(octave, views = Array.ConvertAll(_queues, node => ViewOf(node, frequency, soon, emitted)));
+            views = FindViews(_flows.Network.ArrivalRate * Math.Pow(2, octave));
+            _octaves.Add(octave, views);
         }
 
         return views;
     }
 
-    /// <summary>Thinning scales an excess by the square of the probability. One factor is for whether the way is open, and one for the routing alone.</summary>
+    private View[] FindViews(double frequency)
+    {
+        double[] passes = new double[_stations.Length];
+        double[] emitted = new double[_stations.Length];
+        for (int node = 0; node < _stations.Length; node++)
+        {
+            Station station = _stations[node];
+            double busy = BusyShare(node, frequency);
+            double throughput = _flows[node].Throughput;
+
+            // Parallel servers also blur what they pass on, by the spread of their service times.
+            double blur = frequency * station.Time * (1 - 1 / station.Servers) * Math.Min(1, Math.Sqrt(station.Scv));
+            passes[node] = (1 - busy) / (1 + blur);
+            emitted[node] = busy * throughput * Excess(station.Scv, throughput / station.Servers / frequency);
+        }
+
+        var soon = new Passage(_flows.Network, passes);
+        return Array.ConvertAll(_queues, node => ViewOf(node, frequency, soon, emitted));
+    }
+
+    /// <summary>The share of a fluctuation that a node absorbs, and for which it sends out its own.</summary>
+    private double BusyShare(int node, double frequency)
+    {
+        if (!_flows[node].IsStable)
+        {
+            return 1;
+        }
+
+        Relaxation relaxation = _relaxations[node];
+        if (relaxation.Clearing == 0)
+        {
+            return 0;
+        }
+
+        return Math.Min(1, _flows[node].WaitProbability / LoadOf(node)) * (1 - relaxation.Passed(frequency));
+    }
+
+    /// <summary>
+    /// Thinning scales an excess by the square of the probability. One factor is for whether the way is open, and one
+    /// for the routing alone.
+    /// </summary>
     private View ViewOf(int node, double frequency, Passage soon, double[] emitted)
     {
         Network network = _flows.Network;
@@ -200,11 +254,9 @@ internal sealed class TimeScales
         double excess = 0;
         for (int source = 0; source < network.Values.SourceRates.Length; source++)
         {
-            (int entry, double rate, double scv) = (
-                network.Topology.SourceNodes[source],
-                network.Values.SourceRates[source],
-                network.Values.SourceScvs[source]
-            );
+            int entry = network.Topology.SourceNodes[source];
+            double rate = network.Values.SourceRates[source];
+            double scv = network.Values.SourceScvs[source];
             excess +=
                 rate
                 * Excess(scv, rate / frequency)
@@ -215,16 +267,20 @@ internal sealed class TimeScales
 
         for (int other = 0; other < emitted.Length; other++)
         {
+            if (other == node || emitted[other] == 0)
+            {
+                continue;
+            }
+
             excess +=
-                other == node || emitted[other] == 0
-                    ? 0
-                    : emitted[other]
-                        * soon.ReachesFromBusy(other, node)
-                        * _eventually.ReachesFromBusy(other, node)
-                        / Leaves(soon.ReturnsAvoiding(node, other));
+                emitted[other]
+                * soon.ReachesFromBusy(other, node)
+                * _eventually.ReachesFromBusy(other, node)
+                / Leaves(soon.ReturnsAvoiding(node, other));
         }
 
-        // Each of a pool's servers completes jobs more slowly than one server of the same capacity, so less of its excess shows.
+        // Each of a pool's servers completes jobs more slowly than one server of the same capacity, so less of its
+        // excess shows.
         Station station = _stations[node];
         double pooling =
             Shown(station.Scv, station.Rate / frequency) / Shown(station.Scv, station.Capacity / frequency);
@@ -243,5 +299,13 @@ internal sealed class TimeScales
     /// <param name="ArrivalExcess">The index of dispersion of its arrivals, less Poisson's 1.</param>
     /// <param name="Service">The scv of its service, with the jobs that soon return folded in.</param>
     /// <param name="Returns">The share of its jobs that soon return.</param>
-    private readonly record struct View(double ArrivalExcess, double Service, double Returns);
+    private readonly record struct View(double ArrivalExcess, double Service, double Returns)
+    {
+        public View Plus(double share, View other) =>
+            new(
+                ArrivalExcess + share * other.ArrivalExcess,
+                Service + share * other.Service,
+                Returns + share * other.Returns
+            );
+    }
 }

@@ -19,13 +19,21 @@ internal static class PercentileError
     /// <summary>Only waits tie a job's visits together, so a node with less waiting than this does not count.</summary>
     private const double LeastWaitShare = 0.001;
 
+    private const double LowestLevel = 0.01;
+    private const double HighestLevel = 1 - 1e-15;
+
+    /// <summary>A sum over the number of visits stops where their chance is this share of it.</summary>
+    private const double Negligible = 1e-9;
+
     /// <summary>The least and the greatest multiple of an approximate percentile that the true one may be.</summary>
     public static Interval At(double level, double returnProbability)
     {
         // The two extremes cross near p87, but only for a lone node, so the levels between p50 and p95 take in both.
         double returns = Math.Min(returnProbability, HighestReturnProbability);
-        double shortest = Math.Min(1, ExtremeRatio(Math.Max(0.01, Math.Min(level, 0.5)), returns));
-        double longest = Math.Max(1, ExtremeRatio(Math.Max(0.95, Math.Min(level, 1 - 1e-15)), returns));
+        double lowLevel = Math.Max(LowestLevel, Math.Min(level, 0.5));
+        double highLevel = Math.Max(0.95, Math.Min(level, HighestLevel));
+        double shortest = Math.Min(1, ExtremeRatio(lowLevel, returns));
+        double longest = Math.Max(1, ExtremeRatio(highLevel, returns));
         return new(shortest / Allowance, longest * Allowance);
     }
 
@@ -40,7 +48,7 @@ internal static class PercentileError
             return hasLoop ? 1 : 0;
         }
 
-        var passage = new Passage(network, [.. nodes.Select(_ => 1.0)]);
+        var passage = new Passage(network, Dense.Filled(nodes.Count, 1));
         double highest = 0;
         for (int node = 0; node < nodes.Count; node++)
         {
@@ -53,7 +61,9 @@ internal static class PercentileError
         return highest;
     }
 
-    /// <summary>For a lone server, the percentile if all of a job's visits take as long, over that if they are independent.</summary>
+    /// <summary>
+    /// For a lone server, the percentile if all of a job's visits take as long, over that if they are independent.
+    /// </summary>
     private static double ExtremeRatio(double level, double returns)
     {
         double independent = -Elementary.Log1P(-level) / (1 - returns);
@@ -65,7 +75,7 @@ internal static class PercentileError
     {
         double sum = 0;
         double chanceOfVisits = 1 - returns;
-        for (int visits = 1; chanceOfVisits > 1e-9 * sum; visits++)
+        for (int visits = 1; chanceOfVisits > Negligible * sum; visits++)
         {
             sum += chanceOfVisits * Math.Exp(-time / visits);
             chanceOfVisits *= returns;

@@ -3,70 +3,42 @@ using JacksonDsl.Numerics.Traffic;
 namespace JacksonDsl.Methods.Times;
 
 /// <summary>
-/// One job's path through the network as a Markov chain, with the times of its visits taken as independent. It is uniformized:
-/// steps come at the rate of the fastest phase. The last state is "gone".
+/// One job's path through the network as a Markov chain, with the times of its visits taken as independent. It is
+/// uniformized: steps come at the rate of the fastest phase. The last state is "gone".
 /// </summary>
 internal sealed class PhaseChain
 {
-    private readonly (int From, int To, double Probability)[] _moves;
+    /// <summary>
+    /// A number of steps that is less likely than this is left out, once every phase could be reached.
+    /// </summary>
+    private const double Negligible = 1e-24;
+
+    private readonly Move[] _moves;
 
     /// <param name="network">The routes and the sources.</param>
     /// <param name="nodes">The figures of its nodes, which are all stable.</param>
     public PhaseChain(Network network, IReadOnlyList<NodeMetrics> nodes)
     {
-        // A single server's visit is one exponential phase. A pool's is a wait, with some probability, and then a service.
         List<double> rates = [];
-        var entries = new (int Phase, double Probability)[nodes.Count][];
+        var entries = new Entry[nodes.Count][];
         for (int node = 0; node < nodes.Count; node++)
         {
-            (Station station, double waits) = (nodes[node].Station, nodes[node].WaitProbability);
-            bool hasWait = station.Servers > 1 && waits > 0;
-            entries[node] =
-                nodes[node].Visits == 0 ? []
-                : hasWait ? [(rates.Count, waits), (rates.Count + 1, 1 - waits)]
-                : [(rates.Count, 1)];
-            rates.AddRange(
-                nodes[node].Visits == 0 ? []
-                : hasWait ? [nodes[node].SpareRate, station.Rate]
-                : [station.Servers > 1 ? station.Rate : nodes[node].SpareRate]
-            );
+            entries[node] = AddPhases(nodes[node], rates);
         }
 
-        (Gone, Rate) = (rates.Count, rates.Max());
+        Gone = rates.Count;
+        Rate = rates.Max();
         Start = new double[Gone + 1];
         double[] shares = network.EntryShares();
-        List<(int, int, double)> moves =
-        [
-            (Gone, Gone, 1),
-            .. rates.Select((rate, phase) => (phase, phase, 1 - rate / Rate)),
-        ];
         for (int node = 0; node < nodes.Count; node++)
         {
-            if (entries[node] is not [var first, ..])
+            foreach (Entry entry in entries[node])
             {
-                continue;
-            }
-
-            Array.ForEach(entries[node], entry => Start[entry.Phase] = shares[node] * entry.Probability);
-            int last = first.Phase + entries[node].Length - 1;
-            double finishes = rates[last] / Rate;
-            moves.Add((first.Phase, last, first.Phase == last ? 0 : rates[first.Phase] / Rate));
-            moves.Add((last, Gone, finishes * network.Routing.Exits[node]));
-            foreach (int route in network.Topology.Rows[node])
-            {
-                int target = network.Topology.Routes[route].To;
-                moves.AddRange(
-                    target == Route.Exit
-                        ? []
-                        : entries[target]
-                            .Select(entry =>
-                                (last, entry.Phase, finishes * network.Routing.Probabilities[route] * entry.Probability)
-                            )
-                );
+                Start[entry.Phase] = shares[node] * entry.Probability;
             }
         }
 
-        _moves = [.. moves.Where(move => move.Item3 > 0)];
+        _moves = [.. ListMoves(network, entries, rates).Where(move => move.Probability > 0)];
     }
 
     /// <summary>The index of the last state, which is also the number of phases.</summary>
@@ -95,25 +67,23 @@ internal sealed class PhaseChain
     public void Step(double[] state, double[] next)
     {
         Array.Clear(next, 0, next.Length);
-        foreach ((int from, int to, double probability) in _moves)
+        foreach (Move move in _moves)
         {
-            next[to] += state[from] * probability;
+            next[move.To] += state[move.From] * move.Probability;
         }
     }
 
-    /// <summary>The state after the time of at most one step on average, as a Poisson mixture in which nothing is subtracted.</summary>
+    /// <summary>
+    /// The state after the time of at most one step on average, as a Poisson mixture in which nothing is subtracted.
+    /// </summary>
     public double[] Advance(double[] state, double meanSteps)
     {
-        (double[] current, double[] next, double[] sum) = (
-            [.. state],
-            new double[state.Length],
-            new double[state.Length]
-        );
-        for (
-            (int steps, double weight) = (0, Math.Exp(-meanSteps));
-            weight > 1e-24 || (weight > 0 && steps <= Gone);
-            weight *= meanSteps / ++steps
-        )
+        double[] current = [.. state];
+        double[] next = new double[state.Length];
+        double[] sum = new double[state.Length];
+        int steps = 0;
+        double weight = Math.Exp(-meanSteps);
+        while (weight > Negligible || (weight > 0 && steps <= Gone))
         {
             for (int phase = 0; phase < sum.Length; phase++)
             {
@@ -122,8 +92,81 @@ internal sealed class PhaseChain
 
             Step(current, next);
             (current, next) = (next, current);
+            steps++;
+            weight *= meanSteps / steps;
         }
 
         return sum;
     }
+
+    /// <summary>
+    /// Adds the rates of a node's phases, and returns the ways into them. A single server's visit is one exponential
+    /// phase. A pool's is a wait, with some probability, and then a service.
+    /// </summary>
+    private static Entry[] AddPhases(in NodeMetrics node, List<double> rates)
+    {
+        if (node.Visits == 0)
+        {
+            return [];
+        }
+
+        int first = rates.Count;
+        bool isPool = node.Station.Servers > 1;
+        if (isPool && node.WaitProbability > 0)
+        {
+            rates.Add(node.SpareRate);
+            rates.Add(node.Station.Rate);
+            return [new Entry(first, node.WaitProbability), new Entry(first + 1, 1 - node.WaitProbability)];
+        }
+
+        double rate = isPool ? node.Station.Rate : node.SpareRate;
+        rates.Add(rate);
+        return [new Entry(first, 1)];
+    }
+
+    private IEnumerable<Move> ListMoves(Network network, Entry[][] entries, List<double> rates)
+    {
+        yield return new Move(Gone, Gone, 1);
+        for (int phase = 0; phase < Gone; phase++)
+        {
+            yield return new Move(phase, phase, 1 - rates[phase] / Rate);
+        }
+
+        for (int node = 0; node < entries.Length; node++)
+        {
+            if (entries[node].Length == 0)
+            {
+                continue;
+            }
+
+            int first = entries[node][0].Phase;
+            int last = first + entries[node].Length - 1;
+            if (first != last)
+            {
+                yield return new Move(first, last, rates[first] / Rate);
+            }
+
+            double finishes = rates[last] / Rate;
+            yield return new Move(last, Gone, finishes * network.Routing.Exits[node]);
+            foreach (int route in network.Topology.Rows[node].ToArray())
+            {
+                int target = network.Topology.Routes[route].To;
+                if (target == Route.Exit)
+                {
+                    continue;
+                }
+
+                double takesRoute = finishes * network.Routing.Probabilities[route];
+                foreach (Entry entry in entries[target])
+                {
+                    yield return new Move(last, entry.Phase, takesRoute * entry.Probability);
+                }
+            }
+        }
+    }
+
+    /// <summary>A phase in which a visit to a node may begin, and the chance that it does.</summary>
+    private readonly record struct Entry(int Phase, double Probability);
+
+    private readonly record struct Move(int From, int To, double Probability);
 }

@@ -8,7 +8,8 @@ internal sealed class PoolVisit(double waitProbability, double waitRate, double 
 {
     protected override (double, double) At(double time)
     {
-        (double served, double unserved) = (-Elementary.ExpM1(-serviceRate * time), Math.Exp(-serviceRate * time));
+        double served = -Elementary.ExpM1(-serviceRate * time);
+        double unserved = Math.Exp(-serviceRate * time);
         if (waitProbability == 0)
         {
             return (served, unserved);
@@ -17,12 +18,13 @@ internal sealed class PoolVisit(double waitProbability, double waitRate, double 
         // The sum of two exponentials, in a form that holds as their rates meet.
         double slower = Math.Min(waitRate, serviceRate);
         double gap = Math.Abs(waitRate - serviceRate);
-        double inSecondStage =
-            Math.Exp(-slower * time) * (gap * time == 0 ? time : -Elementary.ExpM1(-gap * time) / gap) * slower;
-        return (
-            (1 - waitProbability) * served
-                + waitProbability * Math.Max(0, -Elementary.ExpM1(-slower * time) - inSecondStage),
-            (1 - waitProbability) * unserved + waitProbability * (Math.Exp(-slower * time) + inSecondStage)
-        );
+        double inFirstStage = Math.Exp(-slower * time);
+        double window = gap * time == 0 ? time : -Elementary.ExpM1(-gap * time) / gap;
+        double inSecondStage = inFirstStage * window * slower;
+        double throughBoth = Math.Max(0, -Elementary.ExpM1(-slower * time) - inSecondStage);
+
+        double atMost = (1 - waitProbability) * served + waitProbability * throughBoth;
+        double above = (1 - waitProbability) * unserved + waitProbability * (inFirstStage + inSecondStage);
+        return (atMost, above);
     }
 }

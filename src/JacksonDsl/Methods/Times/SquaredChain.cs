@@ -1,20 +1,24 @@
 namespace JacksonDsl.Methods.Times;
 
 /// <summary>
-/// A small chain's matrix exponential at times 1, 2, 4... steps, by squaring. The cost grows only with the logarithm of how far
-/// apart the rates are, and equal rates are nothing special.
+/// A small chain's matrix exponential at times 1, 2, 4... steps, by squaring. The cost grows only with the logarithm of
+/// how far apart the rates are, and equal rates are nothing special.
 /// </summary>
 internal sealed class SquaredChain(PhaseChain chain, double mean) : TimeDistribution(mean)
 {
+    /// <summary>Keeps the count of steps finite, so that halving it comes to an end.</summary>
+    private const double MostSteps = 1e300;
+
     private readonly List<double[][]> _powers = [];
 
     protected override (double, double) At(double time)
     {
-        double steps = Math.Min(time * chain.Rate, 1e300);
+        double steps = Math.Min(time * chain.Rate, MostSteps);
         double[] state = chain.Advance(chain.Start, steps % 1);
         lock (_powers)
         {
-            for ((int level, double left) = (0, Math.Floor(steps)); left > 0; level++, left = Math.Floor(left / 2))
+            double stepsLeft = Math.Floor(steps);
+            for (int level = 0; stepsLeft > 0; level++)
             {
                 if (level == _powers.Count)
                 {
@@ -26,7 +30,12 @@ internal sealed class SquaredChain(PhaseChain chain, double mean) : TimeDistribu
                     return (1, 0);
                 }
 
-                state = left % 2 == 1 ? Multiply(state, _powers[level]) : state;
+                if (stepsLeft % 2 == 1)
+                {
+                    state = Multiply(state, _powers[level]);
+                }
+
+                stepsLeft = Math.Floor(stepsLeft / 2);
             }
         }
 
@@ -38,8 +47,14 @@ internal sealed class SquaredChain(PhaseChain chain, double mean) : TimeDistribu
         double[] product = new double[state.Length];
         for (int from = 0; from < state.Length; from++)
         {
-            (double weight, double[] row) = (state[from], matrix[from]);
-            for (int to = 0; weight != 0 && to < product.Length; to++)
+            double weight = state[from];
+            if (weight == 0)
+            {
+                continue;
+            }
+
+            double[] row = matrix[from];
+            for (int to = 0; to < product.Length; to++)
             {
                 product[to] += weight * row[to];
             }
@@ -54,12 +69,7 @@ internal sealed class SquaredChain(PhaseChain chain, double mean) : TimeDistribu
         for (int from = 0; from < power.Length; from++)
         {
             chain.Cancellation.ThrowIfCancellationRequested();
-            double[] unit = new double[power.Length];
-            unit[from] = 1;
-            double[] row = power[from] =
-                _powers.Count == 0
-                    ? chain.Advance(unit, 1)
-                    : Multiply(_powers[_powers.Count - 1][from], _powers[_powers.Count - 1]);
+            double[] row = NextRow(from);
 
             // A row must total 1, or its rounding error would double with every squaring and swamp a slow phase.
             (double gone, double inside) = chain.Split(row);
@@ -67,8 +77,23 @@ internal sealed class SquaredChain(PhaseChain chain, double mean) : TimeDistribu
             {
                 row[to] /= gone + inside;
             }
+
+            power[from] = row;
         }
 
         return power;
+    }
+
+    private double[] NextRow(int from)
+    {
+        if (_powers.Count == 0)
+        {
+            double[] unit = new double[chain.Gone + 1];
+            unit[from] = 1;
+            return chain.Advance(unit, 1);
+        }
+
+        double[][] last = _powers[_powers.Count - 1];
+        return Multiply(last[from], last);
     }
 }

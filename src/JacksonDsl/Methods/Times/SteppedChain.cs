@@ -8,6 +8,14 @@ internal sealed class SteppedChain(PhaseChain chain, double mean) : TimeDistribu
     public const double MostWork = 4e9;
     private const double MostSteps = 2e7;
 
+    /// <summary>Once the chance of still being inside is down to this, the job counts as gone.</summary>
+    private const double Negligible = 1e-30;
+
+    /// <summary>
+    /// Arithmetic on the subnormal numbers that a fading phase turns into is very slow, so it is cut off here.
+    /// </summary>
+    private const double Faded = 1e-200;
+
     private readonly List<(double AtMost, double Above)> _afterSteps = [chain.Split(chain.Start)];
     private double[] _state = [.. chain.Start];
     private double[] _next = new double[chain.Start.Length];
@@ -18,8 +26,11 @@ internal sealed class SteppedChain(PhaseChain chain, double mean) : TimeDistribu
     protected override (double, double) At(double time)
     {
         double steps = time * chain.Rate;
+
+        // The Poisson weights further than this from their mean do not count.
         double reach = 12 * Math.Sqrt(steps) + 40;
-        (double atMost, double above) = (0, 0);
+        double atMost = 0;
+        double above = 0;
         lock (_afterSteps)
         {
             Extend(steps + reach);
@@ -32,7 +43,8 @@ internal sealed class SteppedChain(PhaseChain chain, double mean) : TimeDistribu
             {
                 (double gone, double inside) = count < _afterSteps.Count ? _afterSteps[count] : (1, 0);
                 double weight = Poisson.Probability(count, steps);
-                (atMost, above) = (atMost + weight * gone, above + weight * inside);
+                atMost += weight * gone;
+                above += weight * inside;
             }
         }
 
@@ -41,7 +53,7 @@ internal sealed class SteppedChain(PhaseChain chain, double mean) : TimeDistribu
 
     private void Extend(double steps)
     {
-        while (_afterSteps.Count < steps && _afterSteps[_afterSteps.Count - 1].Above > 1e-30)
+        while (_afterSteps.Count < steps && _afterSteps[_afterSteps.Count - 1].Above > Negligible)
         {
             if (_afterSteps.Count > Math.Min(MostSteps, MostWork / chain.MoveCount))
             {
@@ -51,11 +63,12 @@ internal sealed class SteppedChain(PhaseChain chain, double mean) : TimeDistribu
             chain.Cancellation.ThrowIfCancellationRequested();
             chain.Step(_state, _next);
             (_state, _next) = (_next, _state);
-
-            // Arithmetic on the subnormal numbers that a fading phase turns into is very slow.
             for (int phase = 0; phase < _state.Length; phase++)
             {
-                _state[phase] = _state[phase] < 1e-200 ? 0 : _state[phase];
+                if (_state[phase] < Faded)
+                {
+                    _state[phase] = 0;
+                }
             }
 
             _afterSteps.Add(chain.Split(_state));
