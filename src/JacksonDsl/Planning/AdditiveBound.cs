@@ -5,219 +5,301 @@ using JacksonDsl.Queries;
 namespace JacksonDsl.Planning;
 
 /// <summary>
-/// A Lagrangian bound for when the cost and a requirement are both sums over whole parameters, as with pools of servers under
-/// a mean response time. For any price, no feasible choice costs less than the least of cost + price x excess, and that least
-/// is found one parameter at a time.
+/// A Lagrangian bound for when the cost and a requirement are both sums over whole parameters, as with pools of servers
+/// under a mean response time. For any price, no feasible choice costs less than the least of cost + price x excess,
+/// and that least is found one parameter at a time.
 /// </summary>
 internal sealed class AdditiveBound
 {
+    private const int FewestParameters = 3;
     private const int MostEntries = 20_000;
+    private const int MostPrices = 30;
     private const double Slack = 1e-11;
 
-    private readonly Interval[] _box;
-    private readonly int[] _free;
+    /// <summary>The cost is the first measure, and the requirements' excesses follow.</summary>
+    private const int CostMeasure = 0;
+    private const int FirstExcess = 1;
 
-    /// <summary>For each measure (the cost, then the requirements' excesses), each free parameter and each value: the change from the base.</summary>
-    private readonly double[][][] _changes;
+    private const int NoValue = -1;
+
+    private readonly Interval[] _box;
+
+    /// <summary>The parameter on each axis.</summary>
+    private readonly int[] _free;
+    private readonly bool _hasCost;
+
+    /// <summary>Each measure at one stable choice, the basis.</summary>
     private readonly double[] _bases;
+
+    /// <summary>For each measure, each axis and each value on it: the change from the basis.</summary>
+    private readonly double[][][] _changes;
+
+    /// <summary>For each axis and each value on it, whether a feasible choice might have that value.</summary>
     private readonly bool[][] _isAllowed;
 
-    private AdditiveBound(
-        PlanProblem problem,
-        Interval[] box,
-        int[] free,
-        Candidate basis,
-        Func<Candidate, double>[] measures
-    )
+    private AdditiveBound(Interval[] box, int[] free, double[] bases, bool hasCost)
     {
-        (_box, _free) = (box, free);
-        _bases = Array.ConvertAll(measures, measure => measure(basis));
+        _box = box;
+        _free = free;
+        _bases = bases;
+        _hasCost = hasCost;
         _isAllowed = Array.ConvertAll(free, parameter => new bool[(int)(box[parameter].High - box[parameter].Low) + 1]);
-        _changes = Array.ConvertAll(measures, _ => Array.ConvertAll(_isAllowed, values => new double[values.Length]));
-        for (int axis = 0; axis < free.Length; axis++)
-        {
-            for (int value = 0; value < _isAllowed[axis].Length && problem.Budget.AllowsMore(); value++)
-            {
-                double[] arguments = [.. basis.Arguments];
-                arguments[free[axis]] = box[free[axis]].Low + value;
-                Candidate candidate = problem.Evaluate(arguments);
-                _isAllowed[axis][value] = candidate.IsStable;
-                HasUnsolved |= candidate.Obstacle is not null;
-                for (int measure = 0; candidate.IsStable && measure < measures.Length; measure++)
-                {
-                    _changes[measure][axis][value] = measures[measure](candidate) - _bases[measure];
-                }
-            }
-        }
+        _changes = Array.ConvertAll(bases, _ => Array.ConvertAll(_isAllowed, values => new double[values.Length]));
     }
 
     /// <summary>Returns null unless the problem has the form that the bound needs in this box.</summary>
     public static AdditiveBound? TryCreate(PlanProblem problem, Interval[] box)
     {
         int[] free = [.. Enumerable.Range(0, box.Length).Where(parameter => !box[parameter].IsPoint)];
-        if (
-            free.Length < 3
-            || !Array.TrueForAll(free, parameter => problem.Definition.Parameters[parameter].IsWhole)
-            || free.Sum(parameter => box[parameter].High - box[parameter].Low) > MostEntries
-            || new Dependence(problem.Definition, box) is not { AreNodesSeparate: true } dependence
-            || FindBasis(problem, box, dependence) is not { } basis
-        )
+        if (!IsWorthTabulating(problem, box, free))
         {
             return null;
         }
 
-        bool isCostAdditive = problem.Objective is { } objective && dependence.IsAdditive(objective.Measure);
-        IEnumerable<Requirement> sums = problem.Requirements.Where(item => dependence.IsAdditive(item.Excess));
-        var bound = new AdditiveBound(
-            problem,
-            box,
-            free,
-            basis,
-            [candidate => isCostAdditive ? candidate.Cost : 0, .. sums.Select(ExcessOf)]
-        );
-        bound.HasCost = isCostAdditive;
-        bound.ExcludeHopelessValues();
+        var dependence = new Dependence(problem.Definition, box);
+        if (!dependence.AreNodesSeparate || FindBasis(problem, box, dependence) is not { } basis)
+        {
+            return null;
+        }
+
+        bool hasCost = problem.Objective is { } objective && dependence.IsAdditive(objective.Measure);
+        Requirement[] sums = Array.FindAll(problem.Requirements, item => dependence.IsAdditive(item.Excess));
+        var bound = new AdditiveBound(box, free, Measure(basis, hasCost, sums), hasCost);
+        bool hasSolvedAll = bound.Tabulate(problem, basis, sums);
 
         // A table with a hole, from an infinite value, a solver's limit or an exhausted budget, would prove nothing.
-        return
-            !problem.Budget.HasRunOut
-            && !bound.HasUnsolved
-            && bound._changes.All(measure => measure.All(values => values.All(Rounding.IsFinite)))
-            ? bound
-            : null;
+        if (!hasSolvedAll || problem.Budget.HasRunOut || !bound.IsFinite())
+        {
+            return null;
+        }
+
+        for (int measure = FirstExcess; measure < bound._changes.Length; measure++)
+        {
+            bound.ExcludeHopelessValues(measure);
+        }
+
+        return bound;
     }
-
-    private bool HasCost { get; set; }
-
-    private bool HasUnsolved { get; set; }
 
     /// <summary>A cost that no feasible choice in a part of the box is below; infinity if none is feasible.</summary>
     public double LeastCost(Interval[] box)
     {
-        if (Cheapest(box, 1, 0, 0) is not { } cheapest)
+        if (Cheapest(box, CostMeasure, costWeight: 1, price: 0) is not { } cheapest)
         {
             return double.PositiveInfinity;
         }
 
         double bound = cheapest.Bound;
-        for (int measure = 1; measure < _changes.Length; measure++)
+        for (int measure = FirstExcess; measure < _changes.Length; measure++)
         {
-            (Choice over, Choice under) = (Cheapest(box, 1, 0, measure)!.Value, Cheapest(box, 0, 1, measure)!.Value);
-            if (under.Bound > 0)
+            Choice leastExcess = Cheapest(box, measure, costWeight: 0, price: 1)!.Value;
+            if (leastExcess.Bound > 0)
             {
                 return double.PositiveInfinity;
             }
 
-            // The best price makes a choice that is over the limit and one that is under it look equally good.
-            for (int round = 0; round < 30 && over.Excess > 0 && over.Excess > under.Excess; round++)
-            {
-                Choice next = Cheapest(
-                    box,
-                    1,
-                    Math.Max(0, (under.Cost - over.Cost) / (over.Excess - under.Excess)),
-                    measure
-                )!.Value;
-                bound = Math.Max(bound, next.Bound);
-                if (next.Excess >= over.Excess || next.Excess <= under.Excess)
-                {
-                    break;
-                }
-
-                (over, under) = next.Excess > 0 ? (next, under) : (over, next);
-            }
+            bound = Math.Max(bound, BoundAtBestPrice(box, measure, leastExcess));
         }
 
-        return HasCost ? bound : double.NegativeInfinity;
+        return _hasCost ? bound : double.NegativeInfinity;
+    }
+
+    private static bool IsWorthTabulating(PlanProblem problem, Interval[] box, int[] free) =>
+        free.Length >= FewestParameters
+        && Array.TrueForAll(free, parameter => problem.Definition.Parameters[parameter].IsWhole)
+        && free.Sum(parameter => box[parameter].High - box[parameter].Low) <= MostEntries;
+
+    private static double[] Measure(Candidate candidate, bool hasCost, Requirement[] sums)
+    {
+        double cost = hasCost ? candidate.Cost : 0;
+        return [cost, .. sums.Select(requirement => ExcessOf(requirement, candidate))];
     }
 
     /// <summary>A requirement holds within rounding of its limit, so that much is taken off its excess.</summary>
-    private static Func<Candidate, double> ExcessOf(Requirement requirement) =>
-        candidate =>
-        {
-            double limit = requirement.Limit.Evaluate(candidate.Arguments, candidate.Analysis!);
-            double excess = requirement.Excess.Evaluate(candidate.Arguments, candidate.Analysis!);
-            return excess - Rounding.Tolerance * Math.Abs(limit);
-        };
+    private static double ExcessOf(Requirement requirement, Candidate candidate)
+    {
+        double limit = requirement.Limit.Evaluate(candidate.Arguments, candidate.Analysis!);
+        double excess = requirement.Excess.Evaluate(candidate.Arguments, candidate.Analysis!);
+        return excess - Rounding.Tolerance * Math.Abs(limit);
+    }
 
-    /// <summary>A stable choice: for each parameter, the end of its range at which its own nodes have more room.</summary>
+    /// <summary>
+    /// A stable choice: for each parameter, the end of its range at which its own nodes have more room.
+    /// </summary>
     private static Candidate? FindBasis(PlanProblem problem, Interval[] box, Dependence dependence)
     {
         Candidate top = problem.Evaluate(Array.ConvertAll(box, range => range.High));
-        if (top.IsStable || top.Analysis is not { } analysis)
+        if (top.IsStable)
         {
-            return top.IsStable ? top : null;
+            return top;
         }
 
-        HashSet<int> overloaded =
-        [
-            .. dependence.OwnerOfNode.Where(
-                (_, node) => analysis[node].Visits * analysis.Network.ArrivalRate >= analysis[node].Station.Capacity
-            ),
-        ];
-        return
-            problem.Evaluate([
-                .. box.Select((range, parameter) => overloaded.Contains(parameter) ? range.Low : range.High),
-            ])
-                is { IsStable: true } mixed
-            ? mixed
-            : null;
+        if (top.Analysis is not { } analysis)
+        {
+            return null;
+        }
+
+        HashSet<int> overloading = [.. dependence.OwnerOfNode.Where((_, node) => IsOverloaded(analysis, node))];
+        double[] arguments = new double[box.Length];
+        for (int parameter = 0; parameter < box.Length; parameter++)
+        {
+            arguments[parameter] = overloading.Contains(parameter) ? box[parameter].Low : box[parameter].High;
+        }
+
+        Candidate mixed = problem.Evaluate(arguments);
+        return mixed.IsStable ? mixed : null;
     }
 
-    /// <summary>Rules out each value that breaks a requirement even when every other parameter is at its most helpful.</summary>
-    private void ExcludeHopelessValues()
+    private static bool IsOverloaded(NetworkAnalysis analysis, int node) =>
+        analysis[node].Visits * analysis.Network.ArrivalRate >= analysis[node].Station.Capacity;
+
+    /// <summary>
+    /// Moves one parameter at a time away from the basis. Returns false if some choice could not be solved.
+    /// </summary>
+    private bool Tabulate(PlanProblem problem, Candidate basis, Requirement[] sums)
     {
-        for (int measure = 1; measure < _changes.Length; measure++)
+        bool hasSolvedAll = true;
+        for (int axis = 0; axis < _free.Length; axis++)
         {
-            double[] least =
-            [
-                .. _changes[measure]
-                    .Select(
-                        (values, axis) => values.Where((_, value) => _isAllowed[axis][value]).DefaultIfEmpty().Min()
-                    ),
-            ];
-            double floor = _bases[measure] + least.Sum() - Slack * (Math.Abs(_bases[measure]) + least.Sum(Math.Abs));
-            for (int axis = 0; axis < _free.Length; axis++)
+            int parameter = _free[axis];
+            for (int value = 0; value < _isAllowed[axis].Length; value++)
             {
-                for (int value = 0; value < _isAllowed[axis].Length; value++)
+                if (!problem.Budget.AllowsMore())
                 {
-                    _isAllowed[axis][value] &=
-                        floor + (_changes[measure][axis][value] - least[axis]) * (1 - Slack) <= 0;
+                    return false;
+                }
+
+                double[] arguments = [.. basis.Arguments];
+                arguments[parameter] = _box[parameter].Low + value;
+                Candidate candidate = problem.Evaluate(arguments);
+                hasSolvedAll &= candidate.Obstacle is null;
+                if (candidate.IsStable)
+                {
+                    Allow(axis, value, Measure(candidate, _hasCost, sums));
                 }
             }
         }
+
+        return hasSolvedAll;
     }
 
-    /// <summary>The choice with the least weighted sum of the cost and one excess; null if some parameter has no allowed value.</summary>
-    private Choice? Cheapest(Interval[] box, double costWeight, double price, int measure)
+    private void Allow(int axis, int value, double[] measures)
     {
-        (double cost, double excess) = (_bases[0], _bases[measure]);
+        _isAllowed[axis][value] = true;
+        for (int measure = 0; measure < measures.Length; measure++)
+        {
+            _changes[measure][axis][value] = measures[measure] - _bases[measure];
+        }
+    }
+
+    private bool IsFinite() =>
+        _changes.SelectMany(axes => axes).All(values => Array.TrueForAll(values, Rounding.IsFinite));
+
+    /// <summary>
+    /// Rules out each value that breaks a requirement even when every other parameter is at its most helpful.
+    /// </summary>
+    private void ExcludeHopelessValues(int measure)
+    {
+        double[] least = [.. _changes[measure].Select(LeastAllowed)];
+        double size = Math.Abs(_bases[measure]) + least.Sum(Math.Abs);
+        double floor = _bases[measure] + least.Sum() - Slack * size;
+        for (int axis = 0; axis < _free.Length; axis++)
+        {
+            for (int value = 0; value < _isAllowed[axis].Length; value++)
+            {
+                double rise = _changes[measure][axis][value] - least[axis];
+                bool canBeMet = floor + rise * (1 - Slack) <= 0;
+                _isAllowed[axis][value] &= canBeMet;
+            }
+        }
+    }
+
+    private double LeastAllowed(double[] changes, int axis)
+    {
+        IEnumerable<double> allowed = changes.Where((_, value) => _isAllowed[axis][value]);
+        return allowed.DefaultIfEmpty().Min();
+    }
+
+    /// <summary>
+    /// The best price makes a choice that is over the limit and one that is under it look equally good.
+    /// </summary>
+    private double BoundAtBestPrice(Interval[] box, int measure, Choice under)
+    {
+        Choice over = Cheapest(box, measure, costWeight: 1, price: 0)!.Value;
+        double bound = double.NegativeInfinity;
+        for (int round = 0; round < MostPrices && over.Excess > 0 && over.Excess > under.Excess; round++)
+        {
+            double price = Math.Max(0, (under.Cost - over.Cost) / (over.Excess - under.Excess));
+            Choice next = Cheapest(box, measure, costWeight: 1, price)!.Value;
+            bound = Math.Max(bound, next.Bound);
+            if (next.Excess >= over.Excess || next.Excess <= under.Excess)
+            {
+                break;
+            }
+
+            if (next.Excess > 0)
+            {
+                over = next;
+            }
+            else
+            {
+                under = next;
+            }
+        }
+
+        return bound;
+    }
+
+    /// <summary>
+    /// The choice with the least weighted sum of the cost and one excess; null if some parameter has no allowed value.
+    /// </summary>
+    private Choice? Cheapest(Interval[] box, int measure, double costWeight, double price)
+    {
+        double cost = _bases[CostMeasure];
+        double excess = _bases[measure];
         double size = costWeight * Math.Abs(cost) + price * Math.Abs(excess);
         for (int axis = 0; axis < _free.Length; axis++)
         {
-            (double[] costs, double[] excesses, bool[] isAllowed) = (
-                _changes[0][axis],
-                _changes[measure][axis],
-                _isAllowed[axis]
-            );
-            (int best, double least) = (-1, double.PositiveInfinity);
-            int last = (int)(box[_free[axis]].High - _box[_free[axis]].Low);
-            for (int value = (int)(box[_free[axis]].Low - _box[_free[axis]].Low); value <= last; value++)
-            {
-                double weighted = costWeight * costs[value] + price * excesses[value];
-                (best, least) = isAllowed[value] && weighted < least ? (value, weighted) : (best, least);
-            }
-
-            if (best < 0)
+            int value = CheapestValue(box, axis, measure, costWeight, price);
+            if (value == NoValue)
             {
                 return null;
             }
 
-            (cost, excess) = (cost + costs[best], excess + excesses[best]);
-            size += costWeight * Math.Abs(costs[best]) + price * Math.Abs(excesses[best]);
+            double costChange = _changes[CostMeasure][axis][value];
+            double excessChange = _changes[measure][axis][value];
+            cost += costChange;
+            excess += excessChange;
+            size += costWeight * Math.Abs(costChange) + price * Math.Abs(excessChange);
         }
 
         return new Choice(cost, excess, costWeight * cost + price * excess - Slack * size);
     }
 
+    private int CheapestValue(Interval[] box, int axis, int measure, double costWeight, double price)
+    {
+        double[] costs = _changes[CostMeasure][axis];
+        double[] excesses = _changes[measure][axis];
+        bool[] isAllowed = _isAllowed[axis];
+        int parameter = _free[axis];
+        int first = (int)(box[parameter].Low - _box[parameter].Low);
+        int last = (int)(box[parameter].High - _box[parameter].Low);
+
+        int best = NoValue;
+        double least = double.PositiveInfinity;
+        for (int value = first; value <= last; value++)
+        {
+            double weighted = costWeight * costs[value] + price * excesses[value];
+            if (isAllowed[value] && weighted < least)
+            {
+                best = value;
+                least = weighted;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>A choice's cost and excess, and their weighted sum less what rounding may have added.</summary>
     private readonly record struct Choice(double Cost, double Excess, double Bound);
 }

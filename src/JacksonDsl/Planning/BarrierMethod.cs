@@ -3,8 +3,8 @@ using JacksonDsl.Numerics;
 namespace JacksonDsl.Planning;
 
 /// <summary>
-/// Minimizes a function while others stay positive, by a logarithmic barrier. The barrier's own curvature, which grows without
-/// bound at an edge, is taken exactly; the rest is learned by damped BFGS updates.
+/// Minimizes a function while others stay positive, by a logarithmic barrier. The barrier's own curvature, which grows
+/// without bound at an edge, is taken exactly; the rest is learned by damped BFGS updates.
 /// </summary>
 /// <param name="evaluate">Gives the function and then the constraints, or null where they have no value.</param>
 /// <param name="budget">Limits the work.</param>
@@ -12,72 +12,82 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
 {
     private const int MostStepsAWeight = 40;
 
-    public double[] Minimize(double[] point, double stopAt)
+    /// <summary>
+    /// The barrier's weight, as a share of the function's size, falls tenfold from the first to the last.
+    /// </summary>
+    private const double FirstShare = 1e-2;
+    private const double LastShare = 1e-13;
+
+    /// <summary>The function's size is taken to fall by no more than this factor from one weight to the next.</summary>
+    private const double FastestShrinking = 1e-6;
+    private const double SmallestSize = 1e-300;
+
+    /// <summary>A step that promises less than this share of the weight is not taken.</summary>
+    private const double LeastPromise = 1e-4;
+
+    /// <summary>A step must give this share of what it promises (Armijo's rule).</summary>
+    private const double LeastGain = 1e-4;
+    private const double ShortestStep = 1e-12;
+
+    /// <summary>Over a shorter move, the change in the gradients is mostly noise.</summary>
+    private const double LeastSquaredMove = 1e-18;
+
+    /// <summary>
+    /// Differences are taken over this share of a coordinate, or of the smallest size if that is more.
+    /// </summary>
+    private const double DifferenceShare = 1e-6;
+    private const double SmallestCoordinate = 1e-3;
+
+    public double[] Minimize(double[] start, double stopAt)
     {
-        if (
-            Evaluate(point) is not { } values
-            || values.Skip(1).Any(value => value <= 0)
-            || Gradients(point, values) is not { } gradients
-        )
+        double[]? values = Evaluate(start);
+        if (values is null || !IsInside(values) || WithGradients(start, values) is not { } here)
         {
-            return point;
+            return start;
         }
 
-        double scale = Math.Max(Math.Abs(values[0]), 1e-300);
-        double[,] curvature = new double[point.Length, point.Length];
-        for (int axis = 0; axis < point.Length; axis++)
+        double size = Math.Max(Math.Abs(here.Value), SmallestSize);
+        double[,] curvature = new double[start.Length, start.Length];
+        for (int axis = 0; axis < start.Length; axis++)
         {
-            curvature[axis, axis] = scale;
+            curvature[axis, axis] = size;
         }
 
-        for (double share = 1e-2; share > 1e-13; share /= 10)
+        for (double share = FirstShare; share > LastShare; share /= 10)
         {
-            double weight = share * (scale = Math.Max(Math.Min(scale, Math.Abs(values[0])), 1e-6 * scale));
-            for (int step = 0; step < MostStepsAWeight && values[0] > stopAt && budget.AllowsMore(); step++)
+            size = Math.Max(Math.Min(size, Math.Abs(here.Value)), FastestShrinking * size);
+            for (int step = 0; step < MostStepsAWeight && here.Value > stopAt; step++)
             {
-                double[] multipliers = [1, .. values.Skip(1).Select(value => -weight / value)];
-                double[] slope = Combine(gradients, multipliers);
-                double[] direction = Direction(curvature, gradients, values, weight, slope);
-                double decrease = -Dense.Dot(slope, direction);
-                if (
-                    !(decrease > 1e-4 * weight)
-                    || Backtrack(point, direction, Merit(values, weight), decrease, weight)
-                        is not var (next, nextValues)
-                    || Gradients(next, nextValues) is not { } nextGradients
-                )
+                if (!budget.AllowsMore() || TryStep(here, curvature, weight: share * size) is not { } next)
                 {
                     break;
                 }
 
-                Learn(
-                    curvature,
-                    Dense.Subtract(next, point),
-                    Dense.Subtract(Combine(nextGradients, multipliers), slope)
-                );
-                (point, values, gradients) = (next, nextValues, nextGradients);
+                here = next;
             }
         }
 
-        return point;
+        return here.Point;
     }
 
-    private static double Merit(double[] values, double weight) => values[0] - weight * values.Skip(1).Sum(Math.Log);
+    private static IEnumerable<double> Constraints(double[] values) => values.Skip(1);
+
+    private static bool IsInside(double[] values) => Constraints(values).All(value => value > 0);
+
+    private static double Merit(double[] values, double weight) =>
+        values[0] - weight * Constraints(values).Sum(Math.Log);
 
     private static double[] Combine(double[][] gradients, double[] multipliers) =>
         Array.ConvertAll(gradients, row => Dense.Dot(row, multipliers));
 
-    private static double[] Direction(
-        double[,] curvature,
-        double[][] gradients,
-        double[] values,
-        double weight,
-        double[] slope
-    )
+    /// <summary>Newton's direction, with the barrier's exact curvature added to the learned one.</summary>
+    private static double[] Direction(Position here, double[,] curvature, double weight, double[] slope)
     {
         double[,] matrix = (double[,])curvature.Clone();
-        for (int constraint = 1; constraint < values.Length; constraint++)
+        for (int constraint = 1; constraint < here.Values.Length; constraint++)
         {
-            Dense.AddOuter(matrix, Array.ConvertAll(gradients, row => row[constraint] / values[constraint]), weight);
+            double[] logSlope = Array.ConvertAll(here.Gradients, row => row[constraint] / here.Values[constraint]);
+            Dense.AddOuter(matrix, logSlope, weight);
         }
 
         return Dense.Solve(matrix, Array.ConvertAll(slope, value => -value));
@@ -87,8 +97,9 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
     private static void Learn(double[,] curvature, double[] move, double[] change)
     {
         double[] predicted = Dense.Multiply(curvature, move);
-        (double expected, double seen) = (Dense.Dot(move, predicted), Dense.Dot(move, change));
-        if (expected > 0 && Dense.Dot(move, move) > 1e-18)
+        double expected = Dense.Dot(move, predicted);
+        double seen = Dense.Dot(move, change);
+        if (expected > 0 && Dense.Dot(move, move) > LeastSquaredMove)
         {
             double trust = seen >= 0.2 * expected ? 1 : 0.8 * expected / (expected - seen);
             double[] damped = [.. change.Select((value, axis) => trust * value + (1 - trust) * predicted[axis])];
@@ -97,54 +108,96 @@ internal sealed class BarrierMethod(Func<double[], double[]?> evaluate, Budget b
         }
     }
 
-    private double[]? Evaluate(double[] point) =>
-        evaluate(point) is { } values && Array.TrueForAll(values, Rounding.IsFinite) ? values : null;
-
-    private (double[] Point, double[] Values)? Backtrack(
-        double[] point,
-        double[] direction,
-        double merit,
-        double decrease,
-        double weight
-    )
+    private double[]? Evaluate(double[] point)
     {
-        for (double length = 1; length > 1e-12; length /= 3)
+        double[]? values = evaluate(point);
+        return values is not null && Array.TrueForAll(values, Rounding.IsFinite) ? values : null;
+    }
+
+    /// <summary>
+    /// Steps downhill, and learns from the step. Returns null if there is no more to gain at this weight.
+    /// </summary>
+    private Position? TryStep(Position here, double[,] curvature, double weight)
+    {
+        double[] multipliers = [1, .. Constraints(here.Values).Select(value => -weight / value)];
+        double[] slope = Combine(here.Gradients, multipliers);
+        double[] direction = Direction(here, curvature, weight, slope);
+        double promise = -Dense.Dot(slope, direction);
+        bool isWorthTaking = promise > LeastPromise * weight;
+        if (!isWorthTaking || Backtrack(here, direction, promise, weight) is not { } next)
         {
-            double[] next = [.. point.Select((value, axis) => value + length * direction[axis])];
-            if (
-                Evaluate(next) is { } values
-                && values.Skip(1).All(value => value > 0)
-                && Merit(values, weight) <= merit - 1e-4 * length * decrease
-            )
+            return null;
+        }
+
+        double[] move = Dense.Subtract(next.Point, here.Point);
+        double[] change = Dense.Subtract(Combine(next.Gradients, multipliers), slope);
+        Learn(curvature, move, change);
+        return next;
+    }
+
+    /// <summary>Shortens a step until it stays inside and gains enough.</summary>
+    private Position? Backtrack(Position here, double[] direction, double promise, double weight)
+    {
+        double merit = Merit(here.Values, weight);
+        for (double length = 1; length > ShortestStep; length /= 3)
+        {
+            double[] point = [.. here.Point.Select((value, axis) => value + length * direction[axis])];
+            double[]? values = Evaluate(point);
+            if (values is not null && IsInside(values) && Merit(values, weight) <= merit - LeastGain * length * promise)
             {
-                return (next, values);
+                return WithGradients(point, values);
             }
         }
 
         return null;
     }
 
-    /// <summary>For each axis, the slope of every value: by central differences, or one-sided at the edge of where they exist.</summary>
-    private double[][]? Gradients(double[] point, double[] values)
+    private Position? WithGradients(double[] point, double[] values)
     {
         double[][] gradients = new double[point.Length][];
         for (int axis = 0; axis < point.Length; axis++)
         {
-            double step = 1e-6 * Math.Max(Math.Abs(point[axis]), 1e-3);
-            double[]? Moved(double offset) =>
-                Evaluate([.. point.Select((value, index) => index == axis ? value + offset : value)]);
-            (double[]? above, double[]? below) = (Moved(step), Moved(-step));
-            if (above is null && below is null)
+            if (SlopesAlong(axis, point, values) is not { } slopes)
             {
                 return null;
             }
 
-            double width = above is null || below is null ? step : 2 * step;
-            gradients[axis] = Array.ConvertAll(Dense.Subtract(above ?? values, below ?? values), change =>
-                change / width
-            );
+            gradients[axis] = slopes;
         }
 
-        return gradients;
+        return new Position(point, values, gradients);
+    }
+
+    /// <summary>
+    /// The slope of every value: by central differences, or one-sided at the edge of where they exist.
+    /// </summary>
+    private double[]? SlopesAlong(int axis, double[] point, double[] values)
+    {
+        double step = DifferenceShare * Math.Max(Math.Abs(point[axis]), SmallestCoordinate);
+        double[]? above = EvaluateMoved(point, axis, step);
+        double[]? below = EvaluateMoved(point, axis, -step);
+        if (above is null && below is null)
+        {
+            return null;
+        }
+
+        double width = above is null || below is null ? step : 2 * step;
+        double[] changes = Dense.Subtract(above ?? values, below ?? values);
+        return Array.ConvertAll(changes, change => change / width);
+    }
+
+    private double[]? EvaluateMoved(double[] point, int axis, double offset)
+    {
+        double[] moved = [.. point];
+        moved[axis] += offset;
+        return Evaluate(moved);
+    }
+
+    /// <param name="Point">A point inside the constraints.</param>
+    /// <param name="Values">The function there, and then the constraints.</param>
+    /// <param name="Gradients">For each axis, the slope of each of those.</param>
+    private sealed record Position(double[] Point, double[] Values, double[][] Gradients)
+    {
+        public double Value => Values[0];
     }
 }

@@ -1,5 +1,6 @@
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Queries;
 
 namespace JacksonDsl.Planning;
 
@@ -17,7 +18,7 @@ internal sealed class BoxSearch(PlanProblem problem)
     ];
 
     /// <summary>The single choices that no bound ruled out at the time, and that could not be solved.</summary>
-    private readonly List<(Branch Point, string Obstacle)> _unsolved = [];
+    private readonly List<UnsolvedChoice> _unsolved = [];
 
     private bool _areRealsProven = true;
 
@@ -25,20 +26,20 @@ internal sealed class BoxSearch(PlanProblem problem)
     public bool IsProven => _areRealsProven && Obstacle is null;
 
     /// <summary>Why a choice that might beat the best could not be solved; null if there is no such choice.</summary>
-    public string? Obstacle => _unsolved.Find(choice => !IsRuledOut(choice.Point)).Obstacle;
+    public string? Obstacle => _unsolved.Find(choice => !IsRuledOut(choice.Point))?.Obstacle;
 
     public void Run(Interval[] box)
     {
         if (Array.TrueForAll(box, range => range.IsPoint))
         {
-            SearchReals(new Branch(box, null, null, double.NegativeInfinity, 0));
+            SearchReals(new Branch(box, Routed: null, Additive: null, double.NegativeInfinity, LeastTime: 0));
             return;
         }
 
         problem.Evaluate(problem.DefaultsWithin(box));
         problem.Evaluate(Array.ConvertAll(box, range => range.Low));
         problem.Evaluate(Array.ConvertAll(box, range => range.High));
-        var open = new Stack<Branch>([Bound(box, null)]);
+        var open = new Stack<Branch>([Bound(box, parent: null)]);
         while (open.Count > 0)
         {
             Branch branch = open.Pop();
@@ -52,38 +53,90 @@ internal sealed class BoxSearch(PlanProblem problem)
                 return;
             }
 
-            if (PickWhole(branch.Box) is not { } parameter)
+            if (PickWhole(branch.Box) is { } parameter)
+            {
+                PushHalves(branch, parameter, open);
+            }
+            else
             {
                 SearchReals(branch);
-                continue;
             }
-
-            // The more promising half goes on top, so that a good plan is found early and rules out more.
-            double middle = Math.Floor(branch.Box[parameter].Middle);
-            (Branch lower, Branch upper) = (
-                Half(branch, parameter, branch.Box[parameter].Low, middle),
-                Half(branch, parameter, middle + 1, branch.Box[parameter].High)
-            );
-            bool isLowerFirst = (lower.LeastCost, lower.LeastTime).CompareTo((upper.LeastCost, upper.LeastTime)) <= 0;
-            open.Push(isLowerFirst ? upper : lower);
-            open.Push(isLowerFirst ? lower : upper);
         }
     }
 
-    /// <summary>Parameters that move traffic come first, since the other bounds are weak or absent until they are fixed.</summary>
-    private int? PickWhole(Interval[] box) =>
-        Enumerable
-            .Range(0, box.Length)
-            .Where(parameter => problem.Definition.Parameters[parameter].IsWhole && !box[parameter].IsPoint)
-            .OrderByDescending(parameter =>
-                (
-                    _routingParameters.Contains(parameter),
-                    _trafficParameters.Contains(parameter),
-                    box[parameter].High - box[parameter].Low
-                )
-            )
-            .Select(parameter => (int?)parameter)
-            .FirstOrDefault();
+    private static bool IsMorePromising(Branch branch, Branch other)
+    {
+        int byCost = branch.LeastCost.CompareTo(other.LeastCost);
+        if (byCost != 0)
+        {
+            return byCost < 0;
+        }
+
+        return branch.LeastTime.CompareTo(other.LeastTime) < 0;
+    }
+
+    private static bool IsSurelyBroken(Requirement requirement, Envelope envelope)
+    {
+        double leastExcess = envelope.Of(requirement.Excess).Low;
+        return leastExcess > 0 && leastExcess > Slack * SmallerEnd(envelope.Of(requirement.Limit));
+    }
+
+    private static double SmallerEnd(Interval range) => Math.Min(Math.Abs(range.Low), Math.Abs(range.High));
+
+    /// <summary>The more promising half goes on top, so that a good plan is found early and rules out more.</summary>
+    private void PushHalves(Branch branch, int parameter, Stack<Branch> open)
+    {
+        Interval range = branch.Box[parameter];
+        double middle = Math.Floor(range.Middle);
+        Branch lower = Half(branch, parameter, range.Low, middle);
+        Branch upper = Half(branch, parameter, middle + 1, range.High);
+        if (IsMorePromising(upper, lower))
+        {
+            open.Push(lower);
+            open.Push(upper);
+        }
+        else
+        {
+            open.Push(upper);
+            open.Push(lower);
+        }
+    }
+
+    /// <summary>The whole parameter to split next; null if all are fixed.</summary>
+    private int? PickWhole(Interval[] box)
+    {
+        int? picked = null;
+        for (int parameter = 0; parameter < box.Length; parameter++)
+        {
+            bool canSplit = problem.Definition.Parameters[parameter].IsWhole && !box[parameter].IsPoint;
+            if (canSplit && (picked is null || SplitsBefore(parameter, picked.Value, box)))
+            {
+                picked = parameter;
+            }
+        }
+
+        return picked;
+    }
+
+    /// <summary>
+    /// Parameters that move traffic come first, since the other bounds are weak or absent until they are fixed.
+    /// </summary>
+    private bool SplitsBefore(int parameter, int other, Interval[] box)
+    {
+        bool movesRoutes = _routingParameters.Contains(parameter);
+        if (movesRoutes != _routingParameters.Contains(other))
+        {
+            return movesRoutes;
+        }
+
+        bool movesTraffic = _trafficParameters.Contains(parameter);
+        if (movesTraffic != _trafficParameters.Contains(other))
+        {
+            return movesTraffic;
+        }
+
+        return box[parameter].High - box[parameter].Low > box[other].High - box[other].Low;
+    }
 
     private Branch Half(Branch parent, int parameter, double low, double high)
     {
@@ -94,62 +147,70 @@ internal sealed class BoxSearch(PlanProblem problem)
 
     private Branch Bound(Interval[] box, Branch? parent)
     {
-        var branch = new Branch(
-            box,
-            parent?.Routed ?? FindRouted(box),
-            parent?.Additive ?? AdditiveBound.TryCreate(problem, box),
-            double.PositiveInfinity,
-            0
-        );
-        double leastCost = branch.Additive?.LeastCost(box) ?? double.NegativeInfinity;
-        if (IsRuledOut(branch with { LeastCost = leastCost }))
+        Network? routed = parent?.Routed ?? FindRouted(box);
+        AdditiveBound? additive = parent?.Additive ?? AdditiveBound.TryCreate(problem, box);
+        var hopeless = new Branch(box, routed, additive, LeastCost: double.PositiveInfinity, LeastTime: 0);
+        double additiveCost = additive?.LeastCost(box) ?? double.NegativeInfinity;
+        if (IsRuledOut(hopeless with { LeastCost = additiveCost }))
         {
-            return branch;
+            return hopeless;
         }
 
         problem.Budget.Spend();
-        var envelope = new Envelope(problem.Definition, box, branch.Routed, problem.Budget.Cancellation);
-        if (
-            envelope.IsHopeless
-            || Array.Exists(problem.Requirements, requirement =>
-                envelope.Of(requirement.Excess).Low is > 0 and var excess
-                && excess > Slack * Size(envelope.Of(requirement.Limit))
-            )
-        )
+        var envelope = new Envelope(problem.Definition, box, routed, problem.Budget.Cancellation);
+        if (envelope.IsHopeless || Array.Exists(problem.Requirements, item => IsSurelyBroken(item, envelope)))
         {
-            return branch;
+            return hopeless;
         }
 
-        Interval cost = problem.Objective is { } objective
-            ? (objective.IsMaximum ? -envelope.Of(objective.Measure) : envelope.Of(objective.Measure))
-            : default;
-        return branch with
-        {
-            LeastCost = Math.Max(leastCost, Math.Min(cost.Low, double.MaxValue)),
-            LeastTime = envelope.ResponseTime.Low,
-        };
-
-        static double Size(Interval range) => Math.Min(Math.Abs(range.Low), Math.Abs(range.High));
+        // An infinite bound would say that nothing is feasible, and a feasible plan may have an infinite cost.
+        double envelopeCost = Math.Min(LeastCostIn(envelope), double.MaxValue);
+        return new Branch(box, routed, additive, Math.Max(additiveCost, envelopeCost), envelope.ResponseTime.Low);
     }
 
-    private Network? FindRouted(Interval[] box) =>
-        Array.TrueForAll(_routingParameters, parameter => box[parameter].IsPoint)
-        && !problem.Definition.Topology.IsClosed
-            ? problem.Definition.Instantiate(Array.ConvertAll(box, range => range.High)).Network
-            : null;
+    private double LeastCostIn(Envelope envelope)
+    {
+        if (problem.Objective is not { } objective)
+        {
+            return 0;
+        }
 
-    private bool IsRuledOut(Branch branch) =>
-        double.IsPositiveInfinity(branch.LeastCost)
-        || (
-            problem.Best is { IsFeasible: true } best
-            && (
-                branch.LeastCost > best.Cost + Slack * Math.Abs(best.Cost)
-                || (
-                    branch.LeastCost >= best.Cost - Rounding.Tolerance * Math.Abs(best.Cost)
-                    && branch.LeastTime >= best.Analysis!.ResponseTime
-                )
-            )
-        );
+        Interval range = envelope.Of(objective.Measure);
+        return objective.IsMaximum ? -range.High : range.Low;
+    }
+
+    /// <summary>An open network with the routing that holds throughout the box, if one does.</summary>
+    private Network? FindRouted(Interval[] box)
+    {
+        bool isRoutingFixed = Array.TrueForAll(_routingParameters, parameter => box[parameter].IsPoint);
+        if (!isRoutingFixed || problem.Definition.Topology.IsClosed)
+        {
+            return null;
+        }
+
+        return problem.Definition.Instantiate(Array.ConvertAll(box, range => range.High)).Network;
+    }
+
+    private bool IsRuledOut(Branch branch)
+    {
+        if (double.IsPositiveInfinity(branch.LeastCost))
+        {
+            return true;
+        }
+
+        if (problem.Best is not { IsFeasible: true } best)
+        {
+            return false;
+        }
+
+        if (branch.LeastCost > best.Cost + Slack * Math.Abs(best.Cost))
+        {
+            return true;
+        }
+
+        bool costsNoLess = branch.LeastCost >= best.Cost - Rounding.Tolerance * Math.Abs(best.Cost);
+        return costsNoLess && branch.LeastTime >= best.Analysis!.ResponseTime;
+    }
 
     private void SearchReals(Branch branch)
     {
@@ -159,7 +220,7 @@ internal sealed class BoxSearch(PlanProblem problem)
         {
             if (problem.Evaluate(start).Obstacle is { } obstacle)
             {
-                _unsolved.Add((branch, obstacle));
+                _unsolved.Add(new UnsolvedChoice(branch, obstacle));
             }
         }
         else if (free is [int only])
@@ -174,16 +235,24 @@ internal sealed class BoxSearch(PlanProblem problem)
         }
     }
 
-    /// <summary>Tries to show by bounds that no value of a real parameter does better than the best plan, to 1e-9.</summary>
+    /// <summary>
+    /// Tries to show by bounds that no value of a real parameter does better than the best plan, to 1e-9.
+    /// </summary>
     private bool Prove(Branch whole, int parameter)
     {
-        var open = new Queue<Branch>([whole]);
-        for (
-            int boxes = 0;
-            open.Count > 0 && boxes < MostProofBoxes && whole.Routed is not null && problem.Budget.AllowsMore();
-            boxes++
-        )
+        if (whole.Routed is null)
         {
+            return false;
+        }
+
+        var open = new Queue<Branch>([whole]);
+        for (int boxes = 0; open.Count > 0; boxes++)
+        {
+            if (boxes == MostProofBoxes || !problem.Budget.AllowsMore())
+            {
+                return false;
+            }
+
             Branch branch = open.Dequeue();
             if (IsRuledOut(branch) || IsNoBetterToNineDigits(branch))
             {
@@ -192,7 +261,8 @@ internal sealed class BoxSearch(PlanProblem problem)
 
             Interval range = branch.Box[parameter];
             double[] middle = Array.ConvertAll(branch.Box, other => other.Middle);
-            if (problem.Probe(middle) is { IsFeasible: true } probe && probe.IsBetterThan(problem.Best))
+            Candidate probe = problem.Probe(middle);
+            if (probe.IsFeasible && probe.IsBetterThan(problem.Best))
             {
                 LineSearch.Run(problem, middle, parameter, range);
             }
@@ -201,7 +271,7 @@ internal sealed class BoxSearch(PlanProblem problem)
             open.Enqueue(Half(branch, parameter, range.Middle, range.High));
         }
 
-        return open.Count == 0;
+        return true;
     }
 
     /// <summary>Without an objective, every cost is 0, and the response time is what a plan is chosen by.</summary>
@@ -212,10 +282,15 @@ internal sealed class BoxSearch(PlanProblem problem)
             return false;
         }
 
-        return problem.Objective is null
-            ? branch.LeastTime >= best.Analysis!.ResponseTime * (1 - RealTolerance)
-            : branch.LeastCost >= best.Cost - RealTolerance * Math.Abs(best.Cost);
+        if (problem.Objective is null)
+        {
+            return branch.LeastTime >= best.Analysis!.ResponseTime * (1 - RealTolerance);
+        }
+
+        return branch.LeastCost >= best.Cost - RealTolerance * Math.Abs(best.Cost);
     }
+
+    private sealed record UnsolvedChoice(Branch Point, string Obstacle);
 
     /// <summary>A box, what is known to hold throughout it, and bounds on its feasible plans.</summary>
     private sealed record Branch(

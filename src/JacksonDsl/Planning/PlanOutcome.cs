@@ -14,16 +14,16 @@ public sealed class PlanOutcome
         bool isOptimal,
         bool stoppedEarly,
         string message
-    ) =>
-        (Arguments, Analysis, IsFeasible, Objective, IsOptimal, StoppedEarly, Message) = (
-            arguments,
-            analysis,
-            isFeasible,
-            objective,
-            isOptimal,
-            stoppedEarly,
-            message
-        );
+    )
+    {
+        Arguments = arguments;
+        Analysis = analysis;
+        IsFeasible = isFeasible;
+        Objective = objective;
+        IsOptimal = isOptimal;
+        StoppedEarly = stoppedEarly;
+        Message = message;
+    }
 
     /// <summary>A value for each parameter, in declaration order.</summary>
     public IReadOnlyList<double> Arguments { get; }
