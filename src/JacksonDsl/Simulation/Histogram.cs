@@ -10,8 +10,15 @@ internal sealed class Histogram(double typical)
     /// <summary>Each whole number below this has a bin to itself.</summary>
     public const int ExactCounts = 256;
 
-    private const int Shift = 52 - 7;
-    private const int BinCount = 64 << 7;
+    private const int MantissaBits = 52;
+    private const int BitsADoubling = 7;
+    private const int Doublings = 64;
+    private const int BinCount = Doublings << BitsADoubling;
+
+    /// <summary>
+    /// What is left of a double after this shift, its exponent and its leading digits, numbers its bin.
+    /// </summary>
+    private const int Shift = MantissaBits - BitsADoubling;
 
     /// <summary>Times that differ by this share are the same but for the rounding of the clock.</summary>
     private const double Blur = 1e-6;
@@ -67,8 +74,15 @@ internal sealed class Histogram(double typical)
         }
 
         _weights[BinOf(value)] += weight;
-        _least = value < _least ? value : _least;
-        _most = value > _most ? value : _most;
+        if (value < _least)
+        {
+            _least = value;
+        }
+
+        if (value > _most)
+        {
+            _most = value;
+        }
     }
 
     /// <summary>Interpolates inside a bin, and rounds whole values down. Infinity if nothing was recorded.</summary>
@@ -81,7 +95,8 @@ internal sealed class Histogram(double typical)
             {
                 double part = Math.Min(1 - Blur, (wanted - Below[bin]) / _weights[bin]);
                 double value = bin == 0 ? 0 : Start(bin) + part * (Start(bin + 1) - Start(bin));
-                return Math.Max(_least, Math.Min(_most, isWhole ? Math.Floor(value) : value));
+                double rounded = isWhole ? Math.Floor(value) : value;
+                return Math.Max(_least, Math.Min(_most, rounded));
             }
         }
 

@@ -8,11 +8,15 @@ namespace JacksonDsl.Simulation;
 /// </summary>
 internal struct Randomness
 {
+    private const int Strips = 256;
     private const double ZigguratEdge = 7.69711747013105;
     private const double ZigguratArea = 0.003949659822581557;
     private const double UnitStep = 1.0 / (1L << 53);
 
-    /// <summary>The right edges of 256 strips of equal area under the exponential density.</summary>
+    /// <summary>Below this scv, a time varies by no more than its rounding.</summary>
+    private const double LeastVaryingScv = 1e-30;
+
+    /// <summary>The right edges of the strips of equal area under the exponential density.</summary>
     private static readonly double[] Edges = CutStrips();
 
     private ulong _s0;
@@ -23,20 +27,23 @@ internal struct Randomness
     public Randomness(long seed, int stream)
     {
         ulong state = unchecked(Mix((ulong)seed) + (ulong)stream);
-        (_s0, _s1, _s2, _s3) = (state = Mix(state), state = Mix(state), state = Mix(state), Mix(state));
+        _s0 = Mix(state);
+        _s1 = Mix(_s0);
+        _s2 = Mix(_s1);
+        _s3 = Mix(_s2);
     }
 
     /// <summary>From 0 up to, but not including, 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Uniform() => (long)(Next() >> 11) * UnitStep;
+    public double Uniform() => ToFraction(Next());
 
     /// <summary>Marsaglia and Tsang's ziggurat, which needs a logarithm about once in fifty draws.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Exponential()
     {
         ulong bits = Next();
-        int strip = (int)(bits & 255);
-        double value = (long)(bits >> 11) * UnitStep * Edges[strip];
+        int strip = (int)(bits & (Strips - 1));
+        double value = ToFraction(bits) * Edges[strip];
         return value < Edges[strip + 1] ? value : ExponentialAtEdge(strip, value);
     }
 
@@ -48,7 +55,7 @@ internal struct Randomness
         if (scv > 1)
         {
             double rare = RarePhase(scv);
-            return Exponential() / (2 * (Uniform() < rare ? rare : 1 - rare));
+            return TwoPhases(rare, chanceOfRare: rare);
         }
 
         return IsConstant(scv) ? 1 : Gamma(1 / scv) * scv;
@@ -60,23 +67,30 @@ internal struct Randomness
         if (scv >= 1)
         {
             // With balanced means, each phase takes half of the time.
-            double rare = RarePhase(scv);
-            return Exponential() / (2 * (Uniform() < 0.5 ? rare : 1 - rare));
+            return TwoPhases(RarePhase(scv), chanceOfRare: 0.5);
         }
 
         double whole = IsConstant(scv) ? 1 : Gamma(1 / scv + 1) * scv;
         return (1 - Uniform()) * whole;
     }
 
-    public static bool IsConstant(double scv) => scv < 1e-30;
+    public static bool IsConstant(double scv) => scv < LeastVaryingScv;
+
+    /// <summary>The top 53 bits as a fraction. They go through a signed number, which converts faster.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ToFraction(ulong bits) => (long)(bits >> 11) * UnitStep;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong RotateLeft(ulong value, int places) => value << places | value >> (64 - places);
 
     private static double RarePhase(double scv) => 1 / (scv + 1) / (1 + Math.Sqrt((scv - 1) / (scv + 1)));
 
     private static double[] CutStrips()
     {
-        double[] edges = new double[257];
-        (edges[0], edges[1]) = (ZigguratArea * Math.Exp(ZigguratEdge), ZigguratEdge);
-        for (int strip = 2; strip < 256; strip++)
+        double[] edges = new double[Strips + 1];
+        edges[0] = ZigguratArea * Math.Exp(ZigguratEdge);
+        edges[1] = ZigguratEdge;
+        for (int strip = 2; strip < Strips; strip++)
         {
             edges[strip] = -Math.Log(ZigguratArea / edges[strip - 1] + Math.Exp(-edges[strip - 1]));
         }
@@ -99,10 +113,25 @@ internal struct Randomness
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next()
     {
-        (ulong s0, ulong s1, ulong s2, ulong s3) = (_s0, _s1, _s2 ^ _s0, _s3 ^ _s1);
+        ulong s0 = _s0;
+        ulong s1 = _s1;
+        ulong s2 = _s2 ^ s0;
+        ulong s3 = _s3 ^ s1;
         ulong sum = unchecked(s0 + _s3);
-        (_s0, _s1, _s2, _s3) = (s0 ^ s3, s1 ^ s2, s2 ^ (s1 << 17), s3 << 45 | s3 >> 19);
-        return unchecked((sum << 23 | sum >> 41) + s0);
+        _s0 = s0 ^ s3;
+        _s1 = s1 ^ s2;
+        _s2 = s2 ^ (s1 << 17);
+        _s3 = RotateLeft(s3, 45);
+        return unchecked(RotateLeft(sum, 23) + s0);
+    }
+
+    /// <summary>One of two exponentials, whose rates are twice their shares of all draws.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double TwoPhases(double rareShare, double chanceOfRare)
+    {
+        double exponential = Exponential();
+        double share = Uniform() < chanceOfRare ? rareShare : 1 - rareShare;
+        return exponential / (2 * share);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -113,8 +142,10 @@ internal struct Randomness
             return ZigguratEdge - Math.Log(1 - Uniform());
         }
 
-        (double bottom, double top) = (Math.Exp(-Edges[strip]), Math.Exp(-Edges[strip + 1]));
-        return bottom + Uniform() * (top - bottom) < Math.Exp(-value) ? value : Exponential();
+        double bottom = Math.Exp(-Edges[strip]);
+        double top = Math.Exp(-Edges[strip + 1]);
+        double height = bottom + Uniform() * (top - bottom);
+        return height < Math.Exp(-value) ? value : Exponential();
     }
 
     /// <summary>
@@ -131,15 +162,19 @@ internal struct Randomness
                 continue;
             }
 
-            double root = 1 + (Uniform() < 0.5 ? size : -size) / Math.Sqrt(9 * centre);
-            (double cube, double square, double uniform) = (root * root * root, size * size, Uniform());
-            if (
-                root > 0
-                && (
-                    uniform < 1 - 0.0331 * square * square
-                    || Math.Log(uniform) < square / 2 + centre * (1 - cube + Math.Log(cube))
-                )
-            )
+            double normal = Uniform() < 0.5 ? size : -size;
+            double uniform = Uniform();
+            double root = 1 + normal / Math.Sqrt(9 * centre);
+            if (root <= 0)
+            {
+                continue;
+            }
+
+            // The first test is a cheap bound that nearly always saves the logarithms.
+            double cube = root * root * root;
+            double square = size * size;
+            bool isSurelyAccepted = uniform < 1 - 0.0331 * square * square;
+            if (isSurelyAccepted || Math.Log(uniform) < square / 2 + centre * (1 - cube + Math.Log(cube)))
             {
                 return centre * cube;
             }
