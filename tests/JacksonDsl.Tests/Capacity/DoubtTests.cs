@@ -18,15 +18,16 @@ public class DoubtTests
     {
         string text = Cases.Text("faults/optimistic-percentile");
         Project project = Project.Of(text);
-        string warning = Project.MessageOf(project.Diagnostics.Single());
-        IReadOnlyList<UnmetRequirement> unmet = project.LoadNetwork().Call("Check");
+        string warning = project.Message;
+        IReadOnlyList<UnmetRequirement> unmet = project.LoadNetwork().Check();
         Jnet run = Jnet.On(text, "analyze", "--format", "json");
 
         Assert.Equal(["6: JNET0403"], project.Reported);
         Assert.Contains("'jnet simulate' settles it", warning);
         Assert.Empty(unmet);
         Assert.Equal(["JNET0403: " + warning], unmet.GetWarnings());
-        Assert.Equal((0, warning), (run.Status, (string)run.Json["requirements"][0]["warning"]));
+        Assert.Equal(0, run.Status);
+        Assert.Equal(warning, (string)run.Json["requirements"][0]["warning"]);
         Assert.Contains(warning, run.Error);
         Assert.Contains("in doubt", Jnet.On(text, "analyze").Output);
         Assert.Throws<ArgumentException>(() => unmet.ToList().GetWarnings());
@@ -67,9 +68,8 @@ public class DoubtTests
     {
         JsonNode simulated = Cases.Json(name)["simulated"];
         Network network = Parsed.Network(Cases.Text(name));
-        double service = network
-            .NodeNames.Select((_, node) => network.Analyze()[node].Visits * network.Stations[node].Time)
-            .Sum();
+        NetworkAnalysis analysis = network.Analyze();
+        double service = network.Stations.Select((station, node) => analysis[node].Visits * station.Time).Sum();
         List<string> broken = [Invariant($"responseTime < {service + Least(simulated["totalWait"])}")];
         foreach ((string node, JsonNode wait) in simulated["waitTime"].AsObject())
         {
@@ -93,7 +93,13 @@ public class DoubtTests
 
     [Theory]
     [InlineData(
-        "network N\nnode A: rate = 1, servers = 50\nsource -> A: 0.2\nA -> A: 80%\nrequire quantile(responseTime, 99%) < 26"
+        """
+            network N
+            node A: rate = 1, servers = 50
+            source -> A: 0.2
+            A -> A: 80%
+            require quantile(responseTime, 99%) < 26
+            """
     )]
     [InlineData(Bursty + "require responseTime < 30")]
     [InlineData(Bursty + "require B.utilization < 80.1%")]
@@ -105,41 +111,44 @@ public class DoubtTests
     {
         Project project = Project.Of(text);
         Assert.Empty(project.Reported);
-        Assert.Empty(((IReadOnlyList<UnmetRequirement>)project.LoadNetwork().Call("Check")).GetWarnings());
+        Assert.Empty(project.LoadNetwork().Check().GetWarnings());
     }
 
     [Fact]
     public void A_requirement_that_cannot_be_evaluated_is_listed_without_a_verdict()
     {
-        const string Text =
-            "network N\nparam c = 1\nnode A: rate = 2, scv = c\nsource -> A: 1\nrequire quantile(A.jobs, 50%) < 9";
+        const string Text = """
+            network N
+            param c = 1
+            node A: rate = 2, scv = c
+            source -> A: 1
+            require quantile(A.jobs, 50%) < 9
+            """;
         JsonNode listed = Jnet.On(Text, "analyze", "--set", "c=2", "--format", "json").Json["requirements"][0];
+        Jnet sweep = Jnet.On(Text, "sweep", "--vary", "c=1..2:1");
 
         Assert.Null(listed["isMet"]);
         Assert.Contains("cannot be evaluated", (string)listed["message"]);
-        Assert.Equal(
-            ["ok", "unchecked"],
-            Jnet.On(Text, "sweep", "--vary", "c=1..2:1").Lines[1..].Select(line => line.Split(',')[1])
-        );
+        Assert.Equal(["ok", "unchecked"], sweep.Column(1));
     }
 
     [Fact]
     public void A_design_time_build_checks_quick_requirements_and_leaves_slow_ones()
     {
-        static string Ring(int population) =>
-            $"closed network N\nrequire throughput > 1e9\npopulation = {population}\n"
-            + string.Concat(
-                Enumerable
-                    .Range(0, 60)
-                    .Select(node => $"node N{node}: time = 1, servers = 20\nN{node} -> N{(node + 1) % 60}\n")
-            );
+        static Project Ring(int population, bool isDesignTime)
+        {
+            string header = $"closed network N\nrequire throughput > 1e9\npopulation = {population}\n";
+            return new Project([header + LargeNetworks.RingOfPools(60)], isDesignTime: isDesignTime);
+        }
 
-        var slow = new Project([Ring(100_000)], isDesignTime: true);
-        Assert.Equal(["2: JNET0404"], slow.Reported);
-        Assert.Equal(["2: JNET0401"], new Project([Ring(100)], isDesignTime: true).Reported);
-        Assert.Equal(["2: JNET0404"], new Project([Ring(3_000)], isDesignTime: true).Reported);
-        Assert.Equal(["2: JNET0401"], new Project([Ring(3_000)]).Reported);
-        Assert.Equal(new Project([Ring(3_000)]).Code, new Project([Ring(3_000)], isDesignTime: true).Code);
+        Assert.Equal(["2: JNET0404"], Ring(100_000, isDesignTime: true).Reported);
+        Assert.Equal(["2: JNET0401"], Ring(100, isDesignTime: true).Reported);
+
+        Project inEditor = Ring(3_000, isDesignTime: true);
+        Project inBuild = Ring(3_000, isDesignTime: false);
+        Assert.Equal(["2: JNET0404"], inEditor.Reported);
+        Assert.Equal(["2: JNET0401"], inBuild.Reported);
+        Assert.Equal(inBuild.Code, inEditor.Code);
     }
 
     private static void AssertNoneIsSilent(string network, params string[] conditions)
@@ -148,6 +157,6 @@ public class DoubtTests
         JsonArray verdicts = Jnet.On(text, "analyze", "--format", "json").Json["requirements"].AsArray();
 
         Assert.Equal(conditions.Length, verdicts.Count);
-        Assert.All(verdicts, verdict => Assert.True(!(bool)verdict["isMet"] || verdict["warning"] is not null));
+        Assert.DoesNotContain(verdicts, verdict => (bool)verdict["isMet"] && verdict["warning"] is null);
     }
 }

@@ -3,8 +3,9 @@ using static System.FormattableString;
 
 namespace JacksonDsl.Tests.Capacity;
 
-/// <summary>A sweep visits every point and prunes nothing, so it is the exhaustive search that a plan must match.</summary>
-[Trait("Category", "Slow")]
+/// <summary>
+/// A sweep visits every point and prunes nothing, so it is the exhaustive search that a plan must match.
+/// </summary>
 public class ExhaustivePlanTests
 {
     private static readonly string[] Objectives =
@@ -56,7 +57,9 @@ public class ExhaustivePlanTests
         "quantile(responseTime, 1 - 0.5 / k) < 1.5 * #",
     ];
 
-    /// <summary>The keys of D and what follows them: a place for k in each part of a network that takes a number.</summary>
+    /// <summary>
+    /// The keys of D and what follows them: a place for k in each part of a network that takes a number.
+    /// </summary>
     private static readonly string[] Roles =
     [
         "rate = 2 * k\nC -> A: 0.1",
@@ -68,7 +71,12 @@ public class ExhaustivePlanTests
         "time = 0.01, servers = infinite\nsource -> D: 12 / k^2\nsource -> C: (k - 1) / 8",
         "time = 0.02\nsource -> D: k^2\nC -> D: 1 / (1 + b)",
         "rate = 9\nD -> C: k / 4\nD -> B: 0.1",
-        "time = 1, servers = infinite\nsource -> D: 1e200 * max(0, k - 3)\nD -> exit: 1e-200 ^ max(0, k - 3)\nD -> D: rest",
+        """
+            time = 1, servers = infinite
+            source -> D: 1e200 * max(0, k - 3)
+            D -> exit: 1e-200 ^ max(0, k - 3)
+            D -> D: rest
+            """,
         "rate = k * min(jobs, 3), upTo = 3",
         "rate = 0.3 * jobs, upTo = k",
         "rates = [k, 5 - k, 2]",
@@ -81,6 +89,7 @@ public class ExhaustivePlanTests
 
     [Theory]
     [MemberData(nameof(EveryRole))]
+    [Trait("Category", "Slow")]
     public void In_an_open_network_the_plan_is_the_best_point(int role)
     {
         var random = new Random(role);
@@ -102,7 +111,10 @@ public class ExhaustivePlanTests
                 {Requirements(Roles[role], random)}
                 """
             );
-            feasible += AssertMatchesSweep(text, Objectives[round], "abck") ? 1 : 0;
+            if (AssertMatchesSweep(text, Objectives[round], "abck"))
+            {
+                feasible++;
+            }
         }
 
         Assert.InRange(feasible, 3, Objectives.Length);
@@ -137,7 +149,8 @@ public class ExhaustivePlanTests
         bool hasDistributions = !role.Contains("scv");
         bool hasJourneys = hasDistributions && !role.Contains("jobs") && !role.Contains("rates");
         string[] anyKind = hasDistributions ? [.. OnMeans, .. OnDistributions] : OnMeans;
-        return Pick(anyKind) + Pick(hasJourneys ? OnJourneys : anyKind);
+        string[] hardestKind = hasJourneys ? OnJourneys : anyKind;
+        return Pick(anyKind) + Pick(hardestKind);
 
         string Pick(string[] conditions)
         {
@@ -154,31 +167,26 @@ public class ExhaustivePlanTests
         double sign = objective.StartsWith("max", StringComparison.Ordinal) ? -1 : 1;
         IEnumerable<string> axes = Jnet.Each("--vary", names.Select(name => $"{name}=1..4"));
         JsonArray points = Jnet.On(text, "sweep", [.. axes, "--show", measure, "--format", "json"]).Json.AsArray();
-        (double Cost, double Time)[] feasible =
-        [
-            .. points
-                .Where(point => (string)point["status"] == "ok")
-                .Select(point =>
-                    (Math.Round(sign * (double)point["values"][measure], 11), (double)point["responseTime"])
-                )
-                .Order(),
-        ];
-        bool hasUnsolved = points.Any(point =>
-            ((string)point["message"])?.StartsWith("JNET0003", StringComparison.Ordinal) == true
-        );
+        List<(double Cost, double Time)> feasible = [];
+        foreach (JsonNode point in points.Where(point => (string)point["status"] == "ok"))
+        {
+            double cost = Math.Round(sign * (double)point["values"][measure], 11);
+            feasible.Add((cost, (double)point["responseTime"]));
+        }
+
+        bool hasFeasible = feasible.Count > 0;
+        bool hasUnsolved = points.Any(point => MessageStartsWith(point, "JNET0003"));
 
         JsonNode plan = Jnet.On(text, "plan", "--format", "json").Json;
 
-        Assert.True(feasible.Length > 0 == (bool)plan["isFeasible"], text);
-        if (feasible is not [var best, ..])
+        Assert.True(hasFeasible == (bool)plan["isFeasible"], text);
+        if (!hasFeasible)
         {
-            Assert.True(
-                hasUnsolved || ((string)plan["message"]).StartsWith("No plan is feasible", StringComparison.Ordinal),
-                text
-            );
+            Assert.True(hasUnsolved || MessageStartsWith(plan, "No plan is feasible"), text);
             return false;
         }
 
+        (double Cost, double Time) best = feasible.Min();
         Assert.True(Math.Abs(best.Cost - sign * (double)plan["objective"]) < 1e-10, text);
         Close.Equal(best.Time, (double)plan["responseTime"], 1e-11, text);
         if (!hasUnsolved)
@@ -191,5 +199,11 @@ public class ExhaustivePlanTests
         }
 
         return true;
+    }
+
+    private static bool MessageStartsWith(JsonNode result, string words)
+    {
+        string message = (string)result["message"] ?? "";
+        return message.StartsWith(words, StringComparison.Ordinal);
     }
 }

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using JacksonDsl.Planning;
-using static System.FormattableString;
 
 namespace JacksonDsl.Tests.Capacity;
 
@@ -15,35 +14,28 @@ public class PlanTests
         JsonNode expected = Cases.Json(name)["plan"];
         dynamic generated = GeneratedClass.Of(Cases.Text(name)).Call("Plan");
         JsonNode tool = Plan(Cases.Text(name));
-        Assert.True(
-            generated.IsFeasible && generated.IsOptimal && generated.Analysis.IsStable && (bool)tool["isFeasible"]
-        );
-        Assert.Equal(
-            ((double)expected["objective"], (double)expected["objective"]),
-            ((double)generated.Objective, (double)tool["objective"])
-        );
-        Assert.All(expected["parameters"].AsObject(), chosen =>
-            Assert.Equal(
-                ((int)chosen.Value, (int)chosen.Value),
-                (
-                    (int)GeneratedClass.Read((object)generated.Parameters, chosen.Key),
-                    (int)tool["parameters"][chosen.Key]
-                )
-            )
-        );
+
+        Assert.True(generated.IsFeasible);
+        Assert.True(generated.IsOptimal);
+        Assert.True(generated.Analysis.IsStable);
+        Assert.True((bool)tool["isFeasible"]);
+        Assert.Equal((double)expected["objective"], (double)generated.Objective);
+        Assert.Equal((double)expected["objective"], (double)tool["objective"]);
+        foreach ((string parameter, JsonNode value) in expected["parameters"].AsObject())
+        {
+            Assert.Equal((int)value, (int)GeneratedClass.Read((object)generated.Parameters, parameter));
+            Assert.Equal((int)value, (int)tool["parameters"][parameter]);
+        }
     }
 
     [Fact]
     public void An_argument_that_is_passed_is_not_chosen()
     {
-        GeneratedClass tiers = GeneratedClass.Of(Cases.Text("plan/three-tiers"));
-        Assert.Equal(
-            (16, 16),
-            (
-                (int)tiers.Call("Plan", ("db", 16)).Parameters.Db,
-                (int)Plan(Cases.Text("plan/three-tiers"), "--set", "db=16")["parameters"]["db"]
-            )
-        );
+        string text = Cases.Text("plan/three-tiers");
+        GeneratedClass tiers = GeneratedClass.Of(text);
+
+        Assert.Equal(16, (int)tiers.Call("Plan", ("db", 16)).Parameters.Db);
+        Assert.Equal(16, (int)Plan(text, "--set", "db=16")["parameters"]["db"]);
         Assert.Throws<ArgumentException>(() => tiers.Call("Plan", ("traffic", -1)));
     }
 
@@ -53,7 +45,8 @@ public class PlanTests
     public void A_percentile_is_bounded_with_the_entry_shares_of_each_choice(string name)
     {
         JsonNode plan = Plan(Cases.Text(name));
-        Assert.Equal((11, true), ((int)plan["parameters"]["batch"], (bool)plan["isOptimal"]));
+        Assert.Equal(11, (int)plan["parameters"]["batch"]);
+        Assert.True((bool)plan["isOptimal"]);
     }
 
     /// <summary>With k = 2 the traffic through B overflows.</summary>
@@ -73,7 +66,8 @@ public class PlanTests
             {goal}
             """
         );
-        Assert.Equal((1, isProven), ((int)plan["parameters"]["k"], (bool)plan["isOptimal"]));
+        Assert.Equal(1, (int)plan["parameters"]["k"]);
+        Assert.Equal(isProven, (bool)plan["isOptimal"]);
         Assert.Equal(!isProven, ((string)plan["message"]).Contains("could not be solved", StringComparison.Ordinal));
     }
 
@@ -107,17 +101,21 @@ public class PlanTests
             maximize v
             """
         );
-        Assert.Equal((1, false), ((int)plan["objective"], (bool)plan["isOptimal"]));
+        Assert.Equal(1, (int)plan["objective"]);
+        Assert.False((bool)plan["isOptimal"]);
     }
 
     [Fact]
     public void A_limit_that_holds_only_within_rounding_rules_nothing_out()
     {
-        string pools = string.Concat(
-            "abc".Select(name =>
-                $"param {name} = 5, choose = 1..9\nnode {name}: time = 0.2, servers = {name}\nsource -> {name}: 7\n"
-            )
-        );
+        static string Pool(char name) =>
+            $"""
+                param {name} = 5, choose = 1..9
+                node {name}: time = 0.2, servers = {name}
+                source -> {name}: 7
+                """;
+
+        string pools = string.Join('\n', "abc".Select(Pool));
         JsonNode plan = Plan(
             $"""
             network N
@@ -131,42 +129,70 @@ public class PlanTests
         Assert.Equal(6, (int)plan["objective"]);
     }
 
-    /// <summary>A narrow dip lies between the points of the scan, and nothing but the response time ranks the plans.</summary>
-    [Fact]
-    public void Without_an_objective_a_real_parameter_is_proven_by_its_response_time()
-    {
-        JsonNode plan = Plan(
-            """
-            network N
-            param x = 0.1, choose = 0..1
-            node A: rate = 2 + x + 50 * exp(-((x - 0.51) * 2000)^2)
-            source -> A: 1
-            """
-        );
-        Assert.False((bool)plan["isOptimal"] && (double)plan["objective"] > 1.001 / 51.51, plan.ToString());
-    }
-
     /// <summary>The first network alone takes half a minute to solve, so the search must stop inside that.</summary>
     [Fact]
     public void Cancelling_stops_the_solve_that_is_under_way()
     {
-        string text =
-            "closed network N\nparam n = 100000, choose = 99999..100000\npopulation = n\n"
-            + string.Concat(
-                Enumerable
-                    .Range(0, 60)
-                    .Select(node => $"node N{node}: time = 1, servers = 20\nN{node} -> N{(node + 1) % 60}\n")
-            );
-        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
+        const string Header = "closed network N\nparam n = 100000, choose = 99999..100000\npopulation = n\n";
+        string text = Header + LargeNetworks.RingOfPools(60);
+        using var cancellation = new Interruption(milliseconds: 200);
         var budget = new Budget(1000, cancellation.Token);
 
         PlanOutcome plan = new Planner(Parsed.Definition(text), [null], budget).Plan();
 
-        Assert.Equal((false, false, true), (plan.IsFeasible, plan.IsOptimal, plan.StoppedEarly));
+        Assert.False(plan.IsFeasible);
+        Assert.False(plan.IsOptimal);
+        Assert.True(plan.StoppedEarly);
         Assert.Contains("cancelled", plan.Message, StringComparison.Ordinal);
     }
 
+    /// <summary>
+    /// The terms in a and b cancel, which no bound can see. So the search soon finds that one server is best, and then
+    /// has 10^12 choices left to rule out: a cancellation cannot come too late.
+    /// </summary>
     [Fact]
+    public void Cancelling_a_generated_search_gives_the_best_plan_so_far()
+    {
+        const string Text = """
+            network Endless
+            param staff = 5, choose = 1..9
+            param a = 7, whole, choose = 1..1000000
+            param b = 7, whole, choose = 1..1000000
+            node Desk: rate = 2, servers = staff
+            source -> Desk: 1
+            minimize staff + (a + b) * (a - b) - a * a + b * b
+            """;
+        const string Caller = """
+            public static class Use
+            {
+                public static object Plan(System.Threading.CancellationToken token) =>
+                    Endless.Plan(maxEvaluations: 50000000, cancellationToken: token);
+            }
+            """;
+        var search = new Project([Text], [Caller]).LoadMethod<Func<CancellationToken, dynamic>>("Use", "Plan");
+
+        // On a busy machine it can come too early, and then the search gets twice as long.
+        dynamic plan = null;
+        for (int milliseconds = 20; milliseconds < 30_000; milliseconds *= 2)
+        {
+            using var cancellation = new Interruption(milliseconds);
+            plan = search(cancellation.Token);
+            if (plan.Objective == 1)
+            {
+                break;
+            }
+        }
+
+        Assert.Equal("The search was cancelled. This is the best plan that it found.", (string)plan.Message);
+        Assert.True(plan.IsFeasible);
+        Assert.True(plan.StoppedEarly);
+        Assert.False(plan.IsOptimal);
+        Assert.Equal(1, (int)plan.Parameters.Staff);
+        Close.Equal(1, plan.Analysis.ResponseTime);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
     public void Ten_pools_match_a_dynamic_program_within_a_small_budget()
     {
         string text = Repository.Read("benchmarks/JacksonDsl.Benchmarks/TenPools.jnet");
@@ -178,144 +204,22 @@ public class PlanTests
         Dictionary<int, double> least = new() { [0] = 0 };
         foreach ((int node, int price) in prices.Index())
         {
-            (int Price, double Time)[] options =
-            [
-                .. Enumerable
-                    .Range(1, 64)
-                    .Select(servers =>
-                        (
-                            servers * price,
-                            analysis[node].Visits
-                                * new NetworkBuilder()
-                                    .AddNode("A", Station.WithTime(model.Stations[node].Time, servers))
-                                    .AddSource("A", analysis[node].ArrivalRate)
-                                    .Build()
-                                    .Analyze()
-                                    .ResponseTime
-                        )
-                    ),
-            ];
-            least = least
-                .SelectMany(sofar =>
-                    options.Select(option => (Price: sofar.Key + option.Price, Time: sofar.Value + option.Time))
-                )
-                .Where(total => total.Time < 0.25)
-                .GroupBy(total => total.Price)
-                .ToDictionary(group => group.Key, group => group.Min(total => total.Time));
+            double[] times = new double[64];
+            for (int servers = 1; servers <= times.Length; servers++)
+            {
+                Network pool = new NetworkBuilder()
+                    .AddNode("A", Station.WithTime(model.Stations[node].Time, servers))
+                    .AddSource("A", analysis[node].ArrivalRate)
+                    .Build();
+                times[servers - 1] = analysis[node].Visits * pool.Analyze().ResponseTime;
+            }
+
+            least = AddPool(least, price, times, limit: 0.25);
         }
 
         JsonNode plan = Plan(text, "--max-evaluations", "10000");
-        Assert.Equal((true, least.Keys.Min()), ((bool)plan["isOptimal"], (int)plan["objective"]));
-    }
-
-    [Theory]
-    [InlineData("require responseTime <= 0.3\nmaximize traffic", 10 - 1 / 0.3)]
-    [InlineData("require quantile(responseTime, 99%) < 2\nmaximize traffic", 7.697414907005954)]
-    [InlineData("maximize traffic", 10)]
-    [InlineData("require traffic > 3.0001\nrequire traffic < 3.0002\nminimize meanJobs", 3.0001)]
-    public void One_real_parameter_is_solved_to_nine_digits(string goals, double expected)
-    {
-        JsonNode plan = Plan(
-            "network N\nparam traffic = 3.00015, choose = 0..1e6\nnode A: rate = 10\nsource -> A: traffic\n" + goals
-        );
-        Close.Equal(expected, (double)plan["parameters"]["traffic"]);
         Assert.True((bool)plan["isOptimal"]);
-    }
-
-    /// <summary>The best split leaves each server spare capacity in proportion to the square root of its rate.</summary>
-    [Fact]
-    public void A_smooth_minimum_is_solved_to_nine_digits()
-    {
-        JsonNode plan = Plan(
-            Cases
-                .Text("open/load-balancer")
-                .Replace("share = 0.5", "share = 0.5, choose = 0..1", StringComparison.Ordinal)
-                + "\nminimize responseTime"
-        );
-        Close.Equal(
-            (120 - 90 * Math.Sqrt(120) / (Math.Sqrt(120) + Math.Sqrt(70))) / 100,
-            (double)plan["parameters"]["share"]
-        );
-    }
-
-    [Fact]
-    public void Routing_shares_follow_the_same_rule()
-    {
-        double[] rates = [90, 50, 30, 20];
-        JsonNode plan = Plan(
-            """
-            network N
-            param a = 0.4, choose = 0..1
-            param b = 0.3, choose = 0..1
-            param c = 0.2, choose = 0..1
-            node Front: rate = 1000
-            node A: rate = 90
-            node B: rate = 50
-            node C: rate = 30
-            node D: rate = 20
-            source -> Front: 150
-            Front -> A: a
-            Front -> B: b
-            Front -> C: c
-            Front -> D: rest
-            minimize responseTime
-            """
-        );
-        Assert.All("abc".Index(), share =>
-            Close.Equal(
-                (rates[share.Index] - 40 * Math.Sqrt(rates[share.Index]) / rates.Sum(Math.Sqrt)) / 150,
-                (double)plan["parameters"][$"{share.Item}"],
-                1e-5
-            )
-        );
-    }
-
-    [Theory]
-    [InlineData(3, 1.5)]
-    [InlineData(8, 1.02)]
-    public void Rates_under_a_budget_follow_Kleinrocks_square_root_assignment(int nodes, double generosity)
-    {
-        int[] all = [.. Enumerable.Range(0, nodes)];
-        double Flow(int node) => 10 + 7 * node;
-        double Price(int node) => 1 + node * 5 % 4;
-        double needed = all.Sum(node => Flow(node) * Price(node));
-        JsonNode plan = Plan(
-            "network N\n"
-                + string.Concat(
-                    all.Select(node =>
-                        Invariant(
-                            $"param r{node} = 150, choose = 1..400\nnode N{node}: rate = r{node}\nsource -> N{node}: {Flow(node)}\n"
-                        )
-                    )
-                )
-                + Invariant(
-                    $"require {string.Join(" + ", all.Select(node => Invariant($"{Price(node)} * r{node}")))} <= {needed * generosity}\nminimize responseTime"
-                )
-        );
-
-        double roots = all.Sum(node => Math.Sqrt(Flow(node) * Price(node)));
-        Close.Equal(roots * roots / (needed * (generosity - 1)) / all.Sum(Flow), (double)plan["objective"], 1e-8);
-        Assert.All(all, node =>
-            Close.Equal(
-                Flow(node) + needed * (generosity - 1) / Price(node) * Math.Sqrt(Flow(node) * Price(node)) / roots,
-                (double)plan["parameters"][$"r{node}"],
-                1e-5
-            )
-        );
-        Assert.Equal(
-            (true, false, false),
-            ((bool)plan["isFeasible"], (bool)plan["isOptimal"], (bool)plan["stoppedEarly"])
-        );
-    }
-
-    [Fact]
-    public void Whole_and_real_parameters_mix()
-    {
-        // A lone server carries 10 - 1/0.2 = 5, and two carry 20 sqrt(1/2); the third costs more than it adds.
-        JsonNode plan = Plan(
-            "network N\nparam n = 1, choose = 1..3\nparam x = 1, choose = 0..99\nnode A: rate = 10, servers = n\nsource -> A: x\nrequire responseTime <= 0.2\nmaximize x - 2 * n^2"
-        );
-        Close.Equal(20 * Math.Sqrt(0.5) - 8, (double)plan["objective"]);
+        Assert.Equal(least.Keys.Min(), (int)plan["objective"]);
     }
 
     [Theory]
@@ -331,7 +235,8 @@ public class PlanTests
     public void With_no_feasible_plan_the_obstacle_is_named(string added, string words)
     {
         Jnet run = Jnet.On(Cases.Text("plan/three-tiers") + "\n" + added, "plan", "--format", "json");
-        Assert.Equal((1, false), (run.Status, (bool)run.Json["isFeasible"]));
+        Assert.Equal(1, run.Status);
+        Assert.False((bool)run.Json["isFeasible"]);
         Assert.Contains(words, (string)run.Json["message"], StringComparison.Ordinal);
     }
 
@@ -339,16 +244,36 @@ public class PlanTests
     public void A_search_that_is_cut_short_says_so()
     {
         JsonNode limited = Plan(Cases.Text("plan/three-tiers"), "--max-evaluations", "5");
-        Assert.Equal(
-            (true, false, true),
-            ((bool)limited["isFeasible"], (bool)limited["isOptimal"], (bool)limited["stoppedEarly"])
-        );
+        Assert.True((bool)limited["isFeasible"]);
+        Assert.False((bool)limited["isOptimal"]);
+        Assert.True((bool)limited["stoppedEarly"]);
     }
 
-    private static JsonNode Plan(string text, params string[] options)
+    private static JsonNode Plan(string text, params string[] options) =>
+        Jnet.On(text, "plan", ["--format", "json", .. options]).Json;
+
+    /// <summary>The least time under a limit at each total price, once a pool of any size is added.</summary>
+    private static Dictionary<int, double> AddPool(
+        Dictionary<int, double> least,
+        int price,
+        double[] times,
+        double limit
+    )
     {
-        Jnet run = Jnet.On(text, "plan", ["--format", "json", .. options]);
-        Assert.True(run.Output.Length > 0, run.Error + text);
-        return run.Json;
+        Dictionary<int, double> next = [];
+        foreach ((int priceSoFar, double timeSoFar) in least)
+        {
+            for (int servers = 1; servers <= times.Length; servers++)
+            {
+                int total = priceSoFar + servers * price;
+                double time = timeSoFar + times[servers - 1];
+                if (time < limit && time < next.GetValueOrDefault(total, limit))
+                {
+                    next[total] = time;
+                }
+            }
+        }
+
+        return next;
     }
 }

@@ -34,21 +34,27 @@ public class RequirementTests
     [InlineData("let slow = responseTime / 1s\nB -> B: slow", "JNET0208", "state of the network")]
     public void A_requirement_that_fails_or_is_wrong_says_why(string added, string id, string words)
     {
-        Project project = Project.Of(Desk + added);
-        Assert.Equal([$"{(Desk + added).Split('\n').Length}: {id}"], project.Reported);
-        Assert.Contains(words, Project.MessageOf(project.Diagnostics[0]), StringComparison.Ordinal);
+        string text = Desk + added;
+        int lastLine = text.Split('\n').Length;
+        Project project = Project.Of(text);
+
+        Assert.Equal([$"{lastLine}: {id}"], project.Reported);
+        Assert.Contains(words, project.Message, StringComparison.Ordinal);
         project.Load();
     }
 
     [Fact]
-    public void A_limit_that_is_met_exactly_holds_despite_rounding() =>
-        Assert.Empty(
-            Project
-                .Of(
-                    "network N\nnode A: time = 0.1\nsource -> A: 7\nrequire A.utilization <= 70%\nrequire A.utilization >= 70%"
-                )
-                .Reported
-        );
+    public void A_limit_that_is_met_exactly_holds_despite_rounding()
+    {
+        const string Text = """
+            network N
+            node A: time = 0.1
+            source -> A: 7
+            require A.utilization <= 70%
+            require A.utilization >= 70%
+            """;
+        Assert.Empty(Project.Of(Text).Reported);
+    }
 
     [Fact]
     public void Require_stable_makes_overload_an_error()
@@ -74,21 +80,22 @@ public class RequirementTests
     {
         const string Text = Desk + "require stable\nrequire max(A.responseTime, # \"why\"\n 1ms) < 600ms";
         GeneratedClass network = GeneratedClass.Of(Text);
-        Assert.Empty((IReadOnlyList<UnmetRequirement>)network.Call("Check"));
-        UnmetRequirement unmet = Assert.Single((IReadOnlyList<UnmetRequirement>)network.Call("Check", ("load", 9)));
-        Assert.Equal(("max(A.responseTime, 1ms) < 600ms", 0.6, true), (unmet.Requirement, unmet.Limit, unmet.IsExact));
+        Assert.Empty(network.Check());
+        Assert.Equal(2, network.Check(("load", 11)).Count);
+
+        UnmetRequirement unmet = Assert.Single(network.Check(("load", 9)));
+        Assert.Equal("max(A.responseTime, 1ms) < 600ms", unmet.Requirement);
+        Assert.Equal(0.6, unmet.Limit);
+        Assert.True(unmet.IsExact);
         Close.Equal(1, unmet.Value);
-        Assert.Equal(2, network.Call("Check", ("load", 11)).Count);
 
         Jnet run = Jnet.On(Text, "analyze", "--set", "load=9", "--format", "json");
-        Assert.Equal(
-            (0, 1, false),
-            (Jnet.On(Text, "analyze").Status, run.Status, (bool)run.Json["requirements"][1]["isMet"])
-        );
-        Assert.Equal(
-            ["ok", "unmet", "overloaded"],
-            Jnet.On(Text, "sweep", "--vary", "load=8..10:1").Lines.Skip(1).Select(line => line.Split(',')[1])
-        );
+        Assert.Equal(1, run.Status);
+        Assert.False((bool)run.Json["requirements"][1]["isMet"]);
+        Assert.Equal(0, Jnet.On(Text, "analyze").Status);
+
+        Jnet sweep = Jnet.On(Text, "sweep", "--vary", "load=8..10:1");
+        Assert.Equal(["ok", "unmet", "overloaded"], sweep.Column(1));
     }
 
     [Fact]
@@ -97,7 +104,10 @@ public class RequirementTests
         const string Source = """
             [JacksonNetwork, NetworkParameter("staff", 20, Choose = "1..40"), Minimize("staff")]
             [Require("probability(Agents.waitTime <= 20s) >= 80%")]
-            public partial class Calls { public enum Node { [Service(Time = "3min", Servers = "staff"), Arrivals("200/h")] Agents } }
+            public partial class Calls
+            {
+                public enum Node { [Service(Time = "3min", Servers = "staff"), Arrivals("200/h")] Agents }
+            }
             """;
         Assert.Equal(14, Project.OfSource(Source).LoadNetwork().Call("Plan").Parameters.Staff);
         Assert.Equal(

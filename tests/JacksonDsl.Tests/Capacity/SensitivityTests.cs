@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Reflection;
 using System.Text.Json.Nodes;
 
 namespace JacksonDsl.Tests.Capacity;
@@ -28,38 +30,48 @@ public class SensitivityTests
     public void Slopes_agree_with_finite_differences(string network, string settings)
     {
         string text = network.Contains('\n') ? network : Cases.Text(network);
-        Dictionary<string, double> arguments = settings
-            .Split(' ')
-            .Select(setting => setting.Split('='))
-            .ToDictionary(
-                pair => pair[0],
-                pair => double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture)
-            );
+        Dictionary<string, double> arguments = [];
+        foreach (string setting in settings.Split(' '))
+        {
+            string[] sides = setting.Split('=');
+            arguments[sides[0]] = double.Parse(sides[1], CultureInfo.InvariantCulture);
+        }
         AssertSlopes(text, GeneratedClass.Of(text), arguments);
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void They_agree_on_random_networks()
     {
         string[] texts = [.. Enumerable.Range(100, 25).Select(seed => new RandomNetwork(seed).Text($"Random{seed}"))];
-        var assembly = new Project(texts).Load();
-        Assert.All(texts.Index(), text => AssertSlopes(
-                text.Item,
-                new GeneratedClass(assembly.GetType($"Random{100 + text.Index}")),
-                new()
-                {
-                    ["load"] = 0.9,
-                    ["scale"] = 0.8,
-                    ["slow"] = 0.95,
-                }
-            ));
+        Assembly assembly = new Project(texts).Load();
+        Dictionary<string, double> arguments = new()
+        {
+            ["load"] = 0.9,
+            ["scale"] = 0.8,
+            ["slow"] = 0.95,
+        };
+        foreach ((int index, string text) in texts.Index())
+        {
+            var network = new GeneratedClass(assembly.GetType($"Random{100 + index}"));
+            AssertSlopes(text, network, arguments);
+        }
     }
 
     [Fact]
     public void At_the_edge_of_what_is_valid_the_slope_is_one_sided()
     {
-        const string Text =
-            "network N\nparam share = 1\nparam load = 1\nnode A: rate = 9\nnode B: rate = 3\nnode C: rates = [2, 5]\nsource -> A: load\nA -> B: share\nA -> C: rest";
+        const string Text = """
+            network N
+            param share = 1
+            param load = 1
+            node A: rate = 9
+            node B: rate = 3
+            node C: rates = [2, 5]
+            source -> A: load
+            A -> B: share
+            A -> C: rest
+            """;
 
         // With no load the response time is 1/9 + share/3 + (1 - share)/2, and each single server adds load/rate^2.
         foreach (string text in (string[])[Text, Text.Replace("rates = [2, 5]", "rate = 2", StringComparison.Ordinal)])
@@ -81,10 +93,10 @@ public class SensitivityTests
         );
         Assert.Throws<InvalidOperationException>(() => checkout.Call("Sensitivity", ("traffic", 900)));
 
-        JsonObject ranking = Jnet.On(Cases.Text("open/checkout"), "analyze", "--sensitivity", "--format", "json")
-            .Json["sensitivity"]
-            .AsObject();
+        Jnet run = Jnet.On(Cases.Text("open/checkout"), "analyze", "--sensitivity", "--format", "json");
+        JsonObject ranking = run.Json["sensitivity"].AsObject();
         double[] sizes = [.. ranking.Select(effect => Math.Abs((double)effect.Value["elasticity"]))];
+        Assert.Equal(3, sizes.Length);
         Assert.Equal(sizes.OrderDescending(), sizes);
     }
 
@@ -110,8 +122,14 @@ public class SensitivityTests
     [InlineData(1e-13)]
     public void A_slope_keeps_its_digits_however_small_the_parameter_is(double share)
     {
-        const string Text =
-            "network N\nparam p = 0.1\nnode A: time = 0.5, scv = 2\nnode B: time = 10, servers = infinite\nsource -> A: 1\nA -> B: p";
+        const string Text = """
+            network N
+            param p = 0.1
+            node A: time = 0.5, scv = 2
+            node B: time = 10, servers = infinite
+            source -> A: 1
+            A -> B: p
+            """;
         Close.Equal(10, GeneratedClass.Of(Text).Call("Sensitivity", ("p", share)).P, 1e-5);
     }
 
@@ -119,17 +137,39 @@ public class SensitivityTests
     [Fact]
     public void It_holds_the_population_too()
     {
-        const string Text =
-            "closed network N\nparam t = 1\npopulation = floor(2 * t)\nnode A: time = t\nnode B: time = t\nA -> B -> A";
+        const string Text = """
+            closed network N
+            param t = 1
+            population = floor(2 * t)
+            node A: time = t
+            node B: time = t
+            A -> B -> A
+            """;
         Close.Equal(3, GeneratedClass.Of(Text).Call("Sensitivity").T, 1e-7);
     }
 
     [Theory]
     [InlineData(
-        "closed network N\nparam p = 0.5\npopulation = 2\nnode A: rate = 1\nnode B: rate = 1\nA -> B: p\nA -> A: 0.5\nB -> A"
+        """
+            closed network N
+            param p = 0.5
+            population = 2
+            node A: rate = 1
+            node B: rate = 1
+            A -> B: p
+            A -> A: 0.5
+            B -> A
+            """
     )]
     [InlineData(
-        "network N\nparam p = 0\nnode A: time = 0.9, scv = p\nnode B: time = 0.9, scv = 0\nsource -> A: 1\nA -> B"
+        """
+            network N
+            param p = 0
+            node A: time = 0.9, scv = p
+            node B: time = 0.9, scv = 0
+            source -> A: 1
+            A -> B
+            """
     )]
     public void Where_no_difference_can_be_taken_no_slope_is_given(string text)
     {
@@ -141,25 +181,38 @@ public class SensitivityTests
 
     private static void AssertSlopes(string text, GeneratedClass network, Dictionary<string, double> arguments)
     {
-        (string, double)[] With(string name, double offset) =>
-            [.. arguments.Select(pair => (pair.Key, pair.Value + (pair.Key == name ? offset : 0)))];
-        object slopes = network.Call("Sensitivity", With("", 0));
-        JsonNode tool = Jnet.On(text, "analyze", ["--sensitivity", "--format", "json", .. Jnet.Set(arguments)]).Json[
-            "sensitivity"
-        ];
-        foreach ((string name, double value) in arguments)
+        object slopes = network.Call("Sensitivity", AsPairs(arguments));
+        Jnet run = Jnet.On(text, "analyze", ["--sensitivity", "--format", "json", .. Jnet.Set(arguments)]);
+        JsonNode tool = run.Json["sensitivity"];
+        foreach (string name in arguments.Keys)
         {
-            double step = 1e-4 * value;
-            double Time(int steps) => network.Model(With(name, steps * step)).Analyze().ResponseTime;
-            double expected = (8 * (Time(1) - Time(-1)) - (Time(2) - Time(-2))) / (12 * step);
-            double generated = (double)
-                slopes
-                    .GetType()
-                    .GetProperties()
-                    .Single(property => property.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase))
-                    .GetValue(slopes);
-            Close.Equal(expected, generated, 1e-7, name);
+            double generated = ReadSlope(slopes, name);
+            Close.Equal(FivePointSlope(network, arguments, name), generated, 1e-7, name);
             Close.Equal(generated, (double)tool[name]["slope"], 1e-11, name);
         }
     }
+
+    private static double FivePointSlope(GeneratedClass network, Dictionary<string, double> arguments, string name)
+    {
+        double step = 1e-4 * arguments[name];
+        return (8 * (Time(1) - Time(-1)) - (Time(2) - Time(-2))) / (12 * step);
+
+        double Time(int steps)
+        {
+            Dictionary<string, double> moved = new(arguments);
+            moved[name] += steps * step;
+            return network.Model(AsPairs(moved)).Analyze().ResponseTime;
+        }
+    }
+
+    /// <summary>The property may have a unit after the parameter's name.</summary>
+    private static double ReadSlope(object slopes, string name)
+    {
+        PropertyInfo[] properties = slopes.GetType().GetProperties();
+        PropertyInfo slope = properties.Single(item => item.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        return (double)slope.GetValue(slopes);
+    }
+
+    private static (string, double)[] AsPairs(Dictionary<string, double> arguments) =>
+        [.. arguments.Select(pair => (pair.Key, pair.Value))];
 }

@@ -1,12 +1,15 @@
 using System.Text.Json.Nodes;
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace JacksonDsl.Tests.Capacity;
 
 public class TimeDistributionTests
 {
+    public static TheoryData<string> Queried => [.. Cases.Names("open", "speed", "closed").Where(HasQueries)];
+
     [Theory]
-    [MemberData(nameof(Results.KnownAnswerTests.Solved), MemberType = typeof(Results.KnownAnswerTests))]
+    [MemberData(nameof(Queried))]
     public void Queries_give_the_known_values(string name)
     {
         foreach ((Dictionary<string, double> set, JsonObject expect) in Cases.Runs(name))
@@ -22,7 +25,7 @@ public class TimeDistributionTests
     public void Generated_code_gives_them_too()
     {
         dynamic analysis = GeneratedClass.Of(Cases.Text("open/emergency-room")).Analyze();
-        JsonNode values = Cases.Runs("open/emergency-room").First().Expect["values"];
+        JsonNode values = Cases.Figures("open/emergency-room")["values"];
         Close.Equal(
             (double)values["quantile(Treatment.responseTime, 95%)"],
             analysis.Treatment.ResponseTimeQuantile(0.95)
@@ -38,21 +41,15 @@ public class TimeDistributionTests
     [InlineData(1500, 0)]
     public void Equal_and_nearly_equal_rates_give_the_Erlang_distribution(int nodes, double spread)
     {
-        NetworkAnalysis analysis = Line(
-            1,
-            [.. Enumerable.Range(0, nodes).Select(node => Station.WithRate(3 + node * spread))]
-        );
-        foreach (double p in (double[])[1e-6, 0.5, 0.9999])
-        {
-            double time = analysis.ResponseTimeQuantile(p);
-            Close.Equal(
-                Math.Min(p, 1 - p),
-                p < 0.5
-                    ? Gamma.CDF(nodes, 2, time)
-                    : MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(nodes, 2 * time),
-                1e-8
-            );
-        }
+        Station[] stations = [.. Enumerable.Range(0, nodes).Select(node => Station.WithRate(3 + node * spread))];
+        NetworkAnalysis analysis = Line(1, stations);
+        double Below(double p) => Gamma.CDF(nodes, 2, analysis.ResponseTimeQuantile(p));
+        double Above(double p) => SpecialFunctions.GammaUpperRegularized(nodes, 2 * analysis.ResponseTimeQuantile(p));
+
+        // Each level is compared in its smaller tail, which has all its digits.
+        Close.Equal(1e-6, Below(1e-6), 1e-8);
+        Close.Equal(0.5, Above(0.5), 1e-8);
+        Close.Equal(1 - 0.9999, Above(0.9999), 1e-8);
     }
 
     [Theory]
@@ -62,13 +59,7 @@ public class TimeDistributionTests
     {
         double[] rates = [fast, 1, Math.Sqrt(fast)];
         NetworkAnalysis analysis = Line(0, [.. rates.Select(rate => Station.WithRate(rate))]);
-        double Above(double time) =>
-            rates.Sum(rate =>
-                Math.Exp(-rate * time)
-                * rates
-                    .Where(other => other != rate)
-                    .Aggregate(1.0, (product, other) => product * other / (other - rate))
-            );
+        double Above(double time) => rates.Sum(rate => Math.Exp(-rate * time) * WeightInSum(rate, rates));
         Close.Equal(1e-4, Above(analysis.ResponseTimeQuantile(0.9999)), 1e-11);
         Close.Equal(1 - Above(0.01), analysis.ResponseTimeCdf(0.01), 1e-11);
         Assert.Equal(1, analysis.ResponseTimeCdf(1e300));
@@ -97,8 +88,8 @@ public class TimeDistributionTests
     {
         NodeMetrics node = Line(arrivals, Station.WithRate(1, 3))[0];
         double Mean(Func<double, double> cdf) =>
-            MathNet.Numerics.Integrate.DoubleExponential(time => 1 - cdf(time), 0, 40, 1e-12)
-            + MathNet.Numerics.Integrate.DoubleExponential(time => 1 - cdf(time), 40, 4e4, 1e-12);
+            Integrate.DoubleExponential(time => 1 - cdf(time), 0, 40, 1e-12)
+            + Integrate.DoubleExponential(time => 1 - cdf(time), 40, 4e4, 1e-12);
         Close.Equal(node.ResponseTime, Mean(node.ResponseTimeCdf), 1e-7);
         Close.Equal(node.WaitTime, Mean(node.WaitTimeCdf), 1e-7);
         Close.Equal(0.9999, node.WaitTimeCdf(node.WaitTimeQuantile(0.9999)), 1e-12);
@@ -118,35 +109,29 @@ public class TimeDistributionTests
     [InlineData("A -> B: 0.5\nA -> C: 0.5\nB -> C -> D", "", false)]
     public void Exactness_follows_overtaking(string routes, string pools, bool isExact)
     {
-        string nodes = string.Concat(
-            "ABCD".Select(name => $"node {name}: rate = 9, servers = {(pools.Contains(name) ? 2 : 1)}\n")
-        );
-        Assert.Equal(
-            isExact,
-            GeneratedClass.Of($"network N\n{nodes}source -> A: 1\n{routes}").Analyze().IsResponseTimeDistributionExact
-        );
+        string Node(char name)
+        {
+            int servers = pools.Contains(name) ? 2 : 1;
+            return $"node {name}: rate = 9, servers = {servers}\n";
+        }
+
+        string nodes = string.Concat("ABCD".Select(Node));
+        dynamic analysis = GeneratedClass.Of($"network N\n{nodes}source -> A: 1\n{routes}").Analyze();
+        Assert.Equal(isExact, analysis.IsResponseTimeDistributionExact);
     }
 
     [Fact]
     public void Overload_is_infinite_and_state_dependence_points_to_simulation()
     {
         NetworkAnalysis overloaded = Line(2, Station.WithRate(1));
-        Assert.Equal(
-            (double.PositiveInfinity, 0, double.PositiveInfinity, 0),
-            (
-                overloaded.ResponseTimeQuantile(0.5),
-                overloaded.ResponseTimeCdf(9),
-                overloaded[0].WaitTimeQuantile(0.5),
-                overloaded[0].WaitTimeCdf(9)
-            )
-        );
-        Assert.Contains(
-            "Simulate",
-            Assert
-                .Throws<NotSupportedException>(() => Line(1, Station.WithRates(2, 3)).ResponseTimeQuantile(0.5))
-                .Message,
-            StringComparison.Ordinal
-        );
+        Assert.Equal(double.PositiveInfinity, overloaded.ResponseTimeQuantile(0.5));
+        Assert.Equal(0, overloaded.ResponseTimeCdf(9));
+        Assert.Equal(double.PositiveInfinity, overloaded[0].WaitTimeQuantile(0.5));
+        Assert.Equal(0, overloaded[0].WaitTimeCdf(9));
+
+        NetworkAnalysis stateDependent = Line(1, Station.WithRates(2, 3));
+        var error = Assert.Throws<NotSupportedException>(() => stateDependent.ResponseTimeQuantile(0.5));
+        Assert.Contains("Simulate", error.Message, StringComparison.Ordinal);
     }
 
     private static NetworkAnalysis Line(double arrivals, params Station[] stations)
@@ -158,5 +143,20 @@ public class TimeDistributionTests
         }
 
         return builder.Build().Analyze();
+    }
+
+    private static bool HasQueries(string name) =>
+        Cases.Runs(name).Any(run => run.Expect["values"] is JsonObject { Count: > 0 });
+
+    /// <summary>The weight of one exponential tail in that of a sum of exponentials with distinct rates.</summary>
+    private static double WeightInSum(double rate, double[] rates)
+    {
+        double weight = 1;
+        foreach (double other in rates.Where(other => other != rate))
+        {
+            weight = weight * other / (other - rate);
+        }
+
+        return weight;
     }
 }

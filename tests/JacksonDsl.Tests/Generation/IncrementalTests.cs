@@ -8,7 +8,8 @@ namespace JacksonDsl.Tests.Generation;
 public class IncrementalTests
 {
     private const string Attributed =
-        "using JacksonDsl; [JacksonNetwork] partial class Tiny { public enum Node { [Service(Rate = 2), Arrivals(3)] A } }";
+        "using JacksonDsl; [JacksonNetwork] partial class Tiny "
+        + "{ public enum Node { [Service(Rate = 2), Arrivals(3)] A } }";
 
     private readonly Project _project = new(
         [Cases.Text("open/checkout"), Cases.Text("open/warnings")],
@@ -20,10 +21,13 @@ public class IncrementalTests
     {
         Replace(1, "class Other { int _field; }");
         AssertRerun(files: 0, types: 0);
-        Assert.All(
-            _project.Result.TrackedOutputSteps.SelectMany(step => step.Value).SelectMany(step => step.Outputs),
-            output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason)
-        );
+
+        IncrementalGeneratorRunStep[] steps = [.. _project.Result.TrackedOutputSteps.SelectMany(step => step.Value)];
+        IncrementalStepRunReason[] reasons =
+        [
+            .. steps.SelectMany(step => step.Outputs).Select(output => output.Reason),
+        ];
+        Assert.Equal([IncrementalStepRunReason.Cached], reasons.Distinct());
     }
 
     [Fact]
@@ -130,7 +134,8 @@ public class IncrementalTests
         Replace(project, 0, edit);
         start = GC.GetAllocatedBytesForCurrentThread();
         project.Driver.RunGenerators(project.Input);
-        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - start) / (double)cold, 0, share);
+        long warm = GC.GetAllocatedBytesForCurrentThread() - start;
+        Assert.InRange(warm / (double)cold, 0, share);
     }
 
     [Fact]
@@ -146,27 +151,34 @@ public class IncrementalTests
     [Fact]
     public void No_symbol_or_syntax_leaks_into_the_cached_models()
     {
-        var pending = new Stack<object>(
-            ((string[])["CompileFile", "ReadType", "CompileType", "ResolveClashes", "Source"])
-                .SelectMany(Outputs)
-                .Select(output => output.Value)
-        );
+        string[] steps = ["CompileFile", "ReadType", "CompileType", "ResolveClashes", "Source"];
+        var pending = new Stack<object>(steps.SelectMany(Outputs).Select(output => output.Value));
         Assert.NotEmpty(pending);
         while (pending.TryPop(out object value))
         {
-            Assert.False(
-                value is ISymbol or SyntaxNode or SyntaxTree or Location or Compilation or SemanticModel,
-                value?.GetType().Name
-            );
-            IEnumerable<object> parts =
-                value is null or string or Enum || value.GetType().IsPrimitive ? []
-                : value is IEnumerable items ? items.Cast<object>()
-                : value
-                    .GetType()
-                    .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
-                    .Select(field => field.GetValue(value));
-            parts.ToList().ForEach(pending.Push);
+            bool isLeak = value is ISymbol or SyntaxNode or SyntaxTree or Location or Compilation or SemanticModel;
+            Assert.False(isLeak, value?.GetType().Name);
+            foreach (object part in PartsOf(value))
+            {
+                pending.Push(part);
+            }
         }
+    }
+
+    private static IEnumerable<object> PartsOf(object value)
+    {
+        if (value is null or string or Enum || value.GetType().IsPrimitive)
+        {
+            return [];
+        }
+
+        if (value is IEnumerable items)
+        {
+            return items.Cast<object>();
+        }
+
+        const BindingFlags AnyField = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        return value.GetType().GetFields(AnyField).Select(field => field.GetValue(value));
     }
 
     private IEnumerable<(object Value, IncrementalStepRunReason Reason)> Outputs(string step) =>
@@ -188,6 +200,8 @@ public class IncrementalTests
     {
         _project.Run();
         int Ran(string step) => Outputs(step).Count(output => output.Reason != IncrementalStepRunReason.Cached);
-        Assert.Equal((files, types, files + types), (Ran("CompileFile"), Ran("CompileType"), Ran("Source")));
+        Assert.Equal(files, Ran("CompileFile"));
+        Assert.Equal(types, Ran("CompileType"));
+        Assert.Equal(files + types, Ran("Source"));
     }
 }

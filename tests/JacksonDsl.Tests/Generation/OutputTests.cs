@@ -24,8 +24,15 @@ public class OutputTests
     [InlineData("tr-TR")]
     public void The_culture_changes_nothing(string culture)
     {
-        const string Text =
-            "NETWORK Idle\nUNIT MIN\nPARAM input = -1.5\nnode IO: TIME = 1.5, SERVERS = INFINITE\nnode Index: rate = 1.25\nsource -> io: 1 - INPUT\nIO -> index";
+        const string Text = """
+            NETWORK Idle
+            UNIT MIN
+            PARAM input = -1.5
+            node IO: TIME = 1.5, SERVERS = INFINITE
+            node Index: rate = 1.25
+            source -> io: 1 - INPUT
+            IO -> index
+            """;
         static string[] Outcome()
         {
             Project project = Project.Of(Text);
@@ -71,13 +78,11 @@ public class OutputTests
     [InlineData("network System", "", "SystemNetwork")]
     [InlineData("network Solver", "My.System", "My.System.Solver")]
     [InlineData("internal network event.JacksonDsl.Math", "Ignored", "event.JacksonDsl.Math")]
-    public void Any_network_name_compiles(string header, string rootNamespace, string fullName) =>
-        Assert.Equal(
-            fullName,
-            new Project([header + Body], rootNamespace: rootNamespace, language: LanguageVersion.Latest)
-                .LoadNetwork()
-                .Type.FullName
-        );
+    public void Any_network_name_compiles(string header, string rootNamespace, string fullName)
+    {
+        var project = new Project([header + Body], rootNamespace: rootNamespace, language: LanguageVersion.Latest);
+        Assert.Equal(fullName, project.LoadNetwork().Type.FullName);
+    }
 
     [Fact]
     public void Any_node_or_parameter_name_compiles()
@@ -124,12 +129,10 @@ public class OutputTests
             "p",
             "t",
         ];
-        Project project = Project.Of(
-            "network N\n"
-                + string.Concat(
-                    names.Select(name => $"param {name} = 1\nnode {name}: rate = 3\nsource -> {name}: {name}\n")
-                )
-        );
+        static string UseEverywhere(string name) =>
+            $"param {name} = 1\nnode {name}: rate = 3\nsource -> {name}: {name}\n";
+
+        Project project = Project.Of("network N\n" + string.Concat(names.Select(UseEverywhere)));
         Assert.Empty(project.Reported);
         dynamic analysis = project.LoadNetwork().Analyze(("ThroughputNode", 2));
         Close.Equal(2, analysis.ThroughputNode.MeanJobs);
@@ -141,7 +144,12 @@ public class OutputTests
     public void A_comment_stays_text()
     {
         Project project = Project.Of(
-            "# </summary> */ & \"\u2028class Injected {}\u0085\u0001\uFFFF\uD800\nnetwork N # <b>\n# ]]> <!--\nparam p = 1 // \\u000A\nnode A: rate = 2 # &amp;\nsource -> A: p"
+            "# </summary> */ & \"\u2028class Injected {}\u0085\u0001\uFFFF\uD800\n"
+                + "network N # <b>\n"
+                + "# ]]> <!--\n"
+                + "param p = 1 // \\u000A\n"
+                + "node A: rate = 2 # &amp;\n"
+                + "source -> A: p"
         );
         Assert.Null(project.Load().GetType("Injected"));
         Assert.Contains("&amp;amp;", project.Code, StringComparison.Ordinal);
@@ -157,16 +165,14 @@ public class OutputTests
     }
 
     [Fact]
-    public void Only_the_network_is_generated_so_that_friend_assemblies_cannot_clash() =>
-        Assert.Equal(
-            ["N"],
-            Project
-                .Of("network N" + Body)
-                .Load()
-                .GetTypes()
-                .Where(type => !type.IsNested && !type.IsDefined(typeof(CompilerGeneratedAttribute), false))
-                .Select(type => type.Name)
-        );
+    public void Only_the_network_is_generated_so_that_friend_assemblies_cannot_clash()
+    {
+        static bool IsDeclaredAtTopLevel(Type type) =>
+            !type.IsNested && !type.IsDefined(typeof(CompilerGeneratedAttribute), false);
+
+        Type[] types = Project.Of("network N" + Body).Load().GetTypes();
+        Assert.Equal(["N"], types.Where(IsDeclaredAtTopLevel).Select(type => type.Name));
+    }
 
     [Fact]
     public void The_generator_exposes_nothing_that_the_library_does() =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using System.Text.RegularExpressions;
 using JacksonDsl.Compiler.Binding;
@@ -60,38 +61,15 @@ public class RobustnessTests
     ];
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Mutated_text_never_crashes_the_compiler_and_its_output_compiles()
     {
         var random = new Random(7);
-        string[] originals =
-        [
-            .. Cases
-                .Names("open", "invalid", "closed", "plan")
-                .Select(name => Regex.Replace(Cases.Text(name), "#.*", "")),
-        ];
+        string[][] originals = [.. Cases.Names("open", "invalid", "closed", "plan").Select(TokensOf)];
         List<string> sample = [];
         for (int round = 0; round < 3000; round++)
         {
-            List<string> tokens =
-            [
-                .. Regex
-                    .Matches(originals[round % originals.Length], @"[\d.]+|\w+|->|[^ ]")
-                    .Select(match => match.Value),
-            ];
-            for (int edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                int position = random.Next(tokens.Count);
-                string piece =
-                    random.Next(2) == 0 ? Pieces[random.Next(Pieces.Length)] : tokens[random.Next(tokens.Count)];
-                tokens[position] = random.Next(4) switch
-                {
-                    0 => "",
-                    1 => tokens[position] + " " + piece,
-                    _ => piece,
-                };
-            }
-
-            string text = string.Join(" ", tokens);
+            string text = Mutate(originals[round % originals.Length], random);
             Project project = Project.Of(text);
             Assert.All(project.Diagnostics, diagnostic =>
                 Assert.StartsWith("JNET", diagnostic.Id, StringComparison.Ordinal)
@@ -111,52 +89,45 @@ public class RobustnessTests
     [InlineData("p^", "")]
     [InlineData("sqrt(", ")")]
     [InlineData("[", "]")]
-    public void Deep_nesting_is_refused_before_the_stack_runs_out(string open, string close) =>
-        Assert.Equal(
-            ["4: JNET0003"],
-            OnSmallStack($"{Start}source -> A: {Repeat(open, 100_000)}p{Repeat(close, 100_000)}").Reported
-        );
+    public void Deep_nesting_is_refused_before_the_stack_runs_out(string open, string close)
+    {
+        Project project = OnSmallStack($"{Start}source -> A: {Repeat(open, 100_000)}p{Repeat(close, 100_000)}");
+        Assert.Equal(["4: JNET0003"], project.Reported);
+    }
 
     [Fact]
-    public void Nesting_up_to_the_limit_is_accepted() =>
-        Close.Equal(
-            1,
-            OnSmallStack($"{Start}source -> A: {Repeat("sqrt(", 200)}p{Repeat(")", 200)}")
-                .LoadNetwork()
-                .Analyze()
-                .Throughput
-        );
+    public void Nesting_up_to_the_limit_is_accepted()
+    {
+        Project project = OnSmallStack($"{Start}source -> A: {Repeat("sqrt(", 200)}p{Repeat(")", 200)}");
+        Close.Equal(1, project.LoadNetwork().Analyze().Throughput);
+    }
 
     [Theory]
     [InlineData(1_000)]
     [InlineData(30_000)]
-    public void A_huge_sum_compiles(int terms) =>
-        Close.Equal(
-            terms + 1,
-            OnSmallStack($"{Start}source -> A: p{Repeat(" + p", terms)}").LoadNetwork().Analyze().Throughput
-        );
-
-    [Fact]
-    public void A_long_chain_of_definitions_compiles()
+    [Trait("Category", "Slow")]
+    public void A_huge_sum_compiles(int terms)
     {
-        string lets = string.Concat(Enumerable.Range(0, 30_000).Select(index => $"let x{index} = x{index + 1} + 1\n"));
-        Close.Equal(
-            30_001,
-            OnSmallStack($"{Start}source -> A: x0\n{lets}let x30000 = p").LoadNetwork().Analyze().Throughput
-        );
+        Project project = OnSmallStack($"{Start}source -> A: p{Repeat(" + p", terms)}");
+        Close.Equal(terms + 1, project.LoadNetwork().Analyze().Throughput);
     }
 
     [Fact]
-    public void Too_many_nodes_for_a_class_is_one_error() =>
-        Assert.Equal(
-            ["2003: JNET0003"],
-            Project
-                .Of(
-                    "network N\nsource -> A2500: 1\n"
-                        + string.Concat(Enumerable.Range(0, 3000).Select(index => $"node A{index}: rate = 2\n"))
-                )
-                .Reported
-        );
+    [Trait("Category", "Slow")]
+    public void A_long_chain_of_definitions_compiles()
+    {
+        string lets = string.Concat(Enumerable.Range(0, 30_000).Select(index => $"let x{index} = x{index + 1} + 1\n"));
+        Project project = OnSmallStack($"{Start}source -> A: x0\n{lets}let x30000 = p");
+        Close.Equal(30_001, project.LoadNetwork().Analyze().Throughput);
+    }
+
+    [Fact]
+    public void Too_many_nodes_for_a_class_is_one_error()
+    {
+        string nodes = string.Concat(Enumerable.Range(0, 3000).Select(index => $"node A{index}: rate = 2\n"));
+        Project project = Project.Of("network N\nsource -> A2500: 1\n" + nodes);
+        Assert.Equal(["2003: JNET0003"], project.Reported);
+    }
 
     [Theory]
     [InlineData("", "JNET0001")]
@@ -170,8 +141,23 @@ public class RobustnessTests
         project.Load();
     }
 
+    /// <summary>The check takes over a minute, so only a generator that stops in the middle of it is in time.</summary>
     [Fact]
     public void A_long_check_honours_cancellation()
+    {
+        const string Header = "closed network N\npopulation = 100_000\nrequire throughput > 1\n";
+        var slow = new Project.NetworkFile("/slow.jnet", Header + LargeNetworks.RingOfPools(160));
+        Project project = Project.Of(Header.Replace("100_000", "2") + LargeNetworks.RingOfPools(2));
+        var driver = project.Driver.ReplaceAdditionalText(project.Files[0], slow);
+
+        var watch = Stopwatch.StartNew();
+        using var cancellation = new Interruption(milliseconds: 300);
+        Assert.ThrowsAny<OperationCanceledException>(() => driver.RunGenerators(project.Input, cancellation.Token));
+        Assert.InRange(watch.Elapsed.TotalSeconds, 0, 20);
+    }
+
+    [Fact]
+    public void Work_that_is_already_cancelled_does_not_start()
     {
         var diagnostics = new DiagnosticBag();
         BoundNetwork network = Binder.Bind(
@@ -189,6 +175,33 @@ public class RobustnessTests
     }
 
     private static string Repeat(string text, int count) => new StringBuilder().Insert(0, text, count).ToString();
+
+    private static string[] TokensOf(string name)
+    {
+        string withoutComments = Regex.Replace(Cases.Text(name), "#.*", "");
+        return [.. Regex.Matches(withoutComments, @"[\d.]+|\w+|->|[^ ]").Select(match => match.Value)];
+    }
+
+    /// <summary>Deletes, adds or replaces up to three tokens.</summary>
+    private static string Mutate(string[] original, Random random)
+    {
+        string[] tokens = [.. original];
+        int edits = random.Next(1, 4);
+        for (int edit = 0; edit < edits; edit++)
+        {
+            int position = random.Next(tokens.Length);
+            string[] supply = random.Next(2) == 0 ? Pieces : tokens;
+            string piece = supply[random.Next(supply.Length)];
+            tokens[position] = random.Next(4) switch
+            {
+                0 => "",
+                1 => tokens[position] + " " + piece,
+                _ => piece,
+            };
+        }
+
+        return string.Join(" ", tokens);
+    }
 
     /// <summary>An IDE may run the generator with half a megabyte of stack to spare.</summary>
     private static Project OnSmallStack(string text)

@@ -6,7 +6,8 @@ public class AttributeTests
 {
     private const string Checkout = """
         [JacksonNetwork]
-        [NetworkParameter("traffic", "120/s"), NetworkParameter("hitRate", 0.8), NetworkParameter("workers", 4), Let("miss", "1 - hitRate")]
+        [NetworkParameter("traffic", "120/s"), NetworkParameter("hitRate", 0.8), NetworkParameter("workers", 4)]
+        [Let("miss", "1 - hitRate")]
         public static partial class Checkout
         {
             public enum Node
@@ -30,39 +31,30 @@ public class AttributeTests
         Assert.Empty(project.Reported);
         GeneratedClass attributed = project.LoadNetwork();
         GeneratedClass file = GeneratedClass.Of(Cases.Text("open/checkout"));
-        foreach ((Dictionary<string, double> set, var expect) in Cases.Runs("open/checkout"))
+        foreach (CaseRun run in Cases.Runs("open/checkout"))
         {
-            (string, double)[] arguments = [.. set.Select(pair => (pair.Key, pair.Value))];
-            object analysis = attributed.Analyze(arguments);
-            Cases.AssertFigures(
-                expect,
-                key => GeneratedClass.Read(analysis, key),
-                (node, key) => GeneratedClass.Read(GeneratedClass.Node(analysis, node), key)
-            );
-            Assert.Equal((string)file.Analyze(arguments).ToString(), analysis.ToString());
+            object analysis = attributed.Analyze(run.Arguments);
+            Cases.AssertFigures(run.Expect, analysis);
+            Assert.Equal((string)file.Analyze(run.Arguments).ToString(), analysis.ToString());
         }
     }
 
     [Fact]
     public void Lists_formulas_infinite_servers_and_enum_values_work()
     {
-        dynamic analysis = Project
-            .OfSource(
-                """
-                [JacksonNetwork(Unit = "min")]
-                public partial class N
+        const string Source = """
+            [JacksonNetwork(Unit = "min")]
+            public partial class N
+            {
+                public enum Node : byte
                 {
-                    public enum Node : byte
-                    {
-                        [Service(Rates = new[] { 2.0, 4 }), Arrivals(1), RouteTo(B)] A = 9,
-                        [Service(Rate = "1.5 * min(jobs, 1)", UpTo = 3), RouteTo(C, 6 / 6)] B = 4,
-                        [Service(Time = "120s", Servers = Station.Infinite)] C = 0,
-                    }
+                    [Service(Rates = new[] { 2.0, 4 }), Arrivals(1), RouteTo(B)] A = 9,
+                    [Service(Rate = "1.5 * min(jobs, 1)", UpTo = 3), RouteTo(C, 6 / 6)] B = 4,
+                    [Service(Time = "120s", Servers = Station.Infinite)] C = 0,
                 }
-                """
-            )
-            .LoadNetwork()
-            .Analyze();
+            }
+            """;
+        dynamic analysis = Project.OfSource(Source).LoadNetwork().Analyze();
         Close.Equal(0.5 / (1 - 0.25 * 0.25) + 2 + 2, analysis.ResponseTime);
         Assert.Equal("B", analysis.Bottleneck.ToString());
         Close.Equal(2, analysis[analysis.Bottleneck].MeanJobs);
@@ -89,15 +81,12 @@ public class AttributeTests
     [InlineData("public enum", "enum", "JNET0106", "Checkout")]
     public void A_diagnostic_points_at_the_argument(string original, string replacement, string id, string spanned)
     {
-        Diagnostic diagnostic = Assert.Single(
-            Project
-                .OfSource(Checkout.ReplaceLineEndings("\n").Replace(original, replacement, StringComparison.Ordinal))
-                .Diagnostics
-        );
-        Assert.Equal(
-            (id, spanned),
-            (diagnostic.Id, diagnostic.Location.SourceTree.GetText().ToString(diagnostic.Location.SourceSpan))
-        );
+        string source = Checkout.ReplaceLineEndings("\n").Replace(original, replacement, StringComparison.Ordinal);
+        Diagnostic diagnostic = Assert.Single(Project.OfSource(source).Diagnostics);
+        Location location = diagnostic.Location;
+
+        Assert.Equal(id, diagnostic.Id);
+        Assert.Equal(spanned, location.SourceTree.GetText().ToString(location.SourceSpan));
     }
 
     [Fact]
@@ -111,21 +100,20 @@ public class AttributeTests
     }
 
     [Fact]
-    public void What_CSharp_rejects_is_not_reported_again() =>
-        Assert.Empty(
-            Project.OfSource(Checkout.Replace("RouteTo(App)", "RouteTo(Ap)", StringComparison.Ordinal)).Reported
-        );
+    public void What_CSharp_rejects_is_not_reported_again()
+    {
+        Project project = Project.OfSource(Checkout.Replace("RouteTo(App)", "RouteTo(Ap)", StringComparison.Ordinal));
+        Assert.Contains(project.Input.GetDiagnostics(), diagnostic => diagnostic.Id == "CS0103");
+        Assert.Empty(project.Reported);
+    }
 
     [Fact]
-    public void A_pragma_silences_a_warning() =>
-        Assert.Empty(
-            Project
-                .OfSource(
-                    "\n#pragma warning disable JNET0301\n"
-                        + Checkout.Replace("120/s", "240/s", StringComparison.Ordinal)
-                )
-                .Reported
-        );
+    public void A_pragma_silences_a_warning()
+    {
+        string overloaded = Checkout.Replace("120/s", "240/s", StringComparison.Ordinal);
+        Assert.NotEmpty(Project.OfSource(overloaded).Reported);
+        Assert.Empty(Project.OfSource("\n#pragma warning disable JNET0301\n" + overloaded).Reported);
+    }
 
     [Theory]
     [InlineData("", "")]
@@ -135,10 +123,9 @@ public class AttributeTests
     [InlineData("partial struct Outer { internal partial record Inner { ", " } }")]
     [InlineData("readonly partial record struct Outer { ", " }")]
     [InlineData("partial interface IOuter { ", " }")]
-    public void The_type_may_sit_anywhere(string before, string after) =>
-        Close.Equal(
-            120,
-            (double)
-                GeneratedClass.Read(Project.OfSource(before + Checkout + after).LoadNetwork().Analyze(), "Throughput")
-        );
+    public void The_type_may_sit_anywhere(string before, string after)
+    {
+        object analysis = Project.OfSource(before + Checkout + after).LoadNetwork().Analyze();
+        Close.Equal(120, (double)GeneratedClass.Read(analysis, "Throughput"));
+    }
 }

@@ -13,6 +13,7 @@ public class DiagnosticTests
 
     [Theory]
     [MemberData(nameof(Marked))]
+    [Trait("Category", "Slow")]
     public void A_case_gets_its_marked_diagnostics_and_a_class_that_compiles(string name)
     {
         Project project = Project.Of(Cases.Text(name));
@@ -74,14 +75,14 @@ public class DiagnosticTests
     public void One_mistake_gives_one_diagnostic(string marked, string id, string words)
     {
         string text = Valid + marked;
-        Project project = Project.Of(
-            text.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal)
-        );
+        int start = text.IndexOf('«');
+        int end = text.IndexOf('»') - "«".Length;
+        Project project = Project.Of(text.Replace("«", "").Replace("»", ""));
+
         Diagnostic diagnostic = Assert.Single(project.Diagnostics);
-        Assert.Equal(
-            (id, text.IndexOf('«'), text.IndexOf('»') - 1),
-            (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End)
-        );
+        Assert.Equal(id, diagnostic.Id);
+        Assert.Equal(start, diagnostic.Location.SourceSpan.Start);
+        Assert.Equal(end, diagnostic.Location.SourceSpan.End);
         Assert.Contains(words, Project.MessageOf(diagnostic), StringComparison.Ordinal);
         project.Load();
     }
@@ -93,7 +94,7 @@ public class DiagnosticTests
     [InlineData("node C rate = 1")]
     [InlineData("A -> B: 0.5 weight = 2")]
     public void A_comma_is_not_asked_for_where_it_would_not_help(string added) =>
-        Assert.DoesNotContain("comma", Project.MessageOf(Project.Of(Valid + added).Diagnostics.Single()));
+        Assert.DoesNotContain("comma", Project.Of(Valid + added).Message);
 
     [Theory]
     [InlineData("100 per 30min")]
@@ -129,15 +130,15 @@ public class DiagnosticTests
     }
 
     [Fact]
-    public void An_unstable_node_gets_its_numbers_and_three_remedies() =>
+    public void An_unstable_node_gets_its_numbers_and_three_remedies()
+    {
+        string overloaded = Cases.Text("open/checkout").Replace("120/s", "240/s", StringComparison.Ordinal);
         Assert.Equal(
-            "'App' is unstable: 242.4/s are offered and its 4 servers handle 200/s. It needs 5 servers, a service time under 16.5ms, or arrivals under 198/s.",
-            Project.MessageOf(
-                Project
-                    .Of(Cases.Text("open/checkout").Replace("120/s", "240/s", StringComparison.Ordinal))
-                    .Diagnostics.Single()
-            )
+            "'App' is unstable: 242.4/s are offered and its 4 servers handle 200/s. "
+                + "It needs 5 servers, a service time under 16.5ms, or arrivals under 198/s.",
+            Project.Of(overloaded).Message
         );
+    }
 
     [Fact]
     public void Errors_cannot_be_silenced() =>
@@ -146,20 +147,25 @@ public class DiagnosticTests
     [Fact]
     public void Code_that_uses_an_invalid_network_still_compiles()
     {
-        var project = new Project(
-            [
-                "network Shop\nparam dbTime = 15ms\nparam workers = 4\nnode App: servers = workers, time = \nnode Db: time = dbTime\nApp -> Db: 7",
-            ],
-            [
-                "public static class Use { public static double Call() => Shop.Analyze(dbTimeMs: 2, workers: 3)[Shop.Node.App].MeanJobs + Shop.Analyze().Db.Utilization; }",
-            ]
-        );
-        Func<double> call = project.Load().GetType("Use").GetMethod("Call").CreateDelegate<Func<double>>();
-        Assert.Contains(
-            "has errors",
-            Assert.Throws<InvalidOperationException>(() => call()).Message,
-            StringComparison.Ordinal
-        );
+        const string Text = """
+            network Shop
+            param dbTime = 15ms
+            param workers = 4
+            node App: servers = workers, time =
+            node Db: time = dbTime
+            App -> Db: 7
+            """;
+        const string Caller = """
+            public static class Use
+            {
+                public static double Call() =>
+                    Shop.Analyze(dbTimeMs: 2, workers: 3)[Shop.Node.App].MeanJobs + Shop.Analyze().Db.Utilization;
+            }
+            """;
+        var call = new Project([Text], [Caller]).LoadMethod<Func<double>>("Use", "Call");
+
+        var error = Assert.Throws<InvalidOperationException>(() => call());
+        Assert.Contains("has errors", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -5,8 +5,14 @@ namespace JacksonDsl.Tests.Language;
 
 public class ExpressionTests
 {
-    private const string Clean =
-        "network N\nparam load = 2/s\nnode Büro: time = 100000us * 2, servers = 3 - 1\nsource -> Büro: load\nBüro -> Büro: 0.5\n";
+    private const string Clean = """
+        network N
+        param load = 2/s
+        node Büro: time = 100000us * 2, servers = 3 - 1
+        source -> Büro: load
+        Büro -> Büro: 0.5
+
+        """;
 
     [Theory]
     [InlineData("1/3", 1.0 / 3)]
@@ -27,17 +33,19 @@ public class ExpressionTests
     [InlineData("(1 +\n 2)", 3)]
     [InlineData("two / four + later", 3.5)]
     [InlineData("-(two - four) * (four - (two - 1))", 6)]
-    public void An_expression_has_its_value(string expression, double expected) =>
-        Close.Equal(
-            expected,
-            GeneratedClass
-                .Of(
-                    $"network N\nunit s\nparam two = 2, whole\nparam four = 4, whole\nnode A: rate = 1e9\nsource -> A: {expression}\nlet later = two + 1"
-                )
-                .Analyze()
-                .Throughput,
-            1e-15
-        );
+    public void An_expression_has_its_value(string expression, double expected)
+    {
+        string text = $"""
+            network N
+            unit s
+            param two = 2, whole
+            param four = 4, whole
+            node A: rate = 1e9
+            source -> A: {expression}
+            let later = two + 1
+            """;
+        Close.Equal(expected, GeneratedClass.Of(text).Analyze().Throughput, 1e-15);
+    }
 
     [Theory]
     [InlineData("\n", "\r\n")]

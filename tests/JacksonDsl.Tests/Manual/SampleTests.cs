@@ -4,7 +4,8 @@ public class SampleTests
 {
     private static readonly Dictionary<string, string> Expected = new()
     {
-        // The first and the last are figures of the cases: checkout with five workers, and the repair shop with one mechanic.
+        // The first and the last are figures of the cases: checkout with five workers, and the repair shop with one
+        // mechanic.
         ["Checkout"] = "response time to 31.1 ms",
         ["Autoscaler"] = "Scaling by the hour costs",
         ["CallCentre"] = "is not met",
@@ -17,6 +18,7 @@ public class SampleTests
 
     [Theory]
     [MemberData(nameof(Samples))]
+    [Trait("Category", "Slow")]
     public void A_sample_runs(string name)
     {
         string configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;

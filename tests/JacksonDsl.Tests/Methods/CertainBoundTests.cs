@@ -22,19 +22,25 @@ public class CertainBoundTests
 
     [Theory]
     [MemberData(nameof(Methods))]
+    [Trait("Category", "Slow")]
     public void A_pool_written_as_rates_is_that_pool(Approximation method)
     {
+        int rewritten = 0;
         for (int seed = 0; seed < 30; seed++)
         {
             string pools = WithScvs(new RandomNetwork(seed, 5).Text(), seed);
             string rates = Regex.Replace(pools, @"time = (.*), servers = (\d+)", "rate = jobs / ($1), upTo = $2");
             NetworkAnalysis expected = Parsed.Network(pools).Analyze(method);
             NetworkAnalysis actual = Parsed.Network(rates).Analyze(method);
+            foreach (string node in expected.Network.NodeNames)
+            {
+                Close.Equal(expected[node].ResponseTime, actual[node].ResponseTime, 1e-9, rates);
+            }
 
-            Assert.All(expected.Network.NodeNames, node =>
-                Close.Equal(expected[node].ResponseTime, actual[node].ResponseTime, 1e-9, rates)
-            );
+            rewritten += Regex.Count(rates, "upTo");
         }
+
+        Assert.InRange(rewritten, 30, 150);
     }
 
     [Theory]
@@ -44,28 +50,30 @@ public class CertainBoundTests
         var random = new Random(3);
         for (int round = 0; round < 200; round++)
         {
-            double[] rates =
-            [
-                .. Enumerable.Range(1, random.Next(1, 9)).Select(jobs => jobs * (0.1 + random.NextDouble())),
-            ];
+            int levels = random.Next(1, 9);
+            double[] rates = [.. Enumerable.Range(1, levels).Select(jobs => jobs * (0.1 + random.NextDouble()))];
+            string list = string.Join(", ", rates.Select(rate => Invariant($"{rate}")));
+            double arrivals = rates[^1] * 0.95 * random.NextDouble();
             string text = Invariant(
                 $"""
                 network N
-                node A: rates = [{string.Join(", ", rates.Select(rate => Invariant($"{rate}")))}], scv = {Scvs[
-                    round % 5
-                ]}
-                source -> A: {rates[^1] * 0.95 * random.NextDouble()}, scv = {Scvs[round / 5 % 5]}
+                node A: rates = [{list}], scv = {Scvs[round % 5]}
+                source -> A: {arrivals}, scv = {Scvs[round / 5 % 5]}
                 """
             );
             NodeMetrics node = Parsed.Network(text).Analyze(method)[0];
             double fastest = rates.Select((rate, fewer) => (fewer + 1) / rate).Min();
 
-            Assert.True(node.ResponseTime >= fastest * (1 - 1e-12) && node.ResponseTime >= node.WaitTime, text);
-            Assert.True(node.Utilization <= node.MeanJobs * (1 + 1e-12) && node.WaitProbability is >= 0 and <= 1, text);
+            Assert.True(node.ResponseTime >= fastest * (1 - 1e-12), text);
+            Assert.True(node.ResponseTime >= node.WaitTime, text);
+            Assert.True(node.Utilization <= node.MeanJobs * (1 + 1e-12), text);
+            Assert.True(node.WaitProbability is >= 0 and <= 1, text);
         }
     }
 
-    /// <summary>Friedman's theorem, with Pollaczek-Khinchine for the slowest server so far. QNA is the default at 250.</summary>
+    /// <summary>
+    /// Friedman's theorem, with Pollaczek-Khinchine for the slowest server so far. QNA is the default at 250.
+    /// </summary>
     [Theory]
     [InlineData(2)]
     [InlineData(7)]
@@ -96,7 +104,9 @@ public class CertainBoundTests
         Close.Equal(WaitAtFirst(0.1), WaitAtFirst(0.1, 0.5, 0.95));
     }
 
-    /// <summary>The recursion for constant pools gives each job's wait, under arrivals as bursty as can be or evenly spaced.</summary>
+    /// <summary>
+    /// The recursion for constant pools gives each job's wait, under arrivals as bursty as can be or evenly spaced.
+    /// </summary>
     [Theory]
     [InlineData(0)]
     [InlineData(9)]
@@ -108,17 +118,23 @@ public class CertainBoundTests
         {
             int[] servers = [.. Enumerable.Range(0, 4).Select(_ => random.Next(1, 5))];
             double[] times = [.. servers.Select(count => count * random.Next(1, 10) / 10.0)];
-            NetworkAnalysis analysis = Parsed
-                .Network(Line(times, node => servers[node], Invariant($"1, scv = {scv}")))
-                .Analyze();
+            string text = Line(times, node => servers[node], Invariant($"1, scv = {scv}"));
+            NetworkAnalysis analysis = Parsed.Network(text).Analyze();
             double[] clock = [.. Enumerable.Range(0, 400).Select(job => scv == 0 ? job : 0.0)];
             for (int node = 0; node < times.Length; node++)
             {
                 double longest = Serve(clock, times[node], servers[node]);
                 bool isCertainlyZero = analysis.Estimates.Delays[node].Most == 0;
-                Assert.True(!isCertainlyZero || (longest < 1e-9 && analysis[node].WaitTime == 0));
-                Assert.True(isCertainlyZero || scv != 0);
-                zeros += isCertainlyZero ? 1 : 0;
+                if (isCertainlyZero)
+                {
+                    Assert.True(longest < 1e-9, text);
+                    Assert.Equal(0, analysis[node].WaitTime);
+                    zeros++;
+                }
+                else
+                {
+                    Assert.True(scv != 0, text);
+                }
             }
         }
 
@@ -148,7 +164,13 @@ public class CertainBoundTests
     [InlineData("node B: time = 0.3, scv = 0\nnode A: time = 1, scv = 0\nsource -> B: 1, scv = 0\nB -> A", true)]
     [InlineData("node B: time = 1, scv = 0\nnode A: time = 1, scv = 0\nsource -> B: 2\nB -> A", true)]
     [InlineData(
-        "node B: time = 1, scv = 0\nnode A: time = 1, scv = 0\nsource -> B: 0.5, scv = 0\nsource -> A: 0.5, scv = 0\nB -> A",
+        """
+            node B: time = 1, scv = 0
+            node A: time = 1, scv = 0
+            source -> B: 0.5, scv = 0
+            source -> A: 0.5, scv = 0
+            B -> A
+            """,
         true
     )]
     [InlineData("node A: time = 0.5, scv = 0\nsource -> A: 1, scv = 0\nA -> A: 0.5", false)]
@@ -162,7 +184,8 @@ public class CertainBoundTests
         foreach (Approximation method in Enum.GetValues<Approximation>())
         {
             NodeMetrics node = network.Analyze(method)["A"];
-            Assert.Equal((isStable, isStable), (node.IsStable, double.IsFinite(node.MeanJobs)));
+            Assert.Equal(isStable, node.IsStable);
+            Assert.Equal(isStable, double.IsFinite(node.MeanJobs));
         }
 
         Assert.Equal(isStable, !network.GetWarnings().Any(warning => warning.Contains("'A' is unstable")));
@@ -171,8 +194,13 @@ public class CertainBoundTests
     [Fact]
     public void A_plan_may_fill_a_clockwork_node()
     {
-        const string Text =
-            "network N\nparam n = 9, choose = 1..9\nnode A: time = 3, servers = n, scv = 0\nsource -> A: 1, scv = 0\nminimize n";
+        const string Text = """
+            network N
+            param n = 9, choose = 1..9
+            node A: time = 3, servers = n, scv = 0
+            source -> A: 1, scv = 0
+            minimize n
+            """;
         Assert.Equal(3, GeneratedClass.Of(Text).Call("Plan").Parameters.N);
     }
 
@@ -196,7 +224,8 @@ public class CertainBoundTests
         for (int node = 0; node < times.Length; node++)
         {
             text.AppendLine(Invariant($"node N{node}: time = {times[node]}, servers = {servers(node)}, scv = 0"));
-            text.AppendLine(Invariant($"N{node} -> {(node + 1 < times.Length ? $"N{node + 1}" : "exit")}"));
+            string next = node + 1 < times.Length ? $"N{node + 1}" : "exit";
+            text.AppendLine(Invariant($"N{node} -> {next}"));
         }
 
         return text.ToString();

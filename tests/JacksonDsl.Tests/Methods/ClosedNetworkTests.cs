@@ -13,25 +13,9 @@ public class ClosedNetworkTests
         var random = new Random(3);
         for (int round = 0; round < 40; round++)
         {
-            double Rate() => 0.5 + 3 * random.NextDouble();
-            Station[] stations =
-            [
-                .. Enumerable
-                    .Range(0, 3)
-                    .Select(_ =>
-                        random.Next(4) switch
-                        {
-                            0 => Station.WithRate(Rate()),
-                            1 => Station.WithRate(Rate() / 9, random.Next(2, 100)),
-                            2 => Station.WithRate(Rate() / 20, Station.Infinite),
-                            _ => Station.WithRates(Rate(), Rate(), Rate()),
-                        }
-                    ),
-            ];
-            (int population, double back) = (
-                round % 2 == 0 ? random.Next(1, 9) : random.Next(100, 200),
-                random.NextDouble()
-            );
+            Station[] stations = [DrawStation(random), DrawStation(random), DrawStation(random)];
+            int population = round % 2 == 0 ? random.Next(1, 9) : random.Next(100, 200);
+            double back = random.NextDouble();
             NetworkAnalysis analysis = new NetworkBuilder()
                 .AddNode("A", stations[0])
                 .AddNode("B", stations[1])
@@ -44,57 +28,17 @@ public class ClosedNetworkTests
                 .Build()
                 .Analyze();
 
-            double[] visits = [1, 1, 1 - back];
-            double LogWeight(int node, int jobs) =>
-                Enumerable.Range(1, jobs).Sum(count => Math.Log(visits[node] / stations[node].RateWith(count)));
-            double[][] logs =
-            [
-                .. Enumerable
-                    .Range(0, 3)
-                    .Select(node =>
-                        Enumerable.Range(0, population + 1).Select(jobs => LogWeight(node, jobs)).ToArray()
-                    ),
-            ];
-            (int[] Jobs, double Log)[] states =
-            [
-                .. from a in Enumerable.Range(0, population + 1)
-                from b in Enumerable.Range(0, population - a + 1)
-                select (new[] { a, b, population - a - b }, logs[0][a] + logs[1][b] + logs[2][population - a - b]),
-            ];
-            double peak = states.Max(state => state.Log);
-            double Mean(Func<int[], double> value) =>
-                states.Sum(state => value(state.Jobs) * Math.Exp(state.Log - peak))
-                / states.Sum(state => Math.Exp(state.Log - peak));
-
-            int[] likeliest = states.MaxBy(state => state.Log).Jobs;
-            Close.Equal(Mean(jobs => jobs[0] == 0 ? 0 : stations[0].RateWith(jobs[0])), analysis.Throughput);
-            Close.Equal(
-                Mean(jobs => jobs[0] == likeliest[0] && jobs[2] == likeliest[2] ? 1 : 0),
-                analysis.Probability(likeliest[0], null, likeliest[2])
-            );
-            Close.Equal(
-                Mean(jobs => jobs[1] >= likeliest[1] && jobs[2] <= 90 ? 1 : 0),
-                analysis.Probability([new JobRange(1, likeliest[1], double.PositiveInfinity), new JobRange(2, 0, 90)])
-            );
-            foreach (int node in (int[])[0, 1, 2])
-            {
-                Close.Equal(Mean(jobs => jobs[node]), analysis[node].MeanJobs);
-                Close.Equal(
-                    Mean(jobs => Math.Max(0, jobs[node] - stations[node].Servers)),
-                    analysis[node].MeanQueueLength
-                );
-                Close.Equal(
-                    Mean(jobs => jobs[node] <= likeliest[node] ? 1 : 0),
-                    analysis[node].ProbabilityAtMost(likeliest[node])
-                );
-            }
+            AssertAgrees(new AllStates(stations, visits: [1, 1, 1 - back], population), stations, analysis);
         }
     }
 
-    /// <summary>So far past saturation, the disk is a source at its capacity, and the pool an M/M/c queue on it.</summary>
+    /// <summary>
+    /// So far past saturation, the disk is a source at its capacity, and the pool an M/M/c queue on it.
+    /// </summary>
     [Theory]
     [InlineData(16)]
     [InlineData(2_000)]
+    [Trait("Category", "Slow")]
     public void The_largest_population_neither_overflows_nor_goes_negative(int servers)
     {
         var pool = Station.WithTime(0.9 * servers, servers);
@@ -110,10 +54,9 @@ public class ClosedNetworkTests
             .Analyze();
         Close.Equal(1, analysis.Throughput);
         Close.Equal(95_000, analysis.ResponseTime);
-        Close.Equal(
-            new NetworkBuilder().AddNode("Pool", pool).AddSource("Pool", 1).Build().Analyze()[0].WaitTime,
-            analysis["Pool"].WaitTime
-        );
+
+        NetworkAnalysis open = new NetworkBuilder().AddNode("Pool", pool).AddSource("Pool", 1).Build().Analyze();
+        Close.Equal(open["Pool"].WaitTime, analysis["Pool"].WaitTime);
     }
 
     [Theory]
@@ -132,7 +75,12 @@ public class ClosedNetworkTests
     [InlineData(
         "closed network N\npopulation = 2\n"
             + Pair
-            + "A -> B -> A\nrequire headroom > 1 # expect JNET0402\nrequire quantile(responseTime, 50%) < 9 # expect JNET0402\nrequire throughput > 0.7 # expect JNET0401"
+            + """
+                A -> B -> A
+                require headroom > 1 # expect JNET0402
+                require quantile(responseTime, 50%) < 9 # expect JNET0402
+                require throughput > 0.7 # expect JNET0401
+                """
     )]
     [InlineData("network N # expect JNET0205\npopulation = 2\n" + Pair + "A -> B -> A")]
     [InlineData("network N\npopulation = 2 # expect JNET0209\nnode A: rate = 2\nsource -> A: 1")]
@@ -144,32 +92,28 @@ public class ClosedNetworkTests
     }
 
     [Fact]
-    public void A_network_without_a_source_is_told_the_word() =>
-        Assert.Contains(
-            "'closed'",
-            Project.MessageOf(Project.Of("network N\n" + Pair + "A -> B -> A").Diagnostics.Single()),
-            StringComparison.Ordinal
-        );
+    public void A_network_without_a_source_is_told_the_word()
+    {
+        Project project = Project.Of("network N\n" + Pair + "A -> B -> A");
+        Assert.Contains("'closed'", project.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Attributes_declare_it_too_and_parameters_may_route()
     {
-        dynamic analysis = Project
-            .OfSource(
-                """
-                [JacksonNetwork(Closed = true, Population = "users", Reference = Node.Think), NetworkParameter("users", 1), NetworkParameter("again", 0.5)]
-                public partial class Site
+        const string Source = """
+            [JacksonNetwork(Closed = true, Population = "users", Reference = Node.Think)]
+            [NetworkParameter("users", 1), NetworkParameter("again", 0.5)]
+            public partial class Site
+            {
+                public enum Node
                 {
-                    public enum Node
-                    {
-                        [Service(Time = 2), RouteTo(Web, "again"), RouteTo(Think, "rest")] Web,
-                        [Service(Time = 7, Servers = "infinite", Scv = 0), RouteTo(Web)] Think,
-                    }
+                    [Service(Time = 2), RouteTo(Web, "again"), RouteTo(Think, "rest")] Web,
+                    [Service(Time = 7, Servers = "infinite", Scv = 0), RouteTo(Web)] Think,
                 }
-                """
-            )
-            .LoadNetwork()
-            .Analyze(("again", 0.75));
+            }
+            """;
+        dynamic analysis = Project.OfSource(Source).LoadNetwork().Analyze(("again", 0.75));
         Close.Equal(8, analysis.ResponseTime);
         Close.Equal(8.0 / 15, analysis.Probability(web: 1, think: 0));
     }
@@ -178,38 +122,134 @@ public class ClosedNetworkTests
     public void Sweeps_and_plans_work()
     {
         // One job alone cycles in 2, and n of them over two equal servers in n + 1.
-        const string Text =
-            "closed network N\nparam users = 1, choose = 1..500\npopulation = users\n"
-            + Pair
-            + "A -> B -> A\nrequire responseTime <= 20\nmaximize throughput";
-        Assert.Equal(19, GeneratedClass.Of(Text).Call("Plan").Parameters.Users);
+        const string Text = """
+            closed network N
+            param users = 1, choose = 1..500
+            population = users
+            node A: rate = 1
+            node B: rate = 1
+            A -> B -> A
+            require responseTime <= 20
+            maximize throughput
+            """;
+        GeneratedClass network = GeneratedClass.Of(Text);
+        Assert.Equal(19, network.Call("Plan").Parameters.Users);
+        Close.Equal(1, network.Call("Sensitivity").Users);
+
         JsonArray points = Jnet.On(Text, "sweep", "--vary", "users=1..3", "--format", "json").Json.AsArray();
-        Assert.All(points.Index(), point => Close.Equal(point.Index + 2, (double)point.Item["responseTime"]));
-        Close.Equal(1, GeneratedClass.Of(Text).Call("Sensitivity").Users);
+        Assert.Equal(3, points.Count);
+        for (int users = 1; users <= 3; users++)
+        {
+            Close.Equal(users + 1, (double)points[users - 1]["responseTime"]);
+        }
     }
 
     [Fact]
     public void With_scv_on_a_queue_it_is_refused_and_simulated_instead()
     {
-        const string Text =
-            "closed network N\npopulation = 3\nnode A: time = 1, scv = 0\nnode B: time = 0.5, scv = 0\nA -> B -> A";
+        const string Text = """
+            closed network N
+            population = 3
+            node A: time = 1, scv = 0
+            node B: time = 0.5, scv = 0
+            A -> B -> A
+            """;
         GeneratedClass network = GeneratedClass.Of(Text);
-        Assert.Contains(
-            "Simulate",
-            Assert.Throws<NotSupportedException>(() => network.Analyze()).Message,
-            StringComparison.Ordinal
-        );
-        Assert.Equal(
-            (1, true),
-            (
-                Jnet.On(Text, "analyze").Status,
-                Jnet.On(Text, "analyze").Error.Contains("jnet simulate", StringComparison.Ordinal)
-            )
-        );
+        var error = Assert.Throws<NotSupportedException>(() => network.Analyze());
+        Assert.Contains("Simulate", error.Message, StringComparison.Ordinal);
         Close.Equal(3, network.Model().Simulate().ResponseTime.Mean, 1e-3);
-        Close.Equal(
-            3,
-            (double)Jnet.On(Text, "simulate", "--format", "json").Json["values"]["quantile(responseTime, 99%)"]
-        );
+
+        Jnet refused = Jnet.On(Text, "analyze");
+        Assert.Equal(1, refused.Status);
+        Assert.Contains("jnet simulate", refused.Error, StringComparison.Ordinal);
+
+        JsonNode simulated = Jnet.On(Text, "simulate", "--format", "json").Json;
+        Close.Equal(3, (double)simulated["values"]["quantile(responseTime, 99%)"]);
+    }
+
+    private static Station DrawStation(Random random)
+    {
+        double Rate() => 0.5 + 3 * random.NextDouble();
+        return random.Next(4) switch
+        {
+            0 => Station.WithRate(Rate()),
+            1 => Station.WithRate(Rate() / 9, random.Next(2, 100)),
+            2 => Station.WithRate(Rate() / 20, Station.Infinite),
+            _ => Station.WithRates(Rate(), Rate(), Rate()),
+        };
+    }
+
+    private static void AssertAgrees(AllStates states, Station[] stations, NetworkAnalysis analysis)
+    {
+        double throughput = states.Mean(jobs => jobs[0] == 0 ? 0 : stations[0].RateWith(jobs[0]));
+        Close.Equal(throughput, analysis.Throughput);
+
+        int[] likeliest = states.Likeliest;
+        double atTwoCounts = states.Probability(jobs => jobs[0] == likeliest[0] && jobs[2] == likeliest[2]);
+        Close.Equal(atTwoCounts, analysis.Probability(likeliest[0], null, likeliest[2]));
+
+        double inTwoRanges = states.Probability(jobs => jobs[1] >= likeliest[1] && jobs[2] <= 90);
+        JobRange[] ranges = [new(1, likeliest[1], double.PositiveInfinity), new(2, 0, 90)];
+        Close.Equal(inTwoRanges, analysis.Probability(ranges));
+
+        for (int node = 0; node < stations.Length; node++)
+        {
+            double queueLength = states.Mean(jobs => Math.Max(0, jobs[node] - stations[node].Servers));
+            double atMostLikeliest = states.Probability(jobs => jobs[node] <= likeliest[node]);
+            Close.Equal(states.Mean(jobs => jobs[node]), analysis[node].MeanJobs);
+            Close.Equal(queueLength, analysis[node].MeanQueueLength);
+            Close.Equal(atMostLikeliest, analysis[node].ProbabilityAtMost(likeliest[node]));
+        }
+    }
+
+    /// <summary>Every way to share the jobs among three nodes, with its weight in the product form.</summary>
+    private sealed class AllStates
+    {
+        private readonly List<(int[] Jobs, double LogWeight)> _states = [];
+        private readonly double _peak;
+
+        public AllStates(Station[] stations, double[] visits, int population)
+        {
+            double[][] logs = [.. stations.Select((station, node) => LogWeights(station, visits[node], population))];
+            for (int a = 0; a <= population; a++)
+            {
+                for (int b = 0; a + b <= population; b++)
+                {
+                    int c = population - a - b;
+                    _states.Add(([a, b, c], logs[0][a] + logs[1][b] + logs[2][c]));
+                }
+            }
+
+            (Likeliest, _peak) = _states.MaxBy(state => state.LogWeight);
+        }
+
+        public int[] Likeliest { get; }
+
+        public double Probability(Func<int[], bool> holds) => Mean(jobs => holds(jobs) ? 1 : 0);
+
+        public double Mean(Func<int[], double> value)
+        {
+            double sum = 0;
+            double totalWeight = 0;
+            foreach ((int[] jobs, double logWeight) in _states)
+            {
+                double weight = Math.Exp(logWeight - _peak);
+                sum += value(jobs) * weight;
+                totalWeight += weight;
+            }
+
+            return sum / totalWeight;
+        }
+
+        private static double[] LogWeights(Station station, double visits, int population)
+        {
+            double[] logs = new double[population + 1];
+            for (int jobs = 1; jobs <= population; jobs++)
+            {
+                logs[jobs] = logs[jobs - 1] + Math.Log(visits / station.RateWith(jobs));
+            }
+
+            return logs;
+        }
     }
 }

@@ -5,7 +5,6 @@ namespace JacksonDsl.Tests.Methods;
 /// <summary>
 /// Networks that are slow to show their steady state. A run covers the truth, or says that it cannot.
 /// </summary>
-[Trait("Category", "Slow")]
 public class SimulationSettlingTests
 {
     private const string Open = "network N\n";
@@ -24,6 +23,7 @@ public class SimulationSettlingTests
     [InlineData(Web + "node B: time = 1000, servers = infinite, scv = 0\nWeb -> B", 500)]
     [InlineData(Web + "node B: time = 1000, servers = infinite\nWeb -> B: 0.002", 1)]
     [InlineData(Open + "node B: time = 1, scv = 19\nsource -> B: 0.2", 0.7)]
+    [Trait("Category", "Slow")]
     public void Intervals_cover_the_jobs_at_a_node_that_is_slow_to_settle(string text, double jobs)
     {
         Network network = Parsed.Network(text);
@@ -34,7 +34,10 @@ public class SimulationSettlingTests
             Estimate estimate = result["B"].MeanJobs;
             Assert.True(result.ReachedPrecision, result.Message);
             Assert.InRange(estimate.HalfWidth, 0, 0.4 * jobs);
-            covered += estimate.Covers(jobs) ? 1 : 0;
+            if (estimate.Covers(jobs))
+            {
+                covered++;
+            }
         }
 
         // Three standard deviations below 95% of 40.
@@ -74,6 +77,7 @@ public class SimulationSettlingTests
     [Theory]
     [InlineData("faults/closed-drift", 4901)]
     [InlineData("faults/closed-many-users", 1000)]
+    [Trait("Category", "Slow")]
     public void A_large_closed_network_needs_no_time_to_drain(string name, double jobs)
     {
         SimulationResult result = Parsed.Network(Cases.Text(name)).Simulate(new() { Precision = 0.05 });
@@ -96,18 +100,28 @@ public class SimulationSettlingTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_node_behind_a_long_constant_delay_is_not_judged_by_the_jobs_placed_in_it()
     {
         // For the first 20,000 s, B gets the random stream of the start. In the long run it is D/M/1, with 0.6275 jobs.
-        const string Text =
-            Open
-            + "node A: time = 2e4, servers = infinite, scv = 0\nnode B: time = 1\n"
-            + "source -> A: 0.5, scv = 0\nA -> B";
+        Network network = Parsed.Network(
+            """
+            network N
+            node A: time = 2e4, servers = infinite, scv = 0
+            node B: time = 1
+            source -> A: 0.5, scv = 0
+            A -> B
+            """
+        );
+        Estimate jobs = default;
         foreach (long budget in (long[])[300_000, 1_000_000, 4_000_000])
         {
-            Estimate jobs = Parsed.Network(Text).Simulate(new() { Precision = 0, MaxEvents = budget })["B"].MeanJobs;
+            jobs = network.Simulate(new() { Precision = 0, MaxEvents = budget })["B"].MeanJobs;
             Assert.InRange(Math.Abs(jobs.Mean - 0.6275), 0, 2 * jobs.HalfWidth);
         }
+
+        // A short run may claim nothing. The longest must tell D/M/1 from M/M/1, which holds 1 job.
+        Assert.InRange(jobs.HalfWidth, 0, 0.1);
     }
 
     [Fact]
@@ -146,7 +160,8 @@ public class SimulationSettlingTests
     {
         const string Text = Open + "node B: time = 0.999999, scv = 0\nsource -> B: 1, scv = 0";
         SimulationResult result = Parsed.Network(Text).Simulate(new() { MaxEvents = 200_000 });
-        Assert.True(result.ReachedPrecision && result.ResponseTime.Covers(0.999999), result.ToString());
+        Assert.True(result.ReachedPrecision, result.ToString());
+        Assert.True(result.ResponseTime.Covers(0.999999), result.ToString());
         Assert.Equal(0, result["B"].WaitTime.Mean);
     }
 

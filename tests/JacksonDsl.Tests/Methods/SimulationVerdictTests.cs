@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 
 namespace JacksonDsl.Tests.Methods;
 
-[Trait("Category", "Slow")]
 public class SimulationVerdictTests
 {
     /// <summary>
@@ -83,6 +82,7 @@ public class SimulationVerdictTests
     [InlineData("quantile(A.responseTime, 99.9%) < 13.8")]
     [InlineData("probability(A.jobs >= 12) < 0.00024")]
     [InlineData("probability(A.jobs >= 12) > 0.00025")]
+    [Trait("Category", "Slow")]
     public void A_requirement_that_is_just_missed_is_never_called_met(string requirement)
     {
         // The true values are 4, 2 log 1000 = 13.82 and 2^-12 = 0.000244.

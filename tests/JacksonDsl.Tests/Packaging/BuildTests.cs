@@ -66,12 +66,11 @@ public class BuildTests(Packages packages)
         string[] designTime = ["-t:Compile", "-p:DesignTimeBuild=true"];
         string[] ide = [.. designTime, "-p:SkipCompilerExecution=true", "-p:ProvideCommandLineArgs=true"];
         DateTime Compiled() => File.GetLastWriteTimeUtc(Workspace.PathOf("ide/obj/Debug/net10.0/Shop.dll"));
-        string Settings(string[] options) =>
-            Workspace
-                .Items("ide", "EditorConfigFiles", options)
-                .Where(file => file.StartsWith("obj/", StringComparison.Ordinal))
-                .Select(file => Workspace.PathOf("ide/" + file))
-                .Single();
+        string Settings(string[] options)
+        {
+            string[] files = Workspace.Items("ide", "EditorConfigFiles", options);
+            return Workspace.PathOf("ide/" + files.Single(file => file.StartsWith("obj/", StringComparison.Ordinal)));
+        }
 
         CreateLibrary("ide");
         Workspace.Dotnet("build", "ide");

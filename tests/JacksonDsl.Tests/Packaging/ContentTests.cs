@@ -54,17 +54,12 @@ public class ContentTests(Packages packages)
         using ZipArchive package = packages.Open("JacksonDsl.Cli");
         string[] notices = Read(package, "THIRD-PARTY-NOTICES.txt").Split("\n\n");
         string cache = packages.FindCache();
-        string[] bundled =
-        [
-            .. JsonNode
-                .Parse(Read(package, "JacksonDsl.Cli.deps.json"))["libraries"]
-                .AsObject()
-                .Where(library => (string)library.Value["type"] == "package")
-                .Select(library => (string)library.Value["path"]),
-        ];
+        JsonObject libraries = JsonNode.Parse(Read(package, "JacksonDsl.Cli.deps.json"))["libraries"].AsObject();
+        var bundled = libraries.Where(library => (string)library.Value["type"] == "package");
         Assert.NotEmpty(bundled);
-        foreach (string path in bundled)
+        foreach ((_, JsonNode library) in bundled)
         {
+            string path = (string)library["path"];
             var metadata = XDocument.Load(Directory.GetFiles(Path.Combine(cache, path), "*.nuspec").Single());
             string Field(string name) => metadata.Descendants().Single(field => field.Name.LocalName == name).Value;
             string notice = Assert.Single(notices, text => text.Split('\n')[0] == Field("id"));

@@ -18,7 +18,9 @@ public class PackageTests(Packages packages)
             {
                 private static void Main()
                 {
-                    System.Console.WriteLine(Checkout.Analyze(traffic: 150, workers: 5).ResponseTime.ToString("F9", System.Globalization.CultureInfo.InvariantCulture));
+                    double time = Checkout.Analyze(traffic: 150, workers: 5).ResponseTime;
+                    var culture = System.Globalization.CultureInfo.InvariantCulture;
+                    System.Console.WriteLine(time.ToString("F9", culture));
                     System.Console.WriteLine(Checkout.Analyze(traffic: 240));
                 }
             }
@@ -33,16 +35,15 @@ public class PackageTests(Packages packages)
     public void The_package_holds_both_targets_and_one_generator()
     {
         using ZipArchive package = packages.Open("JacksonDsl");
+        IEnumerable<string> files = package.Entries.Select(entry => entry.FullName);
+        IEnumerable<string> assemblies = files.Where(name => name.EndsWith(".dll", StringComparison.Ordinal));
         Assert.Equal(
             [
                 "analyzers/dotnet/cs/JacksonDsl.Generator.dll",
                 "lib/net8.0/JacksonDsl.dll",
                 "lib/netstandard2.0/JacksonDsl.dll",
             ],
-            package
-                .Entries.Select(entry => entry.FullName)
-                .Where(name => name.EndsWith(".dll", StringComparison.Ordinal))
-                .Order(StringComparer.Ordinal)
+            assemblies.Order(StringComparer.Ordinal)
         );
     }
 
@@ -51,7 +52,13 @@ public class PackageTests(Packages packages)
     {
         CreateProject(
             "strict",
-            "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><Nullable>enable</Nullable><AnalysisMode>All</AnalysisMode><NoWarn>CA1515</NoWarn>",
+            """
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <Nullable>enable</Nullable>
+            <AnalysisMode>All</AnalysisMode>
+            <NoWarn>CA1515</NoWarn>
+            """,
             Reference
         );
         AssertResults(Workspace.Dotnet("run", "--project", "strict"));
@@ -93,7 +100,11 @@ public class PackageTests(Packages packages)
     {
         string config = Workspace.Write(
             "tool/nuget.config",
-            $"""<configuration><packageSources><clear /><add key="local" value="{packages.Feed}" /></packageSources></configuration>"""
+            $"""
+            <configuration>
+              <packageSources><clear /><add key="local" value="{packages.Feed}" /></packageSources>
+            </configuration>
+            """
         );
         Workspace.Dotnet(
             "tool",
@@ -107,20 +118,9 @@ public class PackageTests(Packages packages)
             config
         );
         string tool = Workspace.PathOf("tool/jnet");
-        (int status, string output) = Workspace.Run(
-            tool,
-            [
-                "analyze",
-                Cases.PathOf("open/checkout"),
-                "--set",
-                "traffic=150",
-                "--set",
-                "workers=5",
-                "--format",
-                "json",
-            ],
-            ("LC_ALL", "de_DE.UTF-8")
-        );
+        string[] settings = ["--set", "traffic=150", "--set", "workers=5"];
+        string[] analyze = ["analyze", Cases.PathOf("open/checkout"), .. settings, "--format", "json"];
+        (int status, string output) = Workspace.Run(tool, analyze, ("LC_ALL", "de_DE.UTF-8"));
         Assert.Equal(0, status);
         Assert.Contains("\"responseTime\": 0.031114428", output, StringComparison.Ordinal);
 
@@ -136,7 +136,9 @@ public class PackageTests(Packages packages)
         sweep.StandardOutput.Close();
         bool hasEnded = sweep.WaitForExit(TimeSpan.FromMinutes(1));
         sweep.Kill();
-        Assert.Equal((true, 0, ""), (hasEnded, sweep.ExitCode, sweep.StandardError.ReadToEnd()));
+        Assert.True(hasEnded);
+        Assert.Equal(0, sweep.ExitCode);
+        Assert.Equal("", sweep.StandardError.ReadToEnd());
     }
 
     [FullRunFact]
@@ -144,7 +146,12 @@ public class PackageTests(Packages packages)
     {
         CreateProject(
             "native",
-            "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><PublishAot>true</PublishAot><InvariantGlobalization>true</InvariantGlobalization>",
+            """
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <PublishAot>true</PublishAot>
+            <InvariantGlobalization>true</InvariantGlobalization>
+            """,
             Reference
         );
         Workspace.Dotnet("publish", "native", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "published");

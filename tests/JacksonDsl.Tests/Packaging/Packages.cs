@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace JacksonDsl.Tests.Packaging;
 
-/// <summary>A copy of the product's sources outside the checkout, packed once for all the tests that install it.</summary>
+/// <summary>
+/// A copy of the product's sources outside the checkout, packed once for all the tests that install it.
+/// </summary>
 public sealed class Packages : IDisposable
 {
     public Packages()
@@ -11,17 +13,8 @@ public sealed class Packages : IDisposable
 
         // The solution lists tests and samples too, which packing skips.
         string[] solution = Repository.Read("JacksonDsl.sln").Split('"');
-        Workspace.Dotnet([
-            "sln",
-            "clone/JacksonDsl.sln",
-            "remove",
-            .. solution
-                .Where(part =>
-                    part.EndsWith(".csproj", StringComparison.Ordinal)
-                    && !part.StartsWith("src", StringComparison.Ordinal)
-                )
-                .Select(part => "clone/" + part.Replace('\\', '/')),
-        ]);
+        IEnumerable<string> others = solution.Where(IsOtherProject).Select(path => "clone/" + path.Replace('\\', '/'));
+        Workspace.Dotnet(["sln", "clone/JacksonDsl.sln", "remove", .. others]);
         Workspace.Dotnet("pack", "clone", "-p:Version=" + Version, "-p:RunAnalyzers=false");
     }
 
@@ -45,19 +38,20 @@ public sealed class Packages : IDisposable
 
     public void Dispose()
     {
-        string cache = FindCache();
-        foreach (
-            string installed in Directory
-                .GetDirectories(cache, "jacksondsl*")
-                .Select(package => Path.Combine(package, Version))
-                .Where(Directory.Exists)
-        )
+        foreach (string package in Directory.GetDirectories(FindCache(), "jacksondsl*"))
         {
-            Directory.Delete(installed, recursive: true);
+            string installed = Path.Combine(package, Version);
+            if (Directory.Exists(installed))
+            {
+                Directory.Delete(installed, recursive: true);
+            }
         }
 
         Workspace.Dispose();
     }
+
+    private static bool IsOtherProject(string path) =>
+        path.EndsWith(".csproj", StringComparison.Ordinal) && !path.StartsWith("src", StringComparison.Ordinal);
 }
 
 [CollectionDefinition(nameof(Packages))]

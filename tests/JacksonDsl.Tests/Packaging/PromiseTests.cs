@@ -21,7 +21,10 @@ public class PromiseTests
         );
     }
 
-    /// <summary>A library that was built with version 1 holds text like this, and may be loaded beside any later JacksonDsl. Never edit it.</summary>
+    /// <summary>
+    /// A library that was built with version 1 holds text like this, and may be loaded beside any later JacksonDsl.
+    /// Never edit it.
+    /// </summary>
     [Fact]
     public void A_definition_of_version_1_is_still_read()
     {

@@ -42,7 +42,7 @@ public class ReleasedVersionTests
         batch.Analyze();
         Close.Equal(responseTime, network.Analyze().ResponseTime);
         Close.Equal(responseTime, batch[8].ResponseTime);
-        Assert.Empty((IReadOnlyList<UnmetRequirement>)network.Call("Check"));
+        Assert.Empty(network.Check());
         Assert.Equal(HasExactSlopes(released), (bool)network.Call("Sensitivity").IsExact);
         if (network.Type.GetMethod("Plan") is not null)
         {

@@ -124,10 +124,13 @@ public class RuntimeTests(Packages packages)
 
     private static void AssertKnownAnswers(string runtime, string output)
     {
-        Dictionary<string, string> printed = output
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Trim().Split(' '))
-            .ToDictionary(parts => parts[0], parts => parts[1], StringComparer.OrdinalIgnoreCase);
+        var printed = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (string line in output.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        {
+            string[] nameAndValue = line.Trim().Split(' ');
+            printed.Add(nameAndValue[0], nameAndValue[1]);
+        }
+
         object Read(string name) => Figure(printed[name]);
 
         Assert.Equal(runtime, printed["runtime"]);

@@ -45,12 +45,11 @@ public class ArgumentTests
     }
 
     [Fact]
-    public void A_loop_with_no_way_out_throws() =>
-        Assert.Contains(
-            "Jobs can never leave 'A'",
-            Assert.Throws<ArgumentException>(() => Network.Analyze(("back", 1), ("on", 0))).Message,
-            StringComparison.Ordinal
-        );
+    public void A_loop_with_no_way_out_throws()
+    {
+        var error = Assert.Throws<ArgumentException>(() => Network.Analyze(("back", 1), ("on", 0)));
+        Assert.Contains("Jobs can never leave 'A'", error.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_full_row_stays_on_the_unrolled_path() =>
@@ -77,24 +76,23 @@ public class ArgumentTests
     [Fact]
     public void Analyze_and_its_figures_allocate_nothing()
     {
-        Project project = new(
-            [Cases.Text("open/checkout"), Cases.Text("open/state-dependent")],
-            [
-                """
-                public static class Probe
+        const string Probe = """
+            public static class Probe
+            {
+                public static long Bytes()
                 {
-                    public static long Bytes()
-                    {
-                        long before = System.GC.GetAllocatedBytesForCurrentThread();
-                        Checkout.Analysis peak = Checkout.Analyze(traffic: 150);
-                        double sum = peak.ResponseTime + peak.Headroom + peak[peak.Bottleneck].MeanJobs + StateDependent.Analyze().ResponseTime;
-                        return sum > 0 ? System.GC.GetAllocatedBytesForCurrentThread() - before : -1;
-                    }
+                    long before = System.GC.GetAllocatedBytesForCurrentThread();
+                    Checkout.Analysis peak = Checkout.Analyze(traffic: 150);
+                    double sum = peak.ResponseTime + peak.Headroom + peak[peak.Bottleneck].MeanJobs;
+                    sum += StateDependent.Analyze().ResponseTime;
+                    return sum > 0 ? System.GC.GetAllocatedBytesForCurrentThread() - before : -1;
                 }
-                """,
-            ]
-        );
-        Func<long> bytes = project.Load().GetType("Probe").GetMethod("Bytes").CreateDelegate<Func<long>>();
+            }
+            """;
+        var project = new Project([Cases.Text("open/checkout"), Cases.Text("open/state-dependent")], [Probe]);
+        var bytes = project.LoadMethod<Func<long>>("Probe", "Bytes");
+
+        // The first call initializes the classes.
         bytes();
         Assert.Equal(0, bytes());
     }

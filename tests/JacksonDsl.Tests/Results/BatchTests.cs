@@ -21,36 +21,8 @@ public class BatchTests
         B -> B: 0.3
         """;
 
-    /// <summary>Fills a batch at random, with idle, overloaded and remainder rows, and returns the worst disagreement with Analyze.</summary>
-    private const string Comparison = """
-        public static class Compare#
-        {
-            public static double Run(bool onThreads)
-            {
-                var random = new System.Random(#);
-                var batch = new Random#.Batch(onThreads ? 20003 : 203);
-                for (int row = 0; row < batch.Count; row++)
-                {
-                    batch.Inputs.Load[row] = row % 17 == 0 ? 0 : random.NextDouble() * (row % 101 < 9 ? 9 : 1);
-                    batch.Inputs.Scale[row] = row % 5 == 0 ? row % 2 : random.NextDouble();
-                    batch.Inputs.Slow[row] = 0.5 + 0.6 * random.NextDouble();
-                    STAFF
-                }
-
-                if (onThreads) batch.Analyze(new System.Threading.Tasks.ParallelOptions { MaxDegreeOfParallelism = 3 }); else batch.Analyze();
-                double worst = 0;
-                for (int row = 0; row < batch.Count; row++)
-                {
-                    Random#.Analysis one = batch[row];
-                    worst = System.Math.Max(worst, System.Math.Max(Gap(one.Headroom, batch.Headroom[row]), System.Math.Max(Gap(one.ResponseTime, batch.ResponseTime[row]), Gap(one.MeanJobs, batch.MeanJobs[row]))));
-                }
-
-                return worst;
-            }
-
-            private static double Gap(double left, double right) => left == right ? 0 : System.Math.Abs(left / right - 1);
-        }
-        """;
+    /// <summary>How many of the networks are written here, and have a staff parameter.</summary>
+    private const int HandWritten = 2;
 
     private static readonly string[] Networks =
     [
@@ -58,61 +30,57 @@ public class BatchTests
         Functions
             .Replace("Random0", "Random1", StringComparison.Ordinal)
             .Replace("time = slow, servers = infinite", "rates = [1 / slow, 3]", StringComparison.Ordinal),
-        .. Enumerable.Range(2, 18).Select(seed => new RandomNetwork(seed).Text($"Random{seed}")),
+        .. Enumerable.Range(HandWritten, 18).Select(seed => new RandomNetwork(seed).Text($"Random{seed}")),
     ];
 
-    private static readonly string[] Sources =
-    [
-        .. Networks.Select(
-            (_, index) =>
-                Comparison
-                    .Replace("#", $"{index}", StringComparison.Ordinal)
-                    .Replace(
-                        "STAFF",
-                        index < 2 ? "batch.Inputs.Staff[row] = 1 + random.Next(row % 3 == 0 ? 400 : 6);" : "",
-                        StringComparison.Ordinal
-                    )
-        ),
-    ];
+    private static readonly string[] Comparisons = [.. Enumerable.Range(0, Networks.Length).Select(Comparison)];
+
+    private static readonly Lazy<Assembly> ForModernTarget = new(() => Compile(isModernTarget: true));
+
+    private static readonly Lazy<Assembly> ForOldTarget = new(() => Compile(isModernTarget: false));
+
+    private static readonly Lazy<byte[]> ComparingProgram = new(CompileProgram);
 
     [Theory]
     [InlineData(true, false)]
     [InlineData(true, true)]
     [InlineData(false, false)]
+    [Trait("Category", "Slow")]
     public void Every_row_equals_Analyze(bool isModernTarget, bool onThreads)
     {
-        Assembly assembly = new Project(Networks, Sources, isModernTarget: isModernTarget).Load();
-        Assert.All(Networks.Index(), network =>
-            Assert.InRange(
-                (double)assembly.GetType($"Compare{network.Index}").GetMethod("Run").Invoke(null, [onThreads]),
-                0,
-                1e-14
-            )
-        );
+        Assembly assembly = isModernTarget ? ForModernTarget.Value : ForOldTarget.Value;
+        Assert.All(Enumerable.Range(0, Networks.Length), index =>
+        {
+            MethodInfo compare = assembly.GetType($"Compare{index}").GetMethod("Run");
+            double worst = (double)compare.Invoke(null, [onThreads]);
+            Assert.InRange(worst, 0, 1e-14);
+        });
+    }
+
+    [Fact]
+    public void It_does_so_through_every_function()
+    {
+        var compare = new Project([Functions], [Comparisons[0]]).LoadMethod<Func<bool, double>>("Compare0", "Run");
+        Assert.InRange(compare(false), 0, 1e-14);
     }
 
     [Theory]
     [InlineData("DOTNET_EnableHWIntrinsic", "0")]
     [InlineData("DOTNET_MaxVectorTBitWidth", "128")]
     [InlineData("DOTNET_MaxVectorTBitWidth", "512")]
+    [Trait("Category", "Slow")]
     public void It_does_so_on_other_hardware(string setting, string value)
     {
-        string main =
-            $"static class Entry {{ static int Main() => {string.Join(" && ", Networks.Select((_, index) => $"Compare{index}.Run(false) <= 1e-14"))} ? 0 : 1; }}";
-        Compilation compilation = new Project(Networks, [.. Sources, main]).Output;
         using var workspace = new Workspace();
-        Assert.True(
-            compilation
-                .WithOptions(compilation.Options.WithOutputKind(OutputKind.ConsoleApplication))
-                .Emit(workspace.PathOf("User.dll"))
-                .Success
-        );
+        string runtimeConfig = Path.ChangeExtension(typeof(BatchTests).Assembly.Location, "runtimeconfig.json");
+        File.WriteAllBytes(workspace.PathOf("User.dll"), ComparingProgram.Value);
         File.Copy(typeof(Network).Assembly.Location, workspace.PathOf("JacksonDsl.dll"));
-        File.Copy(
-            Path.ChangeExtension(typeof(BatchTests).Assembly.Location, "runtimeconfig.json"),
-            workspace.PathOf("User.runtimeconfig.json")
-        );
-        Assert.Equal((0, ""), workspace.Run("dotnet", ["User.dll"], (setting, value)));
+        File.Copy(runtimeConfig, workspace.PathOf("User.runtimeconfig.json"));
+
+        (int status, string output) = workspace.Run("dotnet", ["User.dll"], (setting, value));
+
+        Assert.Equal("", output);
+        Assert.Equal(0, status);
     }
 
     [Theory]
@@ -122,33 +90,27 @@ public class BatchTests
     [InlineData("Workers", "0", "0 servers")]
     public void The_first_invalid_row_is_reported_by_its_index(string column, string value, string words)
     {
-        MethodInfo run = new Project(
-            [Cases.Text("open/checkout")],
-            [
-                $$"""
-                public static class Use
+        string caller = $$"""
+            public static class Use
+            {
+                public static void Run(System.Threading.Tasks.ParallelOptions options)
                 {
-                    public static void Run(System.Threading.Tasks.ParallelOptions options)
-                    {
-                        var batch = new Checkout.Batch(50000);
-                        batch.Inputs.{{column}}[24573] = batch.Inputs.{{column}}[24574] = batch.Inputs.{{column}}[25000] = {{value}};
-                        if (options == null) batch.Analyze(); else batch.Analyze(options);
-                    }
+                    var batch = new Checkout.Batch(50000);
+                    batch.Inputs.{{column}}[24573] = {{value}};
+                    batch.Inputs.{{column}}[24574] = {{value}};
+                    batch.Inputs.{{column}}[25000] = {{value}};
+                    if (options == null) batch.Analyze(); else batch.Analyze(options);
                 }
-                """,
-            ]
-        ).Load().GetType("Use").GetMethod("Run");
+            }
+            """;
+        var project = new Project([Cases.Text("open/checkout")], [caller]);
+        var run = project.LoadMethod<Action<ParallelOptions>>("Use", "Run");
         foreach (ParallelOptions options in (ParallelOptions[])[null, new()])
         {
-            var error = Assert.Throws<ArgumentException>(() => run.CreateDelegate<Action<ParallelOptions>>()(options));
-            Assert.Equal(
-                (24573, true, true),
-                (
-                    error.Data["Row"],
-                    error.Message.StartsWith("Row 24573", StringComparison.Ordinal),
-                    error.Message.Contains(words, StringComparison.Ordinal)
-                )
-            );
+            var error = Assert.Throws<ArgumentException>(() => run(options));
+            Assert.Equal(24573, error.Data["Row"]);
+            Assert.StartsWith("Row 24573", error.Message, StringComparison.Ordinal);
+            Assert.Contains(words, error.Message, StringComparison.Ordinal);
         }
     }
 
@@ -158,11 +120,79 @@ public class BatchTests
     [InlineData("closed/pool", "Pool")]
     public void A_new_batch_holds_the_defaults_for_any_kind_of_network(string name, string type)
     {
-        string source =
-            $"public static class Use {{ public static double Run() {{ var batch = new {type}.Batch(37); batch.Analyze(new System.Threading.Tasks.ParallelOptions()); return batch.ResponseTime[20]; }} }}";
-        Close.Equal(
-            (double)Cases.Runs(name).First().Expect["responseTime"],
-            (double)new Project([Cases.Text(name)], [source]).Load().GetType("Use").GetMethod("Run").Invoke(null, null)
-        );
+        string caller = $$"""
+            public static class Use
+            {
+                public static double Run()
+                {
+                    var batch = new {{type}}.Batch(37);
+                    batch.Analyze(new System.Threading.Tasks.ParallelOptions());
+                    return batch.ResponseTime[20];
+                }
+            }
+            """;
+        var run = new Project([Cases.Text(name)], [caller]).LoadMethod<Func<double>>("Use", "Run");
+        Close.Equal((double)Cases.Figures(name)["responseTime"], run());
+    }
+
+    /// <summary>
+    /// A class that fills a batch at random, with idle, overloaded and remainder rows, and returns the worst
+    /// disagreement with Analyze.
+    /// </summary>
+    private static string Comparison(int index)
+    {
+        const string SetStaff = "batch.Inputs.Staff[row] = 1 + random.Next(row % 3 == 0 ? 400 : 6);";
+        string setOtherInputs = index < HandWritten ? SetStaff : "";
+        return $$"""
+            public static class Compare{{index}}
+            {
+                public static double Run(bool onThreads)
+                {
+                    var random = new System.Random({{index}});
+                    var batch = new Random{{index}}.Batch(onThreads ? 20003 : 203);
+                    for (int row = 0; row < batch.Count; row++)
+                    {
+                        double mostLoad = row % 101 < 9 ? 9 : 1;
+                        batch.Inputs.Load[row] = row % 17 == 0 ? 0 : random.NextDouble() * mostLoad;
+                        batch.Inputs.Scale[row] = row % 5 == 0 ? row % 2 : random.NextDouble();
+                        batch.Inputs.Slow[row] = 0.5 + 0.6 * random.NextDouble();
+                        {{setOtherInputs}}
+                    }
+
+                    var threads = new System.Threading.Tasks.ParallelOptions { MaxDegreeOfParallelism = 3 };
+                    if (onThreads) batch.Analyze(threads); else batch.Analyze();
+
+                    double worst = 0;
+                    for (int row = 0; row < batch.Count; row++)
+                    {
+                        Random{{index}}.Analysis one = batch[row];
+                        worst = System.Math.Max(worst, Gap(one.Headroom, batch.Headroom[row]));
+                        worst = System.Math.Max(worst, Gap(one.ResponseTime, batch.ResponseTime[row]));
+                        worst = System.Math.Max(worst, Gap(one.MeanJobs, batch.MeanJobs[row]));
+                    }
+
+                    return worst;
+                }
+
+                private static double Gap(double left, double right) =>
+                    left == right ? 0 : System.Math.Abs(left / right - 1);
+            }
+            """;
+    }
+
+    private static Assembly Compile(bool isModernTarget) =>
+        new Project(Networks, Comparisons, isModernTarget: isModernTarget).Load();
+
+    /// <summary>A program whose exit status says whether every comparison agrees.</summary>
+    private static byte[] CompileProgram()
+    {
+        IEnumerable<string> checks = Networks.Select((_, index) => $"Compare{index}.Run(false) <= 1e-14");
+        string main = $"static class Entry {{ static int Main() => {string.Join(" && ", checks)} ? 0 : 1; }}";
+        Compilation library = new Project(Networks, [.. Comparisons, main]).Output;
+        Compilation program = library.WithOptions(library.Options.WithOutputKind(OutputKind.ConsoleApplication));
+
+        using var image = new MemoryStream();
+        Assert.True(program.Emit(image).Success);
+        return image.ToArray();
     }
 }

@@ -17,7 +17,7 @@ public class BuilderTests
             .AddRoute("Wait", "Send")
             .Build()
             .Analyze();
-        Close.Equal((double)Cases.Runs("open/retry-loop").First().Expect["responseTime"], analysis.ResponseTime);
+        Close.Equal((double)Cases.Figures("open/retry-loop")["responseTime"], analysis.ResponseTime);
     }
 
     [Fact]
@@ -33,10 +33,9 @@ public class BuilderTests
         AssertRefused("JNET0102", () => TwoNodes.AddNode("a", Station.WithRate(1)));
         AssertRefused("JNET0101", () => TwoNodes.AddRoute("A", "C"));
         AssertRefused("JNET0104", () => new NetworkBuilder(unit: "m"));
-        Assert.Equal(
-            ["JNET0206", "JNET0301"],
-            TwoNodes.AddRoute("A", "A", 0.9).Build().GetWarnings().Select(warning => warning[..8])
-        );
+
+        Network doubtful = TwoNodes.AddRoute("A", "A", 0.9).Build();
+        Assert.Equal(["JNET0206", "JNET0301"], doubtful.GetWarnings().Select(warning => warning[..8]));
     }
 
     [Fact]

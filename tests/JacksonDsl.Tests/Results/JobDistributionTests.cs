@@ -56,17 +56,18 @@ public class JobDistributionTests
         Assert.Equal(1, Lone(Station.WithRate(2), 1).JobsQuantile(0.75));
 
     [Fact]
-    public void An_idle_node_is_empty() =>
-        Assert.Equal(
-            (1.0, 0),
-            (Lone(Station.WithRate(2, 3), 0).Probability(0), Lone(Station.WithRates(1, 2), 0).JobsQuantile(0.99))
-        );
+    public void An_idle_node_is_empty()
+    {
+        Assert.Equal(1, Lone(Station.WithRate(2, 3), 0).Probability(0));
+        Assert.Equal(0, Lone(Station.WithRates(1, 2), 0).JobsQuantile(0.99));
+    }
 
     [Fact]
     public void An_unstable_node_has_no_distribution()
     {
         NodeMetrics node = Lone(Station.WithRate(1), 2);
-        Assert.Equal((0.0, 0.0), (node.Probability(3), node.ProbabilityAtMost(1000)));
+        Assert.Equal(0, node.Probability(3));
+        Assert.Equal(0, node.ProbabilityAtMost(1000));
         Assert.Throws<InvalidOperationException>(() => node.JobsQuantile(0.5));
     }
 

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace JacksonDsl.Tests.Results;
 
 public class KnownAnswerTests
@@ -11,27 +9,17 @@ public class KnownAnswerTests
     public void Generated_code_and_the_general_solver_give_the_known_figures(string name)
     {
         GeneratedClass network = GeneratedClass.Of(Cases.Text(name));
-        foreach ((Dictionary<string, double> set, JsonObject expect) in Cases.Runs(name))
+        bool isOpen = !name.StartsWith("closed", StringComparison.Ordinal);
+        foreach (CaseRun run in Cases.Runs(name))
         {
-            (string, double)[] arguments = [.. set.Select(pair => (pair.Key, pair.Value))];
-            object generated = network.Analyze(arguments);
-            Cases.AssertFigures(
-                expect,
-                key => GeneratedClass.Read(generated, key),
-                (node, key) => GeneratedClass.Read(GeneratedClass.Node(generated, node), key)
-            );
-            Assert.Equal(
-                (bool)expect["isStable"] && !name.StartsWith("closed", StringComparison.Ordinal),
-                GeneratedClass.IsUnrolled(generated)
-            );
+            object generated = network.Analyze(run.Arguments);
+            Cases.AssertFigures(run.Expect, generated);
+            Assert.Equal(isOpen && (bool)run.Expect["isStable"], GeneratedClass.IsUnrolled(generated));
 
-            NetworkAnalysis general = network.Model(arguments).Analyze();
+            NetworkAnalysis general = network.Model(run.Arguments).Analyze();
             Cases.AssertFigures(
-                expect,
-                key =>
-                    key == "bottleneck"
-                        ? general.Network.NodeNames[general.Bottleneck]
-                        : GeneratedClass.Read(general, key),
+                run.Expect,
+                key => ReadFigure(general, key),
                 (node, key) => GeneratedClass.Read(general[node], key)
             );
         }
@@ -51,70 +39,86 @@ public class KnownAnswerTests
     [InlineData("A -> A: 1 - 1e-9")]
     [InlineData("param success = 1e-9\nA -> A: 1 - success")]
     [InlineData("A -> A: 99.9999999%")]
-    public void A_rare_exit_keeps_its_digits_however_it_is_written(string route) =>
-        Close.Equal(
-            1e9,
-            GeneratedClass.Of($"network N\nnode A: rate = 10\nsource -> A: 1e-9\n{route}").Analyze().A.Visits,
-            1e-14
-        );
+    public void A_rare_exit_keeps_its_digits_however_it_is_written(string route)
+    {
+        dynamic analysis = GeneratedClass.Of($"network N\nnode A: rate = 10\nsource -> A: 1e-9\n{route}").Analyze();
+        Close.Equal(1e9, analysis.A.Visits, 1e-14);
+    }
 
     /// <summary>Each pivot here is 0.1, and taking them all as 1 less what returns would lose a digit a node.</summary>
     [Fact]
     public void A_long_chain_that_drifts_away_from_its_exit_keeps_its_digits()
     {
         const int Nodes = 16;
-        string chain = string.Concat(
-            Enumerable
-                .Range(1, Nodes - 1)
-                .Select(node =>
-                    $"node N{node}: rate = 1\nN{node - 1} -> N{node}: onward\nN{node} -> N{node - 1}: 0.1\n"
-                )
-        );
-        dynamic analysis = GeneratedClass
-            .Of($"network N\nparam onward = 0.9\nnode N0: rate = 1\nsource -> N0: 1e-20\n{chain}N15 -> N15: onward")
-            .Analyze();
+        static string Link(int node) =>
+            $"node N{node}: rate = 1\nN{node - 1} -> N{node}: onward\nN{node} -> N{node - 1}: 0.1";
+
+        string text = $"""
+            network N
+            param onward = 0.9
+            node N0: rate = 1
+            source -> N0: 1e-20
+            {string.Join('\n', Enumerable.Range(1, Nodes - 1).Select(Link))}
+            N15 -> N15: onward
+            """;
+        dynamic analysis = GeneratedClass.Of(text).Analyze();
         Assert.True(GeneratedClass.IsUnrolled(analysis));
         Close.Equal(10 * Math.Pow(9, Nodes - 1), analysis.N15.Visits, 1e-12);
     }
 
     [Fact]
-    public void An_exit_of_its_own_is_kept_below_the_rounding_tolerance() =>
-        Close.Equal(
-            1e15,
-            GeneratedClass
-                .Of("network N\nnode A: rate = 10\nsource -> A: 1e-15\nA -> A\nA -> exit: 1e-15")
-                .Analyze()
-                .A.Visits
-        );
+    public void An_exit_of_its_own_is_kept_below_the_rounding_tolerance()
+    {
+        const string Text = "network N\nnode A: rate = 10\nsource -> A: 1e-15\nA -> A\nA -> exit: 1e-15";
+        Close.Equal(1e15, GeneratedClass.Of(Text).Analyze().A.Visits);
+    }
 
     [Fact]
     public void With_every_source_at_zero_the_visits_keep_the_proportions_of_the_defaults()
     {
         GeneratedClass network = GeneratedClass.Of(
-            "network N\nparam a = 1\nparam b = 3\nnode A: time = 0.1\nnode B: time = 0.2\nsource -> A: a\nsource -> B: b"
+            """
+            network N
+            param a = 1
+            param b = 3
+            node A: time = 0.1
+            node B: time = 0.2
+            source -> A: a
+            source -> B: b
+            """
         );
         Close.Equal(0.25 * 0.1 + 0.75 * 0.2, network.Analyze(("a", 0), ("b", 0)).ResponseTime);
         Close.Equal(0.75, network.Model(("a", 0), ("b", 0)).Analyze()["b"].Visits);
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_network_too_large_to_unroll_has_the_same_members_and_results()
     {
         const int Nodes = 600;
-        Project project = Project.Of(
-            "network Line\nparam traffic = 1\nsource -> N0: traffic\n"
-                + string.Concat(
-                    Enumerable
-                        .Range(0, Nodes)
-                        .Select(node =>
-                            $"node N{node}: rate = 3\nN{node} -> {(node + 1 < Nodes ? $"N{node + 1}" : "exit")}\n"
-                        )
-                )
-        );
+        static string Link(int node)
+        {
+            string next = node + 1 < Nodes ? $"N{node + 1}" : "exit";
+            return $"node N{node}: rate = 3\nN{node} -> {next}\n";
+        }
+
+        string line = string.Concat(Enumerable.Range(0, Nodes).Select(Link));
+        Project project = Project.Of("network Line\nparam traffic = 1\nsource -> N0: traffic\n" + line);
         Assert.Equal(["1: JNET0501"], project.Reported);
         dynamic analysis = project.LoadNetwork().Analyze(("traffic", 2));
         Close.Equal(Nodes, analysis.ResponseTime);
         Close.Equal(2, analysis.N599.MeanJobs);
         Close.Equal(1.0 / 9, analysis.Probability(n0: 0, n7: 0));
+    }
+
+    /// <summary>The general solver gives the bottleneck as an index, and the cases give its name.</summary>
+    private static object ReadFigure(NetworkAnalysis analysis, string key)
+    {
+        if (key == "bottleneck")
+        {
+            return analysis.Network.NodeNames[analysis.Bottleneck];
+        }
+
+        return GeneratedClass.Read(analysis, key);
     }
 }

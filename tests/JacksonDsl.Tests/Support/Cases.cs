@@ -6,14 +6,17 @@ namespace JacksonDsl.Tests.Support;
 /// <summary>The networks with known answers, named like "open/checkout".</summary>
 internal static class Cases
 {
-    public static IEnumerable<string> Names(params string[] folders) =>
-        folders
-            .SelectMany(folder =>
-                Directory
-                    .GetFiles(Repository.PathOf("tests/cases/" + folder), "*.jnet")
-                    .Select(file => $"{folder}/{Path.GetFileNameWithoutExtension(file)}")
-            )
-            .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Names(params string[] folders)
+    {
+        List<string> names = [];
+        foreach (string folder in folders)
+        {
+            string[] files = Directory.GetFiles(Repository.PathOf("tests/cases/" + folder), "*.jnet");
+            names.AddRange(files.Select(file => $"{folder}/{Path.GetFileNameWithoutExtension(file)}"));
+        }
+
+        return names.Order(StringComparer.Ordinal);
+    }
 
     public static TheoryData<string> In(params string[] folders) => [.. Names(folders)];
 
@@ -23,28 +26,43 @@ internal static class Cases
 
     public static JsonNode Json(string name) => JsonNode.Parse(Repository.Read($"tests/cases/{name}.json"));
 
-    public static IEnumerable<(Dictionary<string, double> Set, JsonObject Expect)> Runs(string name) =>
-        Json(name)["runs"]
-            .AsArray()
-            .Select(run =>
-                (
-                    run["set"].AsObject().ToDictionary(pair => pair.Key, pair => (double)pair.Value),
-                    run["expect"].AsObject()
-                )
-            );
+    public static IEnumerable<CaseRun> Runs(string name)
+    {
+        foreach (JsonNode run in Json(name)["runs"].AsArray())
+        {
+            var settings = run["set"].AsObject().ToDictionary(pair => pair.Key, pair => (double)pair.Value);
+            yield return new CaseRun(settings, run["expect"].AsObject());
+        }
+    }
+
+    /// <summary>The known figures of a case's first run.</summary>
+    public static JsonObject Figures(string name) => Runs(name).First().Expect;
 
     /// <summary>The diagnostics that "# expect" comments mark, as "line: id".</summary>
-    public static string[] Expected(string text) =>
-        [
-            .. text.Split('\n')
-                .SelectMany(
-                    (line, index) =>
-                        Regex.Matches(line, @"(?<=# expect.*)JNET\d{4}").Select(match => $"{index + 1}: {match.Value}")
-                ),
-        ];
+    public static string[] Expected(string text)
+    {
+        List<string> expected = [];
+        foreach ((int index, string line) in text.Split('\n').Index())
+        {
+            foreach (Match id in Regex.Matches(line, @"(?<=# expect.*)JNET\d{4}"))
+            {
+                expected.Add($"{index + 1}: {id.Value}");
+            }
+        }
+
+        return [.. expected];
+    }
 
     public static double Number(JsonNode node) =>
         node.ToString() == "Infinity" ? double.PositiveInfinity : (double)node;
+
+    /// <summary>Compares a run's figures with those of a generated class's analysis.</summary>
+    public static void AssertFigures(JsonObject expect, object generated) =>
+        AssertFigures(
+            expect,
+            key => GeneratedClass.Read(generated, key),
+            (node, key) => GeneratedClass.Read(GeneratedClass.Node(generated, node), key)
+        );
 
     /// <summary>Compares a run's figures with those that two lookups give, by their names in JSON.</summary>
     public static void AssertFigures(JsonObject expect, Func<string, object> network, Func<int, string, object> node)

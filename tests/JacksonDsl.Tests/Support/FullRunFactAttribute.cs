@@ -5,9 +5,9 @@ public sealed class FullRunFactAttribute : FactAttribute
 {
     public FullRunFactAttribute()
     {
-        Skip =
-            Environment.GetEnvironmentVariable("JACKSONDSL_FULL_TESTS") == "1"
-                ? null
-                : "Needs tools beyond the .NET SDK. Run .ci/run, or set JACKSONDSL_FULL_TESTS=1.";
+        if (Environment.GetEnvironmentVariable("JACKSONDSL_FULL_TESTS") != "1")
+        {
+            Skip = "Needs tools beyond the .NET SDK. Run .ci/run, or set JACKSONDSL_FULL_TESTS=1.";
+        }
     }
 }

@@ -8,7 +8,14 @@ namespace JacksonDsl.Tests.Support;
 /// <summary>One run of the tool, in this process.</summary>
 internal sealed record Jnet(int Status, string Output, string Error)
 {
-    public JsonNode Json => Output.Length > 0 ? JsonNode.Parse(Output) : throw new InvalidOperationException(Error);
+    public JsonNode Json
+    {
+        get
+        {
+            Assert.True(Output.Length > 0, Error);
+            return JsonNode.Parse(Output);
+        }
+    }
 
     public string[] Lines => Output.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n');
 
@@ -37,7 +44,9 @@ internal sealed record Jnet(int Status, string Output, string Error)
     public static double Show(string network, string query, params string[] options)
     {
         Jnet run = On(network, "analyze", ["--format", "json", "--show", query, .. options]);
-        Assert.True(run.Output.Length > 0, run.Error);
         return Cases.Number(run.Json["values"][query]);
     }
+
+    /// <summary>One column of CSV output, without its heading.</summary>
+    public IEnumerable<string> Column(int index) => Lines.Skip(1).Select(line => line.Split(',')[index]);
 }

@@ -5,6 +5,7 @@ using JacksonDsl.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.Text;
 
 namespace JacksonDsl.Tests.Support;
@@ -12,16 +13,7 @@ namespace JacksonDsl.Tests.Support;
 /// <summary>A user's project in memory: C# 7.3 with documentation checked, unless a test asks for more.</summary>
 internal sealed class Project
 {
-    private static readonly MetadataReference[] References =
-    [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
-            .Split(Path.PathSeparator)
-            .Where(path =>
-                Path.GetFileName(path) is "JacksonDsl.dll" or "netstandard.dll"
-                || Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location)
-            )
-            .Select(path => MetadataReference.CreateFromFile(path)),
-    ];
+    private static readonly MetadataReference[] References = FindReferences();
 
     public Project(
         string[] files = null,
@@ -35,11 +27,7 @@ internal sealed class Project
         Options = new CSharpParseOptions(
             language,
             DocumentationMode.Diagnose,
-            preprocessorSymbols: isModernTarget
-                ? language == LanguageVersion.CSharp7_3
-                    ? ["NET8_0_OR_GREATER", "NET9_0_OR_GREATER"]
-                    : ["NET8_0_OR_GREATER"]
-                : []
+            preprocessorSymbols: TargetSymbols(language, isModernTarget)
         );
         Files = [.. (files ?? []).Select((text, index) => new NetworkFile($"/folder{index}/network.jnet", text))];
         var nullable =
@@ -53,7 +41,9 @@ internal sealed class Project
                 optimizationLevel: OptimizationLevel.Release,
                 warningLevel: 9999,
                 nullableContextOptions: nullable,
-                checkOverflow: true
+                checkOverflow: true,
+                // Tests already run side by side, and more threads would only wait for each other.
+                concurrentBuild: false
             )
         );
         Driver = CSharpGeneratorDriver.Create(
@@ -83,12 +73,10 @@ internal sealed class Project
     public string Code => Result.GeneratedSources.Single().SourceText.ToString();
 
     /// <summary>The generator's diagnostics, as "line: id".</summary>
-    public string[] Reported =>
-        [
-            .. Diagnostics
-                .Where(item => !item.IsSuppressed)
-                .Select(item => $"{item.Location.GetLineSpan().StartLinePosition.Line + 1}: {item.Id}"),
-        ];
+    public string[] Reported => [.. Diagnostics.Where(item => !item.IsSuppressed).Select(LineAndId)];
+
+    /// <summary>The message of the generator's only diagnostic.</summary>
+    public string Message => MessageOf(Assert.Single(Diagnostics));
 
     public static Project Of(string file) => new([file]);
 
@@ -105,36 +93,78 @@ internal sealed class Project
             out Compilation output,
             out ImmutableArray<Diagnostic> diagnostics
         );
-        (Output, Diagnostics) = (output, diagnostics);
+        Output = output;
+        Diagnostics = diagnostics;
         Assert.Null(Result.Exception);
     }
 
-    /// <summary>Compiles the project, which must give no C# warning except CS1701, which the SDK turns off, and undocumented members of the test's own source.</summary>
+    /// <summary>Compiles the project, which must give no C# warning.</summary>
     public Assembly Load()
     {
         using var image = new MemoryStream();
-        IEnumerable<Diagnostic> problems = Output
-            .Emit(image, xmlDocumentationStream: Stream.Null)
-            .Diagnostics.Where(item =>
-                item.Severity >= DiagnosticSeverity.Warning
-                && item.Id != "CS1701"
-                && !(
-                    item.Id == "CS1591"
-                    && item.Location.SourceTree.FilePath.StartsWith("/source", StringComparison.Ordinal)
-                )
-            );
-        Assert.True(
-            !problems.Any(),
-            string.Join("\n", problems.Take(5))
-                + "\n"
-                + string.Concat(Result.GeneratedSources.Select(source => source.SourceText.ToString()).Take(1))
-        );
+        EmitResult emitted = Output.Emit(image, xmlDocumentationStream: Stream.Null);
+        Diagnostic[] problems = [.. emitted.Diagnostics.Where(IsProblem)];
+        if (problems.Length > 0)
+        {
+            SourceText firstSource = Result.GeneratedSources.FirstOrDefault().SourceText;
+            Assert.Fail(string.Join("\n", problems.Take(5)) + "\n" + firstSource);
+        }
+
         image.Position = 0;
         return new AssemblyLoadContext(null).LoadFromStream(image);
     }
 
+    /// <summary>Compiles the project, and returns a static method of the test's own source.</summary>
+    public TDelegate LoadMethod<TDelegate>(string type, string method)
+        where TDelegate : Delegate => Load().GetType(type).GetMethod(method).CreateDelegate<TDelegate>();
+
     public GeneratedClass LoadNetwork() =>
         new(Load().GetTypes().Single(type => type.GetMethod("Model", GeneratedClass.Static) is not null));
+
+    private static MetadataReference[] FindReferences()
+    {
+        string[] assemblies = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator);
+        string runtime = Path.GetDirectoryName(typeof(object).Assembly.Location);
+        return [.. assemblies.Where(IsReferenced).Select(path => MetadataReference.CreateFromFile(path))];
+
+        bool IsReferenced(string path) =>
+            Path.GetFileName(path) is "JacksonDsl.dll" or "netstandard.dll" || Path.GetDirectoryName(path) == runtime;
+    }
+
+    private static string[] TargetSymbols(LanguageVersion language, bool isModernTarget)
+    {
+        if (!isModernTarget)
+        {
+            return [];
+        }
+
+        if (language == LanguageVersion.CSharp7_3)
+        {
+            return ["NET8_0_OR_GREATER", "NET9_0_OR_GREATER"];
+        }
+
+        return ["NET8_0_OR_GREATER"];
+    }
+
+    private static string LineAndId(Diagnostic diagnostic) =>
+        $"{diagnostic.Location.GetLineSpan().StartLinePosition.Line + 1}: {diagnostic.Id}";
+
+    private static bool IsProblem(Diagnostic diagnostic)
+    {
+        // The SDK turns CS1701 off.
+        if (diagnostic.Severity < DiagnosticSeverity.Warning || diagnostic.Id == "CS1701")
+        {
+            return false;
+        }
+
+        // The test's own source need not document its members.
+        if (diagnostic.Id == "CS1591")
+        {
+            return !diagnostic.Location.SourceTree.FilePath.StartsWith("/source", StringComparison.Ordinal);
+        }
+
+        return true;
+    }
 
     internal sealed class NetworkFile(string path, string text) : AdditionalText
     {

@@ -4,9 +4,13 @@ using static System.FormattableString;
 
 namespace JacksonDsl.Tests.Support;
 
-/// <summary>A random open network as plain matrices, from which both a file and an independent solution are made.</summary>
+/// <summary>
+/// A random open network as plain matrices, from which both a file and an independent solution are made.
+/// </summary>
 internal sealed class RandomNetwork
 {
+    private const int LargestPool = 12;
+
     private readonly bool[,] _isScaled;
     private readonly bool[] _isTimed;
 
@@ -14,28 +18,38 @@ internal sealed class RandomNetwork
     {
         var random = new Random(seed);
         Size = random.Next(1, mostNodes + 1);
+        Sources = new double[Size];
+        for (int node = 0; node < Size; node++)
+        {
+            if (node == 0 || random.Next(4) == 0)
+            {
+                Sources[node] = random.Next(1, 9) / 4.0;
+            }
+        }
+
         Routes = new double[Size, Size];
         _isScaled = new bool[Size, Size];
-        Sources =
-        [
-            .. Enumerable.Range(0, Size).Select(node => node == 0 || random.Next(4) == 0 ? random.Next(1, 9) / 4.0 : 0),
-        ];
         for (int from = 0; from < Size; from++)
         {
-            foreach (int to in new[] { (from + 1) % Size, random.Next(Size), random.Next(Size) })
+            int[] targets = [(from + 1) % Size, random.Next(Size), random.Next(Size)];
+            foreach (int to in targets)
             {
                 Routes[from, to] = random.Next(5, 32) / 100.0;
                 _isScaled[from, to] = random.Next(3) == 0;
             }
         }
 
-        Servers = [.. Sources.Select(_ => new[] { 1, 1, 2, 3, 4 + seed % 5, 12, Station.Infinite }[random.Next(7)])];
-        _isTimed = [.. Sources.Select(_ => random.Next(3) == 0)];
-        Times =
-        [
-            .. Rates(1, 1)
-                .Select((rate, node) => (0.1 + 0.8 * random.NextDouble()) * Math.Min(Servers[node], 12) / rate),
-        ];
+        int[] serverCounts = [1, 1, 2, 3, 4 + seed % 5, LargestPool, Station.Infinite];
+        Servers = Array.ConvertAll(Sources, _ => serverCounts[random.Next(serverCounts.Length)]);
+        _isTimed = Array.ConvertAll(Sources, _ => random.Next(3) == 0);
+
+        double[] rates = Rates(load: 1, scale: 1);
+        Times = new double[Size];
+        for (int node = 0; node < Size; node++)
+        {
+            double utilization = 0.1 + 0.8 * random.NextDouble();
+            Times[node] = utilization * Math.Min(Servers[node], LargestPool) / rates[node];
+        }
     }
 
     public int Size { get; }
@@ -52,27 +66,33 @@ internal sealed class RandomNetwork
     public string Text(string name = "Random")
     {
         var text = new StringBuilder(
-            $"network {name}\n# disable-next-line JNET0107\nparam scale = 1\n# disable-next-line JNET0107\nparam slow = 1\nparam load = 1\n"
+            $"""
+            network {name}
+            # disable-next-line JNET0107
+            param scale = 1
+            # disable-next-line JNET0107
+            param slow = 1
+            param load = 1
+
+            """
         );
         for (int node = 0; node < Size; node++)
         {
-            text.AppendLine(
-                Invariant(
-                    $"node N{node}: time = {Times[node]:R}{(_isTimed[node] ? " * slow" : "")}, servers = {(Servers[node] == Station.Infinite ? "infinite" : Servers[node])}"
-                )
-            );
-            text.Append(
-                Sources[node] > 0
-                    ? Invariant($"source -> N{node}: {Sources[node]}{(node == 0 ? " * load" : "")}\n")
-                    : ""
-            );
+            string time = Scaled(Times[node], "slow", _isTimed[node]);
+            string servers = Servers[node] == Station.Infinite ? "infinite" : Invariant($"{Servers[node]}");
+            text.Append(Invariant($"node N{node}: time = {time}, servers = {servers}\n"));
+            if (Sources[node] > 0)
+            {
+                text.Append(Invariant($"source -> N{node}: {Scaled(Sources[node], "load", node == 0)}\n"));
+            }
+
             for (int to = 0; to < Size; to++)
             {
-                text.Append(
-                    Routes[node, to] > 0
-                        ? Invariant($"N{node} -> N{to}: {Routes[node, to]}{(_isScaled[node, to] ? " * scale" : "")}\n")
-                        : ""
-                );
+                if (Routes[node, to] > 0)
+                {
+                    string probability = Scaled(Routes[node, to], "scale", _isScaled[node, to]);
+                    text.Append(Invariant($"N{node} -> N{to}: {probability}\n"));
+                }
             }
         }
 
@@ -81,17 +101,20 @@ internal sealed class RandomNetwork
 
     public double Probability(int from, int to, double scale) => Routes[from, to] * (_isScaled[from, to] ? scale : 1);
 
+    public double ExitProbability(int from) => 1 - Enumerable.Range(0, Size).Sum(to => Routes[from, to]);
+
     public double Source(int node, double load) => Sources[node] * (node == 0 ? load : 1);
 
     public double Time(int node, double slow) => Times[node] * (_isTimed[node] ? slow : 1);
 
     /// <summary>The offered rates, by Math.NET's dense solver.</summary>
-    public double[] Rates(double load, double scale) =>
-        [
-            .. Matrix<double>
-                .Build.Dense(Size, Size, (to, from) => (to == from ? 1 : 0) - Probability(from, to, scale))
-                .Solve(Vector<double>.Build.Dense(Size, node => Source(node, load))),
-        ];
+    public double[] Rates(double load, double scale)
+    {
+        var inflows = Matrix<double>.Build.Dense(Size, Size, (to, from) => Probability(from, to, scale));
+        var sources = Vector<double>.Build.Dense(Size, node => Source(node, load));
+        Matrix<double> balance = Matrix<double>.Build.DenseIdentity(Size) - inflows;
+        return [.. balance.Solve(sources)];
+    }
 
     public Network Build(double load = 1, double scale = 1, double slow = 1)
     {
@@ -103,11 +126,17 @@ internal sealed class RandomNetwork
                 .AddSource($"N{node}", Source(node, load));
         }
 
-        for (int pair = 0; pair < Size * Size; pair++)
+        for (int from = 0; from < Size; from++)
         {
-            builder.AddRoute($"N{pair / Size}", $"N{pair % Size}", Probability(pair / Size, pair % Size, scale));
+            for (int to = 0; to < Size; to++)
+            {
+                builder.AddRoute($"N{from}", $"N{to}", Probability(from, to, scale));
+            }
         }
 
         return builder.Build();
     }
+
+    private static string Scaled(double value, string parameter, bool isScaled) =>
+        isScaled ? Invariant($"{value:R} * {parameter}") : Invariant($"{value:R}");
 }

@@ -36,14 +36,20 @@ internal sealed class Workspace : IDisposable
     /// <summary>Copies the files at the repository's root and some of its folders, without what builds left.</summary>
     public void CopyRepository(string name, params string[] folders)
     {
-        IEnumerable<string> files = folders
-            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*", SearchOption.AllDirectories))
-            .Concat(Directory.GetFiles(Repository.Root))
-            .Select(file => Path.GetRelativePath(Repository.Root, file))
-            .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git"));
+        List<string> files = [.. Directory.GetFiles(Repository.Root)];
+        foreach (string folder in folders)
+        {
+            files.AddRange(Directory.GetFiles(Repository.PathOf(folder), "*", SearchOption.AllDirectories));
+        }
+
         foreach (string file in files)
         {
-            Write($"{name}/{file}", Repository.Read(file));
+            string relative = Path.GetRelativePath(Repository.Root, file);
+            bool isSource = !relative.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git");
+            if (isSource)
+            {
+                Write($"{name}/{relative}", Repository.Read(relative));
+            }
         }
     }
 

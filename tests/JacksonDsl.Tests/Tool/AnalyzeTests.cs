@@ -40,33 +40,20 @@ public class AnalyzeTests
     [Theory]
     [InlineData("table")]
     [InlineData("markdown")]
-    [InlineData("csv")]
     public Task The_output_reads_well(string format)
     {
-        // CSV has every digit, so its network is one whose arithmetic is exact.
-        Jnet run =
-            format == "csv"
-                ? Jnet.On(
-                    "network N\nparam load = 2\nnode A: rate = 4\nsource -> A: load",
-                    "analyze",
-                    "--format",
-                    format,
-                    "--show",
-                    "-min(load, 3)"
-                )
-                : Jnet.On(
-                    Checkout,
-                    "analyze",
-                    "--format",
-                    format,
-                    "--set",
-                    "traffic=150",
-                    "--show",
-                    "Db.waitTime",
-                    "--show",
-                    "bottleneck"
-                );
+        string[] queries = ["--show", "Db.waitTime", "--show", "bottleneck"];
+        Jnet run = Jnet.On(Checkout, "analyze", ["--format", format, "--set", "traffic=150", .. queries]);
         return Verify(run.Output).UseDirectory("Snapshots").UseFileName("analyze-" + format);
+    }
+
+    /// <summary>CSV has every digit, so its network is one whose arithmetic is exact.</summary>
+    [Fact]
+    public Task The_CSV_output_reads_well()
+    {
+        const string Text = "network N\nparam load = 2\nnode A: rate = 4\nsource -> A: load";
+        Jnet run = Jnet.On(Text, "analyze", "--format", "csv", "--show", "-min(load, 3)");
+        return Verify(run.Output).UseDirectory("Snapshots").UseFileName("analyze-csv");
     }
 
     [Theory]
@@ -74,29 +61,26 @@ public class AnalyzeTests
     [InlineData("open/retry-loop")]
     [InlineData("open/many-servers")]
     [InlineData("speed/mesh-30")]
-    public void The_table_fits_80_columns(string name) =>
-        Assert.All(
-            Jnet.On(
-                Cases.Text(name).Replace("N1", "AVeryLongNameForTheFirstNodeOfTheNetwork", StringComparison.Ordinal),
-                "analyze"
-            ).Lines,
-            line => Assert.InRange(line.Length, 0, 80)
-        );
+    public void The_table_fits_80_columns(string name)
+    {
+        string text = Cases.Text(name).Replace("N1", "AVeryLongNameForTheFirstNodeOfTheNetwork");
+        Jnet run = Jnet.On(text, "analyze");
+
+        Assert.NotEmpty(run.Output);
+        Assert.All(run.Lines, line => Assert.InRange(line.Length, 0, 80));
+    }
 
     [Fact]
     public void Colour_is_only_for_a_screen_that_has_it()
     {
         string[] arguments = ["analyze", Cases.PathOf("open/hidden-overload")];
         Jnet plain = Jnet.Run(arguments);
-        Jnet coloured = Jnet.Run([], arguments, host =>
-            host with
-            {
-                OutputScreen = new Screen(true, true, 80),
-                ErrorScreen = new Screen(true, true, 80),
-            }
-        );
+        var screen = new Screen(true, true, 80);
+        Jnet coloured = Jnet.Run([], arguments, host => host with { OutputScreen = screen, ErrorScreen = screen });
+
         Assert.DoesNotContain('\e', plain.Output + plain.Error);
-        Assert.True(coloured.Output.Contains('\e') && coloured.Error.Contains('\e'));
+        Assert.Contains('\e', coloured.Output);
+        Assert.Contains('\e', coloured.Error);
     }
 
     [Theory]
@@ -110,6 +94,7 @@ public class AnalyzeTests
         CultureInfo.CurrentCulture = new CultureInfo("sv-SE");
         string swedish = Output();
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        Assert.Contains("-0.5", swedish, StringComparison.Ordinal);
         Assert.Equal(Output(), swedish);
     }
 
@@ -117,7 +102,8 @@ public class AnalyzeTests
     public void Arguments_that_break_the_network_point_at_the_line()
     {
         Jnet run = Jnet.On(Checkout, "analyze", "--set", "hitRate=90");
-        Assert.Equal((1, ""), (run.Status, run.Output));
+        Assert.Equal(1, run.Status);
+        Assert.Equal("", run.Output);
         Assert.StartsWith("stdin(13,12): error JNET0202", run.Error, StringComparison.Ordinal);
     }
 

@@ -28,32 +28,22 @@ public class CheckTests
     public void Sarif_has_the_parts_that_the_standard_requires()
     {
         using var workspace = new Workspace();
-        JsonNode sarif = Jnet.Run(
-            "check",
-            workspace.Write("my #1.jnet", Cases.Text("invalid/row-above-one")),
-            "--format",
-            "sarif"
-        ).Json;
+        string path = workspace.Write("my #1.jnet", Cases.Text("invalid/row-above-one"));
+        JsonNode sarif = Jnet.Run("check", path, "--format", "sarif").Json;
+        JsonNode driver = sarif["runs"][0]["tool"]["driver"];
         JsonNode result = sarif["runs"][0]["results"].AsArray().Single();
         JsonNode location = result["locations"][0]["physicalLocation"];
-        Assert.Equal(
-            ("2.1.0", "jnet", "error", 7),
-            (
-                (string)sarif["version"],
-                (string)sarif["runs"][0]["tool"]["driver"]["name"],
-                (string)result["level"],
-                (int)location["region"]["startLine"]
-            )
-        );
-        Assert.Contains(sarif["runs"][0]["tool"]["driver"]["rules"].AsArray(), rule =>
-            (string)rule["id"] == (string)result["ruleId"]
-        );
-        Assert.Equal(workspace.PathOf("my #1.jnet"), new Uri((string)location["artifactLocation"]["uri"]).LocalPath);
-        Assert.All(sarif["runs"][0]["tool"]["driver"]["rules"].AsArray(), rule =>
-        {
-            Assert.NotEmpty((string)rule["fullDescription"]["text"]);
-            Assert.NotEmpty((string)rule["help"]["text"]);
-        });
+
+        Assert.Equal("2.1.0", (string)sarif["version"]);
+        Assert.Equal("jnet", (string)driver["name"]);
+        Assert.Equal("error", (string)result["level"]);
+        Assert.Equal(7, (int)location["region"]["startLine"]);
+        Assert.Equal(path, new Uri((string)location["artifactLocation"]["uri"]).LocalPath);
+
+        JsonArray rules = driver["rules"].AsArray();
+        Assert.Contains(rules, rule => (string)rule["id"] == (string)result["ruleId"]);
+        Assert.All(rules, rule => Assert.NotEmpty((string)rule["fullDescription"]["text"]));
+        Assert.All(rules, rule => Assert.NotEmpty((string)rule["help"]["text"]));
     }
 
     [Fact]
@@ -81,26 +71,21 @@ public class CheckTests
     {
         string text = Cases.Text("open/awkward-names");
         Encoding encoding = Encoding.GetEncoding(name);
-        byte[] bytes =
-        [
-            .. hasMark ? encoding.Preamble : [],
-            .. encoding.GetBytes(text.Replace("->", "→", StringComparison.Ordinal).ReplaceLineEndings("\r\n")),
-        ];
-        Assert.Equal(Jnet.On(text, "analyze"), Jnet.Run(bytes, ["analyze", "-"]));
+        byte[] mark = hasMark ? encoding.GetPreamble() : [];
+        string saved = text.Replace("->", "→", StringComparison.Ordinal).ReplaceLineEndings("\r\n");
+        Jnet clean = Jnet.On(text, "analyze");
+
+        Assert.Equal(0, clean.Status);
+        Assert.Equal(clean, Jnet.Run([.. mark, .. encoding.GetBytes(saved)], ["analyze", "-"]));
     }
 
     [Fact]
     public void Legacy_bytes_are_accepted_in_a_comment_and_refused_in_a_name()
     {
-        Assert.Equal(
-            0,
-            Jnet.Run(Encoding.Latin1.GetBytes("# café\n" + Cases.Text("open/delay")), ["check", "-"]).Status
-        );
-        Assert.Contains(
-            "JNET0002",
-            Jnet.Run(Encoding.Latin1.GetBytes(Cases.Text("open/awkward-names")), ["check", "-"]).Output,
-            StringComparison.Ordinal
-        );
+        static Jnet CheckAsLatin1(string text) => Jnet.Run(Encoding.Latin1.GetBytes(text), ["check", "-"]);
+
+        Assert.Equal(0, CheckAsLatin1("# café\n" + Cases.Text("open/delay")).Status);
+        Assert.Contains("JNET0002", CheckAsLatin1(Cases.Text("open/awkward-names")).Output, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -42,41 +42,44 @@ public sealed class MisuseTests : IDisposable
     [InlineData("sweep good.jnet --vary traffic=0..1e300:1e-300", 2, "limit")]
     public void A_mistake_gets_one_clear_line(string command, int status, string words)
     {
-        Jnet run = Jnet.Run([
-            .. command
-                .Split(' ')
-                .Select(word => word.EndsWith(".jnet", StringComparison.Ordinal) ? _workspace.PathOf(word) : word),
-        ]);
-        Assert.Equal((status, ""), (run.Status, run.Output));
-        Assert.Contains(words, Assert.Single(run.Error.TrimEnd().Split('\n')), StringComparison.Ordinal);
+        string InWorkspace(string word) =>
+            word.EndsWith(".jnet", StringComparison.Ordinal) ? _workspace.PathOf(word) : word;
+
+        Jnet run = Jnet.Run([.. command.Split(' ').Select(InWorkspace)]);
+
+        Assert.Equal(status, run.Status);
+        Assert.Equal("", run.Output);
+        string line = Assert.Single(run.Error.TrimEnd().Split('\n'));
+        Assert.Contains(words, line, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Help_has_examples_that_the_tool_accepts()
     {
-        string[] commands =
-        [
-            .. Jnet.Run("--help")
-                .Lines.Where(line => line.StartsWith("  jnet ", StringComparison.Ordinal) && !line.Contains('['))
-                .Select(line => line.Split(' ')[3]),
-        ];
+        static bool IsExample(string line) =>
+            line.StartsWith("  jnet ", StringComparison.Ordinal) && !line.Contains('[');
+
+        string[] commands = [.. Jnet.Run("--help").Lines.Where(IsExample).Select(line => line.Split(' ')[3])];
         Assert.Contains("analyze", commands);
-        foreach (
-            string example in commands.SelectMany(command =>
-                Jnet.Run(command, "--help")
-                    .Lines.SkipWhile(line => line != "Examples:")
-                    .Skip(1)
-                    .TakeWhile(line => line.Length > 0)
-            )
-        )
+        foreach (string command in commands)
         {
-            Assert.Contains(
-                "There is no file",
-                Jnet.Run(example.Trim().Split(' ')[1..]).Error,
-                StringComparison.Ordinal
-            );
+            string[] examples = ExamplesOf(command);
+            Assert.NotEmpty(examples);
+            foreach (string example in examples)
+            {
+                string[] arguments = example.Trim().Split(' ')[1..];
+                Assert.Contains("There is no file", Jnet.Run(arguments).Error, StringComparison.Ordinal);
+            }
         }
     }
 
     public void Dispose() => _workspace.Dispose();
+
+    private static string[] ExamplesOf(string command)
+    {
+        string[] help = Jnet.Run(command, "--help").Lines;
+        int heading = Array.IndexOf(help, "Examples:");
+        Assert.True(heading >= 0, $"The help for '{command}' has no examples.");
+        return [.. help.Skip(heading + 1).TakeWhile(line => line.Length > 0)];
+    }
 }

@@ -5,8 +5,31 @@ namespace JacksonDsl.Tests.Tool;
 
 public class ReportTests
 {
-    private const string Hostile =
-        "# </p><script>alert(1)</script> <img src=x> & more\nnetwork N\nnode A: rate = 2 # </td><b onclick=\"x\">\nsource -> A: 1\nrequire meanJobs < 0.5";
+    private const string Hostile = """
+        # </p><script>alert(1)</script> <img src=x> & more
+        network N
+        node A: rate = 2 # </td><b onclick="x">
+        source -> A: 1
+        require meanJobs < 0.5
+        """;
+
+    /// <summary>Replaces a page of framed reports with a line of findings for each.</summary>
+    private const string Inspection = """
+        function inspect({ contentWindow: view, contentDocument: page }) {
+          const root = page.documentElement;
+          const overflow = root.scrollWidth > root.clientWidth;
+          const spills = [...page.querySelectorAll('.shape text')]
+            .some(text => text.getBBox().width > text.parentNode.firstElementChild.getBBox().width);
+          const bars = [...page.querySelectorAll('.signed')]
+            .map(bar => [bar.getBoundingClientRect(), bar.parentNode.nextElementSibling.getBoundingClientRect()]);
+          const aligned = bars.every(([bar, number]) =>
+            bar.left == bars[0][0].left && bar.width == bars[0][0].width && bar.width > 40 && bar.right <= number.left);
+          const loaded = view.performance.getEntriesByType('resource').length + page.scripts.length;
+          const drawn = page.querySelector('.line').getBBox().width > 0;
+          return `[overflow ${overflow}, spills ${spills}, aligned ${aligned}, loaded ${loaded}, drawn ${drawn}]`;
+        }
+        onload = () => document.body.textContent = [...document.querySelectorAll('iframe')].map(inspect).join('');
+        """;
 
     public static TheoryData<string> Reported => [.. Cases.Names("open", "closed", "plan"), "generalized/pools-2"];
 
@@ -65,39 +88,45 @@ public class ReportTests
     }
 
     [FullRunFact]
+    [Trait("Category", "Slow")]
     public void In_a_browser_it_fits_a_phone_and_a_desk_and_loads_nothing()
     {
-        string[] networks =
+        string[] cases =
         [
-            Hostile,
-            .. (
-                (string[])
-                    ["open/checkout", "open/awkward-names", "open/overloaded-loop", "closed/web-site", "speed/mesh-30"]
-            ).Select(Cases.Text),
+            "open/checkout",
+            "open/awkward-names",
+            "open/overloaded-loop",
+            "closed/web-site",
+            "speed/mesh-30",
         ];
-        IEnumerable<string> frames = networks
-            .Select(network => WebUtility.HtmlEncode(Jnet.On(network, "report").Output))
-            .SelectMany(page =>
-                ((int[])[360, 1100]).Select(width => $"<iframe width={width} srcdoc=\"{page}\"></iframe>")
-            );
-        using var workspace = new Workspace();
-        string harness = workspace.Write(
-            "harness.html",
-            $$"""
-            <meta charset="utf-8">{{string.Concat(frames)}}
+        List<string> frames = [];
+        foreach (string network in cases.Select(Cases.Text).Prepend(Hostile))
+        {
+            string page = WebUtility.HtmlEncode(Jnet.On(network, "report").Output);
+            frames.Add($"<iframe width=360 srcdoc=\"{page}\"></iframe>");
+            frames.Add($"<iframe width=1100 srcdoc=\"{page}\"></iframe>");
+        }
+
+        string output = OpenInBrowser(
+            $"""
+            <meta charset="utf-8">{string.Concat(frames)}
             <script>
-            onload = () => document.body.textContent = [...document.querySelectorAll('iframe')].map(({ contentWindow: view, contentDocument: page }) => {
-              const spills = [...page.querySelectorAll('.shape text')].some(text => text.getBBox().width > text.parentNode.firstElementChild.getBBox().width);
-              const root = page.documentElement;
-              const bars = [...page.querySelectorAll('.signed')].map(bar => [bar.getBoundingClientRect(), bar.parentNode.nextElementSibling.getBoundingClientRect()]);
-              const aligned = bars.every(([bar, number]) => bar.left == bars[0][0].left && bar.width == bars[0][0].width && bar.width > 40 && bar.right <= number.left);
-              return `[overflow ${root.scrollWidth > root.clientWidth}, spills ${spills}, aligned ${aligned}, loaded ${view.performance.getEntriesByType('resource').length + page.scripts.length}, drawn ${page.querySelector('.line').getBBox().width > 0}]`;
-            }).join('');
+            {Inspection}
             </script>
             """
         );
 
-        string[] flags =
+        const string Fine = "[overflow false, spills false, aligned true, loaded 0, drawn true]";
+        IEnumerable<string> findings = Regex.Matches(output, @"\[overflow .*?\]").Select(match => match.Value);
+        Assert.Equal(Enumerable.Repeat(Fine, frames.Count), findings);
+    }
+
+    /// <summary>Returns the page as it stands once its scripts have run.</summary>
+    private static string OpenInBrowser(string html)
+    {
+        using var workspace = new Workspace();
+        string page = workspace.Write("harness.html", html);
+        List<string> flags =
         [
             "--headless",
             "--disable-gpu",
@@ -108,23 +137,12 @@ public class ReportTests
             "--disable-sync",
             "--user-data-dir=" + workspace.PathOf("profile"),
         ];
-        string output = workspace
-            .Run(
-                Environment.GetEnvironmentVariable("CHROMIUM") ?? "chromium",
-                [
-                    .. flags,
-                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                    "--dump-dom",
-                    new Uri(harness).AbsoluteUri,
-                ]
-            )
-            .Output;
-        Assert.Equal(
-            Enumerable.Repeat(
-                "[overflow false, spills false, aligned true, loaded 0, drawn true]",
-                2 * networks.Length
-            ),
-            Regex.Matches(output, @"\[overflow .*?\]").Select(match => match.Value)
-        );
+        if (Environment.IsPrivilegedProcess)
+        {
+            flags.Add("--no-sandbox");
+        }
+
+        string browser = Environment.GetEnvironmentVariable("CHROMIUM") ?? "chromium";
+        return workspace.Run(browser, [.. flags, "--dump-dom", new Uri(page).AbsoluteUri]).Output;
     }
 }

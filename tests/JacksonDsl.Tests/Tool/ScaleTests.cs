@@ -7,10 +7,12 @@ namespace JacksonDsl.Tests.Tool;
 public class ScaleTests
 {
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_long_line_needs_no_recursion() =>
         Close.Equal(100_000, Solve(LargeNetworks.Line(100_000)).ResponseTime);
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_ring_with_a_rare_exit_keeps_its_digits() =>
         Close.Equal(30_000 * 1e6, Solve(LargeNetworks.Ring(30_000)).ResponseTime);
 
@@ -18,6 +20,7 @@ public class ScaleTests
     [InlineData(300, 0.1)]
     [InlineData(1_500, 0.1)]
     [InlineData(1_500, 1e-5)]
+    [Trait("Category", "Slow")]
     public void A_tangle_agrees_with_a_dense_solver(int nodes, double exit)
     {
         NetworkAnalysis analysis = Solve(LargeNetworks.Tangle(nodes, exit));
@@ -35,6 +38,7 @@ public class ScaleTests
     [Theory]
     [InlineData(0.1)]
     [InlineData(1e-9)]
+    [Trait("Category", "Slow")]
     public void A_large_tangle_balances_at_every_node(double exit)
     {
         NetworkAnalysis analysis = Solve(LargeNetworks.Tangle(20_000, exit));
@@ -53,18 +57,16 @@ public class ScaleTests
     [Fact]
     public void Visits_beyond_a_double_are_refused()
     {
-        Jnet run = Jnet.On(
-            LargeNetworks.Write(
-                400,
-                _ => 1,
-                node =>
-                    node == 399 ? []
-                    : node == 0 ? [(1, 1)]
-                    : [(node + 1, 0.1), (0, 0.9)],
-                1
-            ),
-            "analyze"
-        );
+        // Nine jobs in ten go back to the start at every step, and only the last node has an exit.
+        static (int, double)[] Routes(int node) =>
+            node switch
+            {
+                0 => [(1, 1)],
+                399 => [],
+                _ => [(node + 1, 0.1), (0, 0.9)],
+            };
+
+        Jnet run = Jnet.On(LargeNetworks.Write(400, rate: _ => 1, Routes, arrivals: 1), "analyze");
         Assert.Equal(1, run.Status);
         Assert.Contains("JNET0003", run.Error, StringComparison.Ordinal);
     }
@@ -73,18 +75,20 @@ public class ScaleTests
     [InlineData(200_001, "rate = 1", "200,000 nodes")]
     [InlineData(5_000, "rate = jobs, upTo = 100_000", "10,000,000 state-dependent rates")]
     [InlineData(90, "rate = costly, upTo = 100_000", "200,000,000 arithmetic steps")]
+    [Trait("Category", "Slow")]
     public void Input_past_a_limit_is_refused_with_the_limit_named(int nodes, string keys, string limit)
     {
-        string text =
-            $"network N\nlet costly = jobs{string.Concat(Enumerable.Repeat(" + jobs", 500))}\nsource -> N0: 1\n"
-            + string.Concat(Enumerable.Range(0, nodes).Select(node => $"node N{node}: {keys}\n"));
-        JsonNode error = Assert.Single(Jnet.On(text, "check", "--format", "json").Json.AsArray(), item =>
-            (string)item["severity"] == "error"
-        );
+        string costly = string.Join(" + ", Enumerable.Repeat("jobs", 501));
+        string declarations = string.Concat(Enumerable.Range(0, nodes).Select(node => $"node N{node}: {keys}\n"));
+        string text = $"network N\nlet costly = {costly}\nsource -> N0: 1\n{declarations}";
+
+        JsonArray diagnostics = Jnet.On(text, "check", "--format", "json").Json.AsArray();
+        JsonNode error = Assert.Single(diagnostics, item => (string)item["severity"] == "error");
         Assert.Contains(limit, (string)error["message"], StringComparison.Ordinal);
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_file_past_the_size_limit_is_refused() =>
         Assert.Contains("32 MB", Jnet.Run(new byte[33 << 20], ["check", "-"]).Output, StringComparison.Ordinal);
 
@@ -96,9 +100,9 @@ public class ScaleTests
         inflows[0] = 1;
         foreach ((int index, Route route) in analysis.Network.Topology.Routes.Index())
         {
-            inflows[route.To] +=
-                Math.Min(analysis[route.From].ArrivalRate, analysis.Network.Stations[route.From].Capacity)
-                * analysis.Network.Routing.Probabilities[index];
+            double capacity = analysis.Network.Stations[route.From].Capacity;
+            double output = Math.Min(analysis[route.From].ArrivalRate, capacity);
+            inflows[route.To] += output * analysis.Network.Routing.Probabilities[index];
         }
 
         Assert.All(inflows.Index(), node => Close.Equal(node.Item, analysis[node.Index].ArrivalRate, 1e-11));

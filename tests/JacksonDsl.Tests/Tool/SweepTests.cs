@@ -11,17 +11,10 @@ public class SweepTests
     [Fact]
     public void A_grid_marks_its_overloaded_and_invalid_points()
     {
-        Jnet run = Jnet.On(
-            Desk,
-            "sweep",
-            "--vary",
-            "load=1..180/min:2",
-            "--vary",
-            "staff=0..2",
-            "--show",
-            "A.utilization"
-        );
+        string[] axes = ["--vary", "load=1..180/min:2", "--vary", "staff=0..2"];
+        Jnet run = Jnet.On(Desk, "sweep", [.. axes, "--show", "A.utilization"]);
         string[][] rows = [.. run.Lines.Select(line => line.Split(','))];
+        int shown = Array.IndexOf(rows[0], "A.utilization");
         Assert.Equal(0, run.Status);
         Assert.Equal(
             [
@@ -33,7 +26,7 @@ public class SweepTests
                 "3 1 overloaded 1",
                 "3 2 ok 0.75",
             ],
-            rows.Select(row => $"{row[0]} {row[1]} {row[2]} {row[Array.IndexOf(rows[0], "A.utilization")]}")
+            rows.Select(row => $"{row[0]} {row[1]} {row[2]} {row[shown]}")
         );
     }
 
@@ -41,20 +34,19 @@ public class SweepTests
     [InlineData("0..0.3:0.1", "0 0.1 0.2 0.3")]
     [InlineData("1..0:0.4", "1 0.6 0.2")]
     [InlineData("1..1:5", "1")]
-    public void A_range_has_its_written_values(string range, string values) =>
-        Assert.Equal(
-            values,
-            string.Join(
-                ' ',
-                Jnet.On(Desk, "sweep", "--vary", "load=" + range).Lines.Skip(1).Select(line => line.Split(',')[0])
-            )
-        );
+    public void A_range_has_its_written_values(string range, string values)
+    {
+        Jnet run = Jnet.On(Desk, "sweep", "--vary", "load=" + range);
+        Assert.Equal(values.Split(' '), run.Column(0));
+    }
 
     [Fact]
     public void A_mistake_that_no_point_can_mend_is_a_diagnostic()
     {
         Jnet run = Jnet.On(Desk + "\nA -> A: 2", "sweep", "--vary", "staff=1..3");
-        Assert.Equal((1, ""), (run.Status, run.Output));
+        Assert.Equal(1, run.Status);
+        Assert.Equal("", run.Output);
+        Assert.Contains("JNET0202", run.Error, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -71,35 +63,40 @@ public class SweepTests
         );
         string text = Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n");
         Assert.Equal(130, run.Status);
-        Assert.True(
-            format == "json"
-                ? JsonNode.Parse(text).AsArray().Count > 10
-                : text.EndsWith(",A,,\n", StringComparison.Ordinal)
-        );
+        if (format == "json")
+        {
+            Assert.True(JsonNode.Parse(text).AsArray().Count > 10);
+        }
+        else
+        {
+            Assert.EndsWith(",A,,\n", text, StringComparison.Ordinal);
+        }
     }
 
     [Fact]
-    public void A_file_appears_whole_or_not_at_all()
+    public async Task A_file_appears_whole_or_not_at_all()
     {
         using var workspace = new Workspace();
-        using var cancellation = new CancellationTokenSource(200);
+        using var cancellation = new CancellationTokenSource();
         string path = workspace.Write("out.csv", "precious");
-        Assert.Equal(
-            130,
-            Jnet.Run(Encoding.UTF8.GetBytes(Desk), ["sweep", "-", "--vary", "load=0..1:1e-9", "-o", path], host =>
-                host with
-                {
-                    Cancellation = cancellation.Token,
-                }
-            ).Status
-        );
-        Assert.Equal("precious", File.ReadAllText(Assert.Single(Directory.GetFiles(workspace.Folder))));
+        string ReadOnlyFile() => File.ReadAllText(Assert.Single(Directory.GetFiles(workspace.Folder)));
+        long BytesInFolder() => Directory.GetFiles(workspace.Folder).Sum(file => new FileInfo(file).Length);
+
+        // A sweep of a billion points is interrupted once some of its rows are on the disk.
+        string[] arguments = ["sweep", "-", "--vary", "load=0..1:1e-9", "-o", path];
+        byte[] input = Encoding.UTF8.GetBytes(Desk);
+        Jnet Sweep() => Jnet.Run(input, arguments, host => host with { Cancellation = cancellation.Token });
+        Task<Jnet> sweep = Task.Factory.StartNew(Sweep, TaskCreationOptions.LongRunning);
+        bool hasWritten = SpinWait.SpinUntil(() => BytesInFolder() > 1_000, TimeSpan.FromMinutes(1));
+        await cancellation.CancelAsync();
+        Jnet interrupted = await sweep;
+
+        Assert.True(hasWritten);
+        Assert.Equal(130, interrupted.Status);
+        Assert.Equal("precious", ReadOnlyFile());
 
         Jnet.On(Desk, "sweep", "--vary", "staff=1..3", "-o", path);
-        Assert.Equal(
-            Jnet.On(Desk, "sweep", "--vary", "staff=1..3").Output,
-            File.ReadAllText(Assert.Single(Directory.GetFiles(workspace.Folder)))
-        );
+        Assert.Equal(Jnet.On(Desk, "sweep", "--vary", "staff=1..3").Output, ReadOnlyFile());
     }
 
     private sealed class InterruptingStream(CancellationTokenSource cancellation) : MemoryStream

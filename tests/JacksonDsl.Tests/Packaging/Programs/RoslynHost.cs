@@ -9,7 +9,9 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 
-(string generator, string library, string folder) = (args[0], args[1], args[2]);
+string generator = args[0];
+string library = args[1];
+string folder = args[2];
 Console.WriteLine("roslyn " + typeof(Compilation).Assembly.GetName().Version.ToString(2));
 
 var options = new CSharpParseOptions(preprocessorSymbols: ["NET8_0_OR_GREATER"]);
