@@ -2,7 +2,10 @@ using BenchmarkDotNet.Attributes;
 
 namespace JacksonDsl.Benchmarks;
 
-/// <summary>One call of the generated Analyze, against two dense solvers. Each method sums the response times of all the input points.</summary>
+/// <summary>
+/// One call of the generated Analyze, against two dense solvers. Each method sums the response times of all the input
+/// points.
+/// </summary>
 public class AnalyzeBenchmarks
 {
     private DenseSolvers _dense = null!;
@@ -13,15 +16,17 @@ public class AnalyzeBenchmarks
     [GlobalSetup]
     public void SetUp()
     {
-        _dense = new DenseSolvers(
-            Nodes switch
-            {
-                3 => Mesh3.Model(retry: 0),
-                10 => Mesh10.Model(retry: 0),
-                _ => Mesh30.Model(retry: 0),
-            }
-        );
-        if (!(Math.Abs(MathNet() / Analyze() - 1) < 1e-12 && Math.Abs(HandWrittenLu() / Analyze() - 1) < 1e-12))
+        Network withoutRetries = Nodes switch
+        {
+            3 => Mesh3.Model(retry: 0),
+            10 => Mesh10.Model(retry: 0),
+            30 => Mesh30.Model(retry: 0),
+            _ => throw Meshes.NoneWith(Nodes),
+        };
+        _dense = new DenseSolvers(withoutRetries);
+
+        bool AgreesWithAnalyze(double sum) => Math.Abs(sum / Analyze() - 1) < 1e-12;
+        if (!AgreesWithAnalyze(MathNet()) || !AgreesWithAnalyze(HandWrittenLu()))
         {
             throw new InvalidOperationException("The three solvers do not do the same job.");
         }

@@ -26,24 +26,26 @@ public class BatchBenchmarks
     [Benchmark(OperationsPerInvoke = Rows)]
     public void TwoThreads() => _solve(Two);
 
+    /// <summary>Returns the overload of Analyze that takes options. With none, it stays on this thread.</summary>
     private Action<ParallelOptions?> NewBatch(int rows)
     {
-        (Mesh3.Batch small, Mesh10.Batch medium, Mesh30.Batch large) = (
-            new(Nodes == 3 ? rows : 0),
-            new(Nodes == 10 ? rows : 0),
-            new(Nodes == 30 ? rows : 0)
-        );
-        Fill(small.Inputs.Traffic, small.Inputs.Retry);
-        Fill(medium.Inputs.Traffic, medium.Inputs.Retry);
-        Fill(large.Inputs.Traffic, large.Inputs.Retry);
-
-        // With no options, the overload that takes them stays on this thread.
-        return Nodes switch
+        switch (Nodes)
         {
-            3 => small.Analyze!,
-            10 => medium.Analyze!,
-            _ => large.Analyze!,
-        };
+            case 3:
+                var small = new Mesh3.Batch(rows);
+                Fill(small.Inputs.Traffic, small.Inputs.Retry);
+                return small.Analyze!;
+            case 10:
+                var medium = new Mesh10.Batch(rows);
+                Fill(medium.Inputs.Traffic, medium.Inputs.Retry);
+                return medium.Analyze!;
+            case 30:
+                var large = new Mesh30.Batch(rows);
+                Fill(large.Inputs.Traffic, large.Inputs.Retry);
+                return large.Analyze!;
+            default:
+                throw Meshes.NoneWith(Nodes);
+        }
     }
 
     private static void Fill(Span<double> traffic, Span<double> retry)

@@ -11,19 +11,21 @@ public class BuildBenchmarks
     [Params(100, 200, 1_000, 2_000)]
     public int Nodes { get; set; }
 
-    /// <summary>A tangled network passes the unrolling limit early, which makes it cheap to build. One with short routes stays unrolled.</summary>
+    /// <summary>
+    /// A tangled network passes the unrolling limit early, which makes it cheap to build. One with short routes stays
+    /// unrolled.
+    /// </summary>
     [Params(false, true)]
     public bool IsTangled { get; set; }
 
     [GlobalSetup]
     public void SetUp()
     {
-        (_small, _large) = (
-            new GeneratorHarness(1, Nodes / 10, isTangled: IsTangled),
-            new GeneratorHarness(1, Nodes, isTangled: IsTangled)
-        );
+        _small = new GeneratorHarness(1, Nodes / 10, isTangled: IsTangled);
+        _large = new GeneratorHarness(1, Nodes, isTangled: IsTangled);
 
-        // The JIT takes many builds to finish optimizing the C# compiler, which would count against whichever ran first.
+        // The JIT takes many builds to finish optimizing the C# compiler, which would count against whichever ran
+        // first.
         for (int build = 0; build < 25; build++)
         {
             _small.Build();

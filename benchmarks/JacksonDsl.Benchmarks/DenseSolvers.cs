@@ -3,7 +3,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace JacksonDsl.Benchmarks;
 
-/// <summary>The job that Analyze does, as one would write it without a compiler: fill in I - P', solve, and sum the nodes' times.</summary>
+/// <summary>
+/// The job that Analyze does, as one would write it without a compiler: fill in I - P', solve, and sum the nodes'
+/// times.
+/// </summary>
 internal sealed class DenseSolvers
 {
     private readonly int _size;
@@ -16,15 +19,25 @@ internal sealed class DenseSolvers
     public DenseSolvers(Network withoutRetries)
     {
         _size = withoutRetries.NodeNames.Count;
-        _matrix = [.. Enumerable.Range(0, _size * _size).Select(cell => cell / _size == cell % _size ? 1.0 : 0)];
-        (int Cell, double Probability)[] routes =
-        [
-            .. withoutRetries.Topology.Routes.Select(
-                (route, index) => (route.To * _size + route.From, withoutRetries.Routing.Probabilities[index])
-            ),
-        ];
-        Array.ForEach(routes, route => _matrix[route.Cell] -= route.Probability);
-        _retryCells = [.. routes.Where(route => route.Probability == 0).Select(route => route.Cell)];
+        _matrix = new double[_size * _size];
+        for (int node = 0; node < _size; node++)
+        {
+            _matrix[node * _size + node] = 1;
+        }
+
+        List<int> retryCells = [];
+        foreach ((int index, var route) in withoutRetries.Topology.Routes.Index())
+        {
+            int cell = route.To * _size + route.From;
+            double probability = withoutRetries.Routing.Probabilities[index];
+            _matrix[cell] -= probability;
+            if (probability == 0)
+            {
+                retryCells.Add(cell);
+            }
+        }
+
+        _retryCells = [.. retryCells];
         _times = Array.ConvertAll(withoutRetries.Stations, station => station.Time);
         _servers = Array.ConvertAll(withoutRetries.Stations, station => (int)station.Servers);
     }
@@ -98,10 +111,14 @@ internal sealed class DenseSolvers
             }
 
             double waiting = servers * blocking / (servers - load * (1 - blocking));
-            total +=
-                load < servers
-                    ? visits[node] * _times[node] * (1 + waiting / (servers - load))
-                    : double.PositiveInfinity;
+            if (load < servers)
+            {
+                total += visits[node] * _times[node] * (1 + waiting / (servers - load));
+            }
+            else
+            {
+                total = double.PositiveInfinity;
+            }
         }
 
         return total;

@@ -10,11 +10,14 @@ internal static class Inputs
     private static (double, double)[] Draw()
     {
         var random = new Random(1);
-        return
-        [
-            .. Enumerable
-                .Range(0, Count)
-                .Select(_ => (60 + 40 * random.NextDouble(), 0.05 + 0.15 * random.NextDouble())),
-        ];
+        var points = new (double, double)[Count];
+        for (int point = 0; point < Count; point++)
+        {
+            double traffic = 60 + 40 * random.NextDouble();
+            double retry = 0.05 + 0.15 * random.NextDouble();
+            points[point] = (traffic, retry);
+        }
+
+        return points;
     }
 }

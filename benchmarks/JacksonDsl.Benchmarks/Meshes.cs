@@ -8,8 +8,12 @@ internal static class Meshes
         {
             3 => Sum<Small>(points),
             10 => Sum<Medium>(points),
-            _ => Sum<Large>(points),
+            30 => Sum<Large>(points),
+            _ => throw NoneWith(nodes),
         };
+
+    public static ArgumentOutOfRangeException NoneWith(int nodes) =>
+        new(nameof(nodes), nodes, "No mesh has this size.");
 
     private static double Sum<TMesh>((double Traffic, double Retry)[] points)
         where TMesh : struct, IMesh

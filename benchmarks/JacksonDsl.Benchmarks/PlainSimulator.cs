@@ -1,32 +1,28 @@
 namespace JacksonDsl.Benchmarks;
 
-/// <summary>An open network of exponential pools, simulated as one would with the standard library. It measures only the mean response time.</summary>
+/// <summary>
+/// An open network of exponential pools, simulated as one would with the standard library. It measures only the mean
+/// response time.
+/// </summary>
 internal sealed class PlainSimulator(Network network)
 {
     private const int Source = -1;
+    private const int Exit = -1;
 
     public double Run(long events)
     {
         Station[] stations = network.Stations;
-        (int Target, double Probability)[][] routes =
-        [
-            .. stations.Select(
-                (_, node) =>
-                    network
-                        .Topology.Rows[node]
-                        .ToArray()
-                        .Select(route => (network.Topology.Routes[route].To, network.Routing.Probabilities[route]))
-                        .ToArray()
-            ),
-        ];
+        (int Target, double Probability)[][] routes = [.. Enumerable.Range(0, stations.Length).Select(RoutesFrom)];
         Queue<double>[] queues = [.. stations.Select(_ => new Queue<double>())];
         int[] busy = new int[stations.Length];
 
         // Without a seed, Random uses its faster algorithm.
         var random = new Random();
         var calendar = new PriorityQueue<(int Node, double Entered), double>([((Source, 0), 0)]);
-        (double now, double total, long finished) = (0, 0, 0);
-        while (events-- > 0 && calendar.TryDequeue(out (int Node, double Entered) job, out now))
+        double now = 0;
+        double total = 0;
+        long finished = 0;
+        for (long done = 0; done < events && calendar.TryDequeue(out (int Node, double Entered) job, out now); done++)
         {
             if (job.Node == Source)
             {
@@ -44,13 +40,15 @@ internal sealed class PlainSimulator(Network network)
                 busy[job.Node]--;
             }
 
-            if (Choose(routes[job.Node]) is var target and >= 0)
+            int target = Choose(routes[job.Node]);
+            if (target != Exit)
             {
                 Arrive(target, job.Entered);
             }
             else
             {
-                (total, finished) = (total + now - job.Entered, finished + 1);
+                total = total + now - job.Entered;
+                finished++;
             }
         }
 
@@ -63,13 +61,14 @@ internal sealed class PlainSimulator(Network network)
             double draw = random.NextDouble();
             foreach ((int target, double probability) in row)
             {
-                if ((draw -= probability) < 0)
+                draw -= probability;
+                if (draw < 0)
                 {
                     return target;
                 }
             }
 
-            return -1;
+            return Exit;
         }
 
         void Arrive(int node, double entered)
@@ -84,5 +83,16 @@ internal sealed class PlainSimulator(Network network)
                 queues[node].Enqueue(entered);
             }
         }
+    }
+
+    private (int Target, double Probability)[] RoutesFrom(int node)
+    {
+        List<(int, double)> routes = [];
+        foreach (int route in network.Topology.Rows[node])
+        {
+            routes.Add((network.Topology.Routes[route].To, network.Routing.Probabilities[route]));
+        }
+
+        return [.. routes];
     }
 }

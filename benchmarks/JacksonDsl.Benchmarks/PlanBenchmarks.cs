@@ -7,15 +7,23 @@ public class PlanBenchmarks
 {
     private TenPools.Arguments _best;
 
-    /// <summary>The lower the traffic, the more room the target leaves, and the more choices are close to the best.</summary>
+    /// <summary>
+    /// The lower the traffic, the more room the target leaves, and the more choices are close to the best.
+    /// </summary>
     [Params(100, 500, 900)]
     public double Traffic { get; set; }
 
     [GlobalSetup]
-    public void SetUp() =>
-        _best = TenPools.Plan(Traffic) is { IsOptimal: true } plan
-            ? plan.Parameters
-            : throw new InvalidOperationException("The plan is not optimal.");
+    public void SetUp()
+    {
+        TenPools.PlanResult plan = TenPools.Plan(Traffic);
+        if (!plan.IsOptimal)
+        {
+            throw new InvalidOperationException("The plan is not optimal.");
+        }
+
+        _best = plan.Parameters;
+    }
 
     [Benchmark(Baseline = true)]
     public double MillionAnalyses()

@@ -21,13 +21,14 @@ Job quick = common
     .WithIterationCount(11)
     .WithId("Quick");
 Job slow = common.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(4).WithId("Slow");
+
+// A benchmark runs under the slow job if it has that category, and under the quick one if not.
+var oneJobEach = new SimpleFilter(benchmark =>
+    benchmark.Descriptor.Categories.Contains(slow.Id) == (benchmark.Job.Id == slow.Id)
+);
 IConfig config = DefaultConfig
     .Instance.AddJob(quick)
     .AddJob(slow)
     .AddDiagnoser(MemoryDiagnoser.Default)
-    .AddFilter(
-        new SimpleFilter(benchmark =>
-            benchmark.Descriptor.Categories.Contains(slow.Id) == (benchmark.Job.Id == slow.Id)
-        )
-    );
+    .AddFilter(oneJobEach);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace JacksonDsl.Benchmarks;
 
-/// <summary>The generator after an edit to unrelated C#, against a run with nothing cached. The JIT is warm in both.</summary>
+/// <summary>
+/// The generator after an edit to unrelated C#, against a run with nothing cached. The JIT is warm in both.
+/// </summary>
 public class RerunBenchmarks
 {
     private GeneratorHarness _harness = null!;

@@ -6,7 +6,9 @@ using JacksonDsl.Tests.Support;
 
 namespace JacksonDsl.Benchmarks;
 
-/// <summary>The whole of <c>jnet analyze</c>, from the file to the table, on a network and on one ten times its size.</summary>
+/// <summary>
+/// The whole of <c>jnet analyze</c>, from the file to the table, on a network and on one ten times its size.
+/// </summary>
 [BenchmarkCategory("Slow")]
 public class ScaleBenchmarks
 {
@@ -16,7 +18,9 @@ public class ScaleBenchmarks
     [Params("Tangle", "Line", "Ring", "Overloaded")]
     public string Shape { get; set; } = "";
 
-    /// <summary>As a user runs it, with its start-up and a heap limited to 1 GB; or inside this process, with neither.</summary>
+    /// <summary>
+    /// As a user runs it, with its start-up and a heap limited to 1 GB; or inside this process, with neither.
+    /// </summary>
     [Params(true, false)]
     public bool AsProcess { get; set; }
 
@@ -28,7 +32,11 @@ public class ScaleBenchmarks
     }
 
     [GlobalCleanup]
-    public void CleanUp() => Array.ForEach([_small, _large], File.Delete);
+    public void CleanUp()
+    {
+        File.Delete(_small);
+        File.Delete(_large);
+    }
 
     /// <summary>Ten runs, so that both sizes allocate enough to pay for their own garbage collections.</summary>
     [Benchmark(Baseline = true, OperationsPerInvoke = 10)]
@@ -58,15 +66,13 @@ public class ScaleBenchmarks
         return process.ExitCode;
     }
 
+    private static int RunHere(string file) =>
+        App.Run(["analyze", file], new Host(Stream.Null, Stream.Null, TextWriter.Null));
+
     private void Analyze(string file)
     {
-        if (
-            (
-                AsProcess
-                    ? RunProcess(file)
-                    : App.Run(["analyze", file], new Host(Stream.Null, Stream.Null, TextWriter.Null))
-            ) != ExitStatus.Fine
-        )
+        int status = AsProcess ? RunProcess(file) : RunHere(file);
+        if (status != ExitStatus.Fine)
         {
             throw new InvalidOperationException("The network was not solved.");
         }
@@ -78,6 +84,7 @@ public class ScaleBenchmarks
             "Tangle" => LargeNetworks.Tangle(nodes),
             "Line" => LargeNetworks.Line(nodes),
             "Ring" => LargeNetworks.Ring(nodes),
-            _ => LargeNetworks.Overloaded(nodes),
+            "Overloaded" => LargeNetworks.Overloaded(nodes),
+            _ => throw new InvalidOperationException($"There is no shape '{Shape}'."),
         };
 }

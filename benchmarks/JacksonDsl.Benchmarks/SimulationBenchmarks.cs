@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace JacksonDsl.Benchmarks;
 
-/// <summary>The time of one event. What a run allocates is its fixed tables, which come to less than a byte an event here.</summary>
+/// <summary>
+/// The time of one event. What a run allocates is its fixed tables, which come to less than a byte an event here.
+/// </summary>
 [BenchmarkCategory("Slow")]
 public class SimulationBenchmarks
 {
@@ -16,7 +18,8 @@ public class SimulationBenchmarks
         {
             3 => Mesh3.Model(),
             10 => Mesh10.Model(),
-            _ => Mesh30.Model(),
+            30 => Mesh30.Model(),
+            _ => throw Meshes.NoneWith(Nodes),
         };
 
     [Benchmark(OperationsPerInvoke = Events / 4)]
@@ -28,15 +31,14 @@ public class SimulationBenchmarks
     [Benchmark(OperationsPerInvoke = Events)]
     public double TwoThreads() => Simulate(2);
 
-    private double Simulate(int threads) =>
-        Network
-            .Simulate(
-                new SimulationOptions
-                {
-                    Precision = 0,
-                    MaxEvents = Events,
-                    MaxThreads = threads,
-                }
-            )
-            .ResponseTime.Mean;
+    private double Simulate(int threads)
+    {
+        var options = new SimulationOptions
+        {
+            Precision = 0,
+            MaxEvents = Events,
+            MaxThreads = threads,
+        };
+        return Network.Simulate(options).ResponseTime.Mean;
+    }
 }
