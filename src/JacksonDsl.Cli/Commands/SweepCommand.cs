@@ -1,4 +1,3 @@
-using JacksonDsl.Queries;
 using System.CommandLine;
 using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Cli.Loading;
@@ -7,6 +6,7 @@ using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
+using JacksonDsl.Queries;
 
 namespace JacksonDsl.Cli.Commands;
 

@@ -1,8 +1,8 @@
-using JacksonDsl.Queries;
 using System.Text;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Definitions;
 using JacksonDsl.Methods;
+using JacksonDsl.Queries;
 
 namespace JacksonDsl.Cli.Rendering;
 

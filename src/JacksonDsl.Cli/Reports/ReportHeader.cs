@@ -1,10 +1,10 @@
-using JacksonDsl.Queries;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Formatting;
 using JacksonDsl.Methods;
 using JacksonDsl.Model.Validation;
+using JacksonDsl.Queries;
 
 namespace JacksonDsl.Cli.Reports;
 

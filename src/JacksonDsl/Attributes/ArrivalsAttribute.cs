@@ -8,6 +8,8 @@ public sealed class ArrivalsAttribute(object rate) : Attribute
     /// <summary>The arrival rate.</summary>
     public object Rate { get; } = rate;
 
-    /// <summary>The squared coefficient of variation of the time between arrivals. The default is 1 (Poisson).</summary>
+    /// <summary>
+    /// The squared coefficient of variation of the time between arrivals. The default is 1 (Poisson).
+    /// </summary>
     public object? Scv { get; set; }
 }

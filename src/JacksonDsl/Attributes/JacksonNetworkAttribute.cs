@@ -1,13 +1,17 @@
 namespace JacksonDsl;
 
-/// <summary>Declares a queueing network on a partial type. Its nodes are the members of a nested enum named <c>Node</c>.</summary>
+/// <summary>
+/// Declares a queueing network on a partial type. Its nodes are the members of a nested enum named <c>Node</c>.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class JacksonNetworkAttribute : Attribute
 {
     /// <summary>The time unit of results and of bare numbers, such as <c>"min"</c>. The default is seconds.</summary>
     public string? Unit { get; set; }
 
-    /// <summary>Makes the network closed (Gordon-Newell): no source, no exit, and a fixed <see cref="Population"/>.</summary>
+    /// <summary>
+    /// Makes the network closed (Gordon-Newell): no source, no exit, and a fixed <see cref="Population"/>.
+    /// </summary>
     public bool Closed { get; set; }
 
     /// <summary>The number of jobs in a closed network: a whole number, or an expression in a string.</summary>

@@ -1,6 +1,8 @@
 namespace JacksonDsl;
 
-/// <summary>Says how a node serves its jobs. Each value is a number, or a <c>.jnet</c> expression in a string.</summary>
+/// <summary>
+/// Says how a node serves its jobs. Each value is a number, or a <c>.jnet</c> expression in a string.
+/// </summary>
 [AttributeUsage(AttributeTargets.Field)]
 public sealed class ServiceAttribute : Attribute
 {
@@ -13,12 +15,18 @@ public sealed class ServiceAttribute : Attribute
     /// <summary>A whole number or <c>"infinite"</c>. The default is 1.</summary>
     public object? Servers { get; set; }
 
-    /// <summary>The node's total rate with 1, 2, 3... jobs present: an array, or a string such as <c>"[10/s, 18/s]"</c>.</summary>
+    /// <summary>
+    /// The node's total rate with 1, 2, 3... jobs present: an array, or a string such as <c>"[10/s, 18/s]"</c>.
+    /// </summary>
     public object? Rates { get; set; }
 
-    /// <summary>Makes <see cref="Rate"/> a formula in <c>jobs</c>, whose value at this count holds from there on.</summary>
+    /// <summary>
+    /// Makes <see cref="Rate"/> a formula in <c>jobs</c>, whose value at this count holds from there on.
+    /// </summary>
     public object? UpTo { get; set; }
 
-    /// <summary>The squared coefficient of variation of service time. The default is 1 (exponential); 0 is constant.</summary>
+    /// <summary>
+    /// The squared coefficient of variation of service time. The default is 1 (exponential); 0 is constant.
+    /// </summary>
     public object? Scv { get; set; }
 }

@@ -14,7 +14,9 @@ namespace JacksonDsl.Definitions;
 /// </summary>
 internal sealed class NetworkDefinition
 {
-    /// <summary>Finding an error's parameters takes a pass over the network, so only the first few are looked at.</summary>
+    /// <summary>
+    /// Finding an error's parameters takes a pass over the network, so only the first few are looked at.
+    /// </summary>
     private const int MostErrorsTraced = 20;
 
     /// <summary>Preparing a formula costs about as much as working it out for this many rates.</summary>
@@ -158,7 +160,9 @@ internal sealed class NetworkDefinition
         return Probabilities.Where((_, route) => components[Topology.Routes[route].From] == components[node]);
     }
 
-    /// <summary>Where rates may not be tabulated, a harmless node stands in, so that the other checks can run.</summary>
+    /// <summary>
+    /// Where rates may not be tabulated, a harmless node stands in, so that the other checks can run.
+    /// </summary>
     private Station[] EvaluateStations(double[] slots, bool mayTabulate, CancellationToken cancellation)
     {
         var stations = new Station[Stations.Length];

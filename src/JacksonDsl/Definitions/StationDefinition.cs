@@ -39,7 +39,8 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
     public Tape Formula => _formula ??= new Tape(Values, step => step.UsesJobs);
 
     /// <summary>
-    /// How many state-dependent rates there are. It must be checked before <see cref="Evaluate"/> spends memory on them.
+    /// How many state-dependent rates there are. It must be checked before <see cref="Evaluate"/> spends memory on
+    /// them.
     /// </summary>
     public double Levels(double[] slots) =>
         Form == ServiceForm.List ? Values.Length : Rounding.SnapToWhole(Count!.In(slots));

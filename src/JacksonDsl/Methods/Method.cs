@@ -13,7 +13,9 @@ internal abstract class Method
     /// <summary>Why it does not take a network; null if it does.</summary>
     public virtual string? FindRefusal(Network network) => Support.FindRefusal(network.Features);
 
-    /// <summary>Roughly the arithmetic steps that it takes. Work that grows only as the file does counts as none.</summary>
+    /// <summary>
+    /// Roughly the arithmetic steps that it takes. Work that grows only as the file does counts as none.
+    /// </summary>
     public abstract double EstimateSteps(Network network);
 
     /// <param name="network">A network that it does not refuse.</param>

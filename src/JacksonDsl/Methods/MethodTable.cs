@@ -38,7 +38,9 @@ internal static class MethodTable
         return null;
     }
 
-    /// <summary>Why no method takes the network, in the words of the one that comes nearest; null if one does.</summary>
+    /// <summary>
+    /// Why no method takes the network, in the words of the one that comes nearest; null if one does.
+    /// </summary>
     public static string? FindRefusal(Network network, Approximation? requested = null)
     {
         if (Choose(network, requested) is not null)

@@ -9,13 +9,15 @@ public sealed partial class NetworkAnalysis
     private TimeDistribution? _journey;
 
     /// <summary>
-    /// Whether <see cref="ResponseTimeQuantile"/> and <see cref="ResponseTimeCdf"/> are exact. They are where no job can overtake
-    /// another. Elsewhere they take the times of a job's visits as independent, which is an approximation.
+    /// Whether <see cref="ResponseTimeQuantile"/> and <see cref="ResponseTimeCdf"/> are exact. They are where no job
+    /// can overtake another. Elsewhere they take the times of a job's visits as independent, which is an approximation.
     /// </summary>
     public bool IsResponseTimeDistributionExact =>
         !IsStable || (Methods.Times.Journey.FindObstacle(_nodes) is null && !Overtaking.IsPossible(Network, _nodes));
 
-    /// <summary>Stops the work on figures that are derived later. Only a host that owns the analysis for one task sets it.</summary>
+    /// <summary>
+    /// Stops the work on figures that are derived later. Only a host that owns the analysis for one task sets it.
+    /// </summary>
     internal CancellationToken Cancellation
     {
         get;
@@ -31,7 +33,9 @@ public sealed partial class NetworkAnalysis
 
     internal TimeDistribution Journey => _journey ??= Methods.Times.Journey.Of(Network, _nodes, Cancellation);
 
-    /// <summary>The time from entry to exit that is not exceeded with the given probability; infinity when unstable.</summary>
+    /// <summary>
+    /// The time from entry to exit that is not exceeded with the given probability; infinity when unstable.
+    /// </summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>
     /// <exception cref="NotSupportedException">No formula gives it for this kind of network.</exception>
     public double ResponseTimeQuantile(double p) => Journey.Quantile(Argument.QuantileLevel(p, nameof(p)));

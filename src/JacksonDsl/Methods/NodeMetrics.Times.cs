@@ -48,7 +48,9 @@ public readonly partial struct NodeMetrics
         }
     }
 
-    /// <summary>The time that one visit, with service, does not exceed with the given probability; infinity when unstable.</summary>
+    /// <summary>
+    /// The time that one visit, with service, does not exceed with the given probability; infinity when unstable.
+    /// </summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>
     /// <exception cref="NotSupportedException">No formula gives it for this kind of node or network.</exception>
     public double ResponseTimeQuantile(double p) => Responses.Quantile(Argument.QuantileLevel(p, nameof(p)));
@@ -66,7 +68,9 @@ public readonly partial struct NodeMetrics
     /// <inheritdoc cref="ResponseTimeCdf"/>
     public double WaitTimeCdf(double t) => Waits.Split(t).AtMost;
 
-    /// <summary>Why no formula gives the distribution of times here; null if one does, or if they are endless.</summary>
+    /// <summary>
+    /// Why no formula gives the distribution of times here; null if one does, or if they are endless.
+    /// </summary>
     internal string? FindTimeRefusal() =>
         IsStable && Obstacle is { } obstacle ? TimeDistribution.DescribeRefusal(obstacle) : null;
 

@@ -22,15 +22,19 @@ public readonly partial struct NodeMetrics
     }
 
     /// <summary>A stable node of a closed or generalized network, whose figures come from elsewhere.</summary>
-    internal NodeMetrics(
-        in Station station,
-        double visits,
-        double arrivalRate,
-        NodeMeans means,
-        JobDistribution jobs
-    ) => (_station, Visits, ArrivalRate, IsStable, _means, _jobs) = (station, visits, arrivalRate, true, means, jobs);
+    internal NodeMetrics(in Station station, double visits, double arrivalRate, NodeMeans means, JobDistribution jobs)
+    {
+        _station = station;
+        Visits = visits;
+        ArrivalRate = arrivalRate;
+        IsStable = true;
+        _means = means;
+        _jobs = jobs;
+    }
 
-    /// <summary>Whether the queue stays finite: arrivals are below capacity, or evenly spaced at it under constant service.</summary>
+    /// <summary>
+    /// Whether the queue stays finite: arrivals are below capacity, or evenly spaced at it under constant service.
+    /// </summary>
     public bool IsStable { get; }
 
     /// <summary>The total rate in. An unstable node upstream passes on only its capacity.</summary>
@@ -42,7 +46,9 @@ public readonly partial struct NodeMetrics
     /// <summary>The mean number of visits by one job; in a closed network, per visit to the reference node.</summary>
     public double Visits { get; }
 
-    /// <summary>The busy share of one server: 0 for infinite servers, and P(not empty) for a state-dependent node.</summary>
+    /// <summary>
+    /// The busy share of one server: 0 for infinite servers, and P(not empty) for a state-dependent node.
+    /// </summary>
     public double Utilization => _means.Utilization;
 
     /// <summary>The mean number of jobs, waiting and in service.</summary>
@@ -54,7 +60,10 @@ public readonly partial struct NodeMetrics
     /// <summary>The mean time of one visit, with service.</summary>
     public double ResponseTime => _means.ResponseTime;
 
-    /// <summary>The mean time of one visit, without service. At a state-dependent node, it is the time behind other jobs, even if the rates serve them together.</summary>
+    /// <summary>
+    /// The mean time of one visit, without service. At a state-dependent node, it is the time behind other jobs, even
+    /// if the rates serve them together.
+    /// </summary>
     public double WaitTime => _means.WaitTime;
 
     /// <summary>The mean time that one job spends here over all its visits.</summary>
@@ -63,13 +72,7 @@ public readonly partial struct NodeMetrics
     /// <summary>The chance that an arriving job must wait.</summary>
     public double WaitProbability => _means.WaitProbability;
 
-    private JobDistribution Jobs =>
-        _jobs
-        ?? (
-            _station.Rates is { } rates
-                ? TabulatedJobs.OfStateDependentNode(rates, ArrivalRate)
-                : new PoolJobs(_station.Servers, ArrivalRate * _station.Time)
-        );
+    private JobDistribution Jobs => _jobs ?? JacksonJobs();
 
     /// <summary>The chance that exactly this many jobs are present; 0 when unstable.</summary>
     /// <param name="n">The number of jobs, 0 or more.</param>
@@ -85,18 +88,31 @@ public readonly partial struct NodeMetrics
     public int JobsQuantile(double p)
     {
         double jobs = JobsQuantileOrInfinity(p);
-        return jobs <= int.MaxValue
-            ? (int)jobs
-            : throw new InvalidOperationException(
-                IsStable
-                    ? $"The quantile is {Numbers.Short(jobs)} jobs, which an int cannot hold."
-                    : "The node is unstable: its queue grows without bound, so the number of jobs has no quantile."
+        if (!IsStable)
+        {
+            throw new InvalidOperationException(
+                "The node is unstable: its queue grows without bound, so the number of jobs has no quantile."
             );
+        }
+
+        if (jobs is > int.MaxValue or double.NaN)
+        {
+            throw new InvalidOperationException(
+                $"The quantile is {Numbers.Short(jobs)} jobs, which an int cannot hold."
+            );
+        }
+
+        return (int)jobs;
     }
 
     /// <summary>The main figures on one line.</summary>
-    public override string ToString() =>
-        $"{(IsStable ? "" : "unstable, ")}utilization {Numbers.Percent(Utilization)}, mean jobs {Numbers.Short(MeanJobs)}, response time {Numbers.Short(ResponseTime)}";
+    public override string ToString()
+    {
+        string figures =
+            $"utilization {Numbers.Percent(Utilization)}, mean jobs {Numbers.Short(MeanJobs)}, "
+            + $"response time {Numbers.Short(ResponseTime)}";
+        return IsStable ? figures : "unstable, " + figures;
+    }
 
     internal double JobsQuantileOrInfinity(double p)
     {
@@ -104,11 +120,24 @@ public readonly partial struct NodeMetrics
         return IsStable ? Jobs.Quantile(p) : double.PositiveInfinity;
     }
 
-    /// <summary>An unstable node's queue ends up past every count, so only an endless range holds it.</summary>
-    internal double ProbabilityBetween(double low, double high) =>
-        IsStable ? Jobs.Between(low, high)
-        : double.IsPositiveInfinity(high) ? 1
-        : 0;
+    internal double ProbabilityBetween(double low, double high)
+    {
+        if (IsStable)
+        {
+            return Jobs.Between(low, high);
+        }
+
+        // An unstable node's queue ends up past every count, so only an endless range holds it.
+        return double.IsPositiveInfinity(high) ? 1 : 0;
+    }
+
+    private JobDistribution JacksonJobs() =>
+        _station.Kind switch
+        {
+            StationKind.Pool or StationKind.Delay => new PoolJobs(_station.Servers, ArrivalRate * _station.Time),
+            StationKind.StateDependent => TabulatedJobs.OfStateDependentNode(_station.Rates!, ArrivalRate),
+            _ => throw new InvalidOperationException($"No distribution of jobs is known for {_station.Kind}."),
+        };
 
     /// <summary>The node with Poisson arrivals and exponential service, as Jackson's theorem sees it.</summary>
     private static NodeMeans JacksonMeans(in Station station, double arrivalRate) =>

@@ -10,7 +10,8 @@ namespace JacksonDsl.Model;
 /// <param name="SourceScvs">One for each source.</param>
 /// <param name="Probabilities">One for each route; 0 for a <c>rest</c>.</param>
 /// <param name="Leftovers">
-/// For each node, 1 less the total of its routes. It is given, not summed, because the compiler knows that 1 - (1 - x) is x.
+/// For each node, 1 less the total of its routes. It is given, not summed, because the compiler knows that 1 - (1 - x)
+/// is x.
 /// </param>
 internal sealed record NetworkValues(
     Station[] Stations,

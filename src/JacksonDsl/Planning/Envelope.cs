@@ -123,7 +123,9 @@ internal sealed class Envelope
     private bool IsSurelyUnstable(NodeMetrics node) =>
         BoundsWaits ? !node.IsStable : Rounding.IsAboveCapacity(node.ArrivalRate, node.Station.Capacity);
 
-    /// <summary>Each node's arrival rate with every source at one end of its range; null if that has no answer.</summary>
+    /// <summary>
+    /// Each node's arrival rate with every source at one end of its range; null if that has no answer.
+    /// </summary>
     private double[]? FindRates(Network routed, Func<Interval, double> end)
     {
         if (!Rounding.IsFinite(_arrivals.High))

@@ -15,7 +15,9 @@ internal sealed class PlanProblem(
     Budget budget
 )
 {
-    /// <summary>More than the logarithm of any miss, so that every unstable choice ranks behind every stable one.</summary>
+    /// <summary>
+    /// More than the logarithm of any miss, so that every unstable choice ranks behind every stable one.
+    /// </summary>
     private const double ShortfallOfOverload = 1_000;
 
     private const double LargestMiss = 1e300;

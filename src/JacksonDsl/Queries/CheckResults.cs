@@ -21,7 +21,9 @@ public static class CheckResults
         return findings.Warnings.Value;
     }
 
-    /// <summary>The unmet requirements. The warnings cost more to find, so they wait until they are asked for.</summary>
+    /// <summary>
+    /// The unmet requirements. The warnings cost more to find, so they wait until they are asked for.
+    /// </summary>
     internal sealed class Findings(List<UnmetRequirement> unmet, Func<IReadOnlyList<string>> findWarnings)
         : ReadOnlyCollection<UnmetRequirement>(unmet)
     {

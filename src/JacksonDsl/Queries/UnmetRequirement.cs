@@ -10,7 +10,15 @@ public sealed class UnmetRequirement
         bool isExact,
         string message,
         string reason
-    ) => (Requirement, Value, Limit, IsExact, Message, Reason) = (requirement, value, limit, isExact, message, reason);
+    )
+    {
+        Requirement = requirement;
+        Value = value;
+        Limit = limit;
+        IsExact = isExact;
+        Message = message;
+        Reason = reason;
+    }
 
     /// <summary>The condition as it was declared.</summary>
     public string Requirement { get; }

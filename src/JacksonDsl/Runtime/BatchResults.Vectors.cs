@@ -28,7 +28,8 @@ public sealed partial class BatchResults
             & Vector.LessThan(responseTime, new Vector<double>(double.MaxValue));
         if ((valid & isStable) != Vector<long>.AllBitsSet)
         {
-            // These three figures of an overloaded row need no solving. One within rounding of capacity is left to the general solver.
+            // These three figures of an overloaded row need no solving. One within rounding of capacity is left to the
+            // general solver.
             Vector<long> isOverloaded =
                 Vector.GreaterThanOrEqual(load, Vector<double>.One) & Vector.LessThan(load, new Vector<double>(1e100));
             if ((valid & (isStable | isOverloaded)) != Vector<long>.AllBitsSet)

@@ -10,7 +10,10 @@ namespace JacksonDsl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class BatchResults
 {
-    /// <summary>Whole numbers are loaded twice as many at a time as the lanes need, so an input column runs on a little past its end.</summary>
+    /// <summary>
+    /// Whole numbers are loaded twice as many at a time as the lanes need, so an input column runs on a little past its
+    /// end.
+    /// </summary>
     private const int Padding = 16;
 
     private const int MostRows = 1 << 30;

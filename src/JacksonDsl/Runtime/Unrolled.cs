@@ -12,10 +12,15 @@ namespace JacksonDsl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Unrolled
 {
-    /// <summary>Stricter than the rule for stability, so that rounding cannot let straight-line code call stable what the general solver does not.</summary>
+    /// <summary>
+    /// Stricter than the rule for stability, so that rounding cannot let straight-line code call stable what the
+    /// general solver does not.
+    /// </summary>
     internal const double LeastSpare = 2 * Rounding.Tolerance;
 
-    /// <summary>The mean time of a visit to an M/M/c node, in service times; NaN unless the node is valid and stable.</summary>
+    /// <summary>
+    /// The mean time of a visit to an M/M/c node, in service times; NaN unless the node is valid and stable.
+    /// </summary>
     /// <param name="servers">The number of servers.</param>
     /// <param name="utilization">The busy share of one server.</param>
     public static double Stretch(double servers, double utilization)
@@ -24,7 +29,9 @@ public static partial class Unrolled
         return isValid ? Erlang.Stretch(servers, utilization) : double.NaN;
     }
 
-    /// <summary>The derivative of <see cref="Stretch(double, double)"/> by the utilization, for a valid and stable node.</summary>
+    /// <summary>
+    /// The derivative of <see cref="Stretch(double, double)"/> by the utilization, for a valid and stable node.
+    /// </summary>
     /// <param name="servers">The number of servers.</param>
     /// <param name="utilization">The busy share of one server.</param>
     public static double StretchSlope(double servers, double utilization) => Erlang.StretchSlope(servers, utilization);

@@ -34,7 +34,9 @@ internal sealed class Direction
 
     public double Of(Term term) => term.IsConstant ? 0 : _slopes[term.Id];
 
-    /// <summary>The slope of a node's rate or time, whichever is given, or of each of its state-dependent rates.</summary>
+    /// <summary>
+    /// The slope of a node's rate or time, whichever is given, or of each of its state-dependent rates.
+    /// </summary>
     public double[] OfService(int node)
     {
         StationDefinition station = _definition.Stations[node];

@@ -10,7 +10,9 @@ namespace JacksonDsl.Sensitivity;
 /// <summary>The derivative of a Jackson network's response time along a direction.</summary>
 internal sealed class ExactSlope(NetworkDefinition definition, NetworkAnalysis analysis, Direction direction)
 {
-    /// <summary>Stands in for no traffic, as a share of the first rate, so that the limit is taken from above.</summary>
+    /// <summary>
+    /// Stands in for no traffic, as a share of the first rate, so that the limit is taken from above.
+    /// </summary>
     private const double LeastLoad = 1e-100;
 
     private readonly Network _network = analysis.Network;

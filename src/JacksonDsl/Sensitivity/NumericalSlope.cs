@@ -42,7 +42,9 @@ internal sealed class NumericalSlope(NetworkAnalysis analysis, Direction directi
         return double.NaN;
     }
 
-    /// <summary>A change that is lost in the last digits of the response time is taken again over a longer step.</summary>
+    /// <summary>
+    /// A change that is lost in the last digits of the response time is taken again over a longer step.
+    /// </summary>
     private double Resolve(Difference difference)
     {
         for (int widening = 0; widening < MostWidenings; widening++)

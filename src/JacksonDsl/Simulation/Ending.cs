@@ -89,7 +89,8 @@ internal sealed class Ending(SimulationSetup setup, Settling settling)
             return "";
         }
 
-        return $" The run saw too little of {Names(nodes)} to give {(nodes.Length == 1 ? "it" : "them")} intervals.";
+        string pronoun = nodes.Length == 1 ? "it" : "them";
+        return $" The run saw too little of {Names(nodes)} to give {pronoun} intervals.";
     }
 
     private string Names(IEnumerable<int> nodes) => Prose.List(nodes.Select(setup.Network.Topology.Quote));

@@ -139,7 +139,10 @@ internal sealed class Forecast
         double fromOthers = _rates[node];
         foreach (int route in _routesInto[node])
         {
-            fromOthers -= _topology.Routes[route].From == node ? FlowOn(route) : 0;
+            if (_topology.Routes[route].From == node)
+            {
+                fromOthers -= FlowOn(route);
+            }
         }
 
         double fresh = _topology.IsClosed ? fromOthers : Math.Min(fromOthers, inflows[_topology.Components.Of[node]]);
@@ -219,7 +222,8 @@ internal sealed class Forecast
             }
 
             bool isInLoop = _topology.Components.Of[from] == _topology.Components.Of[node];
-            outlook.WarmUp = Math.Max(outlook.WarmUp, outlooks[from].WarmUp + (isInLoop ? 0 : outlook.Memory));
+            double lag = isInLoop ? 0 : outlook.Memory;
+            outlook.WarmUp = Math.Max(outlook.WarmUp, outlooks[from].WarmUp + lag);
         }
     }
 

@@ -53,7 +53,9 @@ public sealed class SimulatedNode
 
     /// <summary>The time that one visit does not exceed with the given probability.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>
-    /// <exception cref="InvalidOperationException">The node was not among <see cref="SimulationOptions.TracedNodes"/>.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The node was not among <see cref="SimulationOptions.TracedNodes"/>.
+    /// </exception>
     public Estimate ResponseTimeQuantile(double p) => _result.Quantile(new Subject(_node, Subject.ResponseTime), p);
 
     /// <summary>The wait that is not exceeded with the given probability.</summary>

@@ -31,7 +31,11 @@ public class FigureTests
     public void Every_descriptor_is_in_its_table()
     {
         Assert.Equivalent(NamesOfDescriptors(typeof(NodeFigures)), Figures.OfNode.Select(item => item.Name), true);
-        Assert.Equivalent(NamesOfDescriptors(typeof(NetworkFigures)), Figures.OfNetwork.Select(item => item.Name), true);
+        Assert.Equivalent(
+            NamesOfDescriptors(typeof(NetworkFigures)),
+            Figures.OfNetwork.Select(item => item.Name),
+            true
+        );
     }
 
     [Theory]

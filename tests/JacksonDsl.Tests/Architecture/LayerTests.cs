@@ -42,7 +42,16 @@ public class LayerTests
             ["High/Thing.cs"] = "partial class Thing { int Twice() => 2 * new Thing().Size; }",
         };
 
-        Assert.Equal(["Low/Thing.cs uses Twice from High"], FindBreaches(files, [["Low"], ["High"]]));
+        Assert.Equal(
+            ["Low/Thing.cs uses Twice from High"],
+            FindBreaches(
+                files,
+                [
+                    ["Low"],
+                    ["High"],
+                ]
+            )
+        );
     }
 
     private static string[] FindBreaches(Dictionary<string, string> files, string[][] layers)

@@ -36,9 +36,8 @@ internal sealed class PlainReplication : IReplication
     }
 
     public static SimulationLoop Loop { get; } =
-        new(
-            new Model.Support("The plain loop", Features.Sources | Features.Pools),
-            (setup, seed, stream, _) => new PlainReplication(setup, seed, stream)
+        new(new Model.Support("The plain loop", Features.Sources | Features.Pools), (setup, seed, stream, _) =>
+            new PlainReplication(setup, seed, stream)
         );
 
     public Sample Run(long events, CancellationToken cancellation)

@@ -12,7 +12,9 @@ internal sealed class GordonNewellMethod : Method
 
     public override Support Support { get; } = new("Gordon and Newell's theorem", FeatureSets.GordonNewell);
 
-    /// <summary>The steps for one node's range in a joint probability, which can sum every count for every total.</summary>
+    /// <summary>
+    /// The steps for one node's range in a joint probability, which can sum every count for every total.
+    /// </summary>
     public static double EstimateRangeSteps(Network network) =>
         StepsAProduct * WithAnyVisits(network).ProductsOfWidestRange;
 

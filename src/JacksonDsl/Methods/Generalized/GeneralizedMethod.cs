@@ -4,7 +4,9 @@ using JacksonDsl.Model;
 
 namespace JacksonDsl.Methods.Generalized;
 
-/// <summary>An approximation that takes the flows of the Jackson network with the same rates, and scales its waits.</summary>
+/// <summary>
+/// An approximation that takes the flows of the Jackson network with the same rates, and scales its waits.
+/// </summary>
 internal abstract class GeneralizedMethod(string name) : Method
 {
     public sealed override Support Support { get; } = new(name, FeatureSets.GeneralizedJackson);

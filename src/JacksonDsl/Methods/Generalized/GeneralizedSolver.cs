@@ -6,7 +6,9 @@ namespace JacksonDsl.Methods.Generalized;
 /// </summary>
 internal sealed class GeneralizedSolver
 {
-    /// <summary>Each place in a line of constant servers costs a solution, so later ones borrow that of the last.</summary>
+    /// <summary>
+    /// Each place in a line of constant servers costs a solution, so later ones borrow that of the last.
+    /// </summary>
     private const int MostPlacesSolved = 6;
 
     private const int LastPlace = int.MaxValue;
@@ -18,7 +20,9 @@ internal sealed class GeneralizedSolver
     private readonly ConstantService _constants;
     private readonly NodeMetrics[] _pools;
 
-    /// <summary>Each line of constant servers, first to last. Each server in it is slower than the one before.</summary>
+    /// <summary>
+    /// Each line of constant servers, first to last. Each server in it is slower than the one before.
+    /// </summary>
     private readonly List<int[]> _lines;
 
     private Scaling[]? _longRunScalings;
@@ -56,7 +60,9 @@ internal sealed class GeneralizedSolver
     private static NodeMetrics WithStation(in NodeMetrics node, in Station station) =>
         new(station, node.Visits, node.ArrivalRate);
 
-    /// <summary>Each server of a line comes with the wait that it would have alone. That is the total up to it.</summary>
+    /// <summary>
+    /// Each server of a line comes with the wait that it would have alone. That is the total up to it.
+    /// </summary>
     private static void ShareOut(int[] line, Delay[] delays)
     {
         double total = delays[line[line.Length - 1]].Estimate;

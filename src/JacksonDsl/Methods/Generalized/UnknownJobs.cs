@@ -10,6 +10,6 @@ internal sealed class UnknownJobs : JobDistribution
     protected override double Sum(double low, double high) =>
         throw new NotSupportedException(
             "No formula gives the distribution of jobs when service or arrivals are not exponential. "
-                + "Simulate the network instead, with Network.Simulate or 'jnet simulate'."
+                + MethodTable.SimulateInstead
         );
 }

@@ -1,6 +1,8 @@
 namespace JacksonDsl.Model.Validation;
 
-/// <summary>What earlier errors left out of a network, so that the checks do not report the same mistake in other words.</summary>
+/// <summary>
+/// What earlier errors left out of a network, so that the checks do not report the same mistake in other words.
+/// </summary>
 internal sealed class Gaps
 {
     /// <summary>Nodes with a route that is missing or has no usable value.</summary>

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace JacksonDsl.Model.Validation;
 
-/// <summary>A broken rule, with the part of the network that breaks it. Each host finds that part in its own terms.</summary>
+/// <summary>
+/// A broken rule, with the part of the network that breaks it. Each host finds that part in its own terms.
+/// </summary>
 /// <param name="Rule">The rule.</param>
 /// <param name="Message">What is wrong and what to do.</param>
 /// <param name="Part">The kind of part.</param>
