@@ -1,8 +1,6 @@
 using System.Globalization;
 using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Formatting;
-using JacksonDsl.Numerics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -12,66 +10,107 @@ namespace JacksonDsl.Generator;
 /// <summary>Reads the arguments of JacksonDsl's attributes as <c>.jnet</c> text.</summary>
 internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? nodeEnum, CancellationToken cancellation)
 {
+    /// <summary>The error of an argument about which the C# compiler has said all that is needed.</summary>
     private const string ReportedByCSharp = "";
 
+    /// <summary>The parameters of all the attributes' constructors.</summary>
+    private static readonly string[] ConstructorKeys =
+    [
+        "Name",
+        "DefaultValue",
+        "Value",
+        "Condition",
+        "Objective",
+        "Target",
+        "Rate",
+        "Probability",
+    ];
+
+    /// <summary>The locations of what was read. An anchor is an index into this list.</summary>
     public List<Location> Anchors { get; } = [];
 
     /// <summary>The name of every attribute so far, also of those that are not JacksonDsl's today.</summary>
     public List<NameSyntax> Names { get; } = [];
 
-    /// <summary>Whether everything so far was bound without errors, and names only the members of <c>Node</c>.</summary>
+    /// <summary>
+    /// Whether everything so far was bound without errors, and names only the members of <c>Node</c>.
+    /// </summary>
     public bool IsSelfContained { get; private set; } = true;
 
+    /// <summary>Reads the attributes of the network's type, or of a member of its enum.</summary>
     public AttributeTarget ReadTarget(ISymbol symbol, Location location)
     {
-        IsSelfContained &=
-            symbol.GetAttributes().All(attribute => attribute.AttributeConstructor is not null)
-            && !symbol.DeclaringSyntaxReferences.Any(reference =>
-                reference.GetSyntax(cancellation)
-                    is EnumMemberDeclarationSyntax { EqualsValue.Value: not LiteralExpressionSyntax }
-            );
-        Names.AddRange(
-            symbol
-                .GetAttributes()
-                .Select(attribute => attribute.ApplicationSyntaxReference?.GetSyntax(cancellation))
-                .OfType<AttributeSyntax>()
-                .Select(attribute => attribute.Name)
-        );
-        return new(
-            symbol.Name,
-            Anchor(location),
-            new(
-                symbol
-                    .GetAttributes()
-                    .Where(attribute =>
-                        attribute.AttributeClass?.ContainingNamespace
-                            is { Name: "JacksonDsl", ContainingNamespace.IsGlobalNamespace: true }
-                    )
-                    .Select(ReadAttribute)
-            )
-        );
+        if (HasComputedValue(symbol))
+        {
+            IsSelfContained = false;
+        }
+
+        int anchor = Anchor(location);
+        List<AttributeUse> uses = [];
+        foreach (AttributeData attribute in symbol.GetAttributes())
+        {
+            if (attribute.AttributeConstructor is null)
+            {
+                IsSelfContained = false;
+            }
+
+            if (attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax)
+            {
+                continue;
+            }
+
+            Names.Add(syntax.Name);
+            if (IsOurs(attribute))
+            {
+                uses.Add(ReadAttribute(attribute, syntax));
+            }
+        }
+
+        return new AttributeTarget(symbol.Name, anchor, new(uses));
     }
 
-    private static string? TextOf(TypedConstant constant) =>
-        constant.Kind == TypedConstantKind.Array
-            ? constant.IsNull || constant.Values.Any(item => TextOf(item) is null)
-                ? null
-                : $"[{string.Join(", ", constant.Values.Select(TextOf))}]"
-            : constant.Kind != TypedConstantKind.Primitive
-                ? null
-                : constant.Value switch
-                {
-                    string text => text,
+    private static bool IsOurs(AttributeData attribute) =>
+        attribute.AttributeClass?.ContainingNamespace
+            is { Name: "JacksonDsl", ContainingNamespace.IsGlobalNamespace: true };
 
-                    // 0.1f means 0.1, not the double that it widens to.
-                    float number when Rounding.IsFinite(number) => number.ToString("R", CultureInfo.InvariantCulture),
-                    double number when Rounding.IsFinite(number) => Numbers.RoundTrip(number),
-                    sbyte or byte or short or ushort or int or uint or long or ulong => Convert.ToString(
-                        constant.Value,
-                        CultureInfo.InvariantCulture
-                    ),
-                    _ => null,
-                };
+    private static bool IsString(TypedConstant constant) => constant.Type?.SpecialType == SpecialType.System_String;
+
+    private static bool IsInfinite(TypedConstant constant) =>
+        constant.Kind == TypedConstantKind.Primitive && constant.Value is double.PositiveInfinity or Station.Infinite;
+
+    private static AttributeValue Error(int anchor, string message) => new("", anchor, message);
+
+    /// <summary>The argument that is written for a constructor's parameter, by name or by position.</summary>
+    private static AttributeArgumentSyntax? FindArgument(AttributeArgumentSyntax[] written, IParameterSymbol parameter)
+    {
+        AttributeArgumentSyntax? named = Array.Find(written, argument =>
+            argument.NameColon?.Name.Identifier.ValueText == parameter.Name
+        );
+        if (named is not null)
+        {
+            return named;
+        }
+
+        AttributeArgumentSyntax? positional = written.ElementAtOrDefault(parameter.Ordinal);
+        return positional is { NameColon: null, NameEquals: null } ? positional : null;
+    }
+
+    /// <summary>The argument that sets a property.</summary>
+    private static AttributeArgumentSyntax? FindArgument(AttributeArgumentSyntax[] written, string property) =>
+        Array.Find(written, argument => argument.NameEquals?.Name.Identifier.ValueText == property);
+
+    /// <summary>Whether this is an enum's member whose value may come from a constant elsewhere.</summary>
+    private bool HasComputedValue(ISymbol symbol) =>
+        symbol.DeclaringSyntaxReferences.Any(reference =>
+            reference.GetSyntax(cancellation)
+                is EnumMemberDeclarationSyntax { EqualsValue.Value: not LiteralExpressionSyntax }
+        );
+
+    private bool NamesSomethingOutside(AttributeArgumentSyntax argument)
+    {
+        bool hasName = argument.Expression.DescendantNodesAndSelf().Any(node => node is SimpleNameSyntax);
+        return hasName && NodeOf(argument.Expression) is null;
+    }
 
     private int Anchor(Location location)
     {
@@ -79,65 +118,45 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
         return Anchors.Count - 1;
     }
 
-    private AttributeUse ReadAttribute(AttributeData attribute)
+    private AttributeUse ReadAttribute(AttributeData attribute, AttributeSyntax syntax)
     {
-        var syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellation);
         AttributeArgumentSyntax[] written = [.. syntax.ArgumentList?.Arguments ?? default];
-        int anchor = Anchor(syntax.GetLocation());
-        IsSelfContained &= Array.TrueForAll(written, argument =>
-            !argument.Expression.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Any()
-            || NodeOf(argument.Expression) is not null
-        );
-        List<(string, AttributeValue)> arguments = [];
-        if (
-            attribute.AttributeConstructor is not { } constructor
-            || attribute.ConstructorArguments.Length != constructor.Parameters.Length
-        )
+        if (Array.Exists(written, NamesSomethingOutside))
         {
-            string[] keys =
-            [
-                "Name",
-                "DefaultValue",
-                "Value",
-                "Condition",
-                "Objective",
-                "Target",
-                "Rate",
-                "Probability",
-            ];
-            arguments.AddRange(keys.Select(key => (key, new AttributeValue("", anchor, ReportedByCSharp))));
+            IsSelfContained = false;
         }
-        else
+
+        int anchor = Anchor(syntax.GetLocation());
+        List<(string Key, AttributeValue Value)> arguments = [];
+        IMethodSymbol? constructor = attribute.AttributeConstructor;
+        if (constructor is not null && constructor.Parameters.Length == attribute.ConstructorArguments.Length)
         {
             foreach (IParameterSymbol parameter in constructor.Parameters)
             {
-                AttributeArgumentSyntax? argument = Array.Find(written, item =>
-                    item.NameColon?.Name.Identifier.ValueText == parameter.Name
-                )
-                    ?? (
-                        written.ElementAtOrDefault(parameter.Ordinal)
-                            is { NameColon: null, NameEquals: null } positional
-                            ? positional
-                            : null
-                    );
-                Add(Identifiers.Pascal(parameter.Name), attribute.ConstructorArguments[parameter.Ordinal], argument);
+                TypedConstant constant = attribute.ConstructorArguments[parameter.Ordinal];
+                Add(Identifiers.Pascal(parameter.Name), constant, FindArgument(written, parameter));
+            }
+        }
+        else
+        {
+            // No constructor fits, which C# reports. Whichever was meant, its arguments must not be reported missing.
+            foreach (string key in ConstructorKeys)
+            {
+                arguments.Add((key, Error(anchor, ReportedByCSharp)));
             }
         }
 
-        foreach (KeyValuePair<string, TypedConstant> named in attribute.NamedArguments)
+        foreach (KeyValuePair<string, TypedConstant> property in attribute.NamedArguments)
         {
-            Add(
-                named.Key,
-                named.Value,
-                Array.Find(written, item => item.NameEquals?.Name.Identifier.ValueText == named.Key)
-            );
+            Add(property.Key, property.Value, FindArgument(written, property.Key));
         }
 
         return new AttributeUse(attribute.AttributeClass!.Name.Replace("Attribute", ""), anchor, new(arguments));
 
         void Add(string key, TypedConstant constant, AttributeArgumentSyntax? argument)
         {
-            if (argument is not null && (!constant.IsNull || constant.Kind == TypedConstantKind.Error))
+            bool isWrittenAsNull = constant.IsNull && constant.Kind != TypedConstantKind.Error;
+            if (argument is not null && !isWrittenAsNull)
             {
                 arguments.Add((key, ReadValue(key, constant, argument.Expression)));
             }
@@ -149,83 +168,99 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
         int anchor = Anchor(expression.GetLocation());
         if (constant.Kind == TypedConstantKind.Error)
         {
-            return new("", anchor, ReportedByCSharp);
+            return Error(anchor, ReportedByCSharp);
         }
 
-        if (key is "Target" or "Reference" && constant.Type?.SpecialType != SpecialType.System_String)
+        if (key is "Target" or "Reference" && !IsString(constant))
         {
-            return NodeOf(expression) is { } node
-                ? new(node, anchor)
-                : new(
-                    "",
-                    anchor,
-                    $"'{expression}' is not a member of this network's Node enum. Name one of its members."
-                );
+            return ReadNode(expression, anchor);
         }
 
-        if (
-            key == "Servers"
-            && constant.Kind == TypedConstantKind.Primitive
-            && constant.Value is double.PositiveInfinity or Station.Infinite
-        )
+        if (key == "Servers" && IsInfinite(constant))
         {
-            return new("infinite", anchor);
+            return new AttributeValue("infinite", anchor);
         }
 
-        string? text = key is "Closed" or "Whole" ? constant.Value?.ToString() : TextOf(constant);
-        return FindInexactDivision(expression) is { } division
-                ? new(
-                    "",
-                    anchor,
-                    $"C# divides whole numbers without a remainder, so '{division}' loses its fraction. Write {division.Left}.0 / {division.Right}, or put the expression in quotes."
-                )
-            : text is null
-            || (
-                key != "Name"
-                && constant.Type?.SpecialType != SpecialType.System_String
-                && expression is not LiteralExpressionSyntax
-                && NodeOf(expression) is not null
-            )
-                ? new(
-                    "",
-                    anchor,
-                    $"'{expression}' is not a value that a network can use. Give a finite number, or an expression in a string."
-                )
-            : new(text, anchor);
+        if (FindInexactDivision(expression) is { } division)
+        {
+            return Error(
+                anchor,
+                $"C# divides whole numbers without a remainder, so '{division}' loses its fraction. "
+                    + $"Write {division.Left}.0 / {division.Right}, or put the expression in quotes."
+            );
+        }
+
+        string? text = key is "Closed" or "Whole" ? constant.Value?.ToString() : ConstantText.Of(constant);
+        if (text is null || (key != "Name" && IsNodeAsNumber(constant, expression)))
+        {
+            return Error(
+                anchor,
+                $"'{expression}' is not a value that a network can use. "
+                    + "Give a finite number, or an expression in a string."
+            );
+        }
+
+        return new AttributeValue(text, anchor);
     }
 
-    /// <summary>Inside its own enum a member's value is a plain integer, so the node is found from the syntax.</summary>
-    private string? NodeOf(ExpressionSyntax expression) =>
-        expression is IdentifierNameSyntax name
-        && nodeEnum is not null
-        && nodeEnum.DeclaringSyntaxReferences[0] is var declaration
-        && declaration.SyntaxTree == expression.SyntaxTree
-        && declaration.Span.Contains(expression.Span)
-        && !nodeEnum.GetMembers(name.Identifier.ValueText).IsEmpty
-            ? name.Identifier.ValueText
-        : ModelOf(expression).GetSymbolInfo(expression, cancellation).Symbol is IFieldSymbol field
-        && SymbolEqualityComparer.Default.Equals(field.ContainingType, nodeEnum)
-            ? field.Name
-        : null;
+    private AttributeValue ReadNode(ExpressionSyntax expression, int anchor)
+    {
+        if (NodeOf(expression) is { } node)
+        {
+            return new AttributeValue(node, anchor);
+        }
+
+        return Error(anchor, $"'{expression}' is not a member of this network's Node enum. Name one of its members.");
+    }
+
+    private bool IsNodeAsNumber(TypedConstant constant, ExpressionSyntax expression) =>
+        !IsString(constant) && expression is not LiteralExpressionSyntax && NodeOf(expression) is not null;
+
+    /// <summary>The member of <c>Node</c> that an expression names, if it names one.</summary>
+    private string? NodeOf(ExpressionSyntax expression)
+    {
+        // Inside its own enum a member's value is a plain integer, so the node is found from the syntax.
+        if (expression is IdentifierNameSyntax name && IsMemberInItsEnum(name))
+        {
+            return name.Identifier.ValueText;
+        }
+
+        ISymbol? symbol = ModelOf(expression).GetSymbolInfo(expression, cancellation).Symbol;
+        if (symbol is IFieldSymbol field && SymbolEqualityComparer.Default.Equals(field.ContainingType, nodeEnum))
+        {
+            return field.Name;
+        }
+
+        return null;
+    }
+
+    private bool IsMemberInItsEnum(IdentifierNameSyntax name)
+    {
+        if (nodeEnum is null)
+        {
+            return false;
+        }
+
+        SyntaxReference declaration = nodeEnum.DeclaringSyntaxReferences[0];
+        bool isInEnum = declaration.SyntaxTree == name.SyntaxTree && declaration.Span.Contains(name.Span);
+        return isInEnum && !nodeEnum.GetMembers(name.Identifier.ValueText).IsEmpty;
+    }
 
     private BinaryExpressionSyntax? FindInexactDivision(ExpressionSyntax expression) =>
-        expression
-            .DescendantNodesAndSelf()
-            .OfType<BinaryExpressionSyntax>()
-            .FirstOrDefault(binary =>
-                binary.IsKind(SyntaxKind.DivideExpression)
-                && WholeValue(binary.Left) is { } left
-                && WholeValue(binary.Right) is { } right and not 0
-                && left % right != 0
-            );
+        expression.DescendantNodesAndSelf().OfType<BinaryExpressionSyntax>().FirstOrDefault(IsInexactDivision);
 
-    private decimal? WholeValue(ExpressionSyntax expression) =>
-        ModelOf(expression).GetConstantValue(expression, cancellation).Value
-            is (int or uint or long or ulong or short or ushort or byte or sbyte)
-                and var value
-            ? Convert.ToDecimal(value, CultureInfo.InvariantCulture)
-            : null;
+    private bool IsInexactDivision(BinaryExpressionSyntax binary) =>
+        binary.IsKind(SyntaxKind.DivideExpression)
+        && WholeValue(binary.Left) is decimal dividend
+        && WholeValue(binary.Right) is decimal divisor
+        && divisor != 0
+        && dividend % divisor != 0;
 
-    private SemanticModel ModelOf(SyntaxNode node) =>
-        node.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(node.SyntaxTree);
+    private decimal? WholeValue(ExpressionSyntax expression)
+    {
+        object? value = ModelOf(expression).GetConstantValue(expression, cancellation).Value;
+        return ConstantText.IsInteger(value) ? Convert.ToDecimal(value, CultureInfo.InvariantCulture) : null;
+    }
+
+    private SemanticModel ModelOf(SyntaxNode node) => model.ForTreeOf(node);
 }

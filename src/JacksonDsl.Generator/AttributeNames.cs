@@ -17,7 +17,7 @@ internal sealed class AttributeNames
     public AttributeNames(IEnumerable<NameSyntax> names, SemanticModel model)
     {
         // Each part of a partial type has usings of its own.
-        _names = [.. names.GroupBy(name => (PartOf(name), name.ToString())).Select(uses => uses.First())];
+        _names = [.. names.GroupBy(PartOf).SelectMany(DistinctByText)];
         _meanings = Meanings(model);
         _checkedIn = Outline.Of(model.Compilation);
     }
@@ -37,6 +37,9 @@ internal sealed class AttributeNames
     private static TypeDeclarationSyntax PartOf(NameSyntax name) =>
         name.Ancestors().OfType<TypeDeclarationSyntax>().First();
 
+    private static IEnumerable<NameSyntax> DistinctByText(IEnumerable<NameSyntax> names) =>
+        names.GroupBy(name => name.ToString()).Select(uses => uses.First());
+
     private static ImmutableArray<ISymbol> LookUp(NameSyntax name, string suffix, SemanticModel model)
     {
         INamespaceOrTypeSymbol? container = name switch
@@ -47,10 +50,12 @@ internal sealed class AttributeNames
         };
         return model.LookupNamespacesAndTypes(name.SpanStart, container, name.GetLastToken().ValueText + suffix);
 
-        INamespaceOrTypeSymbol? Bind(NameSyntax qualifier) =>
-            model
-                .GetSpeculativeSymbolInfo(name.SpanStart, qualifier, SpeculativeBindingOption.BindAsTypeOrNamespace)
-                .Symbol as INamespaceOrTypeSymbol;
+        INamespaceOrTypeSymbol? Bind(NameSyntax qualifier)
+        {
+            const SpeculativeBindingOption AsContainer = SpeculativeBindingOption.BindAsTypeOrNamespace;
+            SymbolInfo bound = model.GetSpeculativeSymbolInfo(name.SpanStart, qualifier, AsContainer);
+            return bound.Symbol as INamespaceOrTypeSymbol;
+        }
     }
 
     /// <summary>Names outlive a compilation, as its symbols must not.</summary>
@@ -75,8 +80,7 @@ internal sealed class AttributeNames
         List<string> meanings = [];
         foreach (NameSyntax name in _names)
         {
-            SemanticModel scope =
-                name.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(name.SyntaxTree);
+            SemanticModel scope = model.ForTreeOf(name);
             foreach (ISymbol symbol in LookUp(name, "", scope).Concat(LookUp(name, "Attribute", scope)))
             {
                 Describe(symbol, meanings);

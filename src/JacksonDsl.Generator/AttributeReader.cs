@@ -1,8 +1,8 @@
 using JacksonDsl.Compiler.Emit;
+using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Model.Validation;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace JacksonDsl.Generator;
@@ -17,129 +17,122 @@ internal static class AttributeReader
         CancellationToken cancellation
     )
     {
-        INamedTypeSymbol? nodeEnum = type.GetTypeMembers("Node")
-            .FirstOrDefault(member => member.TypeKind == TypeKind.Enum);
+        INamedTypeSymbol? nodeEnum = type.GetTypeMembers("Node").FirstOrDefault(IsEnum);
         IFieldSymbol[] members = [.. nodeEnum?.GetMembers().OfType<IFieldSymbol>() ?? []];
         var arguments = new ArgumentReader(model, nodeEnum, cancellation);
         AttributeTarget declaration = arguments.ReadTarget(type, syntax.Identifier.GetLocation());
-        AttributeTarget[] nodes = [.. members.Select(member => arguments.ReadTarget(member, member.Locations[0]))];
+        AttributeTarget[] nodes = Array.ConvertAll(members, member =>
+            arguments.ReadTarget(member, member.Locations[0])
+        );
 
+        List<INamedTypeSymbol> nesting = NestingOf(type);
+        string? obstacle = Obstacles.Find(nesting, nodeEnum, cancellation);
+        List<TypeError> errors = [];
+        if (obstacle is not null)
+        {
+            errors.Add(new TypeError(Rule.UnusableType, declaration.Anchor, obstacle));
+        }
+        else if (nodeEnum is null)
+        {
+            string message =
+                $"'{type.Name}' has no nested enum named 'Node'. Add 'public enum Node' with a member for each node.";
+            errors.Add(new TypeError(Rule.UnusableType, declaration.Anchor, message));
+        }
+
+        errors.AddRange(FindEqualValues(members, nodes));
+        var attributed = new AttributedType(
+            TargetOf(nesting, nodeEnum, members),
+            declaration,
+            new(nodes),
+            new(errors),
+            HasNodeEnum: nodeEnum is not null,
+            CanHoldMembers: obstacle is null
+        );
+        return (attributed, arguments);
+    }
+
+    private static bool IsEnum(INamedTypeSymbol type) => type.TypeKind == TypeKind.Enum;
+
+    /// <summary>The types around a type from the outside in, and then itself.</summary>
+    private static List<INamedTypeSymbol> NestingOf(INamedTypeSymbol type)
+    {
         List<INamedTypeSymbol> nesting = [];
         for (INamedTypeSymbol? outer = type; outer is not null; outer = outer.ContainingType)
         {
             nesting.Insert(0, outer);
         }
 
-        List<(Rule, int, string)> errors = [];
-        string? obstacle = FindObstacle(nesting, nodeEnum, cancellation);
-        if (
-            (
-                obstacle
-                ?? (
-                    nodeEnum is null
-                        ? $"'{type.Name}' has no nested enum named 'Node'. Add 'public enum Node' with a member for each node."
-                        : null
-                )
-            ) is
-            { } message
-        )
-        {
-            errors.Add((Rule.UnusableType, declaration.Anchor, message));
-        }
+        return nesting;
+    }
 
-        Dictionary<object, string> values = [];
+    private static IEnumerable<TypeError> FindEqualValues(IFieldSymbol[] members, AttributeTarget[] nodes)
+    {
+        Dictionary<object, string> firstNames = [];
         for (int index = 0; index < members.Length; index++)
         {
-            if (
-                members[index].ConstantValue is { } value
-                && (values[value] = values.TryGetValue(value, out string? first) ? first : members[index].Name)
-                    != members[index].Name
-            )
+            string name = members[index].Name;
+            if (members[index].ConstantValue is not { } value)
             {
-                errors.Add(
-                    (
-                        Rule.Duplicate,
-                        nodes[index].Anchor,
-                        $"'{members[index].Name}' has the same value as '{first}', so the two cannot be told apart. Give each node a value of its own."
-                    )
-                );
+                continue;
+            }
+
+            if (!firstNames.TryGetValue(value, out string? first))
+            {
+                firstNames.Add(value, name);
+            }
+            else if (first != name)
+            {
+                string message =
+                    $"'{name}' has the same value as '{first}', so the two cannot be told apart. "
+                    + "Give each node a value of its own.";
+                yield return new TypeError(Rule.Duplicate, nodes[index].Anchor, message);
             }
         }
+    }
 
-        var target = new ClassTarget(
+    private static ClassTarget TargetOf(
+        List<INamedTypeSymbol> nesting,
+        INamedTypeSymbol? nodeEnum,
+        IFieldSymbol[] members
+    )
+    {
+        INamedTypeSymbol type = nesting[nesting.Count - 1];
+        bool isPublic = nodeEnum is null || nodeEnum.DeclaredAccessibility == Accessibility.Public;
+        IEnumerable<string> memberNames = type.GetMembers().Select(member => member.Name);
+        return new ClassTarget(
             NamespaceOf(type),
             new(nesting.Select(part => ("partial " + KeywordOf(part), part.Name)))
         )
         {
             IsDeclaredByUser = true,
             DeclaresNodeEnum = nodeEnum is null,
-            HasSparseEnum = members
-                .Where((member, index) => member.ConstantValue is not int value || value != index)
-                .Any(),
-            Accessibility = nodeEnum?.DeclaredAccessibility switch
-            {
-                Accessibility.Public or null => "public",
-                _ => "internal",
-            },
-            TakenNames = new(type.GetMembers().Select(member => member.Name).Where(ClassModel.MayClash)),
+            HasSparseEnum = !CountsFromZero(members),
+            Accessibility = isPublic ? "public" : "internal",
+            TakenNames = new(memberNames.Where(YieldingNames.MayClashWith)),
         };
-        return (
-            new AttributedType(target, declaration, new(nodes), new(errors), nodeEnum is not null, obstacle is null),
-            arguments
-        );
     }
 
-    private static string? FindObstacle(
-        List<INamedTypeSymbol> nesting,
-        INamedTypeSymbol? nodeEnum,
-        CancellationToken cancellation
-    )
+    private static bool CountsFromZero(IFieldSymbol[] members)
     {
-        INamedTypeSymbol type = nesting[nesting.Count - 1];
-        foreach (INamedTypeSymbol part in nesting)
+        for (int index = 0; index < members.Length; index++)
         {
-            string subject = ReferenceEquals(part, type)
-                ? $"'{type.Name}'"
-                : $"'{type.Name}' sits in '{part.Name}', which";
-            string? problem =
-                part.Arity > 0 ? "is generic. A network needs a type without type parameters."
-                : part.IsFileLocal ? "is file-local, so generated code cannot add to it. Remove 'file'."
-                : !part.DeclaringSyntaxReferences.All(reference =>
-                    reference.GetSyntax(cancellation) is TypeDeclarationSyntax syntax
-                    && syntax.Modifiers.Any(SyntaxKind.PartialKeyword)
-                )
-                    ? "is not partial, so generated code cannot add to it. Add 'partial'."
-                : null;
-            if (problem is not null)
+            if (members[index].ConstantValue is not int value || value != index)
             {
-                return $"{subject} {problem}";
+                return false;
             }
         }
 
-        string? clash = type.GetMembers()
-            .Where(member => !SymbolEqualityComparer.Default.Equals(member, nodeEnum))
-            .Select(member => member.Name)
-            .FirstOrDefault(ClassTarget.Members.Contains);
-        return ClassTarget.Members.Contains(type.Name)
-                ? $"'{type.Name}' is the name of a generated member, which C# does not allow in a type of the same name. Rename it, for example to '{type.Name}Network'."
-            : clash == "Node"
-                ? $"'{type.Name}.Node' is not an enum. Declare 'public enum Node' with a member for each node."
-            : clash is not null
-                ? $"'{type.Name}' declares '{clash}', which is the name of a generated member. Rename it."
-            : nodeEnum?.DeclaredAccessibility
-                is Accessibility.Private
-                    or Accessibility.Protected
-                    or Accessibility.ProtectedAndInternal
-                ? $"The enum '{type.Name}.Node' is not visible outside its type, and the results expose it. Make it public or internal."
-            : null;
+        return true;
     }
 
     private static string KeywordOf(INamedTypeSymbol type) =>
-        type.TypeKind switch
+        type switch
         {
-            TypeKind.Interface => "interface",
-            TypeKind.Struct => type.IsRecord ? "record struct" : "struct",
-            _ => type.IsRecord ? "record" : "class",
+            { TypeKind: TypeKind.Interface } => "interface",
+            { TypeKind: TypeKind.Struct, IsRecord: true } => "record struct",
+            { TypeKind: TypeKind.Struct } => "struct",
+            { IsRecord: true } => "record",
+            _ => "class",
         };
 
     private static string NamespaceOf(INamedTypeSymbol type) =>

@@ -16,7 +16,10 @@ internal sealed record AttributedType(
     ClassTarget Target,
     AttributeTarget Declaration,
     EquatableArray<AttributeTarget> Nodes,
-    EquatableArray<(Rule Rule, int Anchor, string Message)> Errors,
+    EquatableArray<TypeError> Errors,
     bool HasNodeEnum,
     bool CanHoldMembers
 );
+
+/// <summary>Something that is wrong with an attributed type itself, and not with its network.</summary>
+internal sealed record TypeError(Rule Rule, int Anchor, string Message);

@@ -11,6 +11,7 @@ internal sealed record BuildSettings(string RootNamespace, bool IsDesignTime)
     {
         options.TryGetValue("build_property.RootNamespace", out string? rootNamespace);
         options.TryGetValue("build_property.DesignTimeBuild", out string? designTime);
-        return new(rootNamespace ?? "", string.Equals(designTime, "true", StringComparison.OrdinalIgnoreCase));
+        bool isDesignTime = string.Equals(designTime, "true", StringComparison.OrdinalIgnoreCase);
+        return new BuildSettings(rootNamespace ?? "", isDesignTime);
     }
 }

@@ -1,12 +1,14 @@
 using System.Collections.Immutable;
 using System.Text;
-using JacksonDsl.Compiler;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 
 namespace JacksonDsl.Generator;
 
-/// <summary>Compiles <c>.jnet</c> files and <c>[JacksonNetwork]</c> types. Each network is a value of its own in the pipeline, so an edit recompiles only it.</summary>
+/// <summary>
+/// Compiles <c>.jnet</c> files and <c>[JacksonNetwork]</c> types. Each network is a value of its own in the pipeline,
+/// so an edit recompiles only it.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class NetworkGenerator : IIncrementalGenerator
 {
@@ -16,11 +18,34 @@ public sealed class NetworkGenerator : IIncrementalGenerator
         IncrementalValueProvider<BuildSettings> settings = context.AnalyzerConfigOptionsProvider.Select(
             static (options, _) => BuildSettings.Read(options.GlobalOptions)
         );
+        IncrementalValuesProvider<LocatedType> attributed = FindTypes(context.SyntaxProvider);
+        IncrementalValuesProvider<GeneratedNetwork> files = CompileFiles(context.AdditionalTextsProvider, settings);
+        IncrementalValuesProvider<GeneratedNetwork> types = CompileTypes(attributed, settings);
+        IncrementalValuesProvider<GeneratedNetwork> networks = files
+            .Collect()
+            .Combine(types.Collect())
+            .SelectMany(static (all, _) => Clashes.Resolve(all.Left, all.Right))
+            .WithTrackingName("ResolveClashes");
 
-        IncrementalValuesProvider<GeneratedNetwork> files = context
-            .AdditionalTextsProvider.Where(static file =>
-                file.Path.EndsWith(".jnet", StringComparison.OrdinalIgnoreCase)
-            )
+        RegisterSources(context, networks);
+        RegisterDiagnostics(context, networks, attributed);
+    }
+
+    /// <summary>
+    /// ForAttributeWithMetadataName would bind each type's attributes again after every edit, before the cache could
+    /// answer.
+    /// </summary>
+    private static IncrementalValuesProvider<LocatedType> FindTypes(SyntaxValueProvider syntax) =>
+        syntax
+            .CreateSyntaxProvider(AttributeCache.IsCandidate, AttributeCache.Read)
+            .Where(static located => located is not null)!;
+
+    private static IncrementalValuesProvider<GeneratedNetwork> CompileFiles(
+        IncrementalValuesProvider<AdditionalText> files,
+        IncrementalValueProvider<BuildSettings> settings
+    ) =>
+        files
+            .Where(static file => file.Path.EndsWith(".jnet", StringComparison.OrdinalIgnoreCase))
             .Select(static (file, cancellation) => (file.Path, Text: file.GetText(cancellation)?.ToString()))
             .Combine(settings)
             .Select(
@@ -29,42 +54,46 @@ public sealed class NetworkGenerator : IIncrementalGenerator
             )
             .WithTrackingName("CompileFile");
 
-        // ForAttributeWithMetadataName would bind each type's attributes again after every edit, before the cache could answer.
-        IncrementalValuesProvider<(AttributedType Type, EquatableArray<Location> Anchors)> attributed = context
-            .SyntaxProvider.CreateSyntaxProvider(AttributeCache.IsCandidate, AttributeCache.Read)
-            .Where(static read => read.Type is not null)!;
-
-        IncrementalValuesProvider<GeneratedNetwork> types = attributed
-            .Select(static (read, _) => read.Type)
+    private static IncrementalValuesProvider<GeneratedNetwork> CompileTypes(
+        IncrementalValuesProvider<LocatedType> attributed,
+        IncrementalValueProvider<BuildSettings> settings
+    ) =>
+        attributed
+            .Select(static (located, _) => located.Type)
             .WithTrackingName("ReadType")
             .Combine(settings.Select(static (build, _) => build.IsDesignTime))
             .Select(static (input, cancellation) => GeneratedNetwork.FromType(input.Left, input.Right, cancellation))
             .WithTrackingName("CompileType");
 
-        IncrementalValuesProvider<GeneratedNetwork> networks = files
-            .Collect()
-            .Combine(types.Collect())
-            .SelectMany(static (all, _) => Clashes.Resolve(all.Left, all.Right))
-            .WithTrackingName("ResolveClashes");
-
-        context.RegisterSourceOutput(
-            networks
-                .Where(static network => network.Code is not null)
-                .Select(static (network, _) => (network.HintName, network.Code))
-                .WithTrackingName("Source"),
-            static (output, source) => output.AddSource(source.HintName, SourceText.From(source.Code!, Encoding.UTF8))
+    private static void RegisterSources(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<GeneratedNetwork> networks
+    )
+    {
+        IncrementalValuesProvider<(string HintName, string Code)> sources = networks
+            .Where(static network => network.Code is not null)
+            .Select(static (network, _) => (network.HintName, Code: network.Code!))
+            .WithTrackingName("Source");
+        context.RegisterSourceOutput(sources, static (output, source) =>
+            output.AddSource(source.HintName, SourceText.From(source.Code, Encoding.UTF8))
         );
+    }
 
+    private static void RegisterDiagnostics(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<GeneratedNetwork> networks,
+        IncrementalValuesProvider<LocatedType> attributed
+    )
+    {
         IncrementalValuesProvider<GeneratedNetwork> reporting = networks.Where(static network =>
             network.Findings.Count > 0
         );
         context.RegisterSourceOutput(reporting.Where(static network => network.Path is not null), ReportInFile);
 
-        // #pragma silences only a location that holds its syntax tree. Such locations join here, after all the work is cached.
+        // #pragma silences only a location that holds its syntax tree. Such locations join here, after all the work is
+        // cached.
         context.RegisterSourceOutput(
-            reporting
-                .Where(static network => network.Path is null)
-                .Combine(attributed.Select(static (read, _) => (read.Type.Target.FullName, read.Anchors)).Collect()),
+            reporting.Where(static network => network.Path is null).Combine(attributed.Collect()),
             static (output, input) => ReportOnAttributes(output, input.Left, input.Right)
         );
     }
@@ -82,10 +111,10 @@ public sealed class NetworkGenerator : IIncrementalGenerator
     private static void ReportOnAttributes(
         SourceProductionContext output,
         GeneratedNetwork network,
-        ImmutableArray<(string FullName, EquatableArray<Location> Anchors)> types
+        ImmutableArray<LocatedType> types
     )
     {
-        EquatableArray<Location> anchors = types.First(type => type.FullName == network.FullName).Anchors;
+        IReadOnlyList<Location> anchors = types.First(read => read.Type.Target.FullName == network.FullName).Anchors;
         foreach (Finding finding in network.Findings)
         {
             output.ReportDiagnostic(finding.At(anchors[finding.Place.Anchor]));

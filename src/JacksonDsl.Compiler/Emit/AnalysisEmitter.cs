@@ -3,21 +3,24 @@ using JacksonDsl.Compiler.Naming;
 namespace JacksonDsl.Compiler.Emit;
 
 /// <summary>
-/// Writes the result struct. It holds the arguments and the response time, and works the other figures out on demand. When the
-/// general solver ran, it holds that result and passes every question on to it.
+/// Writes the result struct. It holds the arguments and the response time, and works the other figures out on demand.
+/// When the general solver ran, it holds that result and passes every question on to it.
 /// </summary>
+/// <remarks>A new public member takes its name from <see cref="PropertyNames.ClaimLaterMember"/>.</remarks>
 internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
 {
-    private const string NodeMetrics = ClassModel.Library + "NodeMetrics";
-    private const string NetworkAnalysis = ClassModel.Library + "NetworkAnalysis";
+    private const string NodeMetrics = CSharpText.Library + "NodeMetrics";
+    private const string NetworkAnalysis = CSharpText.Library + "NetworkAnalysis";
 
-    private readonly string _general = model.Private("_general");
-    private readonly string _responseTime = model.Private("_responseTime");
+    private readonly SolverClass _solver = model.SolverClass;
+    private readonly string _general = model.OwnName("_general");
+    private readonly string _responseTime = model.ResponseTimeField;
+    private readonly string _nodeAt = model.OwnName("NodeAt");
 
     private bool IsUnrolled => model.Solver is not null;
 
     /// <summary>The general solver's result, made now if it is not held.</summary>
-    private string General => $"({_general} ?? {Solver("Solve")})";
+    private string General => $"({_general} ?? {_solver.Solve.CallWithFields()})";
 
     public void Emit()
     {
@@ -26,158 +29,162 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         {
             EmitState();
             EmitFigures();
+            EmitBottleneck();
             EmitNodes();
             EmitProbability();
             EmitTimes();
-            code.Member(
-                "The figures as an aligned table.",
-                $"public override string ToString() => {General}.ToString();"
-            );
+            code.Summary("The figures as an aligned table.");
+            code.ExpressionMember("public override string ToString()", $"{General}.ToString()");
         }
     }
 
-    private string Solver(string method, params string[] first) =>
-        $"{model.Private("Solver")}.{model.Private(method)}({ClassModel.List([.. first, .. model.Fields])})";
+    /// <summary>A member of the general solver's result if that is held, and otherwise the unrolled value.</summary>
+    private string GeneralOr(string member, string unrolled)
+    {
+        if (!IsUnrolled)
+        {
+            return General + member;
+        }
 
-    private string Either(string member, Func<string> unrolled) =>
-        IsUnrolled ? $"{_general} == null ? {unrolled()} : {_general}{member}" : General + member;
+        return $"{_general} == null ? {unrolled} : {_general}{member}";
+    }
 
     private void EmitState()
     {
         NameScope scope = model.Scope.Inner();
-        List<(string Type, string Field, string Argument)> state =
-        [
-            .. model.Fields.Select((field, index) => (model.TypeOf(index), field, model.Arguments[index])),
-        ];
+        List<StoredValue> state = [.. model.Parameters.Select(StoredValue.Of)];
         if (IsUnrolled)
         {
-            state.Add(("double", _responseTime, scope.Claim("responseTime")));
+            state.Add(new StoredValue("double", _responseTime, scope.Claim("responseTime")));
         }
 
-        state.Add((NetworkAnalysis, _general, scope.Claim("general")));
-        state.ForEach(item => code.Line($"private readonly {item.Type} {item.Field};"));
-        code.Gap();
-        using (code.Open($"internal Analysis({ClassModel.List(state.Select(item => $"{item.Type} {item.Argument}"))})"))
+        state.Add(new StoredValue(NetworkAnalysis, _general, scope.Claim("general")));
+        foreach (StoredValue value in state)
         {
-            state.ForEach(item => code.Line($"{item.Field} = {item.Argument};"));
+            code.Line(value.FieldDeclaration);
+        }
+
+        code.Gap();
+        using (code.OpenMethod("internal Analysis", state.Select(value => value.ArgumentDeclaration)))
+        {
+            foreach (StoredValue value in state)
+            {
+                code.Line(value.Assignment);
+            }
         }
     }
 
     private void EmitFigures()
     {
-        bool isClosed = model.Definition.Topology.IsClosed;
-        Figure("bool", "IsStable", "Whether every node is stable.", () => "true");
-        Figure("bool", "IsExact", "False when the figures come from an approximation.", () => "true");
-        Figure(
-            "double",
-            "Throughput",
-            $"The rate at which jobs {(isClosed ? "pass the reference node" : "leave")}, per {model.Unit}.",
-            () => Solver("Arrivals")
-        );
-        Figure("double", "MeanJobs", "The mean number of jobs in the network.", () => $"Throughput * {_responseTime}");
-        Figure(
-            "double",
-            "ResponseTime",
-            $"The mean time {(isClosed ? "of a cycle, without think time" : "from entry to exit")}, in {model.Unit}s.",
-            () => _responseTime
-        );
-        Figure(
-            "double",
-            "Headroom",
-            "The factor by which all sources can grow before a node saturates; below 1 when unstable.",
-            () =>
-                $"1 / global::System.Math.Abs(Throughput * {Solver("PeakDemand", "out int " + model.Private("bottleneck"))})"
-        );
-        Figure(
-            "double",
-            "MaxArrivalRate",
-            $"The total arrival rate at which the first node saturates, per {model.Unit}.",
-            () => $"1 / {Solver("PeakDemand", "out int " + model.Private("bottleneck"))}"
-        );
+        string counted = model.IsClosed ? "pass the reference node" : "leave";
+        string timed = model.IsClosed ? "of a cycle, without think time" : "from entry to exit";
+        string peakDemand = _solver.PeakDemand.CallWithFields("out int " + _solver.Bottleneck);
 
-        string index = Either(".Bottleneck", () => Solver("FindBottleneck"));
-        string node = model.Target.HasSparseEnum
-            ? $"{model.Private("Solver")}.{model.Private("Nodes")}[{index}]"
-            : $"(Node)({index})";
-        code.Member("The node with the most visits for its capacity.", $"public Node Bottleneck => {node};");
+        code.Summary("Whether every node is stable.");
+        EmitFigure("bool", "IsStable", "true");
 
-        void Figure(string type, string name, string summary, Func<string> unrolled) =>
-            code.Member(summary, $"public {type} {name} => {Either("." + name, unrolled)};");
+        code.Summary("False when the figures come from an approximation.");
+        EmitFigure("bool", "IsExact", "true");
+
+        code.Summary($"The rate at which jobs {counted}, per {model.Unit}.");
+        EmitFigure("double", "Throughput", _solver.Arrivals.CallWithFields());
+
+        code.Summary("The mean number of jobs in the network.");
+        EmitFigure("double", "MeanJobs", $"Throughput * {_responseTime}");
+
+        code.Summary($"The mean time {timed}, in {model.Unit}s.");
+        EmitFigure("double", "ResponseTime", _responseTime);
+
+        code.Summary("The factor by which all sources can grow before a node saturates; below 1 when unstable.");
+        EmitFigure("double", "Headroom", $"1 / global::System.Math.Abs(Throughput * {peakDemand})");
+
+        code.Summary($"The total arrival rate at which the first node saturates, per {model.Unit}.");
+        EmitFigure("double", "MaxArrivalRate", $"1 / {peakDemand}");
+    }
+
+    private void EmitFigure(string type, string name, string unrolled) =>
+        code.ExpressionMember($"public {type} {name}", GeneralOr("." + name, unrolled));
+
+    private void EmitBottleneck()
+    {
+        string index = GeneralOr(".Bottleneck", _solver.FindBottleneck.CallWithFields());
+        string node = model.Target.HasSparseEnum ? $"{_solver.Nodes}[{index}]" : $"(Node)({index})";
+        code.Summary("The node with the most visits for its capacity.");
+        code.ExpressionMember("public Node Bottleneck", node);
     }
 
     private void EmitNodes()
     {
-        string metrics = model.Private("NodeAt");
-        for (int node = 0; node < model.NodeProperties.Length; node++)
+        for (int node = 0; node < model.NodeCount; node++)
         {
-            string summary = ClassModel.Documented(
-                model.Network.Nodes[node].Documentation,
-                $"The figures of {model.Network.Nodes[node].Name}."
-            );
-            code.Member(summary, $"public {NodeMetrics} {model.NodeProperties[node]} => {metrics}({node});");
+            string summary = $"The figures of {model.Network.Nodes[node].Name}.";
+            code.Summary(Summaries.WithComment(model.Network.Nodes[node].Documentation, summary));
+            code.ExpressionMember($"public {NodeMetrics} {model.NodeProperties[node]}", $"{_nodeAt}({node})");
         }
 
         string index = model.Target.HasSparseEnum
-            ? $"global::System.Array.IndexOf({model.Private("Solver")}.{model.Private("Nodes")}, node)"
+            ? $"global::System.Array.IndexOf({_solver.Nodes}, node)"
             : "(int)node";
         code.Summary("The figures of a node.");
         code.Parameter("node", "The node.");
-        code.Line($"public {NodeMetrics} this[Node node] => {metrics}({index});");
-        code.Gap();
-        code.Line($"private {NodeMetrics} {metrics}(int node) => {Either("[node]", () => Solver("Metrics", "node"))};");
-    }
+        code.ExpressionMember($"public {NodeMetrics} this[Node node]", $"{_nodeAt}({index})");
 
-    private void EmitTimes()
-    {
-        code.Member(
-            "Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation.",
-            $"public bool IsResponseTimeDistributionExact => {General}.IsResponseTimeDistributionExact;"
-        );
-        code.Summary(
-            $"The time from entry to exit, in {model.Unit}s, that is not exceeded with the given probability."
-        );
-        code.Parameter("p", "A probability from 0 up to, but not including, 1.");
-        code.Line($"public double ResponseTimeQuantile(double p) => {General}.ResponseTimeQuantile(p);");
-        code.Summary("The chance that a job takes at most this long from entry to exit.");
-        code.Parameter("t", $"A time in {model.Unit}s.");
-        code.Line($"public double ResponseTimeCdf(double t) => {General}.ResponseTimeCdf(t);");
+        string metrics = GeneralOr("[node]", _solver.Metrics.CallWithFields("node"));
+        code.Gap();
+        code.ExpressionMember($"private {NodeMetrics} {_nodeAt}(int node)", metrics);
     }
 
     private void EmitProbability()
     {
-        string[] arguments = Array.ConvertAll(model.NodeArguments, Identifiers.Escape);
+        string[] counts = Array.ConvertAll(model.NodeArguments, Identifiers.Escape);
         code.Summary(
-            "The chance that the nodes hold exactly these numbers of jobs at once. Nodes that are left out are summed over."
+            "The chance that the nodes hold exactly these numbers of jobs at once. "
+                + "Nodes that are left out are summed over."
         );
-        for (int node = 0; node < arguments.Length; node++)
+        for (int node = 0; node < counts.Length; node++)
         {
-            code.Parameter(arguments[node], $"The jobs at {model.Network.Nodes[node].Name}.");
+            code.Parameter(counts[node], $"The jobs at {model.Network.Nodes[node].Name}.");
         }
 
-        using (
-            code.Open(
-                $"public double Probability({ClassModel.List(arguments.Select(argument => $"int? {argument} = null"))})"
-            )
-        )
+        using (code.OpenMethod("public double Probability", counts.Select(count => $"int? {count} = null")))
         {
-            string joint = $".Probability(new int?[] {{ {ClassModel.List(arguments)} }});";
             if (!IsUnrolled)
             {
-                code.Line($"return {General}{joint}");
+                code.List($"return {General}.Probability(new int?[] {{ ", counts, " });");
                 return;
             }
 
+            code.List($"if ({_general} != null) return {_general}.Probability(new int?[] {{ ", counts, " });");
             string product = model.Scope.Inner().Claim("product");
-            code.Line($"if ({_general} != null) return {_general}{joint}");
             code.Line($"double {product} = 1;");
-            for (int node = 0; node < arguments.Length; node++)
+            for (int node = 0; node < counts.Length; node++)
             {
-                code.Line(
-                    $"if ({arguments[node]}.HasValue) {product} *= {model.Private("NodeAt")}({node}).Probability({arguments[node]}.Value);"
-                );
+                string count = counts[node];
+                code.Line($"if ({count}.HasValue)", $"{product} *= {_nodeAt}({node}).Probability({count}.Value);");
             }
 
             code.Line($"return {product};");
         }
+    }
+
+    private void EmitTimes()
+    {
+        code.Summary(
+            "Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation."
+        );
+        code.ExpressionMember(
+            "public bool IsResponseTimeDistributionExact",
+            $"{General}.IsResponseTimeDistributionExact"
+        );
+
+        code.Summary(
+            $"The time from entry to exit, in {model.Unit}s, that is not exceeded with the given probability."
+        );
+        code.Parameter("p", "A probability from 0 up to, but not including, 1.");
+        code.ExpressionMember("public double ResponseTimeQuantile(double p)", $"{General}.ResponseTimeQuantile(p)");
+
+        code.Summary("The chance that a job takes at most this long from entry to exit.");
+        code.Parameter("t", $"A time in {model.Unit}s.");
+        code.ExpressionMember("public double ResponseTimeCdf(double t)", $"{General}.ResponseTimeCdf(t)");
     }
 }

@@ -2,75 +2,49 @@ using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Definitions;
-using JacksonDsl.Formatting;
 
 namespace JacksonDsl.Compiler.Emit;
 
 /// <summary>The names and signatures that the parts of one generated class share.</summary>
 internal sealed class ClassModel
 {
-    public const string Library = "global::JacksonDsl.";
+    private const string NodeSuffix = "Node";
+    private const string ParameterSuffix = "Parameter";
 
-    public static readonly string[] ObjectMembers =
-    [
-        "Equals",
-        "Finalize",
-        "GetHashCode",
-        "GetType",
-        "MemberwiseClone",
-        "ReferenceEquals",
-        "ToString",
-    ];
-
-    /// <summary>A node with one of these names gets the suffix <c>Node</c> on its property.</summary>
-    public static readonly string[] AnalysisMembers =
-    [
-        "Analysis",
-        "Bottleneck",
-        "Headroom",
-        "IsExact",
-        "IsResponseTimeDistributionExact",
-        "IsStable",
-        "Item",
-        "MaxArrivalRate",
-        "MeanJobs",
-        "Probability",
-        "ResponseTime",
-        "ResponseTimeCdf",
-        "ResponseTimeQuantile",
-        "Throughput",
-        .. ObjectMembers,
-    ];
-
-    private readonly Dictionary<string, string> _privateNames = [];
+    private readonly Dictionary<string, string> _ownNames = [];
 
     public ClassModel(BoundNetwork network, ClassTarget target, UnrolledSolver? solver, string? definitionText)
     {
-        (Network, Target, DefinitionText) = (network, target, definitionText);
-        (Solver, ClosedVisits) = Definition.Topology.IsClosed ? (null, solver) : (solver, (UnrolledSolver?)null);
-        IReadOnlyList<string> nodes = Definition.Topology.NodeNames;
-        string[] properties = PropertyNames(nodes, nodes, AnalysisMembers, "Node");
-        NodeProperties = Array.ConvertAll(properties, Identifiers.Escape);
-        EnumMembers =
-        [
-            .. (target.IsDeclaredByUser ? nodes : NameScope.Assign(nodes, nodes, ["value__"], "Node")).Select(
-                Identifiers.Escape
-            ),
-        ];
-        NodeArguments = NameScope.Assign(nodes, [.. nodes.Select(Identifiers.Camel)], [], "Node");
+        Network = network;
+        Target = target;
+        DefinitionText = definitionText;
+        if (IsClosed)
+        {
+            ClosedVisits = solver;
+        }
+        else
+        {
+            Solver = solver;
+        }
 
-        string[] arguments = [.. Parameters.Select(parameter => parameter.CodeName)];
-        Arguments = Array.ConvertAll(arguments, Identifiers.Escape);
+        IReadOnlyList<string> nodes = Definition.Topology.NodeNames;
+        NodeProperties = new PropertyNames(nodes, nodes, FrozenNames.OfAnalysis, NodeSuffix);
+        NodeArguments = NameScope.Assign(nodes, [.. nodes.Select(Identifiers.Camel)], [], NodeSuffix);
+        EnumMembers = [.. NameEnumMembers(nodes, target).Select(Identifiers.Escape)];
         Scope = new NameScope([
-            .. arguments,
-            .. properties,
+            .. Definition.Parameters.Select(parameter => parameter.CodeName),
+            .. NodeProperties.Unescaped,
             .. NodeArguments,
-            .. AnalysisMembers,
-            .. ClassTarget.Members,
+            .. FrozenNames.OfObject,
+            .. FrozenNames.OfAnalysis,
+            .. FrozenNames.OfClass,
             .. target.TakenNames,
             target.Name,
         ]);
-        Fields = Array.ConvertAll(arguments, argument => Scope.Claim("_" + argument));
+
+        Parameters = [.. network.Parameters.Select(NewParameter)];
+        Arguments = Array.ConvertAll(Parameters, parameter => parameter.Argument);
+        SolverClass = new SolverClass(this);
     }
 
     public BoundNetwork Network { get; }
@@ -88,113 +62,81 @@ internal sealed class ClassModel
 
     public NetworkDefinition Definition => Network.Definition;
 
-    public ParameterDefinition[] Parameters => Definition.Parameters;
+    public bool IsClosed => Definition.Topology.IsClosed;
 
+    public int NodeCount => Definition.Topology.NodeCount;
+
+    public string Unit => Definition.Topology.Unit.Name;
+
+    /// <summary>Every name in the class that a local or a private member must keep clear of.</summary>
     public NameScope Scope { get; }
 
-    public string[] NodeProperties { get; }
-
-    public string[] EnumMembers { get; }
+    /// <summary>The properties of <c>Analysis</c>.</summary>
+    public PropertyNames NodeProperties { get; }
 
     /// <summary>The arguments of <c>Probability</c>, unescaped.</summary>
     public string[] NodeArguments { get; }
 
+    public string[] EnumMembers { get; }
+
+    public ClassParameter[] Parameters { get; }
+
+    /// <summary>The parameters as one method passes them to another.</summary>
     public string[] Arguments { get; }
 
-    /// <summary>The fields in which an analysis keeps its arguments.</summary>
-    public string[] Fields { get; }
+    public IEnumerable<string> Fields => Parameters.Select(parameter => parameter.Field);
 
-    public string Unit => Definition.Topology.Unit.Name;
+    public IEnumerable<string> Declarations => Parameters.Select(parameter => parameter.Declaration);
 
-    /// <summary>The parameters as a method declares them.</summary>
-    public IEnumerable<string> Declarations => Arguments.Select((argument, index) => $"{TypeOf(index)} {argument}");
+    public IEnumerable<string> OptionalDeclarations => Parameters.Select(parameter => parameter.OptionalDeclaration);
 
-    public string OptionalDeclarations =>
-        List(
-            Declarations.Select(
-                (declaration, index) => $"{declaration} = {Numbers.RoundTrip(Parameters[index].Default)}"
-            )
-        );
+    public string ResponseTimeField => OwnName("_responseTime");
 
-    /// <summary>The network's definition, as an expression.</summary>
-    public string Compiled => $"{Private("Solver")}.{Private("Definition")}";
+    public SolverClass SolverClass { get; }
 
-    /// <summary>Whether a user's member could clash with a generated type. Others are ignored, so that adding one regenerates nothing.</summary>
-    public static bool MayClash(string member) =>
-        Array.Exists(["Solver", "Arguments", "PlanResult", "Slopes", "Columns"], type =>
-            member.StartsWith(type, StringComparison.Ordinal)
-        );
-
-    public static string List(IEnumerable<string> items) => string.Join(", ", items);
-
-    public static string ArrayOf(IEnumerable<string> values) =>
-        values.Any() ? $"new double[] {{ {List(values)} }}" : "new double[0]";
-
-    /// <summary>Names for properties, which also keep clear of the accessors that C# declares for each other.</summary>
-    public static string[] PropertyNames(
-        IReadOnlyList<string> declared,
-        IReadOnlyList<string> wanted,
-        string[] members,
-        string suffix
-    )
+    /// <summary>
+    /// The name of something that the generator declares. It is the hint unless a declared name is in the way, and
+    /// the same each time that it is asked for.
+    /// </summary>
+    public string OwnName(string hint)
     {
-        string[] safe =
-        [
-            .. wanted.Select(name =>
-                name.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal)
-                    ? Identifiers.Pascal(name)
-                    : name
-            ),
-        ];
-        return NameScope.Assign(declared, safe, members, suffix);
+        if (!_ownNames.TryGetValue(hint, out string? name))
+        {
+            name = Scope.Claim(hint);
+            _ownNames.Add(hint, name);
+        }
+
+        return name;
     }
 
-    /// <summary>The parameters as the properties of a generated type. One that is named like its other members gets the suffix <c>Parameter</c>.</summary>
-    public string[] ParameterProperties(params string[] members) =>
-        Array.ConvertAll(
-            PropertyNames(
-                [.. Parameters.Select(parameter => Identifiers.Pascal(parameter.Name))],
-                [.. Parameters.Select(parameter => Identifiers.Pascal(parameter.CodeName))],
-                [.. members, .. ObjectMembers, .. Fields, Private("_responseTime")],
-                "Parameter"
-            ),
-            Identifiers.Escape
-        );
-
-    /// <summary>The name of something that the class declares for its own use.</summary>
-    public string Private(string hint) =>
-        _privateNames.TryGetValue(hint, out string? name) ? name : _privateNames[hint] = Scope.Claim(hint);
-
-    public string TypeOf(int parameter) => Parameters[parameter].IsWhole ? "int" : "double";
+    /// <summary>The parameters as the properties of a generated type, which yield to these frozen names.</summary>
+    public PropertyNames ParameterProperties(IEnumerable<string> frozen)
+    {
+        string[] declared = Array.ConvertAll(Definition.Parameters, parameter => Identifiers.Pascal(parameter.Name));
+        string[] wanted = Array.ConvertAll(Definition.Parameters, parameter => Identifiers.Pascal(parameter.CodeName));
+        return new PropertyNames(declared, wanted, [.. frozen, .. Fields, ResponseTimeField], ParameterSuffix);
+    }
 
     public void DocumentParameters(CodeWriter code)
     {
-        foreach (ValueSymbol symbol in Network.Parameters)
+        foreach (ClassParameter parameter in Parameters)
         {
-            code.Parameter(Arguments[symbol.ParameterIndex], Describe(symbol));
+            code.Parameter(parameter.Argument, parameter.Summary);
         }
     }
 
-    /// <summary>The user's comment on a parameter, and its unit.</summary>
-    public string Describe(ValueSymbol symbol)
-    {
-        ParameterDefinition parameter = Parameters[symbol.ParameterIndex];
-        double power = parameter.Unit is not null
-            ? (parameter.IsRate ? -1 : 1)
-            : Network.Context.Units.RoleOf(symbol.ParameterIndex)?.Power ?? 0;
-        string unit = parameter.Unit?.Name ?? Unit;
-        string kind =
-            power == 1 ? $"A time in {unit}s."
-            : power == -1 ? $"A rate per {unit}."
-            : symbol.Declaration.Value is Syntax.NumberExpression { IsPercent: true } ? "A fraction: 0.9 is 90%."
-            : parameter.IsWhole ? "A whole number."
-            : "A plain number.";
-        return Documented(symbol.Declaration.Documentation, kind);
-    }
+    private static IReadOnlyList<string> NameEnumMembers(IReadOnlyList<string> nodes, ClassTarget target) =>
+        target.IsDeclaredByUser ? nodes : NameScope.Assign(nodes, nodes, [FrozenNames.EnumField], NodeSuffix);
 
-    /// <summary>A user's comment as XML, followed by the generator's own words.</summary>
-    public static string Documented(string? comment, string xml) =>
-        string.IsNullOrWhiteSpace(comment)
-            ? xml
-            : $"{CodeWriter.Xml(comment!)}{(char.IsLetterOrDigit(comment![comment.Length - 1]) ? "." : "")} {xml}";
+    private ClassParameter NewParameter(ValueSymbol symbol)
+    {
+        ParameterDefinition definition = Definition.Parameters[symbol.ParameterIndex];
+        return new ClassParameter(
+            symbol.ParameterIndex,
+            definition,
+            Field: Scope.Claim("_" + definition.CodeName),
+            Summary: Summaries.OfParameter(Network, symbol),
+            HasChoices: symbol.Declaration.Choices is not null
+        );
+    }
 }

@@ -1,28 +1,32 @@
-using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Naming;
-using JacksonDsl.Formatting;
 using JacksonDsl.Planning;
 
 namespace JacksonDsl.Compiler.Emit;
 
-/// <summary>Writes <c>Check</c>, and <c>Plan</c> with its result types for a network that has something to choose or an objective.</summary>
+/// <summary>
+/// Writes <c>Check</c>, and <c>Plan</c> with its result types for a network that has something to choose or an
+/// objective.
+/// </summary>
 internal sealed class GoalEmitter(ClassModel model, CodeWriter code)
 {
+    private const string PlanOutcome = CSharpText.Library + "PlanOutcome";
+    private const string UnmetRequirements =
+        $"global::System.Collections.Generic.IReadOnlyList<{CSharpText.Library}UnmetRequirement>";
+
     private readonly string _access = model.Target.Accessibility;
+
+    private string ResultType => model.OwnName(YieldingNames.PlanResult);
+
+    private string ArgumentsType => model.OwnName(YieldingNames.Arguments);
 
     public void Emit()
     {
-        code.Summary("The requirements that fail with these arguments.");
-        model.DocumentParameters(code);
-        code.Line(
-            $"{_access} static global::System.Collections.Generic.IReadOnlyList<{ClassModel.Library}UnmetRequirement> Check({model.OptionalDeclarations}) =>"
-        );
-        code.IndentedLine($"{model.Compiled}.Check({ClassModel.ArrayOf(model.Arguments)});");
-        if (
-            model.Network.Syntax.Objectives.Count > 0
-            || model.Network.Parameters.Any(IsChosen)
-            || model.DefinitionText is null
-        )
+        EmitCheck();
+
+        // An error may hide a stub's goals, so a stub always has Plan.
+        bool isStub = model.DefinitionText is null;
+        bool hasChoices = Array.Exists(model.Parameters, parameter => parameter.HasChoices);
+        if (isStub || hasChoices || model.Network.Syntax.Objectives.Count > 0)
         {
             EmitPlan();
             EmitPlanResult();
@@ -30,105 +34,123 @@ internal sealed class GoalEmitter(ClassModel model, CodeWriter code)
         }
     }
 
-    private static bool IsChosen(ValueSymbol parameter) => parameter.Declaration.Choices is not null;
+    private static string ReadFromOutcome(ClassParameter parameter)
+    {
+        string value = $"_outcome.Arguments[{parameter.Index}]";
+        return parameter.IsWhole ? "(int)" + value : value;
+    }
+
+    private void EmitCheck()
+    {
+        code.Summary("The requirements that fail with these arguments.");
+        model.DocumentParameters(code);
+        code.List($"{_access} static {UnmetRequirements} Check(", model.OptionalDeclarations, ") =>");
+        code.IndentedLine($"{model.SolverClass.Definition}.Check({CSharpText.DoubleArray(model.Arguments)});");
+    }
 
     private void EmitPlan()
     {
-        NameScope scope = new(model.Parameters.Select(parameter => parameter.CodeName));
-        (string limit, string token) = (scope.Claim("maxEvaluations"), scope.Claim("cancellationToken"));
         code.Summary(
-            "Searches the parameters that have a range, and that you leave out, for the best plan that is stable and meets every requirement."
+            "Searches the parameters that have a range, and that you leave out, "
+                + "for the best plan that is stable and meets every requirement."
         );
         List<string> declarations = [];
-        foreach (ValueSymbol symbol in model.Network.Parameters)
+        foreach (ClassParameter parameter in model.Parameters)
         {
-            (string type, string name) = (model.TypeOf(symbol.ParameterIndex), model.Arguments[symbol.ParameterIndex]);
-            code.Parameter(name, model.Describe(symbol) + (IsChosen(symbol) ? " Leave it out to have it chosen." : ""));
-            declarations.Add(
-                IsChosen(symbol)
-                    ? $"{type}? {name} = null"
-                    : $"{type} {name} = {Numbers.RoundTrip(model.Parameters[symbol.ParameterIndex].Default)}"
-            );
+            if (parameter.HasChoices)
+            {
+                code.Parameter(parameter.Argument, parameter.Summary + " Leave it out to have it chosen.");
+                declarations.Add($"{parameter.Type}? {parameter.Argument} = null");
+            }
+            else
+            {
+                code.Parameter(parameter.Argument, parameter.Summary);
+                declarations.Add(parameter.OptionalDeclaration);
+            }
         }
 
+        var scope = new NameScope(model.Parameters.Select(parameter => parameter.Definition.CodeName));
+        string limit = scope.Claim("maxEvaluations");
         code.Parameter(limit, "The most networks to solve or bound before stopping with the best plan so far.");
+        declarations.Add($"int {limit} = {Budget.DefaultEvaluations}");
+
+        string token = scope.Claim("cancellationToken");
         code.Parameter(token, "Stops the search with the best plan so far.");
-        declarations.AddRange([
-            $"int {limit} = {Budget.DefaultEvaluations}",
-            $"global::System.Threading.CancellationToken {token} = default",
-        ]);
-        code.Line($"{_access} static {model.Private("PlanResult")} Plan({ClassModel.List(declarations)}) =>");
-        code.IndentedLine(
-            $"new {model.Private("PlanResult")}({model.Compiled}.Plan(new double?[] {{ {ClassModel.List(model.Arguments)} }}, {limit}, {token}));"
-        );
+        declarations.Add($"global::System.Threading.CancellationToken {token} = default");
+
+        string given = $"new double?[] {{ {CSharpText.List(model.Arguments)} }}";
+        code.List($"{_access} static {ResultType} Plan(", declarations, ") =>");
+        code.IndentedLine($"new {ResultType}({model.SolverClass.Definition}.Plan({given}, {limit}, {token}));");
     }
 
     private void EmitPlanResult()
     {
-        string type = model.Private("PlanResult");
-        string values = ClassModel.List(
-            model.Parameters.Select(
-                (parameter, index) => $"{(parameter.IsWhole ? "(int)" : "")}_outcome.Arguments[{index}]"
-            )
-        );
         code.Summary("What a search found. If nothing is feasible, it holds the closest choice.");
-        using (code.Open($"{_access} sealed class {type}"))
+        using (code.Open($"{_access} sealed class {ResultType}"))
         {
-            code.Line($"private readonly {ClassModel.Library}PlanOutcome _outcome;");
+            code.Line($"private readonly {PlanOutcome} _outcome;");
             code.Gap();
-            code.Line($"internal {type}({ClassModel.Library}PlanOutcome outcome) => _outcome = outcome;");
-            Forward("bool", "IsFeasible", "Whether the plan is stable and meets every requirement.");
-            Forward("bool", "IsOptimal", "Whether it is proven that no better plan exists.");
-            Forward("bool", "StoppedEarly", "Whether the search was cancelled or reached its limit.");
-            Forward(
-                "double",
-                "Objective",
+            code.ExpressionMember($"internal {ResultType}({PlanOutcome} outcome)", "_outcome = outcome");
+
+            code.Summary("Whether the plan is stable and meets every requirement.");
+            EmitFromOutcome("bool", "IsFeasible");
+
+            code.Summary("Whether it is proven that no better plan exists.");
+            EmitFromOutcome("bool", "IsOptimal");
+
+            code.Summary("Whether the search was cancelled or reached its limit.");
+            EmitFromOutcome("bool", "StoppedEarly");
+
+            code.Summary(
                 $"The objective's value, with times in {model.Unit}s. Without an objective, it is the response time."
             );
-            Forward(
-                "string",
-                "Message",
-                "The verdict in words, which names the requirement that cannot be met if there is one."
-            );
-            code.Member(
-                "The chosen and the given arguments.",
-                $"public {model.Private("Arguments")} Parameters => new {model.Private("Arguments")}({values});"
-            );
-            code.Member(
-                "The network's figures with those arguments.",
-                $"public Analysis Analysis => Analyze({values});"
-            );
-            code.Member("The verdict in words.", "public override string ToString() => _outcome.Message;");
-        }
+            EmitFromOutcome("double", "Objective");
 
-        void Forward(string propertyType, string name, string summary) =>
-            code.Member(summary, $"public {propertyType} {name} => _outcome.{name};");
+            code.Summary("The verdict in words, which names the requirement that cannot be met if there is one.");
+            EmitFromOutcome("string", "Message");
+
+            string[] values = Array.ConvertAll(model.Parameters, ReadFromOutcome);
+            code.Summary("The chosen and the given arguments.");
+            code.List($"public {ArgumentsType} Parameters => new {ArgumentsType}(", values, ");");
+
+            code.Summary("The network's figures with those arguments.");
+            code.List("public Analysis Analysis => Analyze(", values, ");");
+
+            code.Summary("The verdict in words.");
+            code.ExpressionMember("public override string ToString()", "_outcome.Message");
+        }
     }
+
+    private void EmitFromOutcome(string type, string name) =>
+        code.ExpressionMember($"public {type} {name}", $"_outcome.{name}");
 
     private void EmitArguments()
     {
-        string type = model.Private("Arguments");
-        string[] properties = model.ParameterProperties(type);
+        PropertyNames properties = model.ParameterProperties([ArgumentsType]);
         code.Summary("A value for each parameter.");
-        using (code.Open($"{_access} readonly struct {type}"))
+        using (code.Open($"{_access} readonly struct {ArgumentsType}"))
         {
-            if (properties.Length > 0)
+            // In C# 7.3 a struct cannot declare a constructor without parameters.
+            if (model.Parameters.Length > 0)
             {
-                using (code.Open($"internal {type}({ClassModel.List(model.Declarations)})"))
-                {
-                    Array.ForEach(
-                        [.. properties.Select((property, index) => $"this.{property} = {model.Arguments[index]};")],
-                        code.Line
-                    );
-                }
+                EmitArgumentsConstructor(properties);
             }
 
-            foreach (ValueSymbol symbol in model.Network.Parameters)
+            foreach (ClassParameter parameter in model.Parameters)
             {
-                code.Member(
-                    model.Describe(symbol),
-                    $"public {model.TypeOf(symbol.ParameterIndex)} {properties[symbol.ParameterIndex]} {{ get; }}"
-                );
+                code.Summary(parameter.Summary);
+                code.Line($"public {parameter.Type} {properties[parameter.Index]} {{ get; }}");
+            }
+        }
+    }
+
+    private void EmitArgumentsConstructor(PropertyNames properties)
+    {
+        using (code.OpenMethod($"internal {ArgumentsType}", model.Declarations))
+        {
+            foreach (ClassParameter parameter in model.Parameters)
+            {
+                code.Line($"this.{properties[parameter.Index]} = {parameter.Argument};");
             }
         }
     }

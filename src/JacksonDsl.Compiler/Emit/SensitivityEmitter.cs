@@ -1,140 +1,169 @@
-using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 
-/// <summary>Writes <c>Sensitivity</c> and its result. The result holds the arguments, so that a whole parameter's effect costs nothing until it is read.</summary>
+/// <summary>
+/// Writes <c>Sensitivity</c> and its result. The result holds the arguments, so that a whole parameter's effect costs
+/// nothing until it is read.
+/// </summary>
 internal sealed class SensitivityEmitter(ClassModel model, CodeWriter code)
 {
-    private readonly string _type = model.Private("Slopes");
-    private readonly int[] _reals =
-    [
-        .. Enumerable.Range(0, model.Parameters.Length).Where(index => !model.Parameters[index].IsWhole),
-    ];
+    private readonly string _type = model.OwnName(YieldingNames.Slopes);
+    private readonly ClassParameter[] _reals = Array.FindAll(model.Parameters, parameter => !parameter.IsWhole);
 
     public void Emit()
     {
         code.Summary("How the response time changes with each parameter.");
         model.DocumentParameters(code);
-        code.Line(
-            "/// <exception cref=\"global::System.InvalidOperationException\">The network is unstable, so its response time has no slope.</exception>"
-        );
-        using (code.Open($"{model.Target.Accessibility} static {_type} Sensitivity({model.OptionalDeclarations})"))
+        code.Throws("InvalidOperationException", "The network is unstable, so its response time has no slope.");
+        using (code.OpenMethod($"{model.Target.Accessibility} static {_type} Sensitivity", model.OptionalDeclarations))
         {
-            NameScope scope = model.Scope.Inner();
-            if (model.Solver is not { } solver || EmitUnrolled(solver, scope))
-            {
-                string slopes = scope.Claim("slopes");
-                code.Line($"double[] {slopes} = {model.Compiled}.Slopes({ClassModel.ArrayOf(model.Arguments)});");
-                code.Line(
-                    $"return new {_type}({ClassModel.List([.. model.Arguments, $"{slopes}[0]", .. _reals.Select(index => $"{slopes}[{index + 1}]")])});"
-                );
-            }
+            EmitBody();
         }
 
         EmitResult();
     }
 
-    /// <summary>Returns whether the general solver is still needed.</summary>
-    private bool EmitUnrolled(UnrolledSolver solver, NameScope scope)
-    {
-        StepList steps = solver.Steps.Copy();
-        if (new Gradient(steps).Of(solver.ResponseTime, _reals.Contains) is not { } gradient)
-        {
-            return true;
-        }
+    private static string SlopeName(ClassParameter parameter) => parameter.Definition.Name + "Slope";
 
-        Term[] slopes =
-        [
-            .. _reals.Select(index =>
-                gradient.TryGetValue(index, out Term? slope)
-                    ? steps.Name(slope, model.Parameters[index].Name + "Slope")
-                    : steps.Terms.Zero
-            ),
-        ];
-        Array.ForEach(slopes, slope => steps.RequireBetween(slope, double.MinValue, double.MaxValue));
-        var printer = new StepPrinter(
-            [.. steps.Guards.Select(guard => guard.Value), solver.ResponseTime, .. slopes],
-            steps,
-            scope,
-            new Dialect(model)
-        );
-        if (printer.Steps.Length > Lowerer.MostSteps || steps.AlwaysFails)
+    private void EmitBody()
+    {
+        NameScope scope = model.Scope.Inner();
+        UnrolledSlopes? unrolled = Unroll(scope);
+        if (unrolled is null)
         {
-            return true;
+            EmitGeneral(scope);
+            return;
         }
 
         code.Comment(
             "These are the steps of Analyze. Each later one named byX is how much the response time changes with x."
         );
-        string? label = ClassEmitter.EmitGuardedSteps(printer, code);
-        code.Line(
-            $"return new {_type}({ClassModel.List([.. model.Arguments, printer.Print(solver.ResponseTime), .. slopes.Select(printer.Print)])});"
-        );
-        if (label is not null)
+        unrolled.Printer.DeclareOrJump(code);
+        EmitReturn(unrolled.Results.Select(unrolled.Printer.Print));
+        if (unrolled.HasGuards)
         {
             code.Gap();
-            code.Line(label + ":");
+            code.Line(StepPrinter.GeneralLabel + ":");
+            EmitGeneral(scope);
+        }
+    }
+
+    /// <summary>Returns null if the slopes are left to the general solver.</summary>
+    private UnrolledSlopes? Unroll(NameScope scope)
+    {
+        UnrolledSolver? solver = model.Solver;
+        if (solver is null)
+        {
+            return null;
         }
 
-        return label is not null;
+        StepList steps = solver.Steps.CopyWith(solver.Steps.Guards);
+        Dictionary<int, Term>? slopes = Gradient.Of(solver.ResponseTime, steps, IsReal);
+        if (slopes is null)
+        {
+            return null;
+        }
+
+        List<Term> results = [solver.ResponseTime];
+        foreach (ClassParameter parameter in _reals)
+        {
+            Term slope = slopes.TryGetValue(parameter.Index, out Term? found) ? found : steps.Terms.Zero;
+            steps.Name(slope, SlopeName(parameter));
+            steps.RequireFinite(slope);
+            results.Add(slope);
+        }
+
+        var printer = new StepPrinter([.. steps.GuardedValues, .. results], steps, scope, new ScalarDialect(model));
+        if (printer.Steps.Length > Lowerer.MostSteps || steps.AlwaysFails)
+        {
+            return null;
+        }
+
+        return new UnrolledSlopes(printer, results, HasGuards: steps.Guards.Count > 0);
     }
+
+    private bool IsReal(int parameter) => !model.Parameters[parameter].IsWhole;
+
+    private void EmitGeneral(NameScope scope)
+    {
+        // The library returns the response time, and then a place for each parameter.
+        string slopes = scope.Claim("slopes");
+        string arguments = CSharpText.DoubleArray(model.Arguments);
+        code.Line($"double[] {slopes} =", $"{model.SolverClass.Definition}.Slopes({arguments});");
+        EmitReturn([$"{slopes}[0]", .. _reals.Select(parameter => $"{slopes}[{parameter.Index + 1}]")]);
+    }
+
+    private void EmitReturn(IEnumerable<string> results) =>
+        code.List($"return new {_type}(", [.. model.Arguments, .. results], ");");
 
     private void EmitResult()
     {
-        string[] properties = model.ParameterProperties(_type, "IsExact", "Analyze");
-        NameScope scope = model.Scope.Inner();
-        (string time, string field) = (scope.Claim("responseTime"), model.Private("_responseTime"));
-        string[] slopes = [.. _reals.Select(index => scope.Claim(model.Parameters[index].Name + "Slope"))];
+        PropertyNames properties = model.ParameterProperties([_type, .. FrozenNames.OfSlopes]);
         code.Summary($"The change in response time, in {model.Unit}s, for each unit of a parameter.");
         using (code.Open($"{model.Target.Accessibility} readonly struct {_type}"))
         {
-            Array.ForEach(
-                [
-                    .. model.Fields.Select((name, index) => $"private readonly {model.TypeOf(index)} {name};"),
-                    $"private readonly double {field};",
-                ],
-                code.Line
+            EmitState(properties);
+            code.Summary(
+                "False when the slopes are numerical differences, as they are for closed and generalized networks."
             );
-            code.Gap();
-            using (
-                code.Open(
-                    $"internal {_type}({ClassModel.List([.. model.Declarations, "double " + time, .. slopes.Select(slope => "double " + slope)])})"
-                )
-            )
+            code.ExpressionMember("public bool IsExact", CSharpText.Literal(model.Definition.IsAlwaysJackson));
+            foreach (ClassParameter parameter in model.Parameters)
             {
-                IEnumerable<string> assignments = model.Fields.Zip(model.Arguments, (name, argument) =>
-                    $"{name} = {argument};"
-                );
-                Array.ForEach(
-                    [
-                        .. assignments,
-                        $"{field} = {time};",
-                        .. _reals.Select((index, real) => $"this.{properties[index]} = {slopes[real]};"),
-                    ],
-                    code.Line
-                );
-            }
-
-            code.Member(
-                "False when the slopes are numerical differences, as they are for closed and generalized networks.",
-                $"public bool IsExact => {(Sensitivity.ExactSlope.Support.Covers(model.Definition.Features) ? "true" : "false")};"
-            );
-            foreach (ValueSymbol symbol in model.Network.Parameters)
-            {
-                int index = symbol.ParameterIndex;
-                string oneMore = ClassModel.List(
-                    model.Fields.Select((name, other) => other == index ? name + " + 1" : name)
-                );
-                code.Member(
-                    model.Parameters[index].IsWhole
-                        ? $"The effect of one more of {symbol.Name}."
-                        : $"The derivative by {symbol.Name}.",
-                    $"public double {properties[index]}{(model.Parameters[index].IsWhole ? $" => Analyze({oneMore}).ResponseTime - {field};" : " { get; }")}"
-                );
+                EmitSlope(parameter, properties[parameter.Index]);
             }
         }
     }
+
+    private void EmitState(PropertyNames properties)
+    {
+        NameScope scope = model.Scope.Inner();
+        List<StoredValue> state = [.. model.Parameters.Select(StoredValue.Of)];
+        state.Add(new StoredValue("double", model.ResponseTimeField, scope.Claim("responseTime")));
+        foreach (StoredValue value in state)
+        {
+            code.Line(value.FieldDeclaration);
+        }
+
+        // The slopes go into properties, which need no field declared.
+        foreach (ClassParameter parameter in _reals)
+        {
+            string property = "this." + properties[parameter.Index];
+            state.Add(new StoredValue("double", property, scope.Claim(SlopeName(parameter))));
+        }
+
+        code.Gap();
+        using (code.OpenMethod($"internal {_type}", state.Select(value => value.ArgumentDeclaration)))
+        {
+            foreach (StoredValue value in state)
+            {
+                code.Line(value.Assignment);
+            }
+        }
+    }
+
+    private void EmitSlope(ClassParameter parameter, string property)
+    {
+        if (!parameter.IsWhole)
+        {
+            code.Summary($"The derivative by {parameter.Definition.Name}.");
+            code.Line($"public double {property} {{ get; }}");
+            return;
+        }
+
+        string[] oneMore = [.. model.Fields];
+        oneMore[parameter.Index] += " + 1";
+        code.Summary($"The effect of one more of {parameter.Definition.Name}.");
+        code.ExpressionMember(
+            $"public double {property}",
+            $"{CSharpText.Call("Analyze", oneMore)}.ResponseTime - {model.ResponseTimeField}"
+        );
+    }
+
+    /// <param name="Printer">Prints the steps.</param>
+    /// <param name="Results">The response time, and the slope by each real parameter.</param>
+    /// <param name="HasGuards">Whether the general solver is still needed.</param>
+    private sealed record UnrolledSlopes(StepPrinter Printer, List<Term> Results, bool HasGuards);
 }

@@ -5,11 +5,14 @@ using JacksonDsl.Numerics.Terms;
 namespace JacksonDsl.Compiler.Emit;
 
 /// <summary>
-/// Prints the steps of one method. A step that has a name or several uses becomes a local, and so does one whose expression
-/// would grow too long to read, or too deep for the C# compiler.
+/// Prints the steps of one method. A step that has a name or several uses becomes a local, and so does one whose
+/// expression would grow too long to read, or too deep for the C# compiler.
 /// </summary>
 internal sealed class StepPrinter
 {
+    /// <summary>The label of the code that calls the general solver.</summary>
+    public const string GeneralLabel = "General";
+
     private const int MostStepsInline = 8;
 
     private readonly Dictionary<Term, string> _locals = [];
@@ -22,19 +25,105 @@ internal sealed class StepPrinter
     /// <param name="dialect">How to spell each operation.</param>
     public StepPrinter(IReadOnlyCollection<Term> roots, StepList steps, NameScope scope, Dialect dialect)
     {
-        (_steps, _dialect) = (steps, dialect);
+        _steps = steps;
+        _dialect = dialect;
         Steps = new Tape(roots).Steps;
-        ILookup<Term, Term> uses = Steps.SelectMany(step => step.Operands).Concat(roots).ToLookup(term => term);
+        ChooseLocals(FindReused(roots), scope);
+    }
+
+    public Term[] Steps { get; }
+
+    /// <summary>Declares those of the steps that are locals.</summary>
+    public void Declare(CodeWriter code, IEnumerable<Term> steps)
+    {
+        foreach (Term step in steps)
+        {
+            Declare(code, step);
+        }
+    }
+
+    public void DeclareAll(CodeWriter code) => Declare(code, Steps);
+
+    /// <summary>Declares every step with its comment, and checks each guard as soon as its value is known.</summary>
+    public void DeclareGuarded(CodeWriter code, Action<string[]> checkConditions)
+    {
+        ILookup<Term, Guard> guards = _steps.Guards.ToLookup(guard => guard.Value);
+        foreach (Term step in Steps)
+        {
+            if (_locals.ContainsKey(step) && _steps.Comments.TryGetValue(step, out string? comment))
+            {
+                code.Comment(comment);
+            }
+
+            Declare(code, step);
+            if (guards.Contains(step))
+            {
+                checkConditions([.. guards[step].Select(guard => _dialect.Spell(guard, Print(step)))]);
+            }
+        }
+    }
+
+    /// <summary>Declares every step, with a jump to <see cref="GeneralLabel"/> where a guard fails.</summary>
+    public void DeclareOrJump(CodeWriter code) =>
+        DeclareGuarded(code, conditions =>
+            code.Line($"if (!({string.Join(" && ", conditions)}))", $"goto {GeneralLabel};")
+        );
+
+    public string Print(Term term) => Operand(term).Text;
+
+    /// <summary>The term's local, or its expression if it has none.</summary>
+    public Spelled Operand(Term term)
+    {
+        if (_locals.TryGetValue(term, out string? local))
+        {
+            return new Spelled(local, Precedence.Primary);
+        }
+
+        return Expression(term);
+    }
+
+    private Spelled Expression(Term term) => _dialect.Spell(term, Array.ConvertAll(term.Operands, Operand));
+
+    private void Declare(CodeWriter code, Term step)
+    {
+        if (_locals.TryGetValue(step, out string? local))
+        {
+            code.Line($"{_dialect.Type} {local} =", $"{Expression(step).Text};");
+        }
+    }
+
+    private HashSet<Term> FindReused(IReadOnlyCollection<Term> roots)
+    {
+        HashSet<Term> used = [];
+        HashSet<Term> reused = [];
+        foreach (Term term in Steps.SelectMany(step => step.Operands).Concat(roots))
+        {
+            if (!used.Add(term))
+            {
+                reused.Add(term);
+            }
+        }
+
+        return reused;
+    }
+
+    private void ChooseLocals(HashSet<Term> reused, NameScope scope)
+    {
         Dictionary<Term, int> inlineSizes = [];
         foreach (Term step in Steps.Where(step => step.Operands.Length > 0))
         {
-            int size =
-                1
-                + step.Operands.Sum(operand => inlineSizes.TryGetValue(operand, out int operandSize) ? operandSize : 0);
-            bool isNamed = steps.Names.TryGetValue(step, out string? name);
-            if (isNamed || size > MostStepsInline || uses[step].Skip(1).Any())
+            int size = 1;
+            foreach (Term operand in step.Operands)
             {
-                _locals.Add(step, scope.Claim(Identifiers.Camel(name ?? NameAfter(step))));
+                if (inlineSizes.TryGetValue(operand, out int operandSize))
+                {
+                    size += operandSize;
+                }
+            }
+
+            if (_steps.Names.ContainsKey(step) || size > MostStepsInline || reused.Contains(step))
+            {
+                _locals.Add(step, scope.Claim(Identifiers.Camel(NameOf(step))));
             }
             else
             {
@@ -43,54 +132,22 @@ internal sealed class StepPrinter
         }
     }
 
-    public Term[] Steps { get; }
-
-    /// <summary>Declares the step, if it is a local.</summary>
-    public void Declare(CodeWriter code, Term step, bool withComment = false)
+    /// <summary>The step's own name, or one made from that of an operand.</summary>
+    private string NameOf(Term step)
     {
-        if (_locals.TryGetValue(step, out string? local))
+        if (_steps.Names.TryGetValue(step, out string? name))
         {
-            if (withComment && _steps.Comments.TryGetValue(step, out string? comment))
-            {
-                code.Comment(comment);
-            }
-
-            code.Line($"{_dialect.Type} {local} = {_dialect.Spell(step, Operand).Text};");
+            return name;
         }
-    }
 
-    public void Declare(CodeWriter code, Func<Term, bool>? includes = null)
-    {
-        foreach (Term step in Steps.Where(step => includes?.Invoke(step) != false))
+        foreach (Term operand in step.Operands)
         {
-            Declare(code, step);
-        }
-    }
-
-    /// <summary>Declares every step and checks each guard as soon as its value is known.</summary>
-    public void DeclareGuarded(CodeWriter code, Action<IEnumerable<string>> check)
-    {
-        ILookup<Term, Guard> guards = _steps.Guards.ToLookup(guard => guard.Value);
-        foreach (Term step in Steps)
-        {
-            Declare(code, step, withComment: true);
-            if (guards.Contains(step))
+            if (_steps.Names.TryGetValue(operand, out string? operandName))
             {
-                check(guards[step].Select(guard => _dialect.Spell(guard, Print(step))));
+                return operandName + "Part";
             }
         }
-    }
 
-    public string Print(Term term) => Operand(term).Text;
-
-    public Spelled Operand(Term term) =>
-        _locals.TryGetValue(term, out string? local) ? new(local, Precedence.Primary) : _dialect.Spell(term, Operand);
-
-    private string NameAfter(Term step)
-    {
-        string? basis = step
-            .Operands.Select(operand => _steps.Names.TryGetValue(operand, out string? name) ? name : null)
-            .FirstOrDefault(name => name is not null);
-        return basis is null ? "part" : basis + "Part";
+        return "part";
     }
 }

@@ -15,78 +15,117 @@ internal static class Lowerer
     /// <summary>The .NET 10 JIT optimizes these methods at 3,600 steps, and gives up on them at 4,400.</summary>
     public const int MostSteps = 2_500;
 
-    public static Support Open { get; } = new("The unrolled solver", FeatureSets.Jackson);
+    private const double StepsPerCycle = 2;
+    private const int CyclesOfDivision = 13;
+    private const int CyclesOfOtherStep = 3;
 
-    public static Support ClosedVisits { get; } = new("The unrolled visit count", FeatureSets.GeneralizedGordonNewell);
+    /// <summary>The share of a call's longest chain of steps that the next call cannot overlap.</summary>
+    private const double ShareNotOverlapped = 0.5;
 
-    /// <summary>Returns null, and the reason if that is size, for a network that the general solver must handle. Of a closed one, only the visits are unrolled.</summary>
+    /// <summary>
+    /// Returns null, and the reason if that is size, for a network that the general solver must handle. Of a closed
+    /// one, only the visits are unrolled.
+    /// </summary>
     public static UnrolledSolver? Lower(BoundNetwork network, out string? tooLarge, CancellationToken cancellation)
     {
-        NetworkDefinition definition = network.Definition;
-        int nodes = definition.Topology.NodeCount;
-        tooLarge = nodes > MostNodes ? $"it has {Numbers.Count(nodes)} nodes, and the limit is {MostNodes}" : null;
-        if (tooLarge is not null)
+        tooLarge = null;
+        int nodes = network.Definition.Topology.NodeCount;
+        if (nodes > MostNodes)
+        {
+            tooLarge = $"it has {Numbers.Count(nodes)} nodes, and the limit is {MostNodes}";
+            return null;
+        }
+
+        if (!Supports(network.Definition))
         {
             return null;
         }
 
-        if (!Open.Covers(definition.Features) && !ClosedVisits.Covers(definition.Features))
-        {
-            return null;
-        }
-
-        int given = definition.Tape.Steps.Length + definition.Stations.Sum(station => station.Values.Length - 1);
-        UnrolledSolver? best =
-            given > MostSteps
-                ? null
-                : OrdersFor(definition)
-                    .Select(order => Lower(network, order, cancellation))
-                    .OfType<UnrolledSolver>()
-                    .OrderBy(Cost)
-                    .FirstOrDefault();
-        if (best is null || best.Tape.Steps.Length + best.Steps.Guards.Count > MostSteps)
+        UnrolledSolver? solver = LowerInCheapestOrder(network, cancellation);
+        if (solver is null || solver.Tape.Steps.Length + solver.Steps.Guards.Count > MostSteps)
         {
             tooLarge = $"it takes more than {Numbers.Count(MostSteps)} arithmetic steps, which is the limit";
             return null;
         }
 
-        return best.Steps.AlwaysFails ? null : best;
+        return solver.Steps.AlwaysFails ? null : solver;
     }
 
-    /// <summary>About the cycles that a call takes: its steps at two a cycle, and the part of its longest chain that the next call cannot overlap.</summary>
-    private static double Cost(UnrolledSolver solver)
-    {
-        double[] ready = new double[solver.Tape.SlotCount];
-        foreach (Term step in solver.Tape.Steps)
-        {
-            ready[step.Id] =
-                step.Operands.Where(operand => !operand.IsConstant)
-                    .Select(operand => ready[operand.Id])
-                    .DefaultIfEmpty()
-                    .Max() + (step.Op == Op.Divide ? 13 : 3);
-        }
+    /// <summary>Whether straight-line code is right for this kind of network.</summary>
+    private static bool Supports(NetworkDefinition definition) =>
+        definition.IsAlwaysJackson || definition.Topology.IsClosed;
 
-        return solver.Tape.Steps.Length / 2.0 + ready.DefaultIfEmpty().Max() / 2;
-    }
-
-    /// <summary>Which order is cheapest depends on where the parameters sit, so each is tried if any route has one and lies on a loop.</summary>
-    private static EliminationOrder[] OrdersFor(NetworkDefinition definition) =>
-        Array.TrueForAll(definition.Probabilities, probability => probability.IsConstant)
-        || definition.Topology.Components.Members.Count == definition.Topology.NodeCount
-            ? [EliminationOrder.FewestUpdates]
-            : [EliminationOrder.ConstantsFirst, EliminationOrder.FewestUpdates, EliminationOrder.FewestSteps];
-
-    private static UnrolledSolver? Lower(BoundNetwork network, EliminationOrder order, CancellationToken cancellation)
+    /// <summary>Returns null if the network is too large in every order.</summary>
+    private static UnrolledSolver? LowerInCheapestOrder(BoundNetwork network, CancellationToken cancellation)
     {
         NetworkDefinition definition = network.Definition;
-        var steps = new StepList(network.Context.Terms);
-        foreach (ValueSymbol symbol in network.Context.Symbols.Values.Where(symbol => !symbol.Declaration.IsParameter))
+        int listedRates = definition.Stations.Sum(station => station.Values.Length - 1);
+        if (definition.Tape.Steps.Length + listedRates > MostSteps)
         {
-            steps.Name(symbol.Value!.Value.Term, symbol.Name.Text);
+            return null;
         }
 
+        UnrolledSolver? cheapest = null;
+        foreach (EliminationOrder order in OrdersFor(definition))
+        {
+            UnrolledSolver? solver = LowerInOrder(network, order, cancellation);
+            if (solver is not null && (cheapest is null || Cost(solver) < Cost(cheapest)))
+            {
+                cheapest = solver;
+            }
+        }
+
+        return cheapest;
+    }
+
+    /// <summary>
+    /// Which order is cheapest depends on where the parameters sit, so each is tried if the routes have a parameter
+    /// and a loop.
+    /// </summary>
+    private static EliminationOrder[] OrdersFor(NetworkDefinition definition)
+    {
+        bool hasVariableRoute = Array.Exists(definition.Probabilities, probability => !probability.IsConstant);
+        bool hasLoop = definition.Topology.Components.Members.Count != definition.Topology.NodeCount;
+        if (hasVariableRoute && hasLoop)
+        {
+            return [EliminationOrder.ConstantsFirst, EliminationOrder.FewestUpdates, EliminationOrder.FewestSteps];
+        }
+
+        return [EliminationOrder.FewestUpdates];
+    }
+
+    /// <summary>About the cycles that a call takes: those of its steps, and part of its longest chain.</summary>
+    private static double Cost(UnrolledSolver solver)
+    {
+        double[] readyAt = new double[solver.Tape.SlotCount];
+        double longestChain = 0;
+        foreach (Term step in solver.Tape.Steps)
+        {
+            double start = 0;
+            foreach (Term operand in step.Operands.Where(operand => !operand.IsConstant))
+            {
+                start = Math.Max(start, readyAt[operand.Id]);
+            }
+
+            int cycles = step.Op == Op.Divide ? CyclesOfDivision : CyclesOfOtherStep;
+            readyAt[step.Id] = start + cycles;
+            longestChain = Math.Max(longestChain, readyAt[step.Id]);
+        }
+
+        return solver.Tape.Steps.Length / StepsPerCycle + longestChain * ShareNotOverlapped;
+    }
+
+    private static UnrolledSolver? LowerInOrder(
+        BoundNetwork network,
+        EliminationOrder order,
+        CancellationToken cancellation
+    )
+    {
+        NetworkDefinition definition = network.Definition;
+        StepList steps = StepsWithDeclaredNames(network);
         var inputs = new InputLowering(definition, steps);
-        if (new TrafficLowering(inputs.Topology, steps, inputs, order).Solve(cancellation) is not { } visits)
+        Linear[]? visits = new TrafficLowering(inputs, steps, order).Solve(cancellation);
+        if (visits is null)
         {
             return null;
         }
@@ -94,13 +133,32 @@ internal static class Lowerer
         Term[] visitTerms = Array.ConvertAll(visits, value => value.ToTerm(steps.Terms));
         if (definition.Topology.IsClosed)
         {
-            return new UnrolledSolver(steps, steps.Terms.Zero, visitTerms, [], visitTerms.Aggregate(steps.Terms.Add));
+            // The sum stands in for the response time, so that the solver's tape holds every visit.
+            Term allVisits = visitTerms.Aggregate(steps.Terms.Add);
+            return new UnrolledSolver(steps, Arrivals: steps.Terms.Zero, visitTerms, Demands: [], allVisits);
         }
 
         var nodes = new NodeLowering(definition, steps, inputs.Arrivals);
-        Term[] demands = [.. visits.Select(nodes.Add)];
+        var demands = new Term[visits.Length];
+        for (int node = 0; node < visits.Length; node++)
+        {
+            demands[node] = nodes.Add(node, visits[node]);
+        }
+
         Term responseTime = nodes.Total();
         inputs.RequireFiniteParameters(responseTime);
         return new UnrolledSolver(steps, inputs.Arrivals, visitTerms, demands, responseTime) { Peaks = nodes.Peaks };
+    }
+
+    /// <summary>A list in which the value of each <c>let</c> has the name that the user gave it.</summary>
+    private static StepList StepsWithDeclaredNames(BoundNetwork network)
+    {
+        var steps = new StepList(network.Context.Terms);
+        foreach (ValueSymbol symbol in network.Context.Symbols.Values.Where(symbol => !symbol.Declaration.IsParameter))
+        {
+            steps.Name(symbol.Value!.Value.Term, symbol.Name.Text);
+        }
+
+        return steps;
     }
 }

@@ -11,9 +11,6 @@ namespace JacksonDsl.Compiler.Lowering;
 /// <summary>The time that a job spends at each node, as steps.</summary>
 internal sealed class NodeLowering(NetworkDefinition definition, StepList steps, Term arrivals)
 {
-    /// <summary>Up to this many servers, Erlang's formula is printed as a ratio of polynomials.</summary>
-    private const int MostFoldedServers = 8;
-
     private readonly TermPool _terms = steps.Terms;
     private readonly List<Term> _times = [];
     private readonly List<Pool> _pools = [];
@@ -21,161 +18,167 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
     /// <summary>Whether a time can be NaN or infinite although every pool has capacity to spare.</summary>
     private bool _needsFinalCheck;
 
-    /// <summary>The demands that can be the highest. Of those that are multiples of one step, only the largest can.</summary>
+    /// <summary>
+    /// The demands that can be the highest. Of those that are multiples of one step, only the largest can.
+    /// </summary>
     public List<Term> Peaks { get; } = [];
 
-    /// <summary>Adds a node's steps, and returns its visits over its capacity.</summary>
-    public Term Add(Linear visits, int node)
+    /// <summary>Adds a node's steps, and returns its demand: its visits over its capacity.</summary>
+    public Term Add(int node, Linear visits)
     {
         StationDefinition station = definition.Stations[node];
         string name = definition.Topology.NodeNames[node];
         steps.RequireBetween(station.Scv, 0, double.MaxValue);
-        _needsFinalCheck |= station.IsStateDependent || station.Count is null;
         if (station.IsStateDependent)
         {
-            return AddStateDependent(station, visits.ToTerm(_terms), node, name);
+            return AddStateDependent(node, visits.ToTerm(_terms));
         }
 
         steps.RequireBetween(station.Values[0], ServiceRates.Smallest, ServiceRates.Largest);
         Linear given = Linear.Of(station.Values[0]);
         Linear work = station.Form == ServiceForm.Time ? steps.Multiply(visits, given) : steps.Divide(visits, given);
-        if (station.Count is not { } count)
+        if (station.Count is null)
         {
-            _times.Add(
-                steps.Name(work.ToTerm(_terms), name + "Time", $"{name} has infinite servers, so nobody waits.")
-            );
-            return _terms.Zero;
+            return AddInfiniteServers(name, work);
         }
 
-        // The demand is a constant times one step. Measured in that step, the node has a constant capacity and needs no scaling.
-        Term servers = RequireCount(count, Limits.Servers);
-        Linear demand = steps.Divide(work, Linear.Of(servers));
-        (double factor, Term basis) = demand.IsConstant ? (demand.Constant, _terms.One) : steps.Factor(demand);
-        bool isFolded = servers is { IsConstant: true, Value: <= MostFoldedServers } && factor is > 1e-20 and < 1e20;
-        (double capacity, basis) = isFolded ? (1 / factor, basis) : (1, demand.ToTerm(_terms));
-        Term flow = steps.Name(
-            _terms.Multiply(arrivals, steps.Name(basis, name + "Demand")),
-            name + (isFolded ? "Flow" : "Load")
-        );
-        string comment =
-            $"{name} has {(servers.IsConstant ? Numbers.Count(servers.Value, "server") : "a pool of servers")}, and is stable while it has capacity to spare.";
-        Term spare = steps.Name(_terms.Subtract(_terms.Constant(capacity), flow), name + "Spare", comment);
-        _pools.Add(new Pool(basis, capacity, spare, demand.ToTerm(_terms)));
-        _times.Add(
-            steps.Name(
-                isFolded
-                    ? FoldedTime((int)servers.Value, basis, capacity, flow, spare)
-                    : _terms.Multiply(work.ToTerm(_terms), _terms.Make(Op.Stretch, servers, flow)),
-                name + "Time"
-            )
-        );
-        return demand.ToTerm(_terms);
+        return AddPool(name, work, RequireCount(station.Count, Limits.Servers));
     }
 
     /// <summary>Guards the capacities, and returns the response time.</summary>
     public Term Total()
     {
-        foreach (
-            Pool busiest in _pools
-                .GroupBy(pool => pool.Basis)
-                .Select(alike => alike.OrderBy(pool => pool.Capacity).First())
-        )
+        foreach (IGrouping<Term, Pool> alike in _pools.GroupBy(pool => pool.Basis))
         {
-            steps.Require(busiest.Spare, Test.Spare, Unrolled.LeastSpare * busiest.Capacity);
+            Pool busiest = alike.OrderBy(pool => pool.Capacity).First();
+            steps.Require(busiest.Spare, GuardKind.Spare, Unrolled.LeastSpare * busiest.Capacity);
             Peaks.Add(busiest.Demand);
         }
 
-        Term total = steps.Name(
-            steps.Balanced(Op.Add, _times),
-            "responseTime",
-            "A job's time in the network is the sum of its times at the nodes."
-        );
+        Term total = SumOfTimes(0, _times.Count);
+        steps.Name(total, "responseTime", "A job's time in the network is the sum of its times at the nodes.");
         if (_needsFinalCheck)
         {
-            steps.Require(total, Test.AtMost, double.MaxValue);
+            steps.Require(total, GuardKind.AtMost, double.MaxValue);
         }
 
         return total;
     }
 
-    /// <summary>
-    /// Erlang's formula as one fraction. With c servers at load r, a job's time is its demand x N(r) / ((1 - r) Q(r)), where Q(r) is
-    /// the sum over j &lt; c of (1 - j/c) (c r)^j / j!, and N(r) is c (1 - r) Q(r) + (c r)^c / c!, whose highest power cancels.
-    /// </summary>
-    private Term FoldedTime(int servers, Term basis, double capacity, Term flow, Term spare)
+    private static string DescribePool(string name, Term servers)
     {
-        double[] q = new double[servers];
-        double poisson = 1;
-        for (int jobs = 0; jobs < servers; poisson *= servers / (double)++jobs)
-        {
-            q[jobs] = poisson * (servers - jobs) / servers;
-        }
-
-        Term Polynomial(Func<int, double> coefficient) =>
-            Enumerable
-                .Range(0, servers)
-                .Reverse()
-                .Select(power =>
-                    _terms.Constant(coefficient(power) / q[servers - 1] * Math.Pow(capacity, servers - 1 - power))
-                )
-                .Aggregate(
-                    (higher, next) =>
-                        higher.Is(-1) ? _terms.Subtract(next, flow) : _terms.Add(_terms.Multiply(higher, flow), next)
-                );
-
-        // For two servers N is a constant, and 0 x flow is a step that only NaN would notice.
-        Term top =
-            servers == 2
-                ? _terms.Constant(2 * capacity)
-                : Polynomial(power => servers * (q[power] - (power > 0 ? q[power - 1] : 0)));
-        return _terms.Divide(_terms.Multiply(basis, top), _terms.Multiply(spare, Polynomial(power => q[power])));
+        string size = servers.IsConstant ? Numbers.Count(servers.Value, "server") : "a pool of servers";
+        return $"{name} has {size}, and is stable while it has capacity to spare.";
     }
 
+    /// <summary>Adds the times in pairs, so that the chain of steps that wait for each other is short.</summary>
+    private Term SumOfTimes(int start, int count)
+    {
+        if (count == 1)
+        {
+            return _times[start];
+        }
+
+        int half = (count + 1) / 2;
+        return _terms.Add(SumOfTimes(start, half), SumOfTimes(start + half, count - half));
+    }
+
+    private Term AddInfiniteServers(string name, Linear work)
+    {
+        _needsFinalCheck = true;
+        _times.Add(steps.Name(work.ToTerm(_terms), name + "Time", $"{name} has infinite servers, so nobody waits."));
+        return _terms.Zero;
+    }
+
+    private Term AddPool(string name, Linear work, Term servers)
+    {
+        Linear demand = steps.Divide(work, Linear.Of(servers));
+        Multiple multiple = demand.ToMultiple(_terms);
+        Pool pool;
+        Term time;
+        if (FoldedErlang.Suits(servers, multiple))
+        {
+            // The demand is a constant times one step. Measured in that step, the node has a constant capacity and
+            // needs no scaling.
+            pool = NewPool(multiple.Term, capacity: 1 / multiple.Factor, name + "Flow");
+            time = FoldedErlang.Time(_terms, pool, (int)servers.Value);
+        }
+        else
+        {
+            pool = NewPool(demand.ToTerm(_terms), capacity: 1, name + "Load");
+            time = _terms.Multiply(work.ToTerm(_terms), _terms.Make(Op.Stretch, servers, pool.Flow));
+        }
+
+        _pools.Add(pool);
+        _times.Add(steps.Name(time, name + "Time"));
+        return pool.Demand;
+
+        Pool NewPool(Term basis, double capacity, string flowName)
+        {
+            steps.Name(basis, name + "Demand");
+            Term flow = steps.Name(_terms.Multiply(arrivals, basis), flowName);
+            Term spare = _terms.Subtract(_terms.Constant(capacity), flow);
+            steps.Name(spare, name + "Spare", DescribePool(name, servers));
+            return new Pool(basis, capacity, flow, spare, demand.ToTerm(_terms));
+        }
+    }
+
+    private Term AddStateDependent(int node, Term visits)
+    {
+        _needsFinalCheck = true;
+        StationDefinition station = definition.Stations[node];
+        string name = definition.Topology.NodeNames[node];
+        Term capacity = LastRate(station);
+
+        List<Term> operands = [_terms.Multiply(arrivals, visits)];
+        foreach (int parameter in new Tape(station.Terms).Parameters)
+        {
+            operands.Add(_terms.Indexed(Op.Parameter, parameter));
+        }
+
+        Term visitTime = _terms.Indexed(Op.StateDependentTime, node, [.. operands]);
+        string comment = $"The rate of {name} depends on the jobs present. Its time is NaN if it is unstable.";
+        _times.Add(steps.Name(_terms.Multiply(visits, visitTime), name + "Time", comment));
+        return steps.Name(_terms.Divide(visits, capacity), name + "Demand");
+    }
+
+    /// <summary>The last rate of a list, or a formula with its <c>upTo</c> in place of the jobs.</summary>
+    private Term LastRate(StationDefinition station)
+    {
+        Term rate = station.Values[station.Values.Length - 1];
+        if (station.Count is null)
+        {
+            return rate;
+        }
+
+        Term levels = RequireCount(station.Count, Limits.Levels);
+        Dictionary<Term, Term> replaced = [];
+        foreach (Term step in station.Formula.Steps)
+        {
+            Term[] operands = Array.ConvertAll(step.Operands, AtLastLevel);
+            replaced[step] = step.Op == Op.Jobs ? levels : _terms.Make(step.Op, operands);
+        }
+
+        return AtLastLevel(rate);
+
+        Term AtLastLevel(Term term) => term.UsesJobs ? replaced[term] : term;
+    }
+
+    /// <summary>Guards a whole number from 1 to the limit, and returns it.</summary>
     private Term RequireCount(Term count, int limit)
     {
-        count = count.IsConstant ? _terms.Constant(Rounding.SnapToWhole(count.Value)) : count;
-        steps.RequireBetween(count, 1, limit);
-        if (count.Op != Op.Parameter || !definition.Parameters[count.Index].IsWhole)
+        if (count.IsConstant)
         {
-            steps.Require(count, Test.Whole);
+            count = _terms.Constant(Rounding.SnapToWhole(count.Value));
+        }
+
+        steps.RequireBetween(count, 1, limit);
+        bool isWholeParameter = count.Op == Op.Parameter && definition.Parameters[count.Index].IsWhole;
+        if (!isWholeParameter)
+        {
+            steps.Require(count, GuardKind.Whole);
         }
 
         return count;
     }
-
-    private Term AddStateDependent(StationDefinition station, Term visits, int node, string name)
-    {
-        Term capacity = station.Values[station.Values.Length - 1];
-        if (station.Count is { } upTo)
-        {
-            Dictionary<Term, Term> atLast = [];
-            Term AtLast(Term term) => term.UsesJobs ? atLast[term] : term;
-            Term levels = RequireCount(upTo, Limits.Levels);
-            foreach (Term step in station.Formula.Steps)
-            {
-                atLast[step] =
-                    step.Op == Op.Jobs ? levels : _terms.Make(step.Op, Array.ConvertAll(step.Operands, AtLast));
-            }
-
-            capacity = AtLast(capacity);
-        }
-
-        Term[] operands =
-        [
-            _terms.Multiply(arrivals, visits),
-            .. new Tape(station.Terms).Parameters.Select(index => _terms.Indexed(Op.Parameter, index)),
-        ];
-        Term visit = _terms.Indexed(Op.StateDependentTime, node, operands);
-        _times.Add(
-            steps.Name(
-                _terms.Multiply(visits, visit),
-                name + "Time",
-                $"The rate of {name} depends on the jobs present. Its time is NaN if it is unstable."
-            )
-        );
-        return steps.Name(_terms.Divide(visits, capacity), name + "Demand");
-    }
-
-    /// <summary>A node whose load is arrivals x basis / capacity.</summary>
-    private sealed record Pool(Term Basis, double Capacity, Term Spare, Term Demand);
 }

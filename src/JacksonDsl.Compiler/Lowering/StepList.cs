@@ -2,7 +2,9 @@ using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Lowering;
 
-/// <summary>Arithmetic steps as they are built, with their guards and the names and comments that make them readable.</summary>
+/// <summary>
+/// Arithmetic steps as they are built, with their guards and the names and comments that make them readable.
+/// </summary>
 internal sealed class StepList(TermPool terms)
 {
     private readonly HashSet<Guard> _distinctGuards = [];
@@ -11,6 +13,8 @@ internal sealed class StepList(TermPool terms)
 
     public List<Guard> Guards { get; } = [];
 
+    public IEnumerable<Term> GuardedValues => Guards.Select(guard => guard.Value);
+
     public Dictionary<Term, string> Names { get; } = [];
 
     public Dictionary<Term, string> Comments { get; } = [];
@@ -18,33 +22,46 @@ internal sealed class StepList(TermPool terms)
     /// <summary>A guard fails whatever the arguments are.</summary>
     public bool AlwaysFails { get; private set; }
 
-    /// <summary>A list that more steps can be added to without changing this one.</summary>
-    public StepList Copy(Predicate<Guard>? keeps = null)
+    /// <summary>
+    /// A list with the same names and the given guards, but no comments. Steps can be added to it without changing
+    /// this one.
+    /// </summary>
+    public StepList CopyWith(IEnumerable<Guard> guards)
     {
         var copy = new StepList(terms);
-        Guards.FindAll(keeps ?? (_ => true)).ForEach(guard => copy.Require(guard.Value, guard.Test, guard.Limit));
-        Names.ToList().ForEach(name => copy.Name(name.Key, name.Value));
+        foreach (Guard guard in guards)
+        {
+            copy.Require(guard.Value, guard.Kind, guard.Limit);
+        }
+
+        foreach (KeyValuePair<Term, string> name in Names)
+        {
+            copy.Name(name.Key, name.Value);
+        }
+
         return copy;
     }
 
-    /// <summary>Names a step, unless it has a name already.</summary>
+    /// <summary>Names a step, unless it has a name already, and returns it.</summary>
     public Term Name(Term term, string name, string? comment = null)
     {
-        if (term.Op is not (Op.Constant or Op.Parameter) && !Names.ContainsKey(term))
+        if (term.Op is Op.Constant or Op.Parameter || Names.ContainsKey(term))
         {
-            Names.Add(term, name);
-            if (comment is not null)
-            {
-                Comments.Add(term, comment);
-            }
+            return term;
+        }
+
+        Names.Add(term, name);
+        if (comment is not null)
+        {
+            Comments.Add(term, comment);
         }
 
         return term;
     }
 
-    public void Require(Term term, Test test, double limit = 0)
+    public void Require(Term term, GuardKind kind, double limit = 0)
     {
-        var guard = new Guard(term, test, limit);
+        var guard = new Guard(term, kind, limit);
         if (term.IsConstant)
         {
             AlwaysFails |= !guard.HoldsFor(term.Value);
@@ -57,53 +74,63 @@ internal sealed class StepList(TermPool terms)
 
     public void RequireBetween(Term term, double low, double high)
     {
-        Require(term, Test.AtLeast, low);
-        Require(term, Test.AtMost, high);
+        Require(term, GuardKind.AtLeast, low);
+        Require(term, GuardKind.AtMost, high);
     }
 
-    /// <summary>Computes a sum once, under a name, so that later uses multiply one step instead of repeating its parts.</summary>
+    public void RequireFinite(Term term) => RequireBetween(term, double.MinValue, double.MaxValue);
+
+    /// <summary>
+    /// Computes a sum once, under a name, so that later uses multiply one step instead of repeating its parts.
+    /// </summary>
     public Linear Settle(Linear value, string name, string? comment = null)
     {
-        (double factor, Term term) = Factor(value);
-        return value.IsConstant ? value : new Linear(0, [(factor, factor == 1 ? Name(term, name, comment) : term)]);
+        if (value.IsConstant)
+        {
+            return value;
+        }
+
+        // With another factor, the step is not the value that the name stands for.
+        Multiple settled = value.ToMultiple(terms);
+        if (settled.Factor == 1)
+        {
+            Name(settled.Term, name, comment);
+        }
+
+        return Linear.Of(settled.Factor, settled.Term);
     }
 
     public Linear Multiply(Linear left, Linear right)
     {
-        if (left.IsConstant || right.IsConstant)
+        if (left.IsConstant)
         {
-            return left.IsConstant ? left.Constant * right : right.Constant * left;
+            return left.Constant * right;
         }
 
-        ((double leftFactor, Term leftTerm), (double rightFactor, Term rightTerm)) = (Factor(left), Factor(right));
-        return new Linear(0, [(leftFactor * rightFactor, terms.Multiply(leftTerm, rightTerm))]);
+        if (right.IsConstant)
+        {
+            return right.Constant * left;
+        }
+
+        Multiple first = left.ToMultiple(terms);
+        Multiple second = right.ToMultiple(terms);
+        return Linear.Of(first.Factor * second.Factor, terms.Multiply(first.Term, second.Term));
     }
 
     public Linear Divide(Linear top, Linear bottom)
     {
-        if (bottom.IsConstant || top.IsZero)
+        if (top.IsZero)
         {
-            return top.IsZero ? top : 1 / bottom.Constant * top;
+            return top;
         }
 
-        ((double topFactor, Term topTerm), (double bottomFactor, Term bottomTerm)) = (
-            top.IsConstant ? (top.Constant, terms.One) : Factor(top),
-            Factor(bottom)
-        );
-        return new Linear(0, [(topFactor / bottomFactor, terms.Divide(topTerm, bottomTerm))]);
+        if (bottom.IsConstant)
+        {
+            return 1 / bottom.Constant * top;
+        }
+
+        Multiple dividend = top.ToMultiple(terms);
+        Multiple divisor = bottom.ToMultiple(terms);
+        return Linear.Of(dividend.Factor / divisor.Factor, terms.Divide(dividend.Term, divisor.Term));
     }
-
-    /// <summary>Combines terms in pairs, so that the chain of steps that wait for each other is short.</summary>
-    public Term Balanced(Op op, IReadOnlyList<Term> items) =>
-        items.Count == 1
-            ? items[0]
-            : terms.Make(
-                op,
-                Balanced(op, [.. items.Take((items.Count + 1) / 2)]),
-                Balanced(op, [.. items.Skip((items.Count + 1) / 2)])
-            );
-
-    /// <summary>A value as a constant times one step.</summary>
-    public (double Factor, Term Term) Factor(Linear value) =>
-        value is { Constant: 0, Parts: [var only] } ? only : (1, value.ToTerm(terms));
 }

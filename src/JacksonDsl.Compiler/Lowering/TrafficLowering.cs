@@ -1,125 +1,111 @@
 using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Formatting;
 using JacksonDsl.Model;
+using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Compiler.Lowering;
 
 /// <summary>
-/// Eliminates the traffic equations over symbols, in the subtraction-free form that the general solver uses on numbers. A node
-/// that nothing returns to has the pivot 1, so a feed-forward part is plain substitution.
+/// Eliminates the traffic equations over symbols, in the subtraction-free form that the general solver uses on
+/// numbers. A node that nothing returns to has the pivot 1, so a feed-forward part is plain substitution.
 /// </summary>
-internal sealed class TrafficLowering(Topology topology, StepList steps, InputLowering inputs, EliminationOrder order)
+internal sealed class TrafficLowering(InputLowering inputs, StepList steps, EliminationOrder order)
 {
     private const int MostUpdates = 200_000;
+    private const int MostNewTerms = 4 * Lowerer.MostSteps;
 
     /// <summary>A longer sum is computed once rather than scaled part by part.</summary>
     private const int MostPartsScaled = 2;
 
     /// <summary>
-    /// A pivot taken as 1 less what returns spares all the steps that follow the exits, but magnifies rounding errors by its
-    /// reciprocal, and such pivots compound. They are used while their product is surely above this, which costs at most six bits.
+    /// A pivot taken as 1 less what returns spares all the steps that follow the exits, but magnifies rounding errors
+    /// by its reciprocal, and such pivots compound. They are used while their product is surely above this, which
+    /// costs at most six bits.
     /// </summary>
     private const double LeastPivotProduct = 1.0 / 64;
 
+    private readonly Topology _topology = inputs.Topology;
+    private readonly RouteGraph _graph = new(inputs.Exits);
     private readonly Linear[] _inflows = [.. inputs.Entries];
-    private readonly Linear[] _exits = [.. inputs.Exits];
-    private readonly Linear[] _visits = new Linear[topology.NodeCount];
-    private readonly Linear[] _returns = [.. inputs.Exits.Select(_ => Linear.Zero)];
-    private readonly SortedDictionary<int, Linear>[] _rows =
-    [
-        .. topology.NodeNames.Select(_ => new SortedDictionary<int, Linear>()),
-    ];
-    private readonly SortedSet<int>[] _feeders = [.. topology.NodeNames.Select(_ => new SortedSet<int>())];
-    private readonly Groups _routesIn = new(topology.NodeCount, Array.ConvertAll(topology.Routes, route => route.To));
+    private readonly Linear[] _visits = new Linear[inputs.Topology.NodeCount];
+    private readonly Groups _routesIn = RoutesByTarget(inputs.Topology);
     private readonly int _termsBefore = steps.Terms.Count;
-    private int _updates;
     private double _pivotProduct = 1;
+
+    private bool IsTooLarge => _graph.Updates > MostUpdates || steps.Terms.Count - _termsBefore > MostNewTerms;
 
     /// <summary>Returns each node's visits, or null if the elimination grows too large.</summary>
     public Linear[]? Solve(CancellationToken cancellation)
     {
-        for (int component = 0; component < topology.Components.Members.Count; component++)
+        for (int component = 0; component < _topology.Components.Members.Count; component++)
         {
-            List<int> remaining = [.. topology.Components.Members[component]];
-            List<int> leavingRoutes = Load(remaining);
-            var eliminated = new Stack<(int Node, Linear Passes, (int Feeder, Linear Share)[] Feeds)>();
-            while (remaining.Count > 0)
+            if (!TrySolveComponent([.. _topology.Components.Members[component]], cancellation))
             {
-                cancellation.ThrowIfCancellationRequested();
-                int node = remaining
-                    .Min(candidate =>
-                        (
-                            Rank(candidate),
-                            _feeders[candidate].Count * _rows[candidate].Count,
-                            -candidate,
-                            Node: candidate
-                        )
-                    )
-                    .Node;
-                remaining.Remove(node);
-                eliminated.Push(Eliminate(node));
-                if (_updates > MostUpdates || steps.Terms.Count - _termsBefore > 4 * Lowerer.MostSteps)
-                {
-                    return null;
-                }
-            }
-
-            foreach ((int node, Linear passes, (int Feeder, Linear Share)[] feeds) in eliminated)
-            {
-                Linear firstArrivals = feeds.Aggregate(_inflows[node], (sum, feed) =>
-                    sum + steps.Multiply(_visits[feed.Feeder], feed.Share)
-                );
-                _visits[node] = steps.Settle(
-                    steps.Multiply(firstArrivals, passes),
-                    topology.NodeNames[node] + "Visits",
-                    DescribeFeeds(node)
-                );
-            }
-
-            foreach (int route in leavingRoutes)
-            {
-                _inflows[topology.Routes[route].To] += steps.Multiply(
-                    _visits[topology.Routes[route].From],
-                    inputs.Probabilities[route]
-                );
+                return null;
             }
         }
 
         return _visits;
     }
 
-    private int Rank(int node)
+    private static Groups RoutesByTarget(Topology topology) =>
+        new(topology.NodeCount, Array.ConvertAll(topology.Routes, route => route.To));
+
+    private bool TrySolveComponent(List<int> remaining, CancellationToken cancellation)
     {
-        if (order == EliminationOrder.FewestUpdates)
+        List<int> leavingRoutes = Load(remaining);
+        var eliminated = new Stack<EliminatedNode>();
+        while (remaining.Count > 0)
         {
-            return 0;
+            cancellation.ThrowIfCancellationRequested();
+            int node = _graph.CheapestToEliminate(remaining, order);
+            remaining.Remove(node);
+            eliminated.Push(Eliminate(node));
+            if (IsTooLarge)
+            {
+                return false;
+            }
         }
 
-        int variableOut = _rows[node].Values.Append(_exits[node]).Count(probability => !probability.IsConstant);
-        int variableIn = _feeders[node].Count(feeder => !_rows[feeder][node].IsConstant);
-        return order == EliminationOrder.ConstantsFirst ? Math.Min(1, variableOut)
-            : variableOut > 0 && !_returns[node].IsZero ? 8 + _feeders[node].Count * (_rows[node].Count + 1)
-            : variableIn * variableOut;
+        while (eliminated.Count > 0)
+        {
+            FindVisits(eliminated.Pop());
+        }
+
+        foreach (int index in leavingRoutes)
+        {
+            Route route = _topology.Routes[index];
+            _inflows[route.To] += steps.Multiply(_visits[route.From], inputs.Probabilities[index]);
+        }
+
+        return true;
     }
 
-    /// <summary>Sets up a component's rows, and returns its routes to other components, which count as exits from it.</summary>
+    /// <summary>
+    /// Sets up a component's rows, and returns its routes to other components, which count as exits from it.
+    /// </summary>
     private List<int> Load(List<int> members)
     {
         List<int> leavingRoutes = [];
         foreach (int node in members)
         {
-            foreach (int route in topology.Rows[node])
+            foreach (int route in _topology.Rows[node])
             {
-                int target = topology.Routes[route].To;
-                if (target != Route.Exit && topology.Components.Of[target] == topology.Components.Of[node])
+                int target = _topology.Routes[route].To;
+                if (target == Route.Exit)
                 {
-                    AddRoute(node, target, inputs.Probabilities[route]);
+                    continue;
                 }
-                else if (target != Route.Exit)
+
+                if (_topology.Components.Of[target] == _topology.Components.Of[node])
+                {
+                    _graph.Add(node, target, inputs.Probabilities[route]);
+                }
+                else
                 {
                     leavingRoutes.Add(route);
-                    _exits[node] += inputs.Probabilities[route];
+                    _graph.Exits[node] += inputs.Probabilities[route];
                 }
             }
         }
@@ -127,90 +113,120 @@ internal sealed class TrafficLowering(Topology topology, StepList steps, InputLo
         return leavingRoutes;
     }
 
-    private void AddRoute(int from, int to, Linear probability)
+    /// <summary>Takes a node out, and sends what reached it straight on to where it would have gone next.</summary>
+    private EliminatedNode Eliminate(int node)
     {
-        _updates++;
-        if (from == to)
-        {
-            _returns[from] += probability;
-        }
-        else if (!probability.IsZero)
-        {
-            _rows[from][to] = _rows[from].TryGetValue(to, out Linear before) ? before + probability : probability;
-            _feeders[to].Add(from);
-        }
-    }
+        string name = _topology.NodeNames[node];
+        Linear exit = _graph.Exits[node];
+        List<Link> targets = _graph.TargetsOf(node);
+        List<Link> feeders = _graph.FeedersOf(node);
+        _graph.Remove(node);
 
-    private (int, Linear, (int, Linear)[]) Eliminate(int node)
-    {
-        string name = topology.NodeNames[node];
-        Linear total = _rows[node].Values.Aggregate(_exits[node], (sum, share) => sum + share);
-        bool isShared = _feeders[node].Count > 0;
-        Linear exit = !isShared ? _exits[node] : Share(_exits[node], name + "Exit");
-        (int Target, Linear Share)[] onward =
-        [
-            .. _rows[node].Select(route => (route.Key, Share(route.Value, RouteName(node, route.Key)))),
-        ];
-        (int Feeder, Linear Share)[] feeds =
-        [
-            .. _feeders[node].Select(feeder => (feeder, Share(_rows[feeder][node], RouteName(feeder, node)))),
-        ];
-        Linear passes = Linear.One;
-        if (!_returns[node].IsZero)
+        // The sum is taken before its parts are shortened, which would hide their constants.
+        Linear wholeLeaving = Sum(exit, targets);
+        if (feeders.Count > 0)
         {
-            // The constant in the sum is a lower bound on it. Above 0, it also rules a trap out.
-            bool subtracts = !total.IsConstant && _pivotProduct * total.Constant >= LeastPivotProduct;
-            _pivotProduct *= subtracts ? total.Constant : 1;
-            Linear chance = subtracts
-                ? Linear.One + -1 * _returns[node]
-                : onward.Aggregate(exit, (sum, route) => sum + route.Share);
-            Linear leaving = steps.Settle(
-                chance,
-                name + "Leaving",
-                $"The chance that a job goes on from {name} without coming back to it first."
-            );
-            if (total.Constant == 0)
-            {
-                steps.Require(leaving.IsConstant ? steps.Terms.Zero : leaving.Parts[0].Term, Test.Above);
-            }
-
-            passes = steps.Settle(steps.Divide(Linear.One, leaving), name + "Passes");
+            exit = Shorten(exit, name + "Exit");
         }
 
-        _inflows[node] = Share(_inflows[node], name + "Inflow");
+        targets = targets.ConvertAll(target => Shorten(target, RouteName(node, target.Node)));
+        feeders = feeders.ConvertAll(feeder => Shorten(feeder, RouteName(feeder.Node, node)));
+        Linear passes = Passes(node, wholeLeaving, Sum(exit, targets));
+
+        _inflows[node] = Shorten(_inflows[node], name + "Inflow");
         Linear flow = steps.Multiply(_inflows[node], passes);
-        foreach ((int target, Linear share) in onward)
+        foreach (Link target in targets)
         {
-            _feeders[target].Remove(node);
-            _inflows[target] += steps.Multiply(flow, share);
+            _inflows[target.Node] += steps.Multiply(flow, target.Share);
         }
 
-        foreach ((int feeder, Linear share) in feeds)
+        foreach (Link feeder in feeders)
         {
-            Linear through = steps.Multiply(share, passes);
-            _rows[feeder].Remove(node);
-            _exits[feeder] += steps.Multiply(through, exit);
-            foreach ((int target, Linear next) in onward)
+            Linear through = steps.Multiply(feeder.Share, passes);
+            _graph.Exits[feeder.Node] += steps.Multiply(through, exit);
+            foreach (Link target in targets)
             {
-                AddRoute(feeder, target, steps.Multiply(through, next));
+                _graph.Add(feeder.Node, target.Node, steps.Multiply(through, target.Share));
             }
         }
 
-        return (node, passes, feeds);
+        return new EliminatedNode(node, passes, feeders);
     }
 
-    private Linear Share(Linear value, string name) =>
+    /// <summary>How often a job passes the node before it goes on: the reciprocal of the pivot.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="wholeLeaving">The chance of going on, with all its parts.</param>
+    /// <param name="leaving">The same chance, from the shortened parts.</param>
+    private Linear Passes(int node, Linear wholeLeaving, Linear leaving)
+    {
+        Linear returning = _graph.Returns[node];
+        if (returning.IsZero)
+        {
+            return Linear.One;
+        }
+
+        // The constant in the sum is a lower bound on it. Above 0, it also rules a trap out.
+        double lowerBound = wholeLeaving.Constant;
+        if (!wholeLeaving.IsConstant && _pivotProduct * lowerBound >= LeastPivotProduct)
+        {
+            _pivotProduct *= lowerBound;
+            leaving = Linear.One + -1 * returning;
+        }
+
+        string name = _topology.NodeNames[node];
+        string comment = $"The chance that a job goes on from {name} without coming back to it first.";
+        Linear pivot = steps.Settle(leaving, name + "Leaving", comment);
+        if (lowerBound == 0)
+        {
+            Term variablePart = pivot.IsConstant ? steps.Terms.Zero : pivot.Parts[0].Term;
+            steps.Require(variablePart, GuardKind.Above, 0);
+        }
+
+        return steps.Settle(steps.Divide(Linear.One, pivot), name + "Passes");
+    }
+
+    /// <summary>Substitutes back. The node's feeders were eliminated after it, so their visits are known.</summary>
+    private void FindVisits(EliminatedNode eliminated)
+    {
+        int node = eliminated.Node;
+        Linear firstArrivals = _inflows[node];
+        foreach (Link feeder in eliminated.Feeders)
+        {
+            firstArrivals += steps.Multiply(_visits[feeder.Node], feeder.Share);
+        }
+
+        Linear visits = steps.Multiply(firstArrivals, eliminated.Passes);
+        _visits[node] = steps.Settle(visits, _topology.NodeNames[node] + "Visits", DescribeFeeders(node));
+    }
+
+    private static Linear Sum(Linear exit, List<Link> targets) =>
+        targets.Aggregate(exit, (sum, target) => sum + target.Share);
+
+    private Link Shorten(Link link, string name) => link with { Share = Shorten(link.Share, name) };
+
+    private Linear Shorten(Linear value, string name) =>
         value.Parts.Length > MostPartsScaled ? steps.Settle(value, name) : value;
 
     private string RouteName(int from, int to) =>
-        topology.NodeNames[from] + "To" + Identifiers.Pascal(topology.NodeNames[to]);
+        _topology.NodeNames[from] + "To" + Identifiers.Pascal(_topology.NodeNames[to]);
 
-    private string DescribeFeeds(int node)
+    private string DescribeFeeders(int node)
     {
-        IEnumerable<string> feeders = _routesIn[node]
-            .ToArray()
-            .Select(route => topology.Routes[route].From)
-            .Select(from => from == node ? "itself" : topology.NodeNames[from]);
-        return $"{topology.NodeNames[node]} is fed by {Prose.List(inputs.Entries[node].IsZero ? feeders : feeders.Prepend("a source"))}.";
+        List<string> feeders = [];
+        if (!inputs.Entries[node].IsZero)
+        {
+            feeders.Add("a source");
+        }
+
+        foreach (int route in _routesIn[node])
+        {
+            int from = _topology.Routes[route].From;
+            string feeder = from == node ? "itself" : _topology.NodeNames[from];
+            feeders.Add(feeder);
+        }
+
+        return $"{_topology.NodeNames[node]} is fed by {Prose.List(feeders)}.";
     }
+
+    private sealed record EliminatedNode(int Node, Linear Passes, List<Link> Feeders);
 }

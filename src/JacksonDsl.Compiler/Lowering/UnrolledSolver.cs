@@ -2,7 +2,10 @@ using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Lowering;
 
-/// <summary>A stable open Jackson network as straight-line arithmetic. Emitters print it as scalar code, as vector code and as its derivative.</summary>
+/// <summary>
+/// A stable open Jackson network as straight-line arithmetic. Emitters print it as scalar code, as vector code and as
+/// its derivative.
+/// </summary>
 /// <param name="Steps">The guards, names and comments.</param>
 /// <param name="Arrivals">The total arrival rate.</param>
 /// <param name="Visits">For each node, the mean visits by one job.</param>
@@ -15,5 +18,6 @@ internal sealed record UnrolledSolver(StepList Steps, Term Arrivals, Term[] Visi
     /// <summary>The demands that can be the highest.</summary>
     public IReadOnlyList<Term> Peaks { get; init; } = [];
 
-    public Tape Tape => _tape ??= new(Steps.Guards.Select(guard => guard.Value).Append(ResponseTime));
+    /// <summary>The steps that the guards and the response time need.</summary>
+    public Tape Tape => _tape ??= new Tape(Steps.GuardedValues.Append(ResponseTime));
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace JacksonDsl.Compiler.Naming;
 
-/// <summary>Hands out names for what the generator declares for its own use. They yield to every name that is taken.</summary>
+/// <summary>
+/// Hands out names for what the generator declares for its own use. They yield to every name that is taken.
+/// </summary>
 internal sealed class NameScope(IEnumerable<string> taken, NameScope? outer = null)
 {
     private readonly HashSet<string> _taken = [.. taken];
@@ -25,17 +27,16 @@ internal sealed class NameScope(IEnumerable<string> taken, NameScope? outer = nu
     {
         HashSet<string> taken = [.. reserved];
         string[] names = [.. wanted.Select(Identifiers.Sanitize)];
-        foreach (
-            int index in Enumerable
-                .Range(0, names.Length)
-                .OrderBy(index => names[index] != declared[index] || taken.Contains(names[index]))
-        )
+        bool[] canStay = new bool[names.Length];
+        for (int index = 0; index < names.Length; index++)
         {
-            string stem = names[index];
-            for (int attempt = 1; !taken.Add(names[index]); attempt++)
-            {
-                names[index] = stem + suffix + (attempt == 1 ? "" : attempt.ToString(CultureInfo.InvariantCulture));
-            }
+            canStay[index] = names[index] == declared[index] && !taken.Contains(names[index]);
+        }
+
+        foreach (int index in Enumerable.Range(0, names.Length).OrderByDescending(index => canStay[index]))
+        {
+            names[index] = FirstFree(names[index], suffix, taken);
+            taken.Add(names[index]);
         }
 
         return names;
@@ -48,11 +49,7 @@ internal sealed class NameScope(IEnumerable<string> taken, NameScope? outer = nu
         string name = stem;
         while (IsTaken(name))
         {
-            _lastNumbers[stem] = _lastNumbers.TryGetValue(stem, out int last) ? last + 1 : 2;
-            name =
-                stem
-                + (char.IsDigit(stem[stem.Length - 1]) ? "_" : "")
-                + _lastNumbers[stem].ToString(CultureInfo.InvariantCulture);
+            name = NextNumbered(stem);
         }
 
         _taken.Add(name);
@@ -62,5 +59,31 @@ internal sealed class NameScope(IEnumerable<string> taken, NameScope? outer = nu
     /// <summary>A scope for the locals of one method.</summary>
     public NameScope Inner() => new([], this);
 
-    private bool IsTaken(string name) => _taken.Contains(name) || outer?.IsTaken(name) == true;
+    /// <summary>The first of Name, NameSuffix, NameSuffix2, NameSuffix3... that is free.</summary>
+    private static string FirstFree(string stem, string suffix, HashSet<string> taken)
+    {
+        if (!taken.Contains(stem))
+        {
+            return stem;
+        }
+
+        string name = stem + suffix;
+        for (int number = 2; taken.Contains(name); number++)
+        {
+            name = stem + suffix + number.ToString(CultureInfo.InvariantCulture);
+        }
+
+        return name;
+    }
+
+    /// <summary>Gives part2, part3 and so on, or node1_2 for a stem that ends in a digit.</summary>
+    private string NextNumbered(string stem)
+    {
+        int number = _lastNumbers.TryGetValue(stem, out int last) ? last + 1 : 2;
+        _lastNumbers[stem] = number;
+        string separator = char.IsDigit(stem[stem.Length - 1]) ? "_" : "";
+        return stem + separator + number.ToString(CultureInfo.InvariantCulture);
+    }
+
+    private bool IsTaken(string name) => _taken.Contains(name) || (outer is not null && outer.IsTaken(name));
 }
