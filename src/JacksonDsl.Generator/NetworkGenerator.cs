@@ -114,10 +114,10 @@ public sealed class NetworkGenerator : IIncrementalGenerator
         ImmutableArray<LocatedType> types
     )
     {
-        IReadOnlyList<Location> anchors = types.First(read => read.Type.Target.FullName == network.FullName).Anchors;
+        LocatedType located = types.First(candidate => candidate.Type.Target.FullName == network.FullName);
         foreach (Finding finding in network.Findings)
         {
-            output.ReportDiagnostic(finding.At(anchors[finding.Place.Anchor]));
+            output.ReportDiagnostic(finding.At(located.Anchors[finding.Place.Anchor]));
         }
     }
 }
