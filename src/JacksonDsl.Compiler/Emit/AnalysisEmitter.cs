@@ -19,8 +19,8 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
 
     private bool IsUnrolled => model.Solver is not null;
 
-    /// <summary>The general solver's result, made now if it is not held.</summary>
-    private string General => $"({_general} ?? {_solver.Solve.CallWithFields()})";
+    /// <summary>A call that gives the general solver's result, whether it is held or not.</summary>
+    private string General => model.OwnName("GeneralAnalysis") + "()";
 
     public void Emit()
     {
@@ -35,18 +35,25 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
             EmitTimes();
             code.Summary("The figures as an aligned table.");
             code.ExpressionMember("public override string ToString()", $"{General}.ToString()");
+            code.Comment("The general solver's result, made now if it is not held.");
+            code.ExpressionMember(
+                $"private {NetworkAnalysis} {General}",
+                $"{_general} ?? {_solver.Solve.CallWithFields()}"
+            );
         }
     }
 
-    /// <summary>A member of the general solver's result if that is held, and otherwise the unrolled value.</summary>
-    private string GeneralOr(string member, string unrolled)
+    /// <summary>Reads a member of the general solver's result if that is held, or else the unrolled value.</summary>
+    private void EmitGeneralOrUnrolled(string signature, string member, string unrolled)
     {
-        if (!IsUnrolled)
+        if (IsUnrolled)
         {
-            return General + member;
+            code.ExpressionMember(signature, $"{_general}?{member}", $"?? {unrolled}");
         }
-
-        return $"{_general} == null ? {unrolled} : {_general}{member}";
+        else
+        {
+            code.ExpressionMember(signature, General + member);
+        }
     }
 
     private void EmitState()
@@ -103,11 +110,12 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
     }
 
     private void EmitFigure(string type, string name, string unrolled) =>
-        code.ExpressionMember($"public {type} {name}", GeneralOr("." + name, unrolled));
+        EmitGeneralOrUnrolled($"public {type} {name}", "." + name, unrolled);
 
     private void EmitBottleneck()
     {
-        string index = GeneralOr(".Bottleneck", _solver.FindBottleneck.CallWithFields());
+        string unrolled = _solver.FindBottleneck.CallWithFields();
+        string index = IsUnrolled ? $"{_general}?.Bottleneck ?? {unrolled}" : $"{General}.Bottleneck";
         string node = model.Target.HasSparseEnum ? $"{_solver.Nodes}[{index}]" : $"(Node)({index})";
         code.Summary("The node with the most visits for its capacity.");
         code.ExpressionMember("public Node Bottleneck", node);
@@ -129,9 +137,9 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         code.Parameter("node", "The node.");
         code.ExpressionMember($"public {NodeMetrics} this[Node node]", $"{_nodeAt}({index})");
 
-        string metrics = GeneralOr("[node]", _solver.Metrics.CallWithFields("node"));
+        string metrics = _solver.Metrics.CallWithFields("node");
         code.Gap();
-        code.ExpressionMember($"private {NodeMetrics} {_nodeAt}(int node)", metrics);
+        EmitGeneralOrUnrolled($"private {NodeMetrics} {_nodeAt}(int node)", "[node]", metrics);
     }
 
     private void EmitProbability()
@@ -154,7 +162,12 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
                 return;
             }
 
-            code.List($"if ({_general} != null) return {_general}.Probability(new int?[] {{ ", counts, " });");
+            using (code.Open($"if ({_general} != null)"))
+            {
+                code.List($"return {_general}.Probability(new int?[] {{ ", counts, " });");
+            }
+
+            code.Gap();
             string product = model.Scope.Inner().Claim("product");
             code.Line($"double {product} = 1;");
             for (int node = 0; node < counts.Length; node++)

@@ -124,6 +124,6 @@ internal static class ClassEmitter
         model.DocumentParameters(code);
         string header = $"{model.Target.Accessibility} static {CSharpText.Library}Network Model";
         code.List(header + "(", model.OptionalDeclarations, ") =>");
-        code.IndentedLine($"{model.SolverClass.Definition}.Model({CSharpText.DoubleArray(model.Arguments)});");
+        code.IndentedList($"{model.SolverClass.Definition}.Model(", [CSharpText.DoubleArray(model.Arguments)], ");");
     }
 }

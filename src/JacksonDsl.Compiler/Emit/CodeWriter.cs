@@ -10,6 +10,7 @@ namespace JacksonDsl.Compiler.Emit;
 internal sealed class CodeWriter
 {
     private const string Indent = "    ";
+    private const int Width = 120;
 
     /// <summary>The characters that XML forbids, and half of a surrogate pair.</summary>
     private const string NotInXml =
@@ -41,11 +42,59 @@ internal sealed class CodeWriter
 
     public void IndentedLine(string line) => Line(Indent + line);
 
-    /// <summary>A line in two parts, with a space between them.</summary>
-    public void Line(string head, string tail) => Line($"{head} {tail}");
+    /// <summary>A line in two parts, which is broken between them if it is too long.</summary>
+    public void Line(string head, string tail)
+    {
+        string whole = $"{head} {tail}";
+        if (Fits(whole))
+        {
+            Line(whole);
+            return;
+        }
 
-    /// <summary>A line with a list in it, such as a call or a signature.</summary>
-    public void List(string start, IEnumerable<string> items, string end) => Line(start + CSharpText.List(items) + end);
+        Line(head);
+        IndentedLine(tail);
+    }
+
+    /// <summary>
+    /// A line with a list in it, such as a call or a signature. If it is too long, the list gets a line of its own,
+    /// or each item does.
+    /// </summary>
+    public void List(string start, IEnumerable<string> items, string end)
+    {
+        string[] all = [.. items];
+        string list = CSharpText.List(all);
+        if (all.Length == 0 || Fits(start + list + end))
+        {
+            Line(start + list + end);
+            return;
+        }
+
+        Line(start.TrimEnd());
+        if (Fits(Indent + list))
+        {
+            IndentedLine(list);
+        }
+        else
+        {
+            foreach (string item in all.Take(all.Length - 1))
+            {
+                IndentedLine(item + ",");
+            }
+
+            IndentedLine(all[all.Length - 1]);
+        }
+
+        Line(end.TrimStart());
+    }
+
+    /// <summary>Such a line, as the continuation of the line before.</summary>
+    public void IndentedList(string start, IEnumerable<string> items, string end)
+    {
+        _depth++;
+        List(start, items, end);
+        _depth--;
+    }
 
     /// <summary>A line of the preprocessor, which starts at the margin.</summary>
     public void Directive(string line) => _text.Append(line).Append('\n');
@@ -70,7 +119,7 @@ internal sealed class CodeWriter
     public void Comment(string text)
     {
         Gap();
-        Line("// " + SourceSpan.OneLine(text));
+        Paragraph("//", SourceSpan.OneLine(text));
     }
 
     /// <summary>Starts a member with its summary, which is XML already.</summary>
@@ -90,9 +139,56 @@ internal sealed class CodeWriter
     /// <summary>A member whose body is one expression.</summary>
     public void ExpressionMember(string signature, string expression) => Line(signature + " =>", expression + ";");
 
+    /// <summary>Such a member, whose expression may be broken between two parts.</summary>
+    public void ExpressionMember(string signature, string head, string tail)
+    {
+        string expression = $"{head} {tail}";
+        if (Fits($"{Indent}{expression};"))
+        {
+            ExpressionMember(signature, expression);
+            return;
+        }
+
+        Line(signature + " =>");
+        IndentedLine(head);
+        IndentedLine(tail + ";");
+    }
+
     public override string ToString() => _text.ToString();
 
-    private void Documentation(string startTag, string xml, string endTag) => Line($"/// {startTag}{xml}{endTag}");
+    private bool Fits(string line) => Indent.Length * _depth + line.Length <= Width;
+
+    private void Documentation(string startTag, string xml, string endTag)
+    {
+        string whole = $"/// {startTag}{xml}{endTag}";
+        if (Fits(whole))
+        {
+            Line(whole);
+            return;
+        }
+
+        Line("/// " + startTag);
+        Paragraph("///", xml);
+        Line("/// " + endTag);
+    }
+
+    /// <summary>Fills lines that each start with the marker. A word that is too long for any has its own.</summary>
+    private void Paragraph(string marker, string text)
+    {
+        string line = marker;
+        foreach (string word in text.Split([' '], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (line != marker && !Fits($"{line} {word}"))
+            {
+                Line(line);
+                line = marker;
+            }
+
+            line += " " + word;
+        }
+
+        Line(line);
+    }
 
     private Block OpenBrace()
     {

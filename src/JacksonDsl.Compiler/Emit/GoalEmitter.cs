@@ -45,7 +45,7 @@ internal sealed class GoalEmitter(ClassModel model, CodeWriter code)
         code.Summary("The requirements that fail with these arguments.");
         model.DocumentParameters(code);
         code.List($"{_access} static {UnmetRequirements} Check(", model.OptionalDeclarations, ") =>");
-        code.IndentedLine($"{model.SolverClass.Definition}.Check({CSharpText.DoubleArray(model.Arguments)});");
+        code.IndentedList($"{model.SolverClass.Definition}.Check(", [CSharpText.DoubleArray(model.Arguments)], ");");
     }
 
     private void EmitPlan()
@@ -80,7 +80,7 @@ internal sealed class GoalEmitter(ClassModel model, CodeWriter code)
 
         string given = $"new double?[] {{ {CSharpText.List(model.Arguments)} }}";
         code.List($"{_access} static {ResultType} Plan(", declarations, ") =>");
-        code.IndentedLine($"new {ResultType}({model.SolverClass.Definition}.Plan({given}, {limit}, {token}));");
+        code.IndentedList($"new {ResultType}({model.SolverClass.Definition}.Plan(", [given, limit, token], "));");
     }
 
     private void EmitPlanResult()

@@ -1,4 +1,6 @@
+using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
+using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 
@@ -21,15 +23,16 @@ internal sealed class SolverClass(ClassModel model)
     /// <summary>That field, from outside the class.</summary>
     public string Nodes => $"{Name}.{NodesField}";
 
-    public SolverMethod Solve => Method("Solve");
+    public SolverMethod Solve => Method("Solve", model.Parameters);
 
-    public SolverMethod Arrivals => Method("Arrivals");
+    public SolverMethod Arrivals => Method("Arrivals", ParametersOf(solver => [solver.Arrivals]));
 
-    public SolverMethod PeakDemand => Method("PeakDemand");
+    public SolverMethod PeakDemand => Method("PeakDemand", ParametersOf(solver => solver.Demands));
 
-    public SolverMethod FindBottleneck => Method("FindBottleneck");
+    public SolverMethod FindBottleneck => Method("FindBottleneck", PeakDemand.Parameters);
 
-    public SolverMethod Metrics => Method("Metrics");
+    /// <summary>It takes every parameter, since it leaves some nodes to <see cref="Solve"/>.</summary>
+    public SolverMethod Metrics => Method("Metrics", model.Parameters);
 
     /// <summary>The <c>out</c> parameter of <see cref="PeakDemand"/>.</summary>
     public string Bottleneck => model.OwnName("bottleneck");
@@ -38,7 +41,21 @@ internal sealed class SolverClass(ClassModel model)
     public string VisitMethod(int node) =>
         model.OwnName(Identifiers.Pascal(model.Definition.Topology.NodeNames[node]) + "Visit");
 
-    private SolverMethod Method(string name) => new(Name, model.OwnName(name), model.Parameters);
+    private SolverMethod Method(string name, ClassParameter[] parameters) => new(Name, model.OwnName(name), parameters);
+
+    /// <summary>
+    /// The parameters that some of the unrolled solver's terms read; none if there is no such solver.
+    /// </summary>
+    private ClassParameter[] ParametersOf(Func<UnrolledSolver, Term[]> terms)
+    {
+        if (model.Solver is null)
+        {
+            return [];
+        }
+
+        var tape = new Tape(terms(model.Solver));
+        return [.. tape.Parameters.Select(index => model.Parameters[index])];
+    }
 }
 
 /// <summary>A method of the private class, and the network's parameters that it takes after any of its own.</summary>

@@ -84,7 +84,7 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
     {
         string network = $"{_class.DefinitionField}.Model({CSharpText.DoubleArray(model.Arguments)})";
         code.Gap();
-        code.Line($"[{CompilerServices}.MethodImpl({CompilerServices}.MethodImplOptions.NoInlining)]");
+        code.List($"[{CompilerServices}.MethodImpl(", [$"{CompilerServices}.MethodImplOptions.NoInlining"], ")]");
         using (OpenMethod(CSharpText.Library + "NetworkAnalysis", _class.Solve))
         {
             if (model.ClosedVisits is not { } solver)

@@ -63,7 +63,7 @@ internal sealed class VectorLoopEmitter(ClassModel model, CodeWriter code)
             code.Line($"{_dialect.Type} {parameter.Argument} =", load + ";");
         }
 
-        code.Line($"{Mask} {valid} = {Mask}.AllBitsSet;");
+        code.Line($"{Mask} {valid} =", $"{Mask}.AllBitsSet;");
         printer.DeclareGuarded(code, conditions => EmitConditions(valid, conditions));
         EmitPeak(peak, [.. demands.Select(printer.Print)]);
 
@@ -74,8 +74,18 @@ internal sealed class VectorLoopEmitter(ClassModel model, CodeWriter code)
         }
     }
 
-    private void EmitConditions(string valid, string[] conditions) =>
-        code.Line($"{valid} &= {string.Join(" & ", conditions)};");
+    private void EmitConditions(string valid, string[] conditions)
+    {
+        string first = $"{valid} &= {conditions[0]}";
+        if (conditions.Length == 1)
+        {
+            code.Line(first + ";");
+        }
+        else
+        {
+            code.Line(first, $"& {string.Join(" & ", conditions.Skip(1))};");
+        }
+    }
 
     private void EmitPeak(string peak, string[] demands)
     {

@@ -83,14 +83,18 @@ public static partial class Checkout
     /// <param name="traffic">A rate per second.</param>
     /// <param name="hitRate">A fraction: 0.9 is 90%.</param>
     /// <param name="workers">A whole number.</param>
-    public static global::System.Collections.Generic.IReadOnlyList<global::JacksonDsl.UnmetRequirement> Check(double traffic = 120, double hitRate = 0.8, int workers = 4) =>
+    public static global::System.Collections.Generic.IReadOnlyList<global::JacksonDsl.UnmetRequirement> Check(
+        double traffic = 120, double hitRate = 0.8, int workers = 4
+    ) =>
         Solver.Definition.Check(new double[] { traffic, hitRate, workers });
 
     /// <summary>How the response time changes with each parameter.</summary>
     /// <param name="traffic">A rate per second.</param>
     /// <param name="hitRate">A fraction: 0.9 is 90%.</param>
     /// <param name="workers">A whole number.</param>
-    /// <exception cref="global::System.InvalidOperationException">The network is unstable, so its response time has no slope.</exception>
+    /// <exception cref="global::System.InvalidOperationException">
+    /// The network is unstable, so its response time has no slope.
+    /// </exception>
     public static Slopes Sensitivity(double traffic = 120, double hitRate = 0.8, int workers = 4)
     {
         // These are the steps of Analyze. Each later one named byX is how much the response time changes with x.
@@ -148,7 +152,9 @@ public static partial class Checkout
         private readonly int _workers;
         private readonly double _responseTime;
 
-        internal Slopes(double traffic, double hitRate, int workers, double responseTime, double trafficSlope, double hitRateSlope)
+        internal Slopes(
+            double traffic, double hitRate, int workers, double responseTime, double trafficSlope, double hitRateSlope
+        )
         {
             _traffic = traffic;
             _hitRate = hitRate;
@@ -158,7 +164,9 @@ public static partial class Checkout
             this.HitRate = hitRateSlope;
         }
 
-        /// <summary>False when the slopes are numerical differences, as they are for closed and generalized networks.</summary>
+        /// <summary>
+        /// False when the slopes are numerical differences, as they are for closed and generalized networks.
+        /// </summary>
         public bool IsExact => true;
 
         /// <summary>The derivative by traffic.</summary>
@@ -180,7 +188,9 @@ public static partial class Checkout
         private readonly double _responseTime;
         private readonly global::JacksonDsl.NetworkAnalysis _general;
 
-        internal Analysis(double traffic, double hitRate, int workers, double responseTime, global::JacksonDsl.NetworkAnalysis general)
+        internal Analysis(
+            double traffic, double hitRate, int workers, double responseTime, global::JacksonDsl.NetworkAnalysis general
+        )
         {
             _traffic = traffic;
             _hitRate = hitRate;
@@ -190,28 +200,31 @@ public static partial class Checkout
         }
 
         /// <summary>Whether every node is stable.</summary>
-        public bool IsStable => _general == null ? true : _general.IsStable;
+        public bool IsStable => _general?.IsStable ?? true;
 
         /// <summary>False when the figures come from an approximation.</summary>
-        public bool IsExact => _general == null ? true : _general.IsExact;
+        public bool IsExact => _general?.IsExact ?? true;
 
         /// <summary>The rate at which jobs leave, per second.</summary>
-        public double Throughput => _general == null ? Solver.Arrivals(_traffic, _hitRate, _workers) : _general.Throughput;
+        public double Throughput => _general?.Throughput ?? Solver.Arrivals(_traffic);
 
         /// <summary>The mean number of jobs in the network.</summary>
-        public double MeanJobs => _general == null ? Throughput * _responseTime : _general.MeanJobs;
+        public double MeanJobs => _general?.MeanJobs ?? Throughput * _responseTime;
 
         /// <summary>The mean time from entry to exit, in seconds.</summary>
-        public double ResponseTime => _general == null ? _responseTime : _general.ResponseTime;
+        public double ResponseTime => _general?.ResponseTime ?? _responseTime;
 
         /// <summary>The factor by which all sources can grow before a node saturates; below 1 when unstable.</summary>
-        public double Headroom => _general == null ? 1 / global::System.Math.Abs(Throughput * Solver.PeakDemand(out int bottleneck, _traffic, _hitRate, _workers)) : _general.Headroom;
+        public double Headroom =>
+            _general?.Headroom
+            ?? 1 / global::System.Math.Abs(Throughput * Solver.PeakDemand(out int bottleneck, _hitRate, _workers));
 
         /// <summary>The total arrival rate at which the first node saturates, per second.</summary>
-        public double MaxArrivalRate => _general == null ? 1 / Solver.PeakDemand(out int bottleneck, _traffic, _hitRate, _workers) : _general.MaxArrivalRate;
+        public double MaxArrivalRate =>
+            _general?.MaxArrivalRate ?? 1 / Solver.PeakDemand(out int bottleneck, _hitRate, _workers);
 
         /// <summary>The node with the most visits for its capacity.</summary>
-        public Node Bottleneck => (Node)(_general == null ? Solver.FindBottleneck(_traffic, _hitRate, _workers) : _general.Bottleneck);
+        public Node Bottleneck => (Node)(_general?.Bottleneck ?? Solver.FindBottleneck(_hitRate, _workers));
 
         /// <summary>The figures of Gateway.</summary>
         public global::JacksonDsl.NodeMetrics Gateway => NodeAt(0);
@@ -226,15 +239,23 @@ public static partial class Checkout
         /// <param name="node">The node.</param>
         public global::JacksonDsl.NodeMetrics this[Node node] => NodeAt((int)node);
 
-        private global::JacksonDsl.NodeMetrics NodeAt(int node) => _general == null ? Solver.Metrics(node, _traffic, _hitRate, _workers) : _general[node];
+        private global::JacksonDsl.NodeMetrics NodeAt(int node) =>
+            _general?[node] ?? Solver.Metrics(node, _traffic, _hitRate, _workers);
 
-        /// <summary>The chance that the nodes hold exactly these numbers of jobs at once. Nodes that are left out are summed over.</summary>
+        /// <summary>
+        /// The chance that the nodes hold exactly these numbers of jobs at once. Nodes that are left out are summed
+        /// over.
+        /// </summary>
         /// <param name="gateway">The jobs at Gateway.</param>
         /// <param name="app">The jobs at App.</param>
         /// <param name="db">The jobs at Db.</param>
         public double Probability(int? gateway = null, int? app = null, int? db = null)
         {
-            if (_general != null) return _general.Probability(new int?[] { gateway, app, db });
+            if (_general != null)
+            {
+                return _general.Probability(new int?[] { gateway, app, db });
+            }
+
             double product = 1;
             if (gateway.HasValue) product *= NodeAt(0).Probability(gateway.Value);
             if (app.HasValue) product *= NodeAt(1).Probability(app.Value);
@@ -242,19 +263,25 @@ public static partial class Checkout
             return product;
         }
 
-        /// <summary>Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation.</summary>
-        public bool IsResponseTimeDistributionExact => (_general ?? Solver.Solve(_traffic, _hitRate, _workers)).IsResponseTimeDistributionExact;
+        /// <summary>
+        /// Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation.
+        /// </summary>
+        public bool IsResponseTimeDistributionExact => GeneralAnalysis().IsResponseTimeDistributionExact;
 
         /// <summary>The time from entry to exit, in seconds, that is not exceeded with the given probability.</summary>
         /// <param name="p">A probability from 0 up to, but not including, 1.</param>
-        public double ResponseTimeQuantile(double p) => (_general ?? Solver.Solve(_traffic, _hitRate, _workers)).ResponseTimeQuantile(p);
+        public double ResponseTimeQuantile(double p) => GeneralAnalysis().ResponseTimeQuantile(p);
 
         /// <summary>The chance that a job takes at most this long from entry to exit.</summary>
         /// <param name="t">A time in seconds.</param>
-        public double ResponseTimeCdf(double t) => (_general ?? Solver.Solve(_traffic, _hitRate, _workers)).ResponseTimeCdf(t);
+        public double ResponseTimeCdf(double t) => GeneralAnalysis().ResponseTimeCdf(t);
 
         /// <summary>The figures as an aligned table.</summary>
-        public override string ToString() => (_general ?? Solver.Solve(_traffic, _hitRate, _workers)).ToString();
+        public override string ToString() => GeneralAnalysis().ToString();
+
+        // The general solver's result, made now if it is not held.
+        private global::JacksonDsl.NetworkAnalysis GeneralAnalysis() =>
+            _general ?? Solver.Solve(_traffic, _hitRate, _workers);
     }
 
     /// <summary>Many sets of arguments, solved together. It can be refilled and solved again.</summary>
@@ -293,10 +320,14 @@ public static partial class Checkout
 
         /// <summary>All the figures for a row's current arguments.</summary>
         /// <param name="row">The row.</param>
-        public Analysis this[int row] => global::Checkout.Analyze(_traffic[_results.CheckRow(row)], _hitRate[_results.CheckRow(row)], _workers[_results.CheckRow(row)]);
+        public Analysis this[int row] => global::Checkout.Analyze(
+            _traffic[_results.CheckRow(row)], _hitRate[_results.CheckRow(row)], _workers[_results.CheckRow(row)]
+        );
 
         /// <summary>Solves every row on this thread.</summary>
-        /// <exception cref="global::System.ArgumentException">A row is invalid. The message and <c>Data["Row"]</c> give the first such.</exception>
+        /// <exception cref="global::System.ArgumentException">
+        /// A row is invalid. The message and <c>Data["Row"]</c> give the first such.
+        /// </exception>
         public void Analyze() => _results.Solve(null);
 
         /// <summary>Solves every row on several threads.</summary>
@@ -315,10 +346,12 @@ public static partial class Checkout
                 global::System.Numerics.Vector<long> valid = global::System.Numerics.Vector<long>.AllBitsSet;
                 valid &= JnetVector.GreaterThanOrEqual(traffic, new JnetLanes(0));
                 valid &= JnetVector.GreaterThanOrEqual(hitRate, new JnetLanes(-1E-12));
-                valid &= JnetVector.GreaterThanOrEqual(workers, new JnetLanes(1)) & JnetVector.LessThanOrEqual(workers, new JnetLanes(1000000));
+                valid &= JnetVector.GreaterThanOrEqual(workers, new JnetLanes(1))
+                    & JnetVector.LessThanOrEqual(workers, new JnetLanes(1000000));
                 JnetLanes appToDb = new JnetLanes(1) - hitRate;
                 valid &= JnetVector.GreaterThanOrEqual(appToDb, new JnetLanes(0));
-                JnetLanes appRest = JnetVector.ConditionalSelect(JnetVector.GreaterThan(hitRate, new JnetLanes(1E-12)), hitRate, new JnetLanes(0));
+                JnetLanes appRest =
+                    JnetVector.ConditionalSelect(JnetVector.GreaterThan(hitRate, new JnetLanes(1E-12)), hitRate, new JnetLanes(0));
                 JnetLanes appLeaving = new JnetLanes(0.95) * appToDb + appRest;
                 valid &= JnetVector.GreaterThan(appLeaving, new JnetLanes(0));
                 JnetLanes appPasses = new JnetLanes(1) / appLeaving;
@@ -327,7 +360,8 @@ public static partial class Checkout
                 JnetLanes gatewayTime = new JnetLanes(1) / gatewaySpare;
                 JnetLanes appDemand = new JnetLanes(0.02) * (appPasses / workers);
                 JnetLanes appLoad = traffic * appDemand;
-                JnetLanes appTime = new JnetLanes(0.02) * appPasses * global::JacksonDsl.Unrolled.Stretch(workers, appLoad);
+                JnetLanes appTime =
+                    new JnetLanes(0.02) * appPasses * global::JacksonDsl.Unrolled.Stretch(workers, appLoad);
                 JnetLanes dbFlow = traffic * dbVisits;
                 JnetLanes dbSpare = new JnetLanes(66.66666666666667) - dbFlow;
                 JnetLanes dbTime = dbVisits / dbSpare;
@@ -374,10 +408,12 @@ public static partial class Checkout
             internal Columns(Batch batch) => _batch = batch;
 
             /// <summary>A rate per second.</summary>
-            public global::System.Span<double> Traffic => new global::System.Span<double>(_batch._traffic, 0, _batch.Count);
+            public global::System.Span<double> Traffic =>
+                new global::System.Span<double>(_batch._traffic, 0, _batch.Count);
 
             /// <summary>A fraction: 0.9 is 90%.</summary>
-            public global::System.Span<double> HitRate => new global::System.Span<double>(_batch._hitRate, 0, _batch.Count);
+            public global::System.Span<double> HitRate =>
+                new global::System.Span<double>(_batch._hitRate, 0, _batch.Count);
 
             /// <summary>A whole number.</summary>
             public global::System.Span<int> Workers => new global::System.Span<int>(_batch._workers, 0, _batch.Count);
@@ -387,7 +423,8 @@ public static partial class Checkout
     private static class Solver
     {
         // The network for the general solver, which reads it on first use.
-        internal static readonly global::JacksonDsl.CompiledNetwork Definition = new global::JacksonDsl.CompiledNetwork(@"
+        internal static readonly global::JacksonDsl.CompiledNetwork Definition =
+            new global::JacksonDsl.CompiledNetwork(@"
             definition 1
             param traffic traffic 120 real /s
             param hitRate hitRate 0.8 real -
@@ -405,19 +442,21 @@ public static partial class Checkout
             route 1 2 @3
             route 2 1 0.05");
 
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining
+        )]
         internal static global::JacksonDsl.NetworkAnalysis Solve(double traffic, double hitRate, int workers)
         {
             return Definition.Model(new double[] { traffic, hitRate, workers }).Analyze();
         }
 
-        internal static double Arrivals(double traffic, double hitRate, int workers)
+        internal static double Arrivals(double traffic)
         {
             return traffic;
         }
 
         // The highest visits over capacity, and the first node that is within rounding of it.
-        internal static double PeakDemand(out int bottleneck, double traffic, double hitRate, int workers)
+        internal static double PeakDemand(out int bottleneck, double hitRate, int workers)
         {
             double appToDb = 1 - hitRate;
             double appRest = hitRate > 1E-12 ? hitRate : 0;
@@ -429,9 +468,9 @@ public static partial class Checkout
             return global::JacksonDsl.Unrolled.Peak(demands, out bottleneck);
         }
 
-        internal static int FindBottleneck(double traffic, double hitRate, int workers)
+        internal static int FindBottleneck(double hitRate, int workers)
         {
-            PeakDemand(out int bottleneck, traffic, hitRate, workers);
+            PeakDemand(out int bottleneck, hitRate, workers);
             return bottleneck;
         }
 
@@ -449,13 +488,17 @@ public static partial class Checkout
 
             if (node == 1)
             {
-                return global::JacksonDsl.Unrolled.Node(global::JacksonDsl.Station.WithTime(0.02, workers), appPasses, traffic);
+                return global::JacksonDsl.Unrolled.Node(
+                    global::JacksonDsl.Station.WithTime(0.02, workers), appPasses, traffic
+                );
             }
 
             if (node == 2)
             {
                 double dbVisits = appToDb * appPasses;
-                return global::JacksonDsl.Unrolled.Node(global::JacksonDsl.Station.WithTime(0.015, 1), dbVisits, traffic);
+                return global::JacksonDsl.Unrolled.Node(
+                    global::JacksonDsl.Station.WithTime(0.015, 1), dbVisits, traffic
+                );
             }
 
             return Solve(traffic, hitRate, workers)[node];

@@ -3,7 +3,10 @@
 #pragma warning disable CS0108, CS8981 // A declared name may hide an inherited member, or be all in lower case.
 #pragma warning disable CS3001, CS3002, CS3003, CS3005, CS3008 // Or not be CLS-compliant.
 
-/// <summary>Writer takes more than its rate with one job, and is stable all the same. Db follows the universal scalability law. A queueing network whose results are in seconds.</summary>
+/// <summary>
+/// Writer takes more than its rate with one job, and is stable all the same. Db follows the universal scalability law.
+/// A queueing network whose results are in seconds.
+/// </summary>
 public static partial class StateDependent
 {
     /// <summary>The nodes, in declaration order.</summary>
@@ -50,13 +53,17 @@ public static partial class StateDependent
     /// <summary>The requirements that fail with these arguments.</summary>
     /// <param name="traffic">A rate per second.</param>
     /// <param name="contention">A plain number.</param>
-    public static global::System.Collections.Generic.IReadOnlyList<global::JacksonDsl.UnmetRequirement> Check(double traffic = 30, double contention = 0.05) =>
+    public static global::System.Collections.Generic.IReadOnlyList<global::JacksonDsl.UnmetRequirement> Check(
+        double traffic = 30, double contention = 0.05
+    ) =>
         Solver.Definition.Check(new double[] { traffic, contention });
 
     /// <summary>How the response time changes with each parameter.</summary>
     /// <param name="traffic">A rate per second.</param>
     /// <param name="contention">A plain number.</param>
-    /// <exception cref="global::System.InvalidOperationException">The network is unstable, so its response time has no slope.</exception>
+    /// <exception cref="global::System.InvalidOperationException">
+    /// The network is unstable, so its response time has no slope.
+    /// </exception>
     public static Slopes Sensitivity(double traffic = 30, double contention = 0.05)
     {
         double[] slopes = Solver.Definition.Slopes(new double[] { traffic, contention });
@@ -70,7 +77,9 @@ public static partial class StateDependent
         private readonly double _contention;
         private readonly double _responseTime;
 
-        internal Slopes(double traffic, double contention, double responseTime, double trafficSlope, double contentionSlope)
+        internal Slopes(
+            double traffic, double contention, double responseTime, double trafficSlope, double contentionSlope
+        )
         {
             _traffic = traffic;
             _contention = contention;
@@ -79,7 +88,9 @@ public static partial class StateDependent
             this.Contention = contentionSlope;
         }
 
-        /// <summary>False when the slopes are numerical differences, as they are for closed and generalized networks.</summary>
+        /// <summary>
+        /// False when the slopes are numerical differences, as they are for closed and generalized networks.
+        /// </summary>
         public bool IsExact => true;
 
         /// <summary>The derivative by traffic.</summary>
@@ -97,7 +108,9 @@ public static partial class StateDependent
         private readonly double _responseTime;
         private readonly global::JacksonDsl.NetworkAnalysis _general;
 
-        internal Analysis(double traffic, double contention, double responseTime, global::JacksonDsl.NetworkAnalysis general)
+        internal Analysis(
+            double traffic, double contention, double responseTime, global::JacksonDsl.NetworkAnalysis general
+        )
         {
             _traffic = traffic;
             _contention = contention;
@@ -106,28 +119,31 @@ public static partial class StateDependent
         }
 
         /// <summary>Whether every node is stable.</summary>
-        public bool IsStable => _general == null ? true : _general.IsStable;
+        public bool IsStable => _general?.IsStable ?? true;
 
         /// <summary>False when the figures come from an approximation.</summary>
-        public bool IsExact => _general == null ? true : _general.IsExact;
+        public bool IsExact => _general?.IsExact ?? true;
 
         /// <summary>The rate at which jobs leave, per second.</summary>
-        public double Throughput => _general == null ? Solver.Arrivals(_traffic, _contention) : _general.Throughput;
+        public double Throughput => _general?.Throughput ?? Solver.Arrivals(_traffic);
 
         /// <summary>The mean number of jobs in the network.</summary>
-        public double MeanJobs => _general == null ? Throughput * _responseTime : _general.MeanJobs;
+        public double MeanJobs => _general?.MeanJobs ?? Throughput * _responseTime;
 
         /// <summary>The mean time from entry to exit, in seconds.</summary>
-        public double ResponseTime => _general == null ? _responseTime : _general.ResponseTime;
+        public double ResponseTime => _general?.ResponseTime ?? _responseTime;
 
         /// <summary>The factor by which all sources can grow before a node saturates; below 1 when unstable.</summary>
-        public double Headroom => _general == null ? 1 / global::System.Math.Abs(Throughput * Solver.PeakDemand(out int bottleneck, _traffic, _contention)) : _general.Headroom;
+        public double Headroom =>
+            _general?.Headroom
+            ?? 1 / global::System.Math.Abs(Throughput * Solver.PeakDemand(out int bottleneck, _contention));
 
         /// <summary>The total arrival rate at which the first node saturates, per second.</summary>
-        public double MaxArrivalRate => _general == null ? 1 / Solver.PeakDemand(out int bottleneck, _traffic, _contention) : _general.MaxArrivalRate;
+        public double MaxArrivalRate =>
+            _general?.MaxArrivalRate ?? 1 / Solver.PeakDemand(out int bottleneck, _contention);
 
         /// <summary>The node with the most visits for its capacity.</summary>
-        public Node Bottleneck => (Node)(_general == null ? Solver.FindBottleneck(_traffic, _contention) : _general.Bottleneck);
+        public Node Bottleneck => (Node)(_general?.Bottleneck ?? Solver.FindBottleneck(_contention));
 
         /// <summary>The figures of Writer.</summary>
         public global::JacksonDsl.NodeMetrics Writer => NodeAt(0);
@@ -139,33 +155,46 @@ public static partial class StateDependent
         /// <param name="node">The node.</param>
         public global::JacksonDsl.NodeMetrics this[Node node] => NodeAt((int)node);
 
-        private global::JacksonDsl.NodeMetrics NodeAt(int node) => _general == null ? Solver.Metrics(node, _traffic, _contention) : _general[node];
+        private global::JacksonDsl.NodeMetrics NodeAt(int node) =>
+            _general?[node] ?? Solver.Metrics(node, _traffic, _contention);
 
-        /// <summary>The chance that the nodes hold exactly these numbers of jobs at once. Nodes that are left out are summed over.</summary>
+        /// <summary>
+        /// The chance that the nodes hold exactly these numbers of jobs at once. Nodes that are left out are summed
+        /// over.
+        /// </summary>
         /// <param name="writer">The jobs at Writer.</param>
         /// <param name="db">The jobs at Db.</param>
         public double Probability(int? writer = null, int? db = null)
         {
-            if (_general != null) return _general.Probability(new int?[] { writer, db });
+            if (_general != null)
+            {
+                return _general.Probability(new int?[] { writer, db });
+            }
+
             double product = 1;
             if (writer.HasValue) product *= NodeAt(0).Probability(writer.Value);
             if (db.HasValue) product *= NodeAt(1).Probability(db.Value);
             return product;
         }
 
-        /// <summary>Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation.</summary>
-        public bool IsResponseTimeDistributionExact => (_general ?? Solver.Solve(_traffic, _contention)).IsResponseTimeDistributionExact;
+        /// <summary>
+        /// Whether the two methods below are exact. Where jobs can overtake each other, they are an approximation.
+        /// </summary>
+        public bool IsResponseTimeDistributionExact => GeneralAnalysis().IsResponseTimeDistributionExact;
 
         /// <summary>The time from entry to exit, in seconds, that is not exceeded with the given probability.</summary>
         /// <param name="p">A probability from 0 up to, but not including, 1.</param>
-        public double ResponseTimeQuantile(double p) => (_general ?? Solver.Solve(_traffic, _contention)).ResponseTimeQuantile(p);
+        public double ResponseTimeQuantile(double p) => GeneralAnalysis().ResponseTimeQuantile(p);
 
         /// <summary>The chance that a job takes at most this long from entry to exit.</summary>
         /// <param name="t">A time in seconds.</param>
-        public double ResponseTimeCdf(double t) => (_general ?? Solver.Solve(_traffic, _contention)).ResponseTimeCdf(t);
+        public double ResponseTimeCdf(double t) => GeneralAnalysis().ResponseTimeCdf(t);
 
         /// <summary>The figures as an aligned table.</summary>
-        public override string ToString() => (_general ?? Solver.Solve(_traffic, _contention)).ToString();
+        public override string ToString() => GeneralAnalysis().ToString();
+
+        // The general solver's result, made now if it is not held.
+        private global::JacksonDsl.NetworkAnalysis GeneralAnalysis() => _general ?? Solver.Solve(_traffic, _contention);
     }
 
     /// <summary>Many sets of arguments, solved together. It can be refilled and solved again.</summary>
@@ -202,10 +231,14 @@ public static partial class StateDependent
 
         /// <summary>All the figures for a row's current arguments.</summary>
         /// <param name="row">The row.</param>
-        public Analysis this[int row] => global::StateDependent.Analyze(_traffic[_results.CheckRow(row)], _contention[_results.CheckRow(row)]);
+        public Analysis this[int row] => global::StateDependent.Analyze(
+            _traffic[_results.CheckRow(row)], _contention[_results.CheckRow(row)]
+        );
 
         /// <summary>Solves every row on this thread.</summary>
-        /// <exception cref="global::System.ArgumentException">A row is invalid. The message and <c>Data["Row"]</c> give the first such.</exception>
+        /// <exception cref="global::System.ArgumentException">
+        /// A row is invalid. The message and <c>Data["Row"]</c> give the first such.
+        /// </exception>
         public void Analyze() => _results.Solve(null);
 
         /// <summary>Solves every row on several threads.</summary>
@@ -241,17 +274,20 @@ public static partial class StateDependent
             internal Columns(Batch batch) => _batch = batch;
 
             /// <summary>A rate per second.</summary>
-            public global::System.Span<double> Traffic => new global::System.Span<double>(_batch._traffic, 0, _batch.Count);
+            public global::System.Span<double> Traffic =>
+                new global::System.Span<double>(_batch._traffic, 0, _batch.Count);
 
             /// <summary>A plain number.</summary>
-            public global::System.Span<double> Contention => new global::System.Span<double>(_batch._contention, 0, _batch.Count);
+            public global::System.Span<double> Contention =>
+                new global::System.Span<double>(_batch._contention, 0, _batch.Count);
         }
     }
 
     private static class Solver
     {
         // The network for the general solver, which reads it on first use.
-        internal static readonly global::JacksonDsl.CompiledNetwork Definition = new global::JacksonDsl.CompiledNetwork(@"
+        internal static readonly global::JacksonDsl.CompiledNetwork Definition =
+            new global::JacksonDsl.CompiledNetwork(@"
             definition 1
             param traffic traffic 30 real -
             param contention contention 0.05 real -
@@ -272,28 +308,30 @@ public static partial class StateDependent
             source 0 @0 1
             route 0 1 1");
 
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining
+        )]
         internal static global::JacksonDsl.NetworkAnalysis Solve(double traffic, double contention)
         {
             return Definition.Model(new double[] { traffic, contention }).Analyze();
         }
 
-        internal static double Arrivals(double traffic, double contention)
+        internal static double Arrivals(double traffic)
         {
             return traffic;
         }
 
         // The highest visits over capacity, and the first node that is within rounding of it.
-        internal static double PeakDemand(out int bottleneck, double traffic, double contention)
+        internal static double PeakDemand(out int bottleneck, double contention)
         {
             double dbDemand = 1 / (256 / (1 + 31 * contention + 1.984));
             global::System.Span<double> demands = stackalloc double[] { 0.022222222222222223, dbDemand };
             return global::JacksonDsl.Unrolled.Peak(demands, out bottleneck);
         }
 
-        internal static int FindBottleneck(double traffic, double contention)
+        internal static int FindBottleneck(double contention)
         {
-            PeakDemand(out int bottleneck, traffic, contention);
+            PeakDemand(out int bottleneck, contention);
             return bottleneck;
         }
 
