@@ -1,6 +1,7 @@
 using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Sensitivity;
 
 namespace JacksonDsl.Compiler.Emit;
 
@@ -109,7 +110,8 @@ internal sealed class SensitivityEmitter(ClassModel model, CodeWriter code)
             code.Summary(
                 "False when the slopes are numerical differences, as they are for closed and generalized networks."
             );
-            code.ExpressionMember("public bool IsExact", CSharpText.Literal(model.Definition.IsAlwaysJackson));
+            bool isExact = ExactSlope.Support.Covers(model.Definition.Features);
+            code.ExpressionMember("public bool IsExact", CSharpText.Literal(isExact));
             foreach (ClassParameter parameter in model.Parameters)
             {
                 EmitSlope(parameter, properties[parameter.Index]);

@@ -22,6 +22,9 @@ internal static class Lowerer
     /// <summary>The share of a call's longest chain of steps that the next call cannot overlap.</summary>
     private const double ShareNotOverlapped = 0.5;
 
+    private static readonly Support Open = new("The unrolled solver", FeatureSets.Jackson);
+    private static readonly Support ClosedVisits = new("The unrolled visits", FeatureSets.GeneralizedGordonNewell);
+
     /// <summary>
     /// Returns null, and the reason if that is size, for a network that the general solver must handle. Of a closed
     /// one, only the visits are unrolled.
@@ -52,8 +55,8 @@ internal static class Lowerer
     }
 
     /// <summary>Whether straight-line code is right for this kind of network.</summary>
-    private static bool Supports(NetworkDefinition definition) =>
-        definition.IsAlwaysJackson || definition.Topology.IsClosed;
+    public static bool Supports(NetworkDefinition definition) =>
+        Open.Covers(definition.Features) || ClosedVisits.Covers(definition.Features);
 
     /// <summary>Returns null if the network is too large in every order.</summary>
     private static UnrolledSolver? LowerInCheapestOrder(BoundNetwork network, CancellationToken cancellation)

@@ -26,7 +26,7 @@ internal sealed class TrafficLowering(InputLowering inputs, StepList steps, Elim
     private const double LeastPivotProduct = 1.0 / 64;
 
     private readonly Topology _topology = inputs.Topology;
-    private readonly RouteGraph _graph = new(inputs.Exits);
+    private readonly EliminationGraph _graph = new(inputs.Exits);
     private readonly Linear[] _inflows = [.. inputs.Entries];
     private readonly Linear[] _visits = new Linear[inputs.Topology.NodeCount];
     private readonly Groups _routesIn = RoutesByTarget(inputs.Topology);

@@ -1,3 +1,4 @@
+using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Definitions;
 using JacksonDsl.Methods;
 using JacksonDsl.Methods.Times;
@@ -109,6 +110,17 @@ public class FeatureTests
 
         AssertRefuses(network.Brownian);
         AssertRefuses(network.GetWarnings);
+    }
+
+    [Theory]
+    [InlineData(Open)]
+    [InlineData(Closed)]
+    public void A_network_with_a_new_feature_is_not_unrolled(string text)
+    {
+        NetworkDefinition definition = Parsed.Definition(text);
+
+        Assert.True(Lowerer.Supports(definition));
+        Assert.False(Lowerer.Supports(UnknownFeature.AddTo(definition)));
     }
 
     [Fact]

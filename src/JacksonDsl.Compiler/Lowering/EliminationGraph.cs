@@ -4,7 +4,7 @@ namespace JacksonDsl.Compiler.Lowering;
 internal readonly record struct Link(int Node, Linear Share);
 
 /// <summary>The routes between the nodes that are not eliminated yet.</summary>
-internal sealed class RouteGraph(Linear[] exits)
+internal sealed class EliminationGraph(Linear[] exits)
 {
     /// <summary>What a pivot with a parameter in it costs, counted in products.</summary>
     private const int CostOfDivision = 8;
