@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace JacksonDsl.Compiler;
 
-/// <summary>A list that is equal to another with equal items, as the models of an incremental pipeline must be.</summary>
+/// <summary>A list that equals another with equal items, as the models of an incremental pipeline must.</summary>
 internal readonly struct EquatableArray<T>(IEnumerable<T> items) : IReadOnlyList<T>, IEquatable<EquatableArray<T>>
 {
     private readonly T[]? _items = [.. items];
@@ -17,8 +17,16 @@ internal readonly struct EquatableArray<T>(IEnumerable<T> items) : IReadOnlyList
 
     public override bool Equals(object? obj) => obj is EquatableArray<T> other && Equals(other);
 
-    public override int GetHashCode() =>
-        Items.Aggregate(0, (hash, item) => unchecked(hash * 31 + (item?.GetHashCode() ?? 0)));
+    public override int GetHashCode()
+    {
+        int hash = 0;
+        foreach (T item in Items)
+        {
+            hash = unchecked(hash * 31 + (item?.GetHashCode() ?? 0));
+        }
+
+        return hash;
+    }
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
 

@@ -11,7 +11,7 @@ using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler;
 
-/// <summary>The stages from declarations to C#, for every host.</summary>
+/// <summary>The stages from declarations to C#, behind <see cref="Compilation.Emit"/>.</summary>
 internal static class NetworkCompiler
 {
     /// <summary>The runtime cannot pass a method many more arguments.</summary>
@@ -29,22 +29,14 @@ internal static class NetworkCompiler
         CancellationToken cancellation
     )
     {
-        CutToLimits(syntax, diagnostics);
+        // A network that is too large for a class still gets a stub, of the part that fits.
+        syntax = CutNodes(syntax, diagnostics);
+        syntax = CutParameters(syntax, diagnostics);
         BoundNetwork network = Binder.Bind(syntax, diagnostics, cancellation);
-        string? definition = null;
-        var checker = new Checker(network, diagnostics, cancellation) { IsDesignTime = isDesignTime };
-        if (checker.Check(network.Definition.Defaults) is not null && network.Goals.ErrorCount == 0)
-        {
-            definition = DefinitionWriter.Write(network.Definition);
-            if (definition.Length > LongestDefinition)
-            {
-                string message =
-                    $"'{syntax.Name}' has too many routes and rates for a generated class: they take {Numbers.Count(definition.Length)} characters, and the limit is {Numbers.Count(LongestDefinition)}. Use the jnet tool or NetworkBuilder.";
-                diagnostics.Report(Rule.LimitPassed, syntax.Header, message);
-                definition = null;
-            }
-        }
-
+        double[] defaults = network.Definition.Defaults;
+        var checker = new Checker(network, defaults, diagnostics, cancellation) { IsDesignTime = isDesignTime };
+        bool isValid = checker.CheckAll().Network is not null && network.Goals.ErrorCount == 0;
+        string? definition = isValid ? WriteDefinition(network, diagnostics) : null;
         if (definition is null)
         {
             return ClassEmitter.Emit(new ClassModel(network, target, solver: null, definitionText: null));
@@ -53,38 +45,60 @@ internal static class NetworkCompiler
         UnrolledSolver? solver = Lowerer.Lower(network, out string? tooLarge, cancellation);
         if (tooLarge is not null)
         {
-            diagnostics.Report(
-                Rule.NotUnrolled,
-                syntax.Header,
-                $"'{syntax.Name}' is too large to unroll: {tooLarge}. Analyze calls the general solver, which gives the same results but allocates and takes microseconds."
-            );
+            string message =
+                $"'{syntax.Name}' is too large to unroll: {tooLarge}. Analyze calls the general solver, "
+                + "which gives the same results but allocates and takes microseconds.";
+            diagnostics.Report(Rule.NotUnrolled, syntax.Header, message);
         }
 
         return ClassEmitter.Emit(new ClassModel(network, target, solver, definition));
     }
 
-    /// <summary>A network that is too large for a class still gets a stub, of the part that fits.</summary>
-    private static void CutToLimits(NetworkSyntax syntax, DiagnosticBag diagnostics)
+    /// <summary>The definition as text, or null if a class cannot hold it.</summary>
+    private static string? WriteDefinition(BoundNetwork network, DiagnosticBag diagnostics)
     {
-        if (syntax.Nodes.Count > Limits.GeneratedNodes)
+        string definition = DefinitionWriter.Write(network.Definition);
+        if (definition.Length <= LongestDefinition)
         {
-            string message =
-                $"'{syntax.Name}' has {Numbers.Count(syntax.Nodes.Count)} nodes, and the limit for a generated class is {Numbers.Count(Limits.GeneratedNodes)}. The jnet tool and NetworkBuilder take up to {Numbers.Count(Limits.Nodes)}.";
-            diagnostics.Report(Rule.LimitPassed, syntax.Nodes[Limits.GeneratedNodes].Name.Span, message);
-            syntax.Nodes.RemoveRange(Limits.GeneratedNodes, syntax.Nodes.Count - Limits.GeneratedNodes);
-            syntax.IsTruncated = true;
+            return definition;
         }
 
-        if (syntax.Values.Where(value => value.IsParameter).Skip(MostParameters).FirstOrDefault() is { } first)
+        string message =
+            $"'{network.Syntax.Name}' has too many routes and rates for a generated class: they take "
+            + $"{Numbers.Count(definition.Length)} characters, and the limit is {Numbers.Count(LongestDefinition)}. "
+            + "Use the jnet tool or NetworkBuilder.";
+        diagnostics.Report(Rule.LimitPassed, network.Syntax.Header, message);
+        return null;
+    }
+
+    private static NetworkSyntax CutNodes(NetworkSyntax syntax, DiagnosticBag diagnostics)
+    {
+        if (syntax.Nodes.Count <= Limits.GeneratedNodes)
         {
-            diagnostics.Report(
-                Rule.LimitPassed,
-                first.Name.Span,
-                $"A generated class may have at most {Numbers.Count(MostParameters)} parameters. Turn those that never change into 'let'."
-            );
-            int index = syntax.Values.FindIndex(value => ReferenceEquals(value, first));
-            syntax.Values.RemoveRange(index, syntax.Values.Count - index);
-            syntax.IsTruncated = true;
+            return syntax;
         }
+
+        NodeDeclaration firstDropped = syntax.Nodes[Limits.GeneratedNodes];
+        string message =
+            $"'{syntax.Name}' has {Numbers.Count(syntax.Nodes.Count)} nodes, "
+            + $"and the limit for a generated class is {Numbers.Count(Limits.GeneratedNodes)}. "
+            + $"The jnet tool and NetworkBuilder take up to {Numbers.Count(Limits.Nodes)}.";
+        diagnostics.Report(Rule.LimitPassed, firstDropped.Name.Span, message);
+        return syntax.CutFrom(firstDropped);
+    }
+
+    private static NetworkSyntax CutParameters(NetworkSyntax syntax, DiagnosticBag diagnostics)
+    {
+        IEnumerable<ValueDeclaration> parameters = syntax.Values.Where(value => value.IsParameter);
+        if (parameters.ElementAtOrDefault(MostParameters) is not { } firstDropped)
+        {
+            return syntax;
+        }
+
+        string message =
+            $"A generated class may have at most {Numbers.Count(MostParameters)} parameters. "
+            + "Turn those that never change into 'let'.";
+        diagnostics.Report(Rule.LimitPassed, firstDropped.Name.Span, message);
+        return syntax.CutFrom(firstDropped);
     }
 }

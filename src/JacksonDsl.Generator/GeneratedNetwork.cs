@@ -1,7 +1,6 @@
 using JacksonDsl.Compiler;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Emit;
-using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Model.Validation;
 
@@ -21,9 +20,14 @@ internal sealed record GeneratedNetwork(
     EquatableArray<Finding> Findings
 )
 {
+    /// <summary>Stands for a file that the C# compiler could not read, which is then refused as binary.</summary>
+    private const string Unreadable = "\0";
+
     public string HintName { get; init; } = "";
 
-    /// <summary>The text is null when the C# compiler could not read the file, which it reports in its own words.</summary>
+    /// <summary>
+    /// The text is null if the C# compiler could not read the file, which it reports in its own words.
+    /// </summary>
     public static GeneratedNetwork FromFile(
         string path,
         string? text,
@@ -31,44 +35,47 @@ internal sealed record GeneratedNetwork(
         CancellationToken cancellation
     )
     {
-        var diagnostics = new DiagnosticBag();
-        string fileName = path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);
-        var source = new SourceText(text is null ? "\0" : Decoder.RepairUtf16(text));
-        NetworkSyntax syntax = FileParser.Parse(
-            source,
-            fileName.Substring(0, fileName.Length - ".jnet".Length),
-            diagnostics,
-            cancellation
-        );
-        var target = ClassTarget.ForFile(syntax, settings.RootNamespace);
-        string code = NetworkCompiler.Compile(syntax, target, diagnostics, settings.IsDesignTime, cancellation);
-        return new(path, target.FullName, Position.Of(syntax.Header), code, FindingsOf(diagnostics));
+        string decoded = text is null ? Unreadable : Decoder.RepairUtf16(text);
+        var compilation = Compilation.FromText(decoded, NameWithoutExtension(path), cancellation);
+        var target = ClassTarget.ForFile(compilation.Syntax, settings.RootNamespace);
+        return Emit(path, compilation, target, settings.IsDesignTime);
     }
 
     public static GeneratedNetwork FromType(AttributedType type, bool isDesignTime, CancellationToken cancellation)
     {
-        var diagnostics = new DiagnosticBag();
-        NetworkSyntax syntax = AttributeParser.Parse(type.Declaration, type.Nodes, diagnostics);
+        List<NetworkDiagnostic> errors = [];
         foreach ((Rule rule, int anchor, string message) in type.Errors)
         {
-            diagnostics.Report(rule, new SourceSpan(new SourceText("", anchor), 0, 0), message);
+            errors.Add(new NetworkDiagnostic(rule, message, new SourceText("", anchor).Whole));
         }
 
-        syntax.IsTruncated |= !type.HasNodeEnum;
-        string code = NetworkCompiler.Compile(syntax, type.Target, diagnostics, isDesignTime, cancellation);
-        return new(
-            null,
-            type.Target.FullName,
-            Position.Of(syntax.Header),
-            type.CanHoldMembers ? code : null,
-            FindingsOf(diagnostics)
+        var compilation = Compilation.FromAttributes(
+            type.Declaration,
+            type.Nodes,
+            type.HasNodeEnum,
+            errors,
+            cancellation
+        );
+        GeneratedNetwork network = Emit(path: null, compilation, type.Target, isDesignTime);
+        return type.CanHoldMembers ? network : network with { Code = null };
+    }
+
+    private static GeneratedNetwork Emit(string? path, Compilation compilation, ClassTarget target, bool isDesignTime)
+    {
+        EmitResult result = compilation.Emit(target, isDesignTime);
+        var findings = new EquatableArray<Finding>(result.Diagnostics.InSourceOrder().Select(Finding.Of));
+        return new GeneratedNetwork(
+            path,
+            target.FullName,
+            Position.Of(compilation.Syntax.Header),
+            result.Code,
+            findings
         );
     }
 
-    private static EquatableArray<Finding> FindingsOf(DiagnosticBag diagnostics) =>
-        new(
-            diagnostics
-                .InSourceOrder()
-                .Select(diagnostic => new Finding(diagnostic.Rule, diagnostic.Message, Position.Of(diagnostic.Span)))
-        );
+    private static string NameWithoutExtension(string path)
+    {
+        string fileName = path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);
+        return fileName.Substring(0, fileName.Length - ".jnet".Length);
+    }
 }

@@ -30,10 +30,19 @@ internal sealed class AnalyzeCommand : ResultCommand
         Question[] questions = ReadQuestions(network);
         Lazy<NetworkAnalysis>? analysis = network.Check(Method);
         int status = Report(network.File);
-        if (analysis is not null)
+        if (analysis is null)
         {
-            var result = new AnalysisResult(network.Definition, network.Arguments, analysis.Value, questions);
-            Write(Get(_sensitivity) ? new SensitivityResult(result) : result);
+            return status;
+        }
+
+        var result = new AnalysisResult(network.Definition, network.Arguments, analysis.Value, questions);
+        if (Get(_sensitivity))
+        {
+            Write(new SensitivityResult(result));
+        }
+        else
+        {
+            Write(result);
         }
 
         return status;

@@ -48,7 +48,7 @@ internal sealed class CheckCommand : JnetCommand
                 LoadedNetwork network = Load(path);
                 network.Check();
                 files.Add(network.File);
-                status = Math.Max(status, network.HasErrors ? ExitStatus.Failed : ExitStatus.Fine);
+                status = Math.Max(status, StatusOf(network.File));
             }
             catch (UsageException error)
             {
@@ -57,27 +57,40 @@ internal sealed class CheckCommand : JnetCommand
             }
         }
 
-        if (files.Count == 0)
+        if (files.Count > 0)
         {
-            return status;
-        }
-
-        if (Get(_format) == "text")
-        {
-            WriteText(text => files.ForEach(file => DiagnosticText.Write(text, OutputScreen, file)));
-            Host.Error.Write(
-                Host.ErrorScreen.IsTerminal && status == ExitStatus.Fine
-                    ? $"No errors in {Numbers.Count(files.Count, "file")}.\n"
-                    : ""
-            );
-        }
-        else
-        {
-            Write(stream =>
-                Json.Write(stream, Get(_format) == "json" ? DiagnosticJson.List(files) : DiagnosticJson.Sarif(files))
-            );
+            WriteDiagnostics(files, status);
         }
 
         return status;
+    }
+
+    private void WriteDiagnostics(List<InputFile> files, int status)
+    {
+        switch (Get(_format))
+        {
+            case "json":
+                Write(stream => Json.Write(stream, DiagnosticJson.List(files)));
+                break;
+            case "sarif":
+                Write(stream => Json.Write(stream, DiagnosticJson.Sarif(files)));
+                break;
+            default:
+                WriteText(text => WriteForPeople(text, files));
+                if (status == ExitStatus.Fine && Host.ErrorScreen.IsTerminal)
+                {
+                    Host.Error.Write($"No errors in {Numbers.Count(files.Count, "file")}.\n");
+                }
+
+                break;
+        }
+    }
+
+    private void WriteForPeople(TextWriter text, List<InputFile> files)
+    {
+        foreach (InputFile file in files)
+        {
+            DiagnosticText.Write(text, OutputScreen, file);
+        }
     }
 }

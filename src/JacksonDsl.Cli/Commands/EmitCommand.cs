@@ -25,17 +25,12 @@ internal sealed class EmitCommand : JnetCommand
     protected override int Run()
     {
         var file = InputFile.Read(Get(FileArgument), Host);
-        string code = NetworkCompiler.Compile(
-            file.Syntax,
-            ClassTarget.ForFile(file.Syntax, Get(_namespace) ?? ""),
-            file.Diagnostics,
-            isDesignTime: false,
-            Host.Cancellation
-        );
-        int status = Report(file);
+        var target = ClassTarget.ForFile(file.Compilation.Syntax, Get(_namespace) ?? "");
+        EmitResult result = file.Compilation.Emit(target);
+        int status = Report(file with { Diagnostics = result.Diagnostics });
         if (status == ExitStatus.Fine)
         {
-            WriteText(text => text.Write(code));
+            WriteText(text => text.Write(result.Code));
         }
 
         return status;

@@ -36,17 +36,28 @@ internal sealed class GraphCommand : JnetCommand
         if (analysis is not null)
         {
             Diagram diagram = new DiagramBuilder(analysis.Value).Build();
-            IEnumerable<string> lines = (
-                IsGiven(_format) ? Get(_format) : Path.GetExtension(Get(OutputOption))?.ToLowerInvariant()
-            ) switch
-            {
-                "dot" or ".dot" or ".gv" => DiagramText.Dot(diagram),
-                "mermaid" or ".mmd" => DiagramText.Mermaid(diagram),
-                _ => [new DiagramSvg(diagram).Draw().Text],
-            };
+            IEnumerable<string> lines = Draw(diagram);
             WriteText(text => text.WriteLine(string.Join('\n', lines)));
         }
 
         return status;
+    }
+
+    private IEnumerable<string> Draw(Diagram diagram) =>
+        FormatOrExtension() switch
+        {
+            "dot" or ".dot" or ".gv" => DiagramText.Dot(diagram),
+            "mermaid" or ".mmd" => DiagramText.Mermaid(diagram),
+            _ => [new DiagramSvg(diagram).Draw().Text],
+        };
+
+    private string? FormatOrExtension()
+    {
+        if (IsGiven(_format))
+        {
+            return Get(_format);
+        }
+
+        return Path.GetExtension(Get(OutputOption))?.ToLowerInvariant();
     }
 }

@@ -53,15 +53,9 @@ internal abstract class JnetCommand(string name, string description, params stri
 
     public int Run(ParseResult parsed, Host host)
     {
-        (_parsed, Host) = (parsed, host);
-        if (
-            Get(OutputOption) is { Length: > 0 } output and not "-"
-            && InputPaths.Any(input => input.Length > 0 && OutputFile.Resolve(input) == OutputFile.Resolve(output))
-        )
-        {
-            throw new UsageException($"-o would overwrite '{output}', the file being read. Name another.");
-        }
-
+        _parsed = parsed;
+        Host = host;
+        RejectOverwritingInput();
         return Run();
     }
 
@@ -73,6 +67,8 @@ internal abstract class JnetCommand(string name, string description, params stri
             DefaultValueFactory = _ => choices[0],
         }.AcceptOnlyFromAmong(choices);
 
+    protected static int StatusOf(InputFile file) => file.Diagnostics.HasErrors ? ExitStatus.Failed : ExitStatus.Fine;
+
     protected abstract int Run();
 
     protected T Get<T>(Argument<T> argument) => _parsed.GetRequiredValue(argument);
@@ -81,17 +77,18 @@ internal abstract class JnetCommand(string name, string description, params stri
 
     protected bool IsGiven(Option option) => _parsed.GetResult(option) is { Implicit: false };
 
-    protected LoadedNetwork Load(string? path = null) =>
-        new(InputFile.Read(path ?? Get(FileArgument), Host), Get(SetOption) ?? [], Host.Cancellation);
+    protected LoadedNetwork Load() => Load(Get(FileArgument));
+
+    protected LoadedNetwork Load(string path) => new(InputFile.Read(path, Host), Get(SetOption) ?? []);
 
     protected Question[] ReadQuestions(LoadedNetwork network) =>
-        network.IsBroken ? [] : Question.Read(network, Get(ShowOption) ?? []);
+        network.Bound.IsBroken ? [] : Question.Read(network, Get(ShowOption) ?? []);
 
     /// <summary>Prints the diagnostics to standard error, and returns the exit status that they call for.</summary>
     protected int Report(InputFile file)
     {
         DiagnosticText.Write(Host.Error, Host.ErrorScreen, file);
-        return file.Diagnostics.ErrorCount > 0 ? ExitStatus.Failed : ExitStatus.Fine;
+        return StatusOf(file);
     }
 
     protected void Write(Action<Stream> write)
@@ -112,4 +109,21 @@ internal abstract class JnetCommand(string name, string description, params stri
             using TextWriter text = Host.TextOn(stream);
             write(text);
         });
+
+    private void RejectOverwritingInput()
+    {
+        string? output = Get(OutputOption);
+        if (output is null or "" or "-")
+        {
+            return;
+        }
+
+        foreach (string input in InputPaths)
+        {
+            if (input.Length > 0 && OutputFile.Resolve(input) == OutputFile.Resolve(output))
+            {
+                throw new UsageException($"-o would overwrite '{output}', the file being read. Name another.");
+            }
+        }
+    }
 }

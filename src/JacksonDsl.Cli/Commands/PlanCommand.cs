@@ -32,13 +32,7 @@ internal sealed class PlanCommand : ResultCommand
     {
         LoadedNetwork network = Load();
         Question[] questions = ReadQuestions(network);
-        NetworkDefinition definition = network.Definition;
-        int[] chosen =
-        [
-            .. Enumerable
-                .Range(0, definition.Parameters.Length)
-                .Where(index => definition.Parameters[index].Choices is not null && !network.Given.Contains(index)),
-        ];
+        int[] chosen = ParametersToChoose(network);
         if (!network.CheckWhateverTheValuesOf(chosen))
         {
             return Report(network.File);
@@ -49,39 +43,57 @@ internal sealed class PlanCommand : ResultCommand
             throw new UsageException("--max-evaluations must be 1 or more.");
         }
 
-        if (
-            definition.Objective is null
-            && !Array.Exists(definition.Parameters, parameter => parameter.Choices is not null)
-        )
-        {
-            throw new UsageException(
-                $"'{definition.Topology.Name}' has nothing to plan. Give a parameter a range, as in 'param workers = 4, choose = 1..64', and add 'minimize workers'."
-            );
-        }
-
+        RequireSomethingToPlan(network.Definition);
         Report(network.File);
-        PlanOutcome plan = new Planner(
-            definition,
-            [.. network.Arguments.Select((value, index) => chosen.Contains(index) ? null : (double?)value)],
-            new Budget(Get(_limit), Host.Cancellation)
-        ).Plan();
+        var budget = new Budget(Get(_limit), Host.Cancellation);
+        PlanOutcome plan = new Planner(network.Definition, FixedArguments(network, chosen), budget).Plan();
         if (plan.Analysis is null)
         {
             Host.Complain(plan.Message);
         }
         else
         {
-            Write(
-                new PlanResult(
-                    plan,
-                    new AnalysisResult(definition, [.. plan.Arguments], plan.Analysis, questions),
-                    chosen
-                )
-            );
+            var result = new AnalysisResult(network.Definition, [.. plan.Arguments], plan.Analysis, questions);
+            Write(new PlanResult(plan, result, chosen));
         }
 
-        return Host.Cancellation.IsCancellationRequested ? ExitStatus.Interrupted
-            : plan.IsFeasible ? ExitStatus.Fine
-            : ExitStatus.Failed;
+        if (Host.Cancellation.IsCancellationRequested)
+        {
+            return ExitStatus.Interrupted;
+        }
+
+        return plan.IsFeasible ? ExitStatus.Fine : ExitStatus.Failed;
+    }
+
+    /// <summary>The parameters that have a range, and no value on the command line.</summary>
+    private static int[] ParametersToChoose(LoadedNetwork network)
+    {
+        ParameterDefinition[] parameters = network.Definition.Parameters;
+        IEnumerable<int> notGiven = Enumerable.Range(0, parameters.Length).Except(network.Given);
+        return [.. notGiven.Where(index => parameters[index].Choices is not null)];
+    }
+
+    /// <summary>The arguments, with null for each that the plan chooses.</summary>
+    private static double?[] FixedArguments(LoadedNetwork network, int[] chosen)
+    {
+        double?[] arguments = [.. network.Arguments];
+        foreach (int parameter in chosen)
+        {
+            arguments[parameter] = null;
+        }
+
+        return arguments;
+    }
+
+    private static void RequireSomethingToPlan(NetworkDefinition definition)
+    {
+        bool hasChoices = Array.Exists(definition.Parameters, parameter => parameter.Choices is not null);
+        if (definition.Objective is null && !hasChoices)
+        {
+            throw new UsageException(
+                $"'{definition.Topology.Name}' has nothing to plan. Give a parameter a range, "
+                    + "as in 'param workers = 4, choose = 1..64', and add 'minimize workers'."
+            );
+        }
     }
 }

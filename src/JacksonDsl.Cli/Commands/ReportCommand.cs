@@ -27,11 +27,8 @@ internal sealed class ReportCommand : JnetCommand
         int status = Report(network.File);
         if (analysis is not null)
         {
-            Markup page = new ReportPage(
-                network,
-                new AnalysisResult(network.Definition, network.Arguments, analysis.Value, []),
-                Host.Cancellation
-            ).Draw();
+            var result = new AnalysisResult(network.Definition, network.Arguments, analysis.Value, []);
+            Markup page = new ReportPage(network, result, Host.Cancellation).Draw();
             WriteText(text => text.WriteLine(page.Text));
         }
 

@@ -2,8 +2,6 @@ using System.CommandLine;
 using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
-using JacksonDsl.Compiler.Binding;
-using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Formatting;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
@@ -13,6 +11,8 @@ namespace JacksonDsl.Cli.Commands;
 
 internal sealed class SimulateCommand : ResultCommand
 {
+    private const double MostEvents = 1e18;
+
     private readonly Option<long> _seed = new("--seed")
     {
         HelpName = "N",
@@ -57,7 +57,7 @@ internal sealed class SimulateCommand : ResultCommand
     {
         LoadedNetwork network = Load();
         Question[] questions = ReadQuestions(network);
-        Network? valid = network.Checker.Validate(network.Arguments);
+        Network? valid = network.Validate();
         int status = Report(network.File);
         if (valid is null)
         {
@@ -106,18 +106,8 @@ internal sealed class SimulateCommand : ResultCommand
         var options = new SimulationOptions
         {
             Seed = Get(_seed),
-            Precision = ReadNumber(
-                network,
-                _precision,
-                value => value is >= 0 and < 1,
-                "It must be a share below 1, such as 1%."
-            ),
-            MaxEvents = (long)ReadNumber(
-                network,
-                _budget,
-                value => value is >= SimulationOptions.LeastEvents and <= 1e18,
-                "It must be 1,000 or more."
-            ),
+            Precision = ReadPrecision(network),
+            MaxEvents = ReadBudget(network),
             MaxThreads = Get(_threads),
             Progress = new ShownProgress(line),
             IsEnough = DecidesAll,
@@ -136,19 +126,36 @@ internal sealed class SimulateCommand : ResultCommand
         return valid.Simulate(options, Host.Cancellation);
     }
 
-    private double ReadNumber(LoadedNetwork network, Option<string> option, Func<double, bool> isValid, string demand)
+    private double ReadPrecision(LoadedNetwork network)
     {
-        string text = Get(option)!;
-        BoundValue? value = network.Read(option.Name, text, text, (context, cursor) =>
-            new ArgumentBinder(context).BindConstant(new ExpressionParser(cursor).Parse(), "It")
-        );
-        if (value is { Dimension.Power: 0, Term.Value: var number } && isValid(number))
+        double? share = ReadNumber(network, _precision);
+        if (share is not (>= 0 and < 1))
         {
-            return number;
+            throw Refusal(_precision, "It must be a share below 1, such as 1%.");
         }
 
-        throw new UsageException($"{option.Name} {text}: {demand}");
+        return share.Value;
     }
+
+    private long ReadBudget(LoadedNetwork network)
+    {
+        double? events = ReadNumber(network, _budget);
+        if (events is not (>= SimulationOptions.LeastEvents and <= MostEvents))
+        {
+            throw Refusal(_budget, "It must be 1,000 or more.");
+        }
+
+        return (long)events.Value;
+    }
+
+    private double? ReadNumber(LoadedNetwork network, Option<string> option)
+    {
+        string text = Get(option)!;
+        return network.Read(option.Name, text, reader => reader.ReadNumber(text));
+    }
+
+    private UsageException Refusal(Option<string> option, string demand) =>
+        new($"{option.Name} {Get(option)}: {demand}");
 
     private sealed class ShownProgress(ProgressLine line) : IProgress<SimulationProgress>
     {
@@ -156,11 +163,18 @@ internal sealed class SimulateCommand : ResultCommand
         {
             if (line.IsDue)
             {
-                string state = double.IsFinite(value.Precision)
-                    ? $"response time known to {Numbers.Short(100 * value.Precision, 2)}%"
-                    : "not settled yet";
-                line.Show($"{Numbers.Count(value.Events)} events, {state}");
+                line.Show($"{Numbers.Count(value.Events)} events, {Describe(value.Precision)}");
             }
+        }
+
+        private static string Describe(double precision)
+        {
+            if (!double.IsFinite(precision))
+            {
+                return "not settled yet";
+            }
+
+            return $"response time known to {Numbers.Short(100 * precision, 2)}%";
         }
     }
 }

@@ -47,30 +47,52 @@ internal sealed class SweepCommand : JnetCommand
     protected override int Run()
     {
         LoadedNetwork network = Load();
-        Axis[] axes = network.HasErrors ? [] : [.. Get(_vary)!.Select(option => Axis.Read(network, option))];
+        Axis[] axes = ReadAxes(network);
         Question[] questions = ReadQuestions(network);
-        double total = axes.Aggregate(1.0, (product, axis) => product * axis.Count);
-        if (total > Axis.MostPoints)
-        {
-            throw new UsageException(
-                $"The sweep has more than {Numbers.Count(Axis.MostPoints)} points, which is the limit. Use larger steps."
-            );
-        }
-
+        long total = CountPoints(axes);
         if (!network.CheckWhateverTheValuesOf(axes.Select(axis => axis.Parameter)))
         {
             return Report(network.File);
         }
 
         Report(network.File);
-        Write(stream =>
-            new SweepWriter(network.Definition, axes, questions).Write(
-                stream,
-                Get(_format)!,
-                Solve(network, axes, questions, (long)total)
-            )
-        );
+        IEnumerable<SweepPoint> points = Solve(network, axes, questions, total);
+        Write(stream => new SweepWriter(network.Definition, axes, questions).Write(stream, Get(_format)!, points));
         return ExitStatus.Fine;
+    }
+
+    private static long CountPoints(Axis[] axes)
+    {
+        double total = 1;
+        foreach (Axis axis in axes)
+        {
+            total *= axis.Count;
+        }
+
+        if (total > Axis.MostPoints)
+        {
+            throw new UsageException(
+                $"The sweep has more than {Numbers.Count(Axis.MostPoints)} points, which is the limit. "
+                    + "Use larger steps."
+            );
+        }
+
+        return (long)total;
+    }
+
+    /// <summary>Reads a point's number as one digit for each axis, with the last axis changing fastest.</summary>
+    private static double[] ArgumentsAt(long point, Axis[] axes, double[] fixedArguments)
+    {
+        double[] arguments = [.. fixedArguments];
+        long rest = point;
+        for (int index = axes.Length - 1; index >= 0; index--)
+        {
+            Axis axis = axes[index];
+            arguments[axis.Parameter] = axis[rest % axis.Count];
+            rest /= axis.Count;
+        }
+
+        return arguments;
     }
 
     private static (string Status, string? Message) Summarize(Verdict[] verdicts)
@@ -88,6 +110,17 @@ internal sealed class SweepCommand : JnetCommand
         return ("ok", Array.Find(verdicts, verdict => verdict.Warning is not null)?.Warning);
     }
 
+    private Axis[] ReadAxes(LoadedNetwork network)
+    {
+        // Errors in the file could make the options look wrong.
+        if (network.HasErrors)
+        {
+            return [];
+        }
+
+        return Array.ConvertAll(Get(_vary)!, text => Axis.Read(network, text));
+    }
+
     private IEnumerable<SweepPoint> Solve(LoadedNetwork network, Axis[] axes, Question[] questions, long total)
     {
         // Rows on a terminal are their own progress.
@@ -95,22 +128,21 @@ internal sealed class SweepCommand : JnetCommand
         for (long point = 0; point < total; point++)
         {
             Host.Cancellation.ThrowIfCancellationRequested();
-            double[] arguments = [.. network.Arguments];
-            for ((long rest, int axis) = (point, axes.Length - 1); axis >= 0; rest /= axes[axis--].Count)
-            {
-                arguments[axes[axis].Parameter] = axes[axis][rest % axes[axis].Count];
-            }
-
+            double[] arguments = ArgumentsAt(point, axes, network.Arguments);
             SweepPoint solved = SolveAt(network.Definition, arguments, questions);
             bool isDue = progress.IsDue;
             if (isDue)
             {
-                progress.Show(
-                    $"{Numbers.Count(point + 1)} of {Numbers.Count(total)} points ({Numbers.Percent((point + 1.0) / total)})"
-                );
+                string share = Numbers.Percent((point + 1.0) / total);
+                progress.Show($"{Numbers.Count(point + 1)} of {Numbers.Count(total)} points ({share})");
             }
 
-            yield return isDue || point == 0 ? solved with { FlushesOutput = true } : solved;
+            if (isDue || point == 0)
+            {
+                solved = solved with { FlushesOutput = true };
+            }
+
+            yield return solved;
         }
     }
 
@@ -127,7 +159,12 @@ internal sealed class SweepCommand : JnetCommand
             NetworkAnalysis analysis = instance.Network.Analyze(Method, Host.Cancellation);
             var result = new AnalysisResult(definition, arguments, analysis, questions);
             (string status, string? message) = Summarize(result.Verdicts);
-            return new(arguments, analysis.IsStable ? status : "overloaded", result, message);
+            if (!analysis.IsStable)
+            {
+                status = "overloaded";
+            }
+
+            return new(arguments, status, result, message);
         }
         catch (SolverLimitException limit)
         {

@@ -1,5 +1,5 @@
 using JacksonDsl.Cli.Hosting;
-using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Formatting;
 using JacksonDsl.Numerics;
 
@@ -10,39 +10,52 @@ internal sealed record Axis(int Parameter, double From, double Step, long Count)
 {
     public const double MostPoints = 1e12;
 
-    /// <summary>The value at a position, free of the noise that would make the fourth point of 0..1:0.1 miss 0.3.</summary>
-    public double this[long position] =>
-        Math.Abs(From) < 1e12 && Math.Abs(Step) < 1e12 && (double)(decimal)From == From && (double)(decimal)Step == Step
-            ? 0.0 + (double)((decimal)From + position * (decimal)Step)
-            : From + position * Step;
+    private const string Option = "--vary";
+    private const string Example = "traffic=0..200:10";
 
-    public static Axis Read(LoadedNetwork network, string option)
+    /// <summary>Below this, a step times a position cannot overflow a decimal.</summary>
+    private const double LargestDecimal = 1e12;
+
+    /// <summary>The value at a position, without the noise that would make 0..1:0.1 miss 0.3.</summary>
+    public double this[long position]
     {
-        (int parameter, string range) = network.Claim("--vary", option, "traffic=0..200:10");
-        (double from, double to, double? given) = network.Read("--vary", option, range, (context, cursor) =>
+        get
         {
-            var parser = new ExpressionParser(cursor);
-            (Expression low, Expression high) = parser.ParseRange();
-            Expression? step = cursor.Accept(TokenKind.Colon) ? parser.Parse() : null;
-            double Bind(Expression value) => network.BindArgument(context, value, parameter);
-            return (Bind(low), Bind(high), step is null ? (double?)null : Bind(step));
-        });
+            if (!IsDecimal(From) || !IsDecimal(Step))
+            {
+                return From + position * Step;
+            }
 
-        double step = given
-            ?? (
-                network.Definition.Parameters[parameter].IsWhole
-                    ? 1
-                    : throw new UsageException($"--vary {option}: Add a step, as in 'traffic=0..200:10'.")
-            );
-        if (step == 0 || (step < 0 && to > from))
+            // Adding 0 turns a negative zero into a plain one.
+            return 0.0 + (double)((decimal)From + position * (decimal)Step);
+        }
+    }
+
+    public static Axis Read(LoadedNetwork network, string text)
+    {
+        (int parameter, string value) = network.Claim(Option, text, Example);
+        ArgumentRange range = network.Read(Option, text, reader => reader.ReadRange(value, parameter));
+        if (range.Step is null && !network.Definition.Parameters[parameter].IsWhole)
+        {
+            throw new UsageException($"{Option} {text}: Add a step, as in '{Example}'.");
+        }
+
+        double given = range.Step ?? 1;
+        if (given == 0 || (given < 0 && range.To > range.From))
         {
             throw new UsageException(
-                $"--vary {option}: A step of {Numbers.Precise(step)} never gets from {Numbers.Precise(from)} to {Numbers.Precise(to)}."
+                $"{Option} {text}: A step of {Numbers.Precise(given)} never gets "
+                    + $"from {Numbers.Precise(range.From)} to {Numbers.Precise(range.To)}."
             );
         }
 
-        step = to < from ? -Math.Abs(step) : Math.Abs(step);
-        double steps = Math.Floor(Rounding.SnapToWhole(Rounding.AddAsWritten(to, -from) / step));
-        return new Axis(parameter, from, step, (long)Math.Min(steps + 1, 2 * MostPoints));
+        double step = range.To < range.From ? -Math.Abs(given) : Math.Abs(given);
+        double distance = Rounding.AddAsWritten(range.To, -range.From);
+        double points = Math.Floor(Rounding.SnapToWhole(distance / step)) + 1;
+
+        // Any count past the limit is refused, so it need only stay past it and fit a long.
+        return new Axis(parameter, range.From, step, (long)Math.Min(points, 2 * MostPoints));
     }
+
+    private static bool IsDecimal(double value) => Math.Abs(value) < LargestDecimal && (double)(decimal)value == value;
 }

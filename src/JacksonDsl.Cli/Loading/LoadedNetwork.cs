@@ -1,39 +1,38 @@
 using JacksonDsl.Cli.Hosting;
+using JacksonDsl.Compiler;
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Checks;
-using JacksonDsl.Compiler.Diagnostics;
-using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Compiler.Text;
 using JacksonDsl.Definitions;
-using JacksonDsl.Formatting;
 
 namespace JacksonDsl.Cli.Loading;
 
 /// <summary>A bound file, and the options that refer to things in it.</summary>
 internal sealed class LoadedNetwork
 {
-    private readonly CancellationToken _cancellation;
-
     /// <param name="file">The file.</param>
-    /// <param name="settings">The <c>--set</c> options. They are read only if the file has no errors, since those could make them look wrong.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public LoadedNetwork(InputFile file, IEnumerable<string> settings, CancellationToken cancellation)
+    /// <param name="settings">The <c>--set</c> options.</param>
+    public LoadedNetwork(InputFile file, IEnumerable<string> settings)
     {
-        (File, _cancellation) = (file, cancellation);
-        Bound = Binder.Bind(file.Syntax, file.Diagnostics, cancellation);
+        File = file with { Diagnostics = file.Compilation.Bound.Diagnostics };
         Arguments = Definition.Defaults;
-        foreach (string setting in IsBroken ? [] : settings)
+
+        // Errors in the file could make the options look wrong.
+        if (Bound.IsBroken)
+        {
+            return;
+        }
+
+        foreach (string setting in settings)
         {
             (int parameter, string value) = Claim("--set", setting, "traffic=150");
-            Arguments[parameter] = Read("--set", setting, value, (context, cursor) =>
-                BindArgument(context, new ExpressionParser(cursor).Parse(), parameter)
-            );
+            Arguments[parameter] = Read("--set", setting, reader => reader.ReadArgument(value, parameter));
         }
     }
 
-    public InputFile File { get; }
+    /// <summary>The file, with the diagnostics of binding or of the last check.</summary>
+    public InputFile File { get; private set; }
 
-    public BoundNetwork Bound { get; }
+    public BoundNetwork Bound => Compilation.Bound;
 
     public NetworkDefinition Definition => Bound.Definition;
 
@@ -43,31 +42,25 @@ internal sealed class LoadedNetwork
     /// <summary>The parameters that the command line gives values to.</summary>
     public HashSet<int> Given { get; } = [];
 
-    public bool HasErrors => File.Diagnostics.ErrorCount > 0;
+    public bool HasErrors => File.Diagnostics.HasErrors;
 
-    /// <summary>Whether the network itself has errors, and not only its goals.</summary>
-    public bool IsBroken => File.Diagnostics.ErrorCount > Bound.Goals.ErrorCount;
-
-    public Checker Checker => new(Bound, File.Diagnostics, _cancellation);
-
-    /// <summary>Runs the build's checks at the arguments, and returns the network if it is valid there.</summary>
-    public Lazy<NetworkAnalysis>? Check(Approximation? approximation = null) => Checker.Check(Arguments, approximation);
+    private Compilation Compilation => File.Compilation;
 
     /// <summary>
-    /// The checks for a command that will vary some parameters, and so judges stability and requirements itself. Only an error
-    /// that none of those parameters has a part in is a mistake in the file. Returns whether there is none.
+    /// Runs the build's checks at the arguments, and returns the analysis if the network is valid there.
+    /// </summary>
+    public Lazy<NetworkAnalysis>? Check(Approximation? approximation = null) =>
+        Keep(Compilation.Check(Arguments, approximation)).Analysis;
+
+    /// <summary>Runs the checks that need no solving, and returns the network if it passes them.</summary>
+    public Network? Validate() => Keep(Compilation.Validate(Arguments)).Network;
+
+    /// <summary>
+    /// The checks for a command that will vary some parameters. Returns whether the file passes them.
     /// </summary>
     public bool CheckWhateverTheValuesOf(IEnumerable<int> parameters)
     {
-        Network? network =
-            HasErrors || Definition.IsInvalidWhatever(Arguments, parameters)
-                ? Checker.Validate(Arguments)
-                : Definition.Instantiate(Arguments, cancellation: _cancellation).Network;
-        if (!HasErrors && network is not null)
-        {
-            Checker.CheckGoals(Arguments, Checker.Solve(network), judges: false);
-        }
-
+        File = File with { Diagnostics = Compilation.CheckWhateverTheValuesOf(parameters, Arguments) };
         return !HasErrors;
     }
 
@@ -81,46 +74,31 @@ internal sealed class LoadedNetwork
             );
         }
 
-        string name = Read(option, assignment, written, (_, cursor) =>
-            cursor.ExpectName("the name of a parameter").Text
-        );
-        ParameterDefinition[] parameters = Definition.Parameters;
-        int index = Array.FindIndex(parameters, parameter => Name.Comparer.Equals(parameter.Name, name));
-        index =
-            index >= 0
-                ? index
-                : Array.FindIndex(parameters, parameter => Name.Comparer.Equals(parameter.CodeName, name));
-        if (index < 0)
+        (int index, string name) = Read(option, assignment, reader => reader.ReadParameter(written));
+        if (!Given.Add(index))
         {
-            IEnumerable<string> names = parameters.Select(parameter => parameter.Name);
-            string advice = Spelling.Suggest(
-                name,
-                names,
-                parameters.Length == 0 ? "It has none; declare one with 'param'." : $"It has {Prose.List(names)}."
-            );
-            throw new UsageException(
-                $"{option} {assignment}: '{Definition.Topology.Name}' has no parameter '{name}'. {advice}"
-            );
+            throw new UsageException($"{option} {assignment}: '{name}' is given a value twice.");
         }
 
-        return Given.Add(index)
-            ? (index, value)
-            : throw new UsageException($"{option} {assignment}: '{name}' is given a value twice.");
+        return (index, value);
     }
 
-    public double BindArgument(BindingContext context, Expression value, int parameter) =>
-        new ArgumentBinder(context).Bind(value, Definition.Parameters[parameter], context.Units.RoleOf(parameter))
-        ?? double.NaN;
-
-    /// <summary>Reads an option's text in the language of the file. Its first error is a usage error.</summary>
-    public T Read<T>(string option, string whole, string text, Func<BindingContext, TokenCursor, T> read)
+    /// <summary>Reads some of an option's text in the language of the file. An error is a usage error.</summary>
+    public T Read<T>(string option, string text, Func<OptionReader, T> read)
     {
-        var diagnostics = new DiagnosticBag();
-        BindingContext context = Bound.Context with { Diagnostics = diagnostics };
-        T result = FragmentParser.Parse(new SourceText(text), cursor => read(context, cursor), default!, diagnostics);
-        context.Units.ReportAmbiguousNumbers(diagnostics);
-        return diagnostics.ErrorCount == 0
-            ? result
-            : throw new UsageException($"{option} {whole}: {diagnostics.InSourceOrder()[0].Message}");
+        try
+        {
+            return read(Compilation.Options);
+        }
+        catch (OptionException error)
+        {
+            throw new UsageException($"{option} {text}: {error.Message}");
+        }
+    }
+
+    private CheckResult Keep(CheckResult result)
+    {
+        File = File with { Diagnostics = result.Diagnostics };
+        return result;
     }
 }

@@ -1,44 +1,52 @@
-using JacksonDsl.Compiler.Binding;
-using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Cli.Loading;
 
-/// <summary>A <c>--show</c> option. It has no measure when it asks for the bottleneck, the one result that is not a number.</summary>
+/// <summary>
+/// A <c>--show</c> option. It has no measure when it asks for the bottleneck, the one result that is not a number.
+/// </summary>
 internal sealed record Question(string Text, Measure? Measure)
 {
-    public static Question[] Read(LoadedNetwork network, IEnumerable<string> options) =>
-        [
-            .. options
-                .Distinct()
-                .Select(text =>
-                    network.Read("--show", text, text, (context, cursor) =>
-                        Bind(text, context, new ExpressionParser(cursor).ParseCondition())
-                    )
-                ),
-        ];
+    public static Question[] Read(LoadedNetwork network, IEnumerable<string> options)
+    {
+        List<Question> questions = [];
+        foreach (string text in options.Distinct())
+        {
+            Measure? measure = network.Read("--show", text, reader => reader.ReadQuery(text));
+            questions.Add(new Question(text, measure));
+        }
+
+        return [.. questions];
+    }
 
     /// <summary>A double, a bool or a string; null where the arithmetic has no value.</summary>
-    public object? Answer(double[] arguments, NetworkAnalysis analysis) =>
-        Measure?.Evaluate(arguments, analysis) switch
+    public object? Answer(double[] arguments, NetworkAnalysis analysis)
+    {
+        if (Measure is null)
         {
-            null => analysis.Network.NodeNames[analysis.Bottleneck],
-            double.NaN => null,
-            var value => Measure.IsFlag ? value != 0 : value,
-        };
+            return BottleneckOf(analysis);
+        }
+
+        double value = Measure.Evaluate(arguments, analysis);
+        if (double.IsNaN(value))
+        {
+            return null;
+        }
+
+        return Measure.IsFlag ? value != 0 : value;
+    }
 
     /// <summary>The answer for people.</summary>
-    public string Describe(double[] arguments, NetworkAnalysis analysis) =>
-        Measure is null
-            ? analysis.Network.NodeNames[analysis.Bottleneck]
-            : Measure.Format(Measure.Evaluate(arguments, analysis), analysis.Network.Topology.Unit, " ")
-                + (Measure.IsExact(analysis) ? "" : " (approximate)");
-
-    private static Question Bind(string text, BindingContext context, Expression expression)
+    public string Describe(double[] arguments, NetworkAnalysis analysis)
     {
-        bool isBottleneck = expression is MemberExpression member
-            ? member.Owner.Is("network") && member.Member.Is("bottleneck")
-            : expression.IsWord("bottleneck") && context.Symbols.FindValue("bottleneck") is null;
-        return new Question(text, isBottleneck ? null : context.In(Place.Query).BindMeasure(expression));
+        if (Measure is null)
+        {
+            return BottleneckOf(analysis);
+        }
+
+        string answer = Measure.Format(Measure.Evaluate(arguments, analysis), analysis.Network.Topology.Unit, " ");
+        return Measure.IsExact(analysis) ? answer : answer + " (approximate)";
     }
+
+    private static string BottleneckOf(NetworkAnalysis analysis) => analysis.Network.NodeNames[analysis.Bottleneck];
 }

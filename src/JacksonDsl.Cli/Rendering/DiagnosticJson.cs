@@ -7,18 +7,7 @@ namespace JacksonDsl.Cli.Rendering;
 /// <summary>Diagnostics for programs.</summary>
 internal static class DiagnosticJson
 {
-    public static IEnumerable<Fields> List(IEnumerable<InputFile> files) =>
-        from file in files
-        from diagnostic in file.Diagnostics.InSourceOrder()
-        let place = diagnostic.Span.Source.Locate(diagnostic.Span.Start)
-        select Fields.Of([
-            ("id", diagnostic.Id),
-            ("severity", DiagnosticText.SeverityOf(diagnostic)),
-            ("file", file.Path),
-            ("line", place.Line + 1),
-            ("column", place.Column + 1),
-            ("message", diagnostic.Message),
-        ]);
+    public static IEnumerable<Fields> List(IEnumerable<InputFile> files) => DescribeEach(files, ListItem);
 
     public static Fields Sarif(IEnumerable<InputFile> files)
     {
@@ -33,12 +22,7 @@ internal static class DiagnosticJson
         [
             ("tool", One("driver", driver)),
             ("columnKind", "utf16CodeUnits"),
-            (
-                "results",
-                files.SelectMany(file =>
-                    file.Diagnostics.InSourceOrder().Select(diagnostic => Result(file.Path, diagnostic))
-                )
-            ),
+            ("results", DescribeEach(files, SarifResult)),
         ];
         return
         [
@@ -48,12 +32,38 @@ internal static class DiagnosticJson
         ];
     }
 
-    private static Fields Result(string path, NetworkDiagnostic diagnostic)
+    private static IEnumerable<Fields> DescribeEach(
+        IEnumerable<InputFile> files,
+        Func<string, NetworkDiagnostic, Fields> describe
+    )
     {
-        ((int line, int column), (int endLine, int endColumn)) = (
-            diagnostic.Span.Source.Locate(diagnostic.Span.Start),
-            diagnostic.Span.Source.Locate(diagnostic.Span.End)
-        );
+        foreach (InputFile file in files)
+        {
+            foreach (NetworkDiagnostic diagnostic in file.Diagnostics.InSourceOrder())
+            {
+                yield return describe(file.Path, diagnostic);
+            }
+        }
+    }
+
+    private static Fields ListItem(string path, NetworkDiagnostic diagnostic)
+    {
+        (int line, int column) = diagnostic.Span.Source.Locate(diagnostic.Span.Start);
+        return
+        [
+            ("id", diagnostic.Id),
+            ("severity", DiagnosticText.SeverityOf(diagnostic)),
+            ("file", path),
+            ("line", line + 1),
+            ("column", column + 1),
+            ("message", diagnostic.Message),
+        ];
+    }
+
+    private static Fields SarifResult(string path, NetworkDiagnostic diagnostic)
+    {
+        (int line, int column) = diagnostic.Span.Source.Locate(diagnostic.Span.Start);
+        (int endLine, int endColumn) = diagnostic.Span.Source.Locate(diagnostic.Span.End);
         Fields region =
         [
             ("startLine", line + 1),
@@ -64,7 +74,7 @@ internal static class DiagnosticJson
         Fields location = [("artifactLocation", One("uri", UriOf(path))), ("region", region)];
 
         // SARIF reads a single brace as part of a placeholder.
-        string message = System.Text.RegularExpressions.Regex.Replace(diagnostic.Message, @"[{}]", "$0$0");
+        string message = diagnostic.Message.Replace("{", "{{").Replace("}", "}}");
         return
         [
             ("ruleId", diagnostic.Id),
@@ -85,31 +95,39 @@ internal static class DiagnosticJson
         ];
 
     /// <summary>
-    /// A code host matches a result to a file by its path from the folder where the tool ran. A file outside that folder
-    /// has no such path, since SARIF allows no '..' in one.
+    /// A code host matches a result to a file by its path from the folder where the tool ran. A file outside that
+    /// folder has no such path, since SARIF allows no '..' in one.
     /// </summary>
     private static string UriOf(string path)
     {
         string fullPath = Path.GetFullPath(path);
         string relative = Path.GetRelativePath(Environment.CurrentDirectory, fullPath);
-        string[] parts = relative.Split(Path.DirectorySeparatorChar);
-        if (parts[0] != ".." && !Path.IsPathRooted(relative))
+        bool isOutside = relative.Split(Path.DirectorySeparatorChar)[0] == ".." || Path.IsPathRooted(relative);
+        if (!isOutside)
         {
-            return string.Join('/', parts.Select(Uri.EscapeDataString));
+            return Escape(relative);
         }
 
         string root = Path.GetPathRoot(fullPath)!;
-        parts = fullPath[root.Length..].Split(Path.DirectorySeparatorChar);
         string rootUri = new Uri(root).AbsoluteUri;
-        return rootUri + (rootUri.EndsWith('/') ? "" : "/") + string.Join('/', parts.Select(Uri.EscapeDataString));
+        if (!rootUri.EndsWith('/'))
+        {
+            rootUri += "/";
+        }
+
+        return rootUri + Escape(fullPath[root.Length..]);
     }
+
+    private static string Escape(string relativePath) =>
+        string.Join('/', relativePath.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
 
     private static string Level(Severity severity) =>
         severity switch
         {
             Severity.Error => "error",
             Severity.Warning => "warning",
-            _ => "note",
+            Severity.Info => "note",
+            _ => throw new ArgumentOutOfRangeException(nameof(severity)),
         };
 
     private static Fields One(string key, object value) => [(key, value)];

@@ -2,7 +2,6 @@ using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Definitions;
 using JacksonDsl.Model;
-using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
@@ -14,31 +13,18 @@ internal static class Binder
     {
         var symbols = new Symbols(syntax, diagnostics);
         var context = new BindingContext(symbols, new TermPool(), new UnitChecker(syntax.Unit), diagnostics);
-        ParameterDefinition[] parameters = new ValueBinder(context).Bind(
-            symbols.Nodes.Select(node => node.Find(NodeKeys.Servers)).Append(syntax.Population).OfType<Expression>()
-        );
+        ParameterDefinition[] parameters = new ValueBinder(context).Bind(CountsIn(syntax, symbols));
 
         cancellation.ThrowIfCancellationRequested();
         StationDefinition[] stations = [.. symbols.Nodes.Select(new NodeBinder(context).Bind)];
 
         cancellation.ThrowIfCancellationRequested();
-        var links = new LinkBinder(context);
-        links.Bind(syntax);
-        (Term population, int reference) = PopulationBinder.Bind(syntax, context);
-        var topology = new Topology(
-            syntax.Name,
-            context.Units.Unit,
-            [.. symbols.Nodes.Select(node => node.Name.Text)],
-            [.. links.Sources.Select(source => source.Node)],
-            [.. links.Routes.Select(route => route.Route)]
-        )
-        {
-            Reference = reference,
-        };
+        BoundLinks links = new LinkBinder(context).Bind(syntax);
+        (Term population, int reference) = new PopulationBinder(syntax, context).Bind();
+        Topology topology = TopologyOf(syntax.Name, context, links, reference);
 
         cancellation.ThrowIfCancellationRequested();
-        var goals = new GoalBinder(context);
-        goals.Bind(syntax);
+        BoundGoals goals = new GoalBinder(context).Bind(syntax);
         Term[] probabilities = [.. links.Routes.Select(route => route.Probability)];
         var definition = new NetworkDefinition
         {
@@ -52,42 +38,83 @@ internal static class Binder
             SourceRates = [.. links.Sources.Select(source => source.Rate)],
             SourceScvs = [.. links.Sources.Select(source => source.Scv)],
             Probabilities = probabilities,
-            Leftovers =
-            [
-                .. Enumerable
-                    .Range(0, topology.NodeCount)
-                    .Select(node =>
-                        Leftover.Of(topology.Rows[node].ToArray().Select(route => probabilities[route]), context.Terms)
-                    ),
-            ],
+            Leftovers = LeftoversOf(topology, probabilities, context.Terms),
         };
 
         context.Units.ReportAmbiguousNumbers(diagnostics);
         ReportUnusedParameters(syntax, context);
-        return new BoundNetwork(syntax, context, links, goals, definition);
+        return new BoundNetwork(syntax, context, links, goals, definition, diagnostics.ToList());
+    }
+
+    /// <summary>The server counts and the population.</summary>
+    private static IEnumerable<Expression> CountsIn(NetworkSyntax syntax, Symbols symbols)
+    {
+        foreach (NodeSymbol node in symbols.Nodes)
+        {
+            if (node.Declaration.ValueOf(NodeKeys.Servers) is { } servers)
+            {
+                yield return servers;
+            }
+        }
+
+        if (syntax.Population is not null)
+        {
+            yield return syntax.Population;
+        }
+    }
+
+    private static Topology TopologyOf(string name, BindingContext context, BoundLinks links, int reference) =>
+        new(
+            name,
+            context.Units.Unit,
+            [.. context.Symbols.Nodes.Select(node => node.Name.Text)],
+            [.. links.Sources.Select(source => source.Node)],
+            [.. links.Routes.Select(route => route.Route)]
+        )
+        {
+            Reference = reference,
+        };
+
+    private static Term[] LeftoversOf(Topology topology, Term[] probabilities, TermPool terms)
+    {
+        var leftovers = new Term[topology.NodeCount];
+        for (int node = 0; node < leftovers.Length; node++)
+        {
+            var leftover = new Leftover();
+            foreach (int route in topology.Rows[node])
+            {
+                leftover.Subtract(probabilities[route]);
+            }
+
+            leftovers[node] = leftover.ToTerm(terms);
+        }
+
+        return leftovers;
     }
 
     private static void ReportUnusedParameters(NetworkSyntax syntax, BindingContext context)
     {
-        foreach (NodeDeclaration duplicate in syntax.Nodes.Count > context.Symbols.Nodes.Count ? syntax.Nodes : [])
+        // The second of two declarations is never bound, but what it uses is not unused.
+        bool hasDuplicateNodes = syntax.Nodes.Count > context.Symbols.Nodes.Count;
+        if (hasDuplicateNodes)
         {
-            duplicate.Keys.ToList().ForEach(key => context.MarkUsed(key.Value));
+            foreach (Expression value in syntax.Nodes.SelectMany(node => node.Expressions))
+            {
+                context.MarkUsed(value);
+            }
         }
 
-        syntax.Values.ForEach(value => context.MarkUsed(value.Value));
-        foreach (ValueSymbol symbol in context.Symbols.Values)
+        foreach (ValueDeclaration declaration in syntax.Values)
         {
-            if (
-                symbol is { Declaration.IsParameter: true, IsUsed: false, Value: not null }
-                && !syntax.IsTruncated
-                && !syntax.WordsInErrors.Contains(symbol.Name.Text)
-            )
+            context.MarkUsed(declaration.Value);
+        }
+
+        foreach (ValueSymbol parameter in context.Symbols.Parameters)
+        {
+            bool hasError = parameter.Value is null;
+            if (!parameter.IsUsed && !hasError && !syntax.Damage.MayUse(parameter.Name.Text))
             {
-                context.Diagnostics.Report(
-                    Rule.UnusedParameter,
-                    symbol.Name.Span,
-                    $"The parameter '{symbol.Name}' is never used, so passing it changes nothing. Use it or remove it."
-                );
+                context.Diagnostics.ReportUnusedParameter(parameter.Name);
             }
         }
     }

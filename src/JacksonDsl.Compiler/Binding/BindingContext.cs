@@ -18,33 +18,46 @@ internal sealed record BindingContext(Symbols Symbols, TermPool Terms, UnitCheck
     {
         if (!_queryIndexes.TryGetValue(query, out int index))
         {
-            _queryIndexes.Add(query, index = Queries.Count);
+            index = Queries.Count;
+            _queryIndexes.Add(query, index);
             Queries.Add(query);
         }
 
         return index;
     }
 
-    public ExpressionBinder In(Place place, int? node = null) => new(this, place, node);
+    /// <summary>A binder for expressions in a role, which for a service belong to a node.</summary>
+    public ExpressionBinder For(ExpressionRole role, int? node = null) => new(this, role, node);
 
-    /// <summary>Converts by a whole factor, so that 20ms is the double nearest to 0.02.</summary>
     public BoundValue InNetworkUnit(Term value, TimeUnit unit, bool isRate)
     {
-        (double from, double to) = isRate
-            ? (Units.Unit.Nanoseconds, unit.Nanoseconds)
-            : (unit.Nanoseconds, Units.Unit.Nanoseconds);
-        return new(
-            from >= to ? Terms.Multiply(from / to, value) : Terms.Divide(value, Terms.Constant(to / from)),
-            isRate ? Dimension.Rate : Dimension.Time
-        );
+        if (isRate)
+        {
+            return new BoundValue(Scale(value, Units.Unit.Nanoseconds, unit.Nanoseconds), Dimension.Rate);
+        }
+
+        return new BoundValue(Scale(value, unit.Nanoseconds, Units.Unit.Nanoseconds), Dimension.Time);
     }
 
-    /// <summary>Counts the names in an expression that will not be bound as used, so that they draw no second diagnostic.</summary>
-    public void MarkUsed(Expression? expression)
+    /// <summary>
+    /// Counts the names in an expression that will not be bound as used, to spare a second diagnostic.
+    /// </summary>
+    public void MarkUsed(Expression expression)
     {
-        foreach (Name name in expression?.Names() ?? [])
+        foreach (Name name in expression.Names())
         {
             Symbols.FindValue(name.Text)?.IsUsed = true;
         }
+    }
+
+    /// <summary>Multiplies or divides by a whole factor, so that 20ms is the double nearest to 0.02.</summary>
+    private Term Scale(Term value, double numerator, double denominator)
+    {
+        if (numerator >= denominator)
+        {
+            return Terms.Multiply(numerator / denominator, value);
+        }
+
+        return Terms.Divide(value, Terms.Constant(denominator / numerator));
     }
 }

@@ -2,7 +2,9 @@ using JacksonDsl.Formatting;
 
 namespace JacksonDsl.Compiler.Binding;
 
-/// <summary>A power of time. A bare number has none of its own, and takes the network's unit where a rate or a time belongs.</summary>
+/// <summary>
+/// A power of time. A bare number has none of its own, and takes the network's unit where a rate or a time belongs.
+/// </summary>
 internal readonly record struct Dimension(double Power, bool IsBare = false)
 {
     public static Dimension Bare => new(0, IsBare: true);
@@ -13,8 +15,14 @@ internal readonly record struct Dimension(double Power, bool IsBare = false)
 
     public static Dimension Rate => new(-1);
 
-    public Dimension Times(Dimension other) =>
-        new(Power + other.Power, (IsBare || other.IsBare) && Power == 0 && other.Power == 0);
+    /// <summary>Whether it has no unit, bare or not.</summary>
+    public bool IsPlain => Power == 0;
+
+    public Dimension Times(Dimension other)
+    {
+        bool staysBare = (IsBare || other.IsBare) && IsPlain && other.IsPlain;
+        return new Dimension(Power + other.Power, staysBare);
+    }
 
     public Dimension Raised(double exponent) => this with { Power = Power * exponent };
 

@@ -9,8 +9,11 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>The two functions over random quantities: <c>quantile</c> and <c>probability</c>.</summary>
 internal sealed partial class ExpressionBinder
 {
-    private static readonly string[] Distributions = ["quantile", "probability"];
+    private const string Quantile = "quantile";
+    private const string Probability = "probability";
+
     private static readonly string[] RandomQuantities = [Subject.Jobs, Subject.WaitTime, Subject.ResponseTime];
+    private static readonly Expectation QuantileLevel = new(Dimension.Number, "A quantile's probability");
 
     /// <summary>A comparison's operator, as it reads with the two sides in their order or swapped.</summary>
     public static Comparison ComparisonOf(TokenKind kind, bool isSwapped) =>
@@ -20,144 +23,164 @@ internal sealed partial class ExpressionBinder
             (TokenKind.LessOrEqual, false) or (TokenKind.GreaterOrEqual, true) => Comparison.AtMost,
             (TokenKind.Greater, false) or (TokenKind.Less, true) => Comparison.Greater,
             (TokenKind.GreaterOrEqual, false) or (TokenKind.LessOrEqual, true) => Comparison.AtLeast,
-            _ => Comparison.Equal,
+            (TokenKind.Equal, _) => Comparison.Equal,
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
+    private static bool IsDistribution(CallExpression call) =>
+        call.Function.Is(Quantile) || call.Function.Is(Probability);
+
     private static bool LooksRandom(Expression expression) =>
-        expression is MemberExpression || Array.Exists(RandomQuantities, expression.IsWord);
+        expression.Unwrapped is MemberExpression || Array.Exists(RandomQuantities, expression.IsWord);
+
+    private static bool IsTime(Subject subject) => subject.Name != Subject.Jobs;
+
+    private static Dimension DimensionOf(Subject subject) => IsTime(subject) ? Dimension.Time : Dimension.Number;
 
     private BoundValue? BindDistribution(CallExpression call)
     {
         context.MarkUsed(call);
-        return place is not (Place.Query or Place.Definition) ? RejectResult(call.Span)
-            : call.Function.Is("quantile") ? BindQuantile(call)
-            : BindProbability(call);
+        if (role is not (ExpressionRole.Query or ExpressionRole.Definition))
+        {
+            ReportMisplacedResult(call.Span);
+            return null;
+        }
+
+        return call.Function.Is(Quantile) ? BindQuantile(call) : BindProbability(call);
     }
 
     private BoundValue? BindQuantile(CallExpression call)
     {
         if (call.Arguments is not [var quantity, var level])
         {
-            return Error(
-                Rule.Syntax,
-                call.Span,
-                "'quantile' takes a quantity and a probability, as in 'quantile(responseTime, 99%)'."
-            );
+            Diagnostics.ReportQuantileArguments(call.Span);
+            return null;
         }
 
-        if (
-            (BindRandom(quantity), context.In(Place.Argument).Bind(level, Dimension.Number, "A quantile's probability"))
-            is not
-            ({ } subject, { } probability)
-        )
+        Subject? random = BindRandom(quantity);
+        Term? probability = context.For(ExpressionRole.QueryArgument).Bind(level, QuantileLevel);
+        if (random is not { } subject || probability is null)
         {
             return null;
         }
 
-        return probability is { IsConstant: true, Value: not (>= 0 and < 1) }
-            ? Error(Rule.ImpossibleValue, level.Span, Argument.DescribeBadLevel(probability.Value))
-            : Ask(
-                new Query(QueryKind.Quantile, [subject]),
-                subject.Name == Subject.Jobs ? Dimension.Number : Dimension.Time,
-                probability
-            );
+        if (probability is { IsConstant: true, Value: not (>= 0 and < 1) })
+        {
+            Diagnostics.Report(Rule.ImpossibleValue, level.Span, Argument.DescribeBadLevel(probability.Value));
+            return null;
+        }
+
+        return Ask(new Query(QueryKind.Quantile, [subject]), DimensionOf(subject), probability);
     }
 
     private BoundValue? BindProbability(CallExpression call)
     {
-        if (call.Arguments.Count == 0 || !call.Arguments.All(argument => argument is ComparisonExpression))
+        ComparisonExpression[] comparisons = [.. call.Arguments.OfType<ComparisonExpression>()];
+        if (comparisons.Length == 0 || comparisons.Length < call.Arguments.Count)
         {
-            return Error(
-                Rule.Syntax,
-                call.Span,
-                "'probability' takes comparisons, as in 'probability(App.jobs = 0, Db.jobs > 2)' or 'probability(responseTime <= 1s)'."
-            );
+            Diagnostics.ReportProbabilityArguments(call.Span);
+            return null;
         }
 
-        (Subject Subject, Term Bound)[] conditions =
-        [
-            .. call.Arguments.Cast<ComparisonExpression>().Select(BindCondition).OfType<(Subject, Term)>(),
-        ];
-        return conditions.Length < call.Arguments.Count ? null
-            : conditions.Length > 1 && Array.Exists(conditions, condition => condition.Subject.Name != Subject.Jobs)
-                ? Error(
-                    Rule.CannotEvaluate,
-                    call.Span,
-                    "'probability' takes conditions on jobs, or one condition on a time. No formula gives a time jointly with anything else."
-                )
-            : Ask(
-                new Query(QueryKind.Probability, [.. conditions.Select(condition => condition.Subject)]),
-                Dimension.Number,
-                [.. conditions.Select(condition => condition.Bound)]
-            );
+        List<Subject> subjects = [];
+        List<Term> bounds = [];
+        foreach (ComparisonExpression comparison in comparisons)
+        {
+            if (BindCondition(comparison) is { } condition)
+            {
+                subjects.Add(condition.Subject);
+                bounds.Add(condition.Bound);
+            }
+        }
+
+        if (subjects.Count < comparisons.Length)
+        {
+            return null;
+        }
+
+        if (subjects.Count > 1 && subjects.Exists(IsTime))
+        {
+            Diagnostics.ReportJointTime(call.Span);
+            return null;
+        }
+
+        return Ask(new Query(QueryKind.Probability, [.. subjects]), Dimension.Number, [.. bounds]);
     }
 
-    private (Subject, Term)? BindCondition(ComparisonExpression condition)
+    private Condition? BindCondition(ComparisonExpression condition)
     {
-        bool isSwapped = !LooksRandom(condition.Left) && LooksRandom(condition.Right);
-        if (BindRandom(isSwapped ? condition.Right : condition.Left) is not { } subject)
+        Expression random = condition.Left;
+        Expression limit = condition.Right;
+        bool isSwapped = !LooksRandom(random) && LooksRandom(limit);
+        if (isSwapped)
+        {
+            (random, limit) = (limit, random);
+        }
+
+        if (BindRandom(random) is not { } subject)
         {
             return null;
         }
 
-        bool isJobs = subject.Name == Subject.Jobs;
-        Term? bound = context
-            .In(Place.Argument)
-            .Bind(
-                isSwapped ? condition.Left : condition.Right,
-                isJobs ? Dimension.Number : Dimension.Time,
-                $"A bound on '{subject.Name}'"
-            );
+        var expected = new Expectation(DimensionOf(subject), $"A bound on '{subject.Name}'");
+        if (context.For(ExpressionRole.QueryArgument).Bind(limit, expected) is not { } bound)
+        {
+            return null;
+        }
+
         Comparison comparison = ComparisonOf(condition.Operator, isSwapped);
-        if (bound is not null && !isJobs && comparison == Comparison.Equal && !bound.Is(0))
+        if (IsTime(subject) && comparison == Comparison.Equal)
         {
-            Error(
-                Rule.Syntax,
-                condition.Span,
-                "A time is exactly equal to a value above 0 with probability 0. Compare it with '<=' or '>'."
-            );
-            return null;
+            if (!bound.Is(0))
+            {
+                Diagnostics.ReportExactTime(condition.Span);
+                return null;
+            }
+
+            comparison = Comparison.AtMost;
         }
 
-        return bound is null
-            ? null
-            : (
-                subject with
-                {
-                    Comparison = !isJobs && comparison == Comparison.Equal ? Comparison.AtMost : comparison,
-                },
-                bound
-            );
+        return new Condition(subject with { Comparison = comparison }, bound);
     }
 
     private Subject? BindRandom(Expression expression)
     {
-        (int? owner, string? name) = expression switch
+        if (expression.Unwrapped is MemberExpression member)
         {
-            MemberExpression member => (BindOwner(member.Owner), Array.Find(RandomQuantities, member.Member.Is)),
-            _ => (Subject.WholeNetwork, Array.Find(RandomQuantities, expression.IsWord)),
-        };
-        if (
-            expression is NameExpression alone
-            && name == Subject.ResponseTime
-            && context.Symbols.FindValue(name) is not null
-        )
-        {
-            BindAmbiguous(alone.Name);
-        }
-        else if (owner is not null && (name is null || (owner == Subject.WholeNetwork && name != Subject.ResponseTime)))
-        {
-            Error(
-                Rule.UnknownName,
-                expression.Span,
-                $"'{expression.Span.Excerpt}' has no distribution here. Use the network's 'responseTime', or a node's 'responseTime', 'waitTime' or 'jobs', as in 'Db.waitTime'."
-            );
-        }
-        else if (owner is not null)
-        {
-            return new Subject(owner.Value, name!);
+            return BindRandomMember(member);
         }
 
-        return null;
+        if (expression.Unwrapped is not NameExpression alone || !alone.Name.Is(Subject.ResponseTime))
+        {
+            Diagnostics.ReportNoDistribution(expression.Span);
+            return null;
+        }
+
+        if (context.Symbols.FindValue(Subject.ResponseTime) is not null)
+        {
+            Diagnostics.ReportAmbiguousResult(alone.Name);
+            return null;
+        }
+
+        return new Subject(Subject.WholeNetwork, Subject.ResponseTime);
     }
+
+    private Subject? BindRandomMember(MemberExpression member)
+    {
+        if (BindOwner(member.Owner) is not { } owner)
+        {
+            return null;
+        }
+
+        string? name = Array.Find(RandomQuantities, member.Member.Is);
+        if (name is null || (owner == Subject.WholeNetwork && name != Subject.ResponseTime))
+        {
+            Diagnostics.ReportNoDistribution(member.Span);
+            return null;
+        }
+
+        return new Subject(owner, name);
+    }
+
+    private sealed record Condition(Subject Subject, Term Bound);
 }

@@ -1,6 +1,4 @@
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Compiler.Text;
-using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
 
@@ -9,107 +7,121 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>Binds the requirements and the objective.</summary>
 internal sealed class GoalBinder(BindingContext context)
 {
-    private readonly ExpressionBinder _binder = context.In(Place.Query);
+    private readonly ExpressionBinder _binder = context.For(ExpressionRole.Query);
 
-    public List<(SourceSpan Span, Requirement Requirement)> Requirements { get; } = [];
-
-    public (SourceSpan Span, Objective Objective)? Objective { get; private set; }
-
-    /// <summary>How many errors the goals have. These leave the network itself valid, so it is still solved and checked.</summary>
-    public int ErrorCount { get; private set; }
-
-    public void Bind(NetworkSyntax syntax)
+    public BoundGoals Bind(NetworkSyntax syntax)
     {
-        int before = context.Diagnostics.ErrorCount;
-        foreach (Expression condition in syntax.Requirements)
+        int errorsBefore = context.Diagnostics.ErrorCount;
+        List<BoundRequirement> requirements = [];
+        foreach (RequirementDeclaration declaration in syntax.Requirements)
         {
-            if (
-                (condition is ComparisonExpression comparison ? BindComparison(comparison) : BindFlag(condition)) is
-                { } requirement
-            )
+            if (BindRequirement(declaration) is { } requirement)
             {
-                Requirements.Add((condition.Span, requirement));
+                requirements.Add(new BoundRequirement(declaration.Condition.Span, requirement));
             }
         }
 
-        if (syntax.Objectives is [var first, ..] && _binder.BindMeasure(first.Value) is { } measure)
-        {
-            Objective = (first.Value.Span, new Objective(measure, first.IsMaximum));
-        }
-
-        foreach (ObjectiveDeclaration second in syntax.Objectives.Skip(1))
-        {
-            context.MarkUsed(second.Value);
-            context.Diagnostics.Report(
-                Rule.Duplicate,
-                second.Span,
-                "A network has one objective, and this is a second. Combine the two, or turn one into a requirement."
-            );
-        }
-
-        ErrorCount = context.Diagnostics.ErrorCount - before;
+        BoundObjective? objective = BindObjective(syntax.Objectives);
+        return new BoundGoals(requirements, objective, context.Diagnostics.ErrorCount - errorsBefore);
     }
 
-    private Requirement? BindFlag(Expression condition)
+    /// <summary>A requirement reads as a value and then its limit, whichever way round it was written.</summary>
+    private static bool IsLimitFirst(Term left, Term right) =>
+        (left.IsConstant && !right.IsConstant) || (right.UsesResults && !left.UsesResults);
+
+    private BoundObjective? BindObjective(IReadOnlyList<ObjectiveDeclaration> declarations)
     {
-        switch (condition.IsWord("stable") ? _binder.BindFlag(condition, "isStable") : _binder.BindMeasure(condition))
+        BoundObjective? objective = null;
+        if (declarations is [var first, ..] && _binder.BindMeasure(first.Value) is { } measure)
         {
-            case { IsFlag: true } value:
-                var one = new Measure("true", context.Terms.One, 0, context.Queries);
-                return new Requirement(
-                    value,
-                    Comparison.AtLeast,
-                    one,
-                    Excess(condition, value, Comparison.AtLeast, one)
-                );
-            case not null:
-                context.Diagnostics.Report(
-                    Rule.Syntax,
-                    condition.Span,
-                    $"A requirement is a comparison, or 'stable'. Compare '{condition.Span.Excerpt}' with a limit, using <, <=, > or >=."
-                );
-                return null;
-            default:
-                return null;
+            objective = new BoundObjective(first.Value.Span, new Objective(measure, first.IsMaximum));
         }
+
+        foreach (ObjectiveDeclaration second in declarations.Skip(1))
+        {
+            context.MarkUsed(second.Value);
+            context.Diagnostics.ReportSecondObjective(second.Span);
+        }
+
+        return objective;
+    }
+
+    private Requirement? BindRequirement(RequirementDeclaration declaration)
+    {
+        Expression condition = declaration.Condition;
+        if (condition is ComparisonExpression comparison)
+        {
+            return BindComparison(comparison);
+        }
+
+        if (declaration.IsStability)
+        {
+            return RequireTrue(condition, _binder.BindFlag(condition, "isStable"));
+        }
+
+        if (_binder.BindMeasure(condition) is not { } value)
+        {
+            return null;
+        }
+
+        if (!value.IsFlag)
+        {
+            context.Diagnostics.ReportNotACondition(condition.Span);
+            return null;
+        }
+
+        return RequireTrue(condition, value);
+    }
+
+    private Requirement RequireTrue(Expression condition, Measure flag)
+    {
+        var one = new Measure("true", context.Terms.One, 0, context.Queries);
+        return Require(condition, flag, Comparison.AtLeast, one);
     }
 
     private Requirement? BindComparison(ComparisonExpression condition)
     {
-        if (
-            (_binder.Bind(condition.Left), _binder.Bind(condition.Right)) is not ({ } left, { } right)
-            || _binder.Unify(left, condition.Left.Span, right, condition.Right.Span) is not { } dimension
-        )
+        BoundValue? boundLeft = _binder.Bind(condition.Left);
+        BoundValue? boundRight = _binder.Bind(condition.Right);
+        if (boundLeft is null || boundRight is null)
+        {
+            return null;
+        }
+
+        var left = new Operand(boundLeft.Value, condition.Left.Span);
+        var right = new Operand(boundRight.Value, condition.Right.Span);
+        if (_binder.Unify(left, right) is not { } dimension)
         {
             return null;
         }
 
         if (condition.Operator == TokenKind.Equal)
         {
-            context.Diagnostics.Report(
-                Rule.Syntax,
-                condition.Span,
-                "A requirement compares with <, <=, > or >=. Results are real numbers, so '=' would almost never hold."
-            );
+            context.Diagnostics.ReportRequiredEquality(condition.Span);
             return null;
         }
 
-        bool isSwapped =
-            (left.Term.IsConstant && !right.Term.IsConstant) || (right.Term.UsesResults && !left.Term.UsesResults);
-        (Measure first, Measure second) = (
-            _binder.ToMeasure(condition.Left, left with { Dimension = dimension }),
-            _binder.ToMeasure(condition.Right, right with { Dimension = dimension })
-        );
-        (Measure value, Measure limit) = isSwapped ? (second, first) : (first, second);
-        Comparison comparison = ExpressionBinder.ComparisonOf(condition.Operator, isSwapped);
-        return new Requirement(value, comparison, limit, Excess(condition, value, comparison, limit));
+        Measure value = _binder.ToMeasure(condition.Left, new BoundValue(left.Term, dimension));
+        Measure limit = _binder.ToMeasure(condition.Right, new BoundValue(right.Term, dimension));
+        bool isSwapped = IsLimitFirst(left.Term, right.Term);
+        if (isSwapped)
+        {
+            (value, limit) = (limit, value);
+        }
+
+        return Require(condition, value, ExpressionBinder.ComparisonOf(condition.Operator, isSwapped), limit);
     }
 
-    private Measure Excess(Expression condition, Measure value, Comparison comparison, Measure limit)
+    private Requirement Require(Expression condition, Measure value, Comparison comparison, Measure limit)
     {
-        Term excess = comparison is Comparison.Less or Comparison.AtMost
-            ? context.Terms.Subtract(value.Term, limit.Term)
-            : context.Terms.Subtract(limit.Term, value.Term);
-        return _binder.ToMeasure(condition, new BoundValue(excess, new Dimension(value.TimePower)));
+        var excess = new BoundValue(Excess(value.Term, comparison, limit.Term), new Dimension(value.TimePower));
+        return new Requirement(value, comparison, limit, _binder.ToMeasure(condition, excess));
+    }
+
+    /// <summary>How far a value is on the wrong side of its limit.</summary>
+    private Term Excess(Term value, Comparison comparison, Term limit)
+    {
+        bool isUpperLimit = comparison is Comparison.Less or Comparison.AtMost;
+        return isUpperLimit ? context.Terms.Subtract(value, limit) : context.Terms.Subtract(limit, value);
     }
 }

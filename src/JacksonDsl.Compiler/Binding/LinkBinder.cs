@@ -1,4 +1,5 @@
 using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Compiler.Text;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Numerics.Traffic;
@@ -8,105 +9,159 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>Binds sources and routes, and notes the gaps that errors leave among them.</summary>
 internal sealed class LinkBinder(BindingContext context)
 {
-    private readonly ExpressionBinder _binder = context.In(Place.Network);
+    private static readonly Expectation ArrivalRate = new(
+        Dimension.Rate,
+        "An arrival rate",
+        "For a time between arrivals, write its reciprocal, as in 1/20ms."
+    );
 
-    public Gaps Gaps { get; } = new();
+    private static readonly Expectation ArrivalScv = new(Dimension.Number, "'scv'");
+    private static readonly Expectation Probability = new(Dimension.Number, "A probability");
 
-    public List<(SourceDeclaration Syntax, int Node, Term Rate, Term Scv)> Sources { get; } = [];
+    private readonly ExpressionBinder _binder = context.For(ExpressionRole.Fixed);
+    private readonly Gaps _gaps = new();
+    private readonly List<BoundSource> _sources = [];
+    private readonly List<BoundRoute> _routes = [];
+    private readonly HashSet<int> _nodesWithSource = [];
+    private readonly HashSet<int> _nodesWithRest = [];
+    private readonly HashSet<(int From, int To)> _linkedPairs = [];
+    private SourceSpan _previousTarget;
 
-    public List<(RouteDeclaration Syntax, Route Route, Term Probability)> Routes { get; } = [];
-
-    public void Bind(NetworkSyntax syntax)
+    public BoundLinks Bind(NetworkSyntax syntax)
     {
-        Gaps.HasLostLinks = Gaps.HasLostRows = Gaps.HasLostSources = syntax.IsTruncated;
-        Gaps.HasLostSources |= syntax.WordsInErrors.Contains("source");
-        Gaps.HasLostLinks |= syntax.HasBrokenLinks;
-        Gaps.Rows.UnionWith(syntax.BrokenRows.Select(context.Symbols.FindNode).OfType<int>());
-        BindSources(syntax.Sources);
-        BindRoutes(syntax.Routes);
+        NoteDamage(syntax.Damage);
+        foreach (SourceDeclaration source in syntax.Sources)
+        {
+            BindSource(source);
+        }
+
+        _routes.Capacity = syntax.Routes.Count;
+        foreach (RouteDeclaration route in syntax.Routes)
+        {
+            BindRoute(route);
+        }
+
+        return new BoundLinks(_sources, _routes, _gaps);
     }
 
-    private void BindSources(List<SourceDeclaration> sources)
+    private void NoteDamage(Damage damage)
     {
-        HashSet<int> fed = [];
-        foreach (SourceDeclaration source in sources)
+        _gaps.HasLostRows = damage.IsTruncated;
+        _gaps.HasLostSources = damage.MayUse(Keywords.Source.Name);
+        _gaps.HasLostLinks = damage.IsTruncated || damage.LinkedWords.Count > 0;
+        foreach (string word in damage.LinkedWords)
         {
-            Term? rate = _binder.Bind(
-                source.Rate,
-                Dimension.Rate,
-                "An arrival rate",
-                "For a time between arrivals, write its reciprocal, as in 1/20ms."
-            );
-            Term? scv = source.Scv is null ? null : _binder.Bind(source.Scv, Dimension.Number, "'scv'");
-            if (context.Symbols.ResolveNode(source.Target, context.Diagnostics) is not { } node)
+            if (context.Symbols.FindNode(word) is { } node)
             {
-                Gaps.HasLostSources = Gaps.HasLostLinks = true;
-            }
-            else if (!fed.Add(node))
-            {
-                context.Diagnostics.Report(
-                    Rule.Duplicate,
-                    source.Span,
-                    $"'{source.Target}' has a source already. Add the two rates together in one."
-                );
-            }
-            else
-            {
-                Sources.Add((source, node, rate ?? context.Terms.One, scv ?? context.Terms.One));
+                _gaps.Rows.Add(node.Index);
             }
         }
     }
 
-    private void BindRoutes(List<RouteDeclaration> routes)
+    private void BindSource(SourceDeclaration source)
     {
-        HashSet<(int, int)> declared = [];
-        Routes.Capacity = routes.Count;
-        HashSet<int> rowsWithRest = [];
-        Name previousTarget = default;
-        foreach (RouteDeclaration route in routes)
+        Term? rate = _binder.Bind(source.Rate, ArrivalRate);
+        Term? scv = source.Scv is null ? null : _binder.Bind(source.Scv, ArrivalScv);
+        if (Resolve(source.Target) is not { } node)
         {
-            bool isRest = route.Probability?.IsWord("rest") == true;
-            Term? probability =
-                isRest ? context.Terms.Zero
-                : route.Probability is null ? context.Terms.One
-                : _binder.Bind(route.Probability, Dimension.Number, "A probability");
-
-            // In a chain one name ends a route and starts the next, and must be reported once.
-            int? start =
-                route.From.Span == previousTarget.Span ? context.Symbols.FindNode(route.From.Text)
-                : Routes.Count > 0 && Routes[Routes.Count - 1] is var last && last.Syntax.From.Text == route.From.Text
-                    ? last.Route.From
-                : context.Symbols.ResolveNode(route.From, context.Diagnostics);
-            int? end = route.To.Is("exit") ? Route.Exit : context.Symbols.ResolveNode(route.To, context.Diagnostics);
-            previousTarget = route.To;
-            Gaps.HasLostLinks |= start is null || end is null;
-            if (start is not { } from)
-            {
-                Gaps.HasLostRows = Gaps.HasLostSources = true;
-                continue;
-            }
-
-            string? duplicate =
-                end is null ? null
-                : !declared.Add((from, end.Value))
-                    ? $"The route from '{route.From}' to '{route.To}' is declared twice. Add the two probabilities together in one."
-                : isRest && !rowsWithRest.Add(from)
-                    ? $"'{route.From}' has two routes that take the rest. Give one of them a probability."
-                : null;
-            if (duplicate is not null)
-            {
-                Gaps.HasLostLinks |= isRest;
-                context.Diagnostics.Report(Rule.Duplicate, route.Span, duplicate);
-            }
-            else if (end is { } to)
-            {
-                Routes.Add((route, new Route(from, to, isRest), probability ?? context.Terms.Zero));
-            }
-
-            if (end is null || duplicate is not null || probability is null)
-            {
-                Gaps.Rows.Add(from);
-            }
+            _gaps.HasLostSources = true;
+            _gaps.HasLostLinks = true;
+        }
+        else if (CheckUnique(source, node))
+        {
+            _sources.Add(new BoundSource(source, node, rate ?? context.Terms.One, scv ?? context.Terms.One));
         }
     }
+
+    private void BindRoute(RouteDeclaration syntax)
+    {
+        bool isRest = syntax.Probability?.IsWord(Keywords.Rest) == true;
+        Term? probability = isRest ? context.Terms.Zero : BindProbability(syntax.Probability);
+        int? start = ResolveStart(syntax.From);
+        int? end = syntax.To.Is(Keywords.Exit) ? Route.Exit : Resolve(syntax.To);
+        _previousTarget = syntax.To.Span;
+        if (start is not { } from)
+        {
+            _gaps.HasLostLinks = true;
+            _gaps.HasLostRows = true;
+            _gaps.HasLostSources = true;
+            return;
+        }
+
+        if (end is not { } to)
+        {
+            _gaps.HasLostLinks = true;
+            _gaps.Rows.Add(from);
+            return;
+        }
+
+        var route = new Route(from, to, isRest);
+        if (!CheckUnique(syntax, route))
+        {
+            _gaps.HasLostLinks |= isRest;
+            _gaps.Rows.Add(from);
+            return;
+        }
+
+        if (probability is null)
+        {
+            _gaps.Rows.Add(from);
+        }
+
+        _routes.Add(new BoundRoute(syntax, route, probability ?? context.Terms.Zero));
+    }
+
+    /// <summary>Reports a second source at a node, and returns whether this one is the first.</summary>
+    private bool CheckUnique(SourceDeclaration syntax, int node)
+    {
+        if (!_nodesWithSource.Add(node))
+        {
+            context.Diagnostics.ReportDuplicateSource(syntax);
+            return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Reports a second route between two nodes or a second <c>rest</c>, and returns false for those.
+    /// </summary>
+    private bool CheckUnique(RouteDeclaration syntax, Route route)
+    {
+        if (!_linkedPairs.Add((route.From, route.To)))
+        {
+            context.Diagnostics.ReportDuplicateRoute(syntax);
+            return false;
+        }
+
+        if (route.IsRest && !_nodesWithRest.Add(route.From))
+        {
+            context.Diagnostics.ReportDuplicateRest(syntax);
+            return false;
+        }
+
+        return true;
+    }
+
+    private Term? BindProbability(Expression? probability) =>
+        probability is null ? context.Terms.One : _binder.Bind(probability, Probability);
+
+    private int? ResolveStart(Name name)
+    {
+        // In a chain one name ends a route and starts the next, and must be reported once.
+        if (name.Span == _previousTarget)
+        {
+            return context.Symbols.FindNode(name.Text)?.Index;
+        }
+
+        // A node's routes mostly stand together, which saves looking it up.
+        if (_routes is [.., var last] && last.Syntax.From.Text == name.Text)
+        {
+            return last.Route.From;
+        }
+
+        return Resolve(name);
+    }
+
+    private int? Resolve(Name name) => context.Symbols.ResolveNode(name, context.Diagnostics);
 }

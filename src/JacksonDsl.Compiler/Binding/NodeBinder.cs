@@ -1,152 +1,208 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Definitions;
-using JacksonDsl.Formatting;
-using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 
-/// <summary>Binds a node's keys. A value with an error is replaced by a harmless one, so that the other checks can still run.</summary>
+/// <summary>
+/// Binds a node's keys. A value with an error is replaced by a harmless one, so that the other checks can still run.
+/// </summary>
 internal sealed class NodeBinder(BindingContext context)
 {
-    public StationDefinition Bind(NodeDeclaration node, int index)
+    private readonly ExpressionBinder _numbers = context.For(ExpressionRole.Fixed);
+
+    /// <summary>The known keys of the node being bound.</summary>
+    private readonly List<NodeKey> _given = [];
+
+    public StationDefinition Bind(NodeSymbol symbol)
     {
-        bool isComplete = CheckKeyNames(node) && node.IsComplete;
+        NodeDeclaration node = symbol.Declaration;
+        bool isComplete = ReadKeyNames(node) && node.IsComplete;
         Term one = context.Terms.One;
         Term scv = BindNumber(node, NodeKeys.Scv);
-        Term? count =
-            node.Find(NodeKeys.UpTo) is not null ? BindNumber(node, NodeKeys.UpTo)
-            : node.Find(NodeKeys.Servers)?.IsWord("infinite") == true ? null
-            : BindNumber(node, NodeKeys.Servers);
-        if (FindConflict(node, isComplete) is { } conflict)
+        Term? count = BindCount(node);
+        if (!CheckKeys(node, isComplete))
         {
-            context.Diagnostics.Report(Rule.NodeKeys, node.Name.Span, $"'{node.Name}' {conflict}");
-        }
-        else if (node.Find(NodeKeys.Rates) is { } list)
-        {
-            return new(ServiceForm.List, BindList(list, index), null, scv);
-        }
-        else if (node.Find(NodeKeys.Rate) is { } rate)
-        {
-            bool isFormula = node.Find(NodeKeys.UpTo) is not null;
-            Term? value = context
-                .In(isFormula || !isComplete ? Place.Formula : Place.Service, index)
-                .Bind(rate, Dimension.Rate, "'rate'", "For a mean service time, use the key 'time'.");
-            if (isFormula && value is { UsesJobs: false })
-            {
-                ReportUselessUpTo(node);
-            }
-
-            return new(
-                isFormula ? ServiceForm.Formula : ServiceForm.Rate,
-                [value is null || (value.UsesJobs && !isFormula) ? one : value],
-                count,
-                scv
-            );
-        }
-        else if (node.Find(NodeKeys.Time) is { } time)
-        {
-            return new(
-                ServiceForm.Time,
-                [
-                    context
-                        .In(Place.Service, index)
-                        .Bind(time, Dimension.Time, "'time'", "For a service rate, use the key 'rate'.")
-                        ?? one,
-                ],
-                count,
-                scv
-            );
-        }
-
-        foreach ((_, Expression value) in node.Keys)
-        {
-            context.MarkUsed(value);
-        }
-
-        return new(ServiceForm.Rate, [one], node.Find(NodeKeys.UpTo) is null ? count : one, scv);
-    }
-
-    private static string? FindConflict(NodeDeclaration node, bool isComplete)
-    {
-        bool Has(string key) => node.Find(key) is not null;
-        return Has(NodeKeys.Rates)
-            && Array.Find([NodeKeys.Rate, NodeKeys.Time, NodeKeys.Servers, NodeKeys.UpTo], Has) is { } other
-                ? $"has both 'rates' and '{other}'. 'rates' gives the node's total rate for each number of jobs, so remove '{other}'."
-            : Has(NodeKeys.Rate) && Has(NodeKeys.Time)
-                ? "has both 'rate' and 'time'. One is the reciprocal of the other, so keep one."
-            : Has(NodeKeys.UpTo) && Has(NodeKeys.Time)
-                ? "has 'upTo' with 'time'. A state-dependent formula gives the node's total rate: 'rate = ..., upTo = k'."
-            : Has(NodeKeys.UpTo) && Has(NodeKeys.Servers)
-                ? "has both 'upTo' and 'servers'. The formula gives the node's total rate, so put the servers into it, as in 'min(jobs, 4)'."
-            : isComplete && !Has(NodeKeys.Rate) && !Has(NodeKeys.Time) && !Has(NodeKeys.Rates)
-                ? "does not say how fast it serves. Give it 'rate', 'time' or 'rates', as in 'time = 20ms'."
-            : null;
-    }
-
-    private void ReportUselessUpTo(NodeDeclaration node) =>
-        context.Diagnostics.Report(
-            Rule.UselessUpTo,
-            node.Keys.First(key => key.Key.Is(NodeKeys.UpTo)).Key.Span,
-            $"'upTo' does nothing here, because the rate of '{node.Name}' does not use 'jobs'. It does not limit the queue, "
-                + "which is unbounded. Remove it, or for several servers write 'servers' in its place."
-        );
-
-    /// <summary>Returns whether every key is known.</summary>
-    private bool CheckKeyNames(NodeDeclaration node)
-    {
-        bool allKnown = true;
-        int seen = 0;
-        foreach ((Name key, Expression value) in node.Keys)
-        {
-            int known = Array.FindIndex(NodeKeys.All, key.Is);
-            if (known < 0)
-            {
-                allKnown = false;
-                context.MarkUsed(value);
-                context.Diagnostics.Report(
-                    Rule.UnknownName,
-                    key.Span,
-                    $"A node has no key '{key}'. {Spelling.Suggest(key.Text, NodeKeys.All, $"The keys are {Prose.List(NodeKeys.All)}.")}"
-                );
-            }
-            else if (seen == (seen |= 1 << known))
+            foreach (Expression value in node.Expressions)
             {
                 context.MarkUsed(value);
-                context.Diagnostics.Report(Rule.Duplicate, key.Span, $"'{node.Name}' gives '{key}' twice. Remove one.");
+            }
+
+            Term? servers = _given.Contains(NodeKeys.UpTo) ? one : count;
+            return new StationDefinition(ServiceForm.Rate, [one], servers, scv);
+        }
+
+        if (node.ValueOf(NodeKeys.Rates) is { } list)
+        {
+            return new StationDefinition(ServiceForm.List, BindList(list, symbol), Count: null, scv);
+        }
+
+        if (node.Find(NodeKeys.UpTo) is { } upTo)
+        {
+            return new StationDefinition(ServiceForm.Formula, [BindFormula(symbol, upTo) ?? one], count, scv);
+        }
+
+        if (_given.Contains(NodeKeys.Rate))
+        {
+            return new StationDefinition(ServiceForm.Rate, [BindRate(symbol, isComplete) ?? one], count, scv);
+        }
+
+        Term? time = BindSpeed(symbol, ExpressionRole.Service, NodeKeys.Time, reciprocal: NodeKeys.Rate);
+        return new StationDefinition(ServiceForm.Time, [time ?? one], count, scv);
+    }
+
+    /// <summary>Notes which keys the node has, and returns whether every one is known.</summary>
+    private bool ReadKeyNames(NodeDeclaration node)
+    {
+        _given.Clear();
+        bool areAllKnown = true;
+        foreach (KeySyntax written in node.Keys)
+        {
+            if (NodeKeys.Named(written.Name) is not { } key)
+            {
+                areAllKnown = false;
+                context.MarkUsed(written.Value);
+                context.Diagnostics.ReportUnknownKey(written.Name);
+            }
+            else if (_given.Contains(key))
+            {
+                context.MarkUsed(written.Value);
+                context.Diagnostics.ReportDuplicateKey(node.Name, written.Name);
+            }
+            else
+            {
+                _given.Add(key);
             }
         }
 
-        return allKnown;
+        return areAllKnown;
     }
 
-    private Term BindNumber(NodeDeclaration node, string key) =>
-        (node.Find(key) is { } value ? context.In(Place.Network).Bind(value, Dimension.Number, $"'{key}'") : null)
-        ?? context.Terms.One;
+    /// <summary>Returns whether the keys give the node's speed, and go together.</summary>
+    private bool CheckKeys(NodeDeclaration node, bool isComplete)
+    {
+        if (FindConflict() is { } conflict)
+        {
+            context.Diagnostics.ReportKeyConflict(node.Name, conflict);
+            return false;
+        }
 
-    private Term[] BindList(Expression value, int node)
+        bool hasSpeed = _given.Exists(key => key.GivesSpeed);
+        if (!hasSpeed && isComplete)
+        {
+            context.Diagnostics.ReportNoSpeed(node.Name);
+        }
+
+        return hasSpeed;
+    }
+
+    private KeyConflict? FindConflict()
+    {
+        if (_given.Count < 2)
+        {
+            return null;
+        }
+
+        foreach (NodeKey key in NodeKeys.All)
+        {
+            if (!_given.Contains(key))
+            {
+                continue;
+            }
+
+            foreach (KeyConflict conflict in key.Conflicts)
+            {
+                if (_given.Contains(conflict.Other))
+                {
+                    return conflict;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The <c>upTo</c> or the servers; null for infinite servers.</summary>
+    private Term? BindCount(NodeDeclaration node)
+    {
+        if (_given.Contains(NodeKeys.UpTo))
+        {
+            return BindNumber(node, NodeKeys.UpTo);
+        }
+
+        return node.HasInfiniteServers() ? null : BindNumber(node, NodeKeys.Servers);
+    }
+
+    /// <summary>A key whose default is 1.</summary>
+    private Term BindNumber(NodeDeclaration node, NodeKey key)
+    {
+        if (node.ValueOf(key) is { } value && _numbers.Bind(value, key.Value) is { } term)
+        {
+            return term;
+        }
+
+        return context.Terms.One;
+    }
+
+    private Term? BindRate(NodeSymbol node, bool isComplete)
+    {
+        // An error may have hidden the node's 'upTo', so then 'jobs' is no second mistake.
+        ExpressionRole role = isComplete ? ExpressionRole.Service : ExpressionRole.Formula;
+        Term? rate = BindSpeed(node, role, NodeKeys.Rate, reciprocal: NodeKeys.Time);
+        return rate is { UsesJobs: true } ? null : rate;
+    }
+
+    private Term? BindFormula(NodeSymbol node, KeySyntax upTo)
+    {
+        Term? rate = BindSpeed(node, ExpressionRole.Formula, NodeKeys.Rate, reciprocal: NodeKeys.Time);
+        if (rate is { UsesJobs: false })
+        {
+            context.Diagnostics.ReportUselessUpTo(node.Name, upTo.Name);
+        }
+
+        return rate;
+    }
+
+    /// <summary>Binds <c>rate</c> or <c>time</c>, whose value may have been meant for the other.</summary>
+    private Term? BindSpeed(NodeSymbol node, ExpressionRole role, NodeKey key, NodeKey reciprocal)
+    {
+        KeySyntax written = node.Declaration.Find(key)!.Value;
+        ExpressionBinder binder = context.For(role, node.Index);
+        if (binder.Bind(written.Value) is not { } value)
+        {
+            return null;
+        }
+
+        var speed = new Operand(value, written.Value.Span);
+        if (context.Units.TryFit(speed, key.Value.Dimension))
+        {
+            return speed.Term;
+        }
+
+        context.Diagnostics.ReportWrongDimension(speed, key.Value, SwapKey(written.Name, key, reciprocal));
+        return null;
+    }
+
+    /// <summary>The edit that puts one key in place of another, unless the node's other keys forbid it.</summary>
+    private Fix? SwapKey(Name written, NodeKey key, NodeKey replacement)
+    {
+        bool wouldConflict = _given.Exists(other => other != key && other.Excludes(replacement));
+        return wouldConflict ? null : Fix.Replace(written.Span, replacement.Name);
+    }
+
+    private Term[] BindList(Expression value, NodeSymbol node)
     {
         if (value is ListExpression { Items.Count: > 0 } list)
         {
-            ExpressionBinder binder = context.In(Place.Service, node);
-            return
-            [
-                .. list.Items.Select(item =>
-                    binder.Bind(item, Dimension.Rate, "Each of 'rates'", "Write its reciprocal, as in 1/20ms.")
-                    ?? context.Terms.One
-                ),
-            ];
+            ExpressionBinder binder = context.For(ExpressionRole.Service, node.Index);
+            return [.. list.Items.Select(item => binder.Bind(item, NodeKeys.Rates.Value) ?? context.Terms.One)];
         }
 
         if (value is not ErrorExpression)
         {
             context.MarkUsed(value);
-            context.Diagnostics.Report(
-                Rule.ImpossibleValue,
-                value.Span,
-                "'rates' needs a list of one or more rates, as in 'rates = [10/s, 18/s, 24/s]'."
-            );
+            context.Diagnostics.ReportRatesNotAList(value.Span);
         }
 
         return [context.Terms.One];

@@ -1,75 +1,105 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Model.Validation;
+using JacksonDsl.Compiler.Text;
 
 namespace JacksonDsl.Compiler.Binding;
 
-/// <summary>The two sets of declared names: nodes, and parameters with <c>let</c>s. Of two declarations, the first holds.</summary>
+/// <summary>
+/// The two sets of declared names: nodes, and parameters with <c>let</c>s. Of two declarations, the first holds.
+/// </summary>
 internal sealed class Symbols
 {
-    private readonly Dictionary<string, ValueSymbol> _values = new(Name.Comparer);
-    private readonly Dictionary<string, int> _nodes = new(Name.Comparer);
-    private readonly NetworkSyntax _syntax;
+    private readonly Dictionary<string, ValueSymbol> _valuesByName = new(Name.Comparer);
+    private readonly Dictionary<string, NodeSymbol> _nodesByName;
+    private readonly List<ValueSymbol> _values = [];
+    private readonly List<NodeSymbol> _nodes;
+    private readonly Damage _damage;
+    private readonly ReferenceIndex _references;
 
     public Symbols(NetworkSyntax syntax, DiagnosticBag diagnostics)
     {
-        _syntax = syntax;
-        int parameters = 0;
-        foreach (ValueDeclaration value in syntax.Values)
-        {
-            if (FindValue(value.Name.Text) is { } first)
-            {
-                ReportDuplicate("", value.Name, first.Name);
-                continue;
-            }
-
-            Values.Add(_values[value.Name.Text] = new ValueSymbol(value, value.IsParameter ? parameters++ : -1));
-        }
-
-        foreach (NodeDeclaration node in syntax.Nodes)
-        {
-            if (_nodes.TryGetValue(node.Name.Text, out int first))
-            {
-                ReportDuplicate("The node ", node.Name, Nodes[first].Name);
-                continue;
-            }
-
-            _nodes.Add(node.Name.Text, Nodes.Count);
-            Nodes.Add(node);
-        }
-
-        void ReportDuplicate(string kind, Name second, Name first) =>
-            diagnostics.Report(
-                Rule.Duplicate,
-                second.Span,
-                $"{kind}'{second}' is declared twice{(second.Text == first.Text ? "" : $", since names ignore letter case and '{first}' comes before it")}. Rename or remove one."
-            );
+        _nodesByName = new Dictionary<string, NodeSymbol>(syntax.Nodes.Count, Name.Comparer);
+        _nodes = new List<NodeSymbol>(syntax.Nodes.Count);
+        _damage = syntax.Damage;
+        _references = new ReferenceIndex(syntax, this);
+        DeclareValues(syntax.Values, diagnostics);
+        DeclareNodes(syntax.Nodes, diagnostics);
     }
 
-    public List<ValueSymbol> Values { get; } = [];
+    public IReadOnlyList<ValueSymbol> Values => _values;
 
-    public List<NodeDeclaration> Nodes { get; } = [];
+    public IEnumerable<ValueSymbol> Parameters => _values.Where(symbol => symbol.Declaration.IsParameter);
 
-    public ValueSymbol? FindValue(string name) => _values.TryGetValue(name, out ValueSymbol? symbol) ? symbol : null;
+    public IReadOnlyList<NodeSymbol> Nodes => _nodes;
 
-    public int? FindNode(string name) => _nodes.TryGetValue(name, out int node) ? node : null;
+    public IEnumerable<Symbol> All => _values.Concat<Symbol>(_nodes);
+
+    public ValueSymbol? FindValue(string name) =>
+        _valuesByName.TryGetValue(name, out ValueSymbol? symbol) ? symbol : null;
+
+    public NodeSymbol? FindNode(string name) => _nodesByName.TryGetValue(name, out NodeSymbol? symbol) ? symbol : null;
+
+    /// <summary>The symbol whose declared name, or a use of it, has a position inside it or at its end.</summary>
+    public Symbol? FindAt(SourceText source, int position)
+    {
+        SourceSpan point = source.At(position);
+        return All.FirstOrDefault(symbol =>
+            symbol.Name.Span.Contains(point) || symbol.References.Any(use => use.Span.Contains(point))
+        );
+    }
 
     /// <summary>Whether a statement with an error may have been meant to declare this name.</summary>
-    public bool IsExcused(Name name) => _syntax.IsTruncated || _syntax.PossiblyDeclared.Contains(name.Text);
+    public bool IsExcused(Name name) => _damage.MayDeclare(name.Text);
 
+    /// <summary>The index of a node. If there is no such node, reports that.</summary>
     public int? ResolveNode(Name name, DiagnosticBag diagnostics)
     {
-        int? node = FindNode(name.Text);
+        NodeSymbol? node = FindNode(name.Text);
         if (node is null && !IsExcused(name) && !diagnostics.IsFull)
         {
-            string advice = Spelling.Suggest(
-                name.Text,
-                Nodes.Select(known => known.Name.Text).Concat(["source", "exit"]),
-                $"Declare it, as in 'node {name}: time = 10ms'."
-            );
-            diagnostics.Report(Rule.UnknownName, name.Span, $"There is no node '{name}'. {advice}");
+            diagnostics.ReportUnknownNode(name, _nodes.Select(known => known.Name.Text));
         }
 
-        return node;
+        return node?.Index;
+    }
+
+    private void DeclareValues(IReadOnlyList<ValueDeclaration> declarations, DiagnosticBag diagnostics)
+    {
+        int parameters = 0;
+        foreach (ValueDeclaration declaration in declarations)
+        {
+            if (FindValue(declaration.Name.Text) is { } first)
+            {
+                diagnostics.ReportDuplicateValue(declaration.Name, first.Name);
+                continue;
+            }
+
+            int index = ValueSymbol.NotAParameter;
+            if (declaration.IsParameter)
+            {
+                index = parameters;
+                parameters++;
+            }
+
+            var symbol = new ValueSymbol(declaration, index, _references);
+            _valuesByName.Add(declaration.Name.Text, symbol);
+            _values.Add(symbol);
+        }
+    }
+
+    private void DeclareNodes(IReadOnlyList<NodeDeclaration> declarations, DiagnosticBag diagnostics)
+    {
+        foreach (NodeDeclaration declaration in declarations)
+        {
+            if (FindNode(declaration.Name.Text) is { } first)
+            {
+                diagnostics.ReportDuplicateNode(declaration.Name, first.Name);
+                continue;
+            }
+
+            var symbol = new NodeSymbol(declaration, _nodes.Count, _references);
+            _nodesByName.Add(declaration.Name.Text, symbol);
+            _nodes.Add(symbol);
+        }
     }
 }

@@ -1,15 +1,16 @@
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Model;
-using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 
-/// <summary>Fits values to the dimension that their place needs, and keeps track of the bare numbers that this gives a unit to.</summary>
+/// <summary>
+/// Fits values to the dimension that they need, and keeps track of the bare numbers that this gives a unit to.
+/// </summary>
 internal sealed class UnitChecker(TimeUnit? declaredUnit)
 {
-    private readonly List<(SourceSpan Span, Term Term, Dimension Dimension)> _bareUses = [];
+    private readonly List<BareUse> _bareUses = [];
     private readonly Dictionary<int, Dimension> _parameterRoles = [];
 
     public TimeUnit Unit { get; } = declaredUnit ?? TimeUnit.Second;
@@ -20,45 +21,55 @@ internal sealed class UnitChecker(TimeUnit? declaredUnit)
     /// <summary>Whether a bare parameter stands for a rate or a time, as far as its uses show.</summary>
     public Dimension? RoleOf(int parameter) => _parameterRoles.TryGetValue(parameter, out Dimension role) ? role : null;
 
-    public bool TryFit(BoundValue value, Dimension needed, SourceSpan span)
+    public bool TryFit(Operand value, Dimension needed)
     {
-        if (value.Dimension.Power == needed.Power || !value.Dimension.IsBare)
+        if (value.Dimension.Power == needed.Power)
         {
-            return value.Dimension.Power == needed.Power;
+            return true;
+        }
+
+        if (!value.Dimension.IsBare)
+        {
+            return false;
         }
 
         // Zero is the same in every unit.
         if (!value.Term.Is(0))
         {
-            _bareUses.Add((span, value.Term, needed));
+            _bareUses.Add(new BareUse(value.Span, value.Term, needed));
         }
 
-        Term scaled = value.Term is { Op: Op.Multiply, Operands: [{ IsConstant: true }, var factor] }
-            ? factor
-            : value.Term;
-        if (scaled.Op == Op.Parameter)
+        Term unscaled = WithoutConstantFactor(value.Term);
+        if (unscaled.Op == Op.Parameter)
         {
-            _parameterRoles[scaled.Index] = needed;
+            _parameterRoles[unscaled.Index] = needed;
         }
 
         return true;
     }
 
+    /// <summary>
+    /// Reports the bare numbers since the last call, if other numbers have units and the file names none.
+    /// </summary>
     public void ReportAmbiguousNumbers(DiagnosticBag diagnostics)
     {
-        HashSet<Term> reported = [];
-        foreach ((SourceSpan span, Term term, Dimension dimension) in _bareUses)
+        if (declaredUnit is null && FirstQuantity is { } quantity)
         {
-            if (declaredUnit is null && FirstQuantity is { } quantity && (term.IsConstant || reported.Add(term)))
+            HashSet<Term> reported = [];
+            foreach (BareUse use in _bareUses)
             {
-                diagnostics.Report(
-                    Rule.WrongUnit,
-                    span,
-                    $"'{span.Excerpt}' stands for {dimension} but has no unit, while '{quantity.Excerpt}' has one. Give it a unit, or say what bare numbers mean with a 'unit' statement."
-                );
+                if (use.Term.IsConstant || reported.Add(use.Term))
+                {
+                    diagnostics.ReportBareNumber(use.Span, use.Role, quantity);
+                }
             }
         }
 
         _bareUses.Clear();
     }
+
+    private static Term WithoutConstantFactor(Term term) =>
+        term is { Op: Op.Multiply, Operands: [{ IsConstant: true }, var factor] } ? factor : term;
+
+    private readonly record struct BareUse(SourceSpan Span, Term Term, Dimension Role);
 }

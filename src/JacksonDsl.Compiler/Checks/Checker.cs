@@ -9,57 +9,94 @@ using JacksonDsl.Queries;
 
 namespace JacksonDsl.Compiler.Checks;
 
-/// <summary>Applies the library's rules to a bound network, and reports each problem where it was written.</summary>
-internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, CancellationToken cancellation)
+/// <summary>
+/// Applies the library's rules to a bound network at some arguments, and reports each problem where it was written.
+/// </summary>
+internal sealed class Checker(
+    BoundNetwork network,
+    double[] arguments,
+    DiagnosticBag diagnostics,
+    CancellationToken cancellation
+)
 {
     /// <summary>The arithmetic steps that an editor can wait for, which take some tenths of a second.</summary>
     private const double EditorSteps = 2e8;
 
+    private readonly Remedies _remedies = new(network, arguments);
     private double _stepsSpent;
 
     /// <summary>Whether an editor asks, on every change, so that slow goals are left to the build.</summary>
     public bool IsDesignTime { get; init; }
 
-    /// <summary>
-    /// Checks the network and its goals at some arguments. Returns null if the network itself is invalid there. One that is valid
-    /// may still have no method, and then its analysis throws.
-    /// </summary>
-    public Lazy<NetworkAnalysis>? Check(double[] arguments, Approximation? approximation = null)
+    /// <summary>The approximation to solve with, or null for the default.</summary>
+    public Approximation? Approximation { get; init; }
+
+    /// <summary>Checks the network, its stability and its goals.</summary>
+    public CheckResult CheckAll()
     {
-        if (Validate(arguments) is not { } valid)
+        if (FindValidNetwork() is not { } valid)
         {
-            return null;
+            return Invalid();
         }
 
-        Lazy<NetworkAnalysis> analysis = Solve(valid, approximation);
+        Lazy<NetworkAnalysis> analysis = SolveLater(valid);
         try
         {
             bool isAffordable = !IsDesignTime || TrySpend(Effort.ToAnalyze(valid));
             if (!valid.Topology.IsClosed)
             {
-                Report(StabilityRules.Check(isAffordable ? analysis.Value : OpenSolver.Solve(valid, cancellation)));
+                NetworkAnalysis flows = isAffordable ? analysis.Value : OpenSolver.Solve(valid, cancellation);
+                CheckStability(flows);
             }
 
-            CheckGoals(arguments, isAffordable ? analysis : null, judges: true);
-            return analysis;
+            Lazy<NetworkAnalysis>? forGoals = isAffordable ? analysis : null;
+            CheckGoals(forGoals, Judge);
+            return new CheckResult(diagnostics.ToList(), valid, analysis);
         }
         catch (SolverLimitException limit)
         {
             diagnostics.Report(Rule.LimitPassed, network.Syntax.Header, limit.Message);
-            return null;
+            return Invalid();
         }
     }
 
-    public Lazy<NetworkAnalysis> Solve(Network valid, Approximation? approximation = null) =>
-        new(() =>
+    /// <summary>Runs only the checks that need no solving.</summary>
+    public CheckResult Validate()
+    {
+        if (FindValidNetwork() is not { } valid)
         {
-            NetworkAnalysis analysis = valid.Analyze(approximation, cancellation);
-            analysis.Cancellation = cancellation;
-            return analysis;
-        });
+            return Invalid();
+        }
 
-    /// <summary>Runs the checks that need no solving, and returns the network if it passes them.</summary>
-    public Network? Validate(double[] arguments)
+        return new CheckResult(diagnostics.ToList(), valid, SolveLater(valid));
+    }
+
+    /// <summary>
+    /// Reports only errors that none of some parameters has a part in, and goals that cannot be evaluated.
+    /// </summary>
+    public DiagnosticList CheckWhateverTheValuesOf(IEnumerable<int> parameters)
+    {
+        Network? valid;
+        if (diagnostics.ErrorCount > 0 || network.Definition.IsInvalidWhatever(arguments, parameters))
+        {
+            valid = FindValidNetwork();
+        }
+        else
+        {
+            valid = network.Definition.Instantiate(arguments, cancellation: cancellation).Network;
+        }
+
+        if (valid is not null && diagnostics.ErrorCount == 0)
+        {
+            CheckGoals(SolveLater(valid), (goal, analysis) => goal.Requirement.Excess.Evaluate(arguments, analysis));
+        }
+
+        return diagnostics.ToList();
+    }
+
+    private CheckResult Invalid() => new(diagnostics.ToList(), Network: null, Analysis: null);
+
+    private Network? FindValidNetwork()
     {
         if (network.Syntax.IsTruncated)
         {
@@ -68,47 +105,58 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
 
         Gaps gaps = network.Links.Gaps.Copy();
         NetworkInstance instance = network.Definition.Instantiate(arguments, gaps, cancellation);
-        Report(instance.Errors);
-        Report(NetworkRules.FindWarnings(network.Definition.Topology, instance.Values, gaps));
+        List<Problem> warnings = NetworkRules.FindWarnings(network.Definition.Topology, instance.Values, gaps);
+        foreach (Problem problem in instance.Errors.Concat(warnings))
+        {
+            Report(problem, _remedies.ForInvalid(problem, instance.Values));
+        }
+
         return diagnostics.ErrorCount > network.Goals.ErrorCount ? null : instance.Network;
     }
 
-    /// <summary>Reports the goals that cannot be evaluated.</summary>
-    /// <param name="arguments">A value for each parameter.</param>
-    /// <param name="analysis">The solved network, or null if solving it is left to the build.</param>
-    /// <param name="judges">Whether to report the requirements that fail, or are in doubt, too.</param>
-    public void CheckGoals(double[] arguments, Lazy<NetworkAnalysis>? analysis, bool judges)
-    {
-        foreach ((SourceSpan span, Requirement requirement) in network.Goals.Requirements)
-        {
-            Evaluate(span, requirement.Excess, analysis, solved =>
-            {
-                if (judges)
-                {
-                    Judge(span, requirement, arguments, solved);
-                }
-                else
-                {
-                    requirement.Excess.Evaluate(arguments, solved);
-                }
-            });
-        }
+    private Lazy<NetworkAnalysis> SolveLater(Network valid) => new(() => Solve(valid));
 
-        if (network.Goals.Objective is var (place, objective))
+    private NetworkAnalysis Solve(Network valid)
+    {
+        NetworkAnalysis analysis = valid.Analyze(Approximation, cancellation);
+        analysis.Cancellation = cancellation;
+        return analysis;
+    }
+
+    private void CheckStability(NetworkAnalysis analysis)
+    {
+        foreach (Problem problem in StabilityRules.Check(analysis))
         {
-            Evaluate(place, objective.Measure, analysis, solved => objective.Measure.Evaluate(arguments, solved));
+            Report(problem, _remedies.ForOverloaded(problem, analysis));
         }
     }
 
-    private void Judge(SourceSpan span, Requirement requirement, double[] arguments, NetworkAnalysis analysis)
+    /// <summary>Evaluates the goals, and reports those that cannot be evaluated.</summary>
+    /// <param name="analysis">The solved network, or null if solving it is left to the build.</param>
+    /// <param name="evaluate">What to do with each requirement.</param>
+    private void CheckGoals(Lazy<NetworkAnalysis>? analysis, Action<BoundRequirement, NetworkAnalysis> evaluate)
     {
-        if (requirement.Check(arguments, analysis) is { } unmet)
+        foreach (BoundRequirement goal in network.Goals.Requirements)
         {
-            diagnostics.Report(Rule.RequirementUnmet, span, unmet.Message);
+            Evaluate(goal.Span, goal.Requirement.Excess, analysis, solved => evaluate(goal, solved));
         }
-        else if (requirement.FindDoubt(arguments, analysis) is { } doubt)
+
+        if (network.Goals.Objective is { } objective)
         {
-            diagnostics.Report(Rule.RequirementInDoubt, span, doubt);
+            Measure measure = objective.Objective.Measure;
+            Evaluate(objective.Span, measure, analysis, solved => measure.Evaluate(arguments, solved));
+        }
+    }
+
+    private void Judge(BoundRequirement goal, NetworkAnalysis analysis)
+    {
+        if (goal.Requirement.Check(arguments, analysis) is { } unmet)
+        {
+            diagnostics.Report(Rule.RequirementUnmet, goal.Span, unmet.Message);
+        }
+        else if (goal.Requirement.FindDoubt(arguments, analysis) is { } doubt)
+        {
+            diagnostics.Report(Rule.RequirementInDoubt, goal.Span, doubt);
         }
     }
 
@@ -151,11 +199,6 @@ internal sealed class Checker(BoundNetwork network, DiagnosticBag diagnostics, C
         return true;
     }
 
-    private void Report(IEnumerable<Problem> problems)
-    {
-        foreach (Problem problem in problems)
-        {
-            diagnostics.Report(problem.Rule, network.SpanOf(problem), problem.Message);
-        }
-    }
+    private void Report(Problem problem, Fix? fix) =>
+        diagnostics.Report(problem.Rule, network.SpanOf(problem), problem.Message, fix);
 }

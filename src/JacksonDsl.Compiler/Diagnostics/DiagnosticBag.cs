@@ -4,69 +4,78 @@ using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Diagnostics;
 
-/// <summary>Collects the diagnostics of one network.</summary>
-internal sealed class DiagnosticBag
+/// <summary>Collects the diagnostics of one stage, on top of those of the stages before it.</summary>
+internal sealed class DiagnosticBag(DiagnosticList earlier, ISilencer? silencer)
 {
     /// <summary>Past this, more errors help nobody, and looking for the nearest name to each would take long.</summary>
     private const int MostErrors = 200;
 
-    private readonly List<NetworkDiagnostic> _diagnostics = [];
-    private readonly Dictionary<string, List<SourceSpan>> _silenced = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<NetworkDiagnostic> _diagnostics = [.. earlier.InOrderFound];
 
-    public int ErrorCount { get; private set; }
+    public DiagnosticBag()
+        : this(DiagnosticList.Empty, silencer: null) { }
+
+    public int ErrorCount { get; private set; } = earlier.ErrorCount;
 
     public bool IsFull => ErrorCount > MostErrors;
 
-    public void Report(Rule rule, SourceSpan span, string message)
+    public void Report(Rule rule, SourceSpan span, string message, Fix? fix = null)
     {
-        var diagnostic = new NetworkDiagnostic(rule, message, span);
-        if (IsFull || (diagnostic.Severity != Severity.Error && IsSilenced(diagnostic)))
+        if (IsFull)
         {
             return;
         }
 
-        ErrorCount += diagnostic.Severity == Severity.Error ? 1 : 0;
-        _diagnostics.Add(
-            IsFull
-                ? new(
-                    Rule.LimitPassed,
-                    $"There are more than {Numbers.Count(MostErrors)} errors, and the rest are not shown. Fix these first.",
-                    span
-                )
-                : diagnostic
-        );
-    }
+        var diagnostic = new NetworkDiagnostic(rule, message, span);
 
-    /// <summary>Silences a warning inside a statement. Statements must come in the order of the file.</summary>
-    public void Silence(string id, SourceSpan statement)
-    {
-        if (!_silenced.TryGetValue(id, out List<SourceSpan>? statements))
+        // An attribute's argument is not the text that the user wrote, so an edit of it would mean nothing.
+        if (fix is not null && !span.Source.IsAttributeArgument)
         {
-            _silenced.Add(id, statements = []);
+            diagnostic = diagnostic with { Fixes = [fix] };
         }
 
-        statements.Add(statement);
+        if (diagnostic.Severity == Severity.Error)
+        {
+            AddError(diagnostic);
+        }
+        else
+        {
+            AddUnlessSilenced(diagnostic);
+        }
     }
 
-    public IReadOnlyList<NetworkDiagnostic> InSourceOrder() =>
-        [
-            .. _diagnostics
-                .OrderBy(diagnostic => diagnostic.Span.Source.Anchor)
-                .ThenBy(diagnostic => diagnostic.Span.Start),
-        ];
+    /// <summary>Reports a message made of what is wrong and what to do.</summary>
+    public void Report(Rule rule, SourceSpan span, string problem, Advice advice) =>
+        Report(rule, span, $"{problem} {advice.Text}", advice.Fix);
 
-    private bool IsSilenced(NetworkDiagnostic diagnostic)
+    public DiagnosticList ToList() => new(_diagnostics, ErrorCount);
+
+    private void AddError(NetworkDiagnostic error)
     {
-        if (!_silenced.TryGetValue(diagnostic.Id, out List<SourceSpan>? statements))
+        ErrorCount++;
+        if (!IsFull)
         {
-            return false;
+            _diagnostics.Add(error);
+            return;
         }
 
-        int found = statements.BinarySearch(
-            diagnostic.Span,
-            Comparer<SourceSpan>.Create((left, right) => left.Start.CompareTo(right.Start))
-        );
-        int last = found >= 0 ? found : ~found - 1;
-        return last >= 0 && statements[last].Contains(diagnostic.Span);
+        string message =
+            $"There are more than {Numbers.Count(MostErrors)} errors, and the rest are not shown. Fix these first.";
+        _diagnostics.Add(new NetworkDiagnostic(Rule.LimitPassed, message, error.Span));
+    }
+
+    private void AddUnlessSilenced(NetworkDiagnostic diagnostic)
+    {
+        if (silencer?.IsSilenced(diagnostic) == true)
+        {
+            return;
+        }
+
+        if (diagnostic.Severity == Severity.Warning && silencer?.FixToSilence(diagnostic) is { } silence)
+        {
+            diagnostic = diagnostic with { Fixes = [.. diagnostic.Fixes, silence] };
+        }
+
+        _diagnostics.Add(diagnostic);
     }
 }

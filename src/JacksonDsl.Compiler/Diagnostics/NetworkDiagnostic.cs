@@ -8,4 +8,7 @@ internal sealed record NetworkDiagnostic(Rule Rule, string Message, SourceSpan S
     public string Id => Problem.IdOf(Rule);
 
     public Severity Severity => Catalogue.Entries[Rule].Severity;
+
+    /// <summary>Edits that each remove it: the remedy, and then for a warning the comment that silences it.</summary>
+    public IReadOnlyList<Fix> Fixes { get; init; } = [];
 }

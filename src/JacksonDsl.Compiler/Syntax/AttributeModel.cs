@@ -1,8 +1,8 @@
 namespace JacksonDsl.Compiler.Syntax;
 
 /// <summary>
-/// An attribute's argument as <c>.jnet</c> text, or the error that it has instead. Its anchor is an index into a table of
-/// locations that the host keeps apart, so that moving the code does not change the model.
+/// An attribute's argument as <c>.jnet</c> text, or the error that it has instead. Its anchor is an index into a
+/// table of locations that the host keeps apart, so that moving the code does not change the model.
 /// </summary>
 internal sealed record AttributeValue(string Text, int Anchor, string? Error = null);
 

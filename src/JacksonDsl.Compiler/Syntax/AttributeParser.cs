@@ -8,22 +8,25 @@ namespace JacksonDsl.Compiler.Syntax;
 /// <summary>Turns attributes into the declarations that a file would give.</summary>
 internal sealed class AttributeParser
 {
-    private readonly NetworkSyntax _network;
+    private readonly List<Declaration> _declarations = [];
+    private readonly List<BrokenText> _broken = [];
     private readonly DiagnosticBag _diagnostics;
+    private bool _isTruncated;
 
-    private AttributeParser(AttributeTarget type, DiagnosticBag diagnostics)
-    {
-        _network = new NetworkSyntax(type.Name, SpanOf(type.Name, type.Anchor));
-        _diagnostics = diagnostics;
-    }
+    private AttributeParser(DiagnosticBag diagnostics) => _diagnostics = diagnostics;
 
+    /// <param name="type">The attributed type.</param>
+    /// <param name="nodes">The members of its <c>Node</c> enum.</param>
+    /// <param name="hasNodeEnum">Whether it has that enum. If not, no node is known to be missing.</param>
+    /// <param name="diagnostics">Receives the errors.</param>
     public static NetworkSyntax Parse(
         AttributeTarget type,
         IEnumerable<AttributeTarget> nodes,
+        bool hasNodeEnum,
         DiagnosticBag diagnostics
     )
     {
-        var parser = new AttributeParser(type, diagnostics);
+        var parser = new AttributeParser(diagnostics);
         foreach (AttributeUse attribute in type.Attributes)
         {
             parser.ParseTypeAttribute(attribute);
@@ -34,146 +37,204 @@ internal sealed class AttributeParser
             parser.ParseNode(node);
         }
 
-        return parser._network;
+        var damage = new Damage(parser._broken, parser._isTruncated || !hasNodeEnum);
+        return new NetworkSyntax(type.Name, SpanOf(type.Name, type.Anchor), parser._declarations, damage);
     }
 
-    private static SourceSpan SpanOf(string text, int anchor) => new(new SourceText(text, anchor), 0, text.Length);
+    private static SourceSpan SpanOf(string text, int anchor) => new SourceText(text, anchor).Whole;
+
+    private static SourceSpan SpanOf(AttributeUse attribute) => SpanOf("", attribute.Anchor);
+
+    private static SourceSpan SpanOf(AttributeValue value) => SpanOf(value.Text, value.Anchor);
+
+    private static bool IsTrue(AttributeValue? value) => value?.Text == bool.TrueString;
 
     private void ParseTypeAttribute(AttributeUse attribute)
     {
         switch (attribute.Kind)
         {
             case "JacksonNetwork":
-                _network.Header = SpanOf("", attribute.Anchor);
-                _network.IsClosed = attribute["Closed"]?.Text == bool.TrueString;
-                _network.Population = Optional(attribute["Population"]);
-                _network.Reference = attribute["Reference"] is { } reference ? NodeName(reference) : null;
-                _network.Unit = attribute["Unit"] is { } unit
-                    ? Fragment(unit, cursor => Units.Find(cursor.ExpectName("a unit of time")), TimeUnit.Second)
-                    : null;
+                ParseHeader(attribute);
                 break;
-            case "NetworkParameter" or "Let":
-                ParseValue(attribute);
+            case "NetworkParameter":
+                ParseValue(attribute, Required(attribute, "DefaultValue"), isParameter: true);
+                break;
+            case "Let":
+                ParseValue(attribute, Required(attribute, "Value"), isParameter: false);
                 break;
             case "Require":
-                _network.Requirements.Add(Required(attribute, "Condition"));
+                _declarations.Add(new RequirementDeclaration(Required(attribute, "Condition")));
                 break;
             case "Minimize" or "Maximize":
-                _network.Objectives.Add(
-                    new(SpanOf("", attribute.Anchor), attribute.Kind == "Maximize", Required(attribute, "Objective"))
-                );
+                Expression objective = Required(attribute, "Objective");
+                _declarations.Add(new ObjectiveDeclaration(SpanOf(attribute), attribute.Kind == "Maximize", objective));
                 break;
         }
     }
 
-    private void ParseValue(AttributeUse attribute)
+    private void ParseHeader(AttributeUse attribute)
     {
-        bool isParameter = attribute.Kind != "Let";
-        Expression value = Required(attribute, isParameter ? "DefaultValue" : "Value");
-        AttributeValue text = attribute["Name"] ?? new("", attribute.Anchor);
-        if (Fragment<Name?>(text, cursor => cursor.ExpectName("a name"), null) is { } name)
+        var header = new HeaderDeclaration(SpanOf(attribute), Documentation: null);
+        _declarations.Add(header with { IsClosed = IsTrue(attribute["Closed"]) });
+        if (attribute["Population"] is { } population)
         {
-            RejectReserved(name);
-            _network.Values.Add(
-                new ValueDeclaration(name, value, isParameter, attribute["Description"]?.Text)
-                {
-                    IsWhole = attribute["Whole"]?.Text == bool.TrueString,
-                    Choices = attribute["Choose"] is { } range
-                        ? Fragment<(Expression, Expression)?>(
-                            range,
-                            cursor => new ExpressionParser(cursor).ParseRange(),
-                            null
-                        )
-                        : null,
-                }
-            );
+            _declarations.Add(new PopulationDeclaration(ParseExpression(population)));
         }
+
+        if (attribute["Reference"] is { } reference)
+        {
+            _declarations.Add(new ReferenceDeclaration(NodeName(reference)));
+        }
+
+        if (attribute["Unit"] is { } written)
+        {
+            TimeUnit? unit = ParsePiece(written, cursor => Units.Find(cursor.ExpectName("a unit of time")));
+            _declarations.Add(new UnitDeclaration(unit ?? TimeUnit.Second));
+        }
+    }
+
+    private void ParseValue(AttributeUse attribute, Expression value, bool isParameter)
+    {
+        AttributeValue written = attribute["Name"] ?? new AttributeValue("", attribute.Anchor);
+        if (ParsePiece<Name?>(written, cursor => cursor.ExpectName("a name")) is not { } name)
+        {
+            return;
+        }
+
+        RejectReserved(name);
+        RangeSyntax? choices = null;
+        if (attribute["Choose"] is { } range)
+        {
+            choices = ParsePiece(range, cursor => new ExpressionParser(cursor).ParseRange());
+        }
+
+        var declaration = new ValueDeclaration(name, value, isParameter, attribute["Description"]?.Text);
+        _declarations.Add(declaration with { IsWhole = IsTrue(attribute["Whole"]), Choices = choices });
     }
 
     private void ParseNode(AttributeTarget node)
     {
         var name = new Name(node.Name, SpanOf(node.Name, node.Anchor));
         RejectReserved(name);
-        List<(Name, Expression)> keys = [];
+        List<KeySyntax> keys = [];
         foreach (AttributeUse attribute in node.Attributes)
         {
-            SourceSpan span = SpanOf("", attribute.Anchor);
             switch (attribute.Kind)
             {
                 case "Service":
-                    keys.AddRange(
-                        attribute.Arguments.Select(key =>
-                            (new Name(key.Key, SpanOf(key.Key, key.Value.Anchor)), Optional(key.Value)!)
-                        )
-                    );
+                    AddKeys(attribute, keys);
                     break;
                 case "Arrivals":
-                    _network.Sources.Add(new(span, name, Required(attribute, "Rate"), Optional(attribute["Scv"])));
+                    Expression rate = Required(attribute, "Rate");
+                    _declarations.Add(new SourceDeclaration(SpanOf(attribute), name, rate, Optional(attribute, "Scv")));
                     break;
-                case "RouteTo" or "RouteToExit":
-                    Name target =
-                        attribute.Kind == "RouteToExit"
-                            ? new Name("exit", span)
-                            : NodeName(attribute["Target"] ?? new("null", attribute.Anchor));
-                    _network.Routes.Add(new(span, name, target, Optional(attribute["Probability"])));
+                case "RouteTo":
+                    AttributeValue target = attribute["Target"] ?? new AttributeValue("null", attribute.Anchor);
+                    AddRoute(attribute, name, NodeName(target));
+                    break;
+                case "RouteToExit":
+                    AddRoute(attribute, name, new Name(Keywords.Exit.Name, SpanOf(attribute)));
                     break;
             }
         }
 
-        _network.Nodes.Add(new NodeDeclaration(name, keys, IsComplete: true, Documentation: null));
+        _declarations.Add(new NodeDeclaration(name, keys, IsComplete: true, Documentation: null));
     }
+
+    private void AddKeys(AttributeUse service, List<KeySyntax> keys)
+    {
+        foreach ((string key, AttributeValue value) in service.Arguments)
+        {
+            keys.Add(new KeySyntax(new Name(key, SpanOf(key, value.Anchor)), ParseExpression(value)));
+        }
+    }
+
+    private void AddRoute(AttributeUse attribute, Name from, Name to) =>
+        _declarations.Add(new RouteDeclaration(SpanOf(attribute), from, to, Optional(attribute, "Probability")));
 
     private void RejectReserved(Name name)
     {
         if (name.IsReserved)
         {
-            _diagnostics.Report(Rule.Syntax, name.Span, $"'{name}' is a reserved word. Choose another name.");
+            _diagnostics.ReportReservedName(name);
         }
     }
 
     private Name NodeName(AttributeValue value)
     {
-        if (!Succeeded(value))
+        var token = new Token(TokenKind.Name, SpanOf(value), value.Text);
+        if (!CheckReadable(value))
         {
-            _network.PossiblyDeclared.Add(value.Text);
+            _broken.Add(new BrokenText([token]) { MayDeclareNames = true });
         }
 
-        return new Name(value.Text, SpanOf(value.Text, value.Anchor));
+        return token.ToName();
     }
 
-    private Expression Required(AttributeUse attribute, string key) =>
-        Optional(attribute[key] ?? new("", attribute.Anchor, $"[{attribute.Kind}] needs a value here, not null."))!;
-
-    private Expression? Optional(AttributeValue? value) =>
-        value is null ? null
-        : Succeeded(value)
-            ? FragmentParser.ParseExpression(
-                new SourceText(value.Text, value.Anchor),
-                _diagnostics,
-                _network.WordsInErrors
-            )
-        : new ErrorExpression(SpanOf(value.Text, value.Anchor));
-
-    private T Fragment<T>(AttributeValue value, Func<TokenCursor, T> parse, T fallback) =>
-        Succeeded(value)
-            ? FragmentParser.Parse(
-                new SourceText(value.Text, value.Anchor),
-                parse,
-                fallback,
-                _diagnostics,
-                _network.PossiblyDeclared
-            )
-            : fallback;
-
-    /// <summary>Reports the value's error, if it has one. An empty error is one that the C# compiler reports itself.</summary>
-    private bool Succeeded(AttributeValue value)
+    private Expression Required(AttributeUse attribute, string key)
     {
-        if (value.Error is { Length: > 0 })
+        AttributeValue? value = attribute[key];
+        value ??= new AttributeValue("", attribute.Anchor, $"[{attribute.Kind}] needs a value here, not null.");
+        return ParseExpression(value);
+    }
+
+    private Expression? Optional(AttributeUse attribute, string key) =>
+        attribute[key] is { } value ? ParseExpression(value) : null;
+
+    /// <summary>An expression or a comparison.</summary>
+    private Expression ParseExpression(AttributeValue value)
+    {
+        if (!CheckReadable(value))
         {
-            _diagnostics.Report(Rule.ImpossibleValue, SpanOf(value.Text, value.Anchor), value.Error);
+            return new ErrorExpression(SpanOf(value));
         }
 
-        _network.IsTruncated |= value.Error is "";
-        return value.Error is null;
+        var fragment = new Fragment(new SourceText(value.Text, value.Anchor));
+        if (fragment.TryParse(cursor => new ExpressionParser(cursor).ParseCondition(), _diagnostics, out var parsed))
+        {
+            return parsed;
+        }
+
+        _broken.Add(new BrokenText(fragment.Tokens) { MayUseNames = true });
+        return new ErrorExpression(SpanOf(value));
+    }
+
+    /// <summary>A name, a unit or a range, or null if it has an error.</summary>
+    private T? ParsePiece<T>(AttributeValue value, Func<TokenCursor, T> parse)
+    {
+        if (!CheckReadable(value))
+        {
+            return default;
+        }
+
+        var fragment = new Fragment(new SourceText(value.Text, value.Anchor));
+        if (fragment.TryParse(parse, _diagnostics, out T parsed))
+        {
+            return parsed;
+        }
+
+        _broken.Add(new BrokenText(fragment.Tokens) { MayDeclareNames = true });
+        return default;
+    }
+
+    /// <summary>Reports the value's error, if it has one, and returns whether it has none.</summary>
+    private bool CheckReadable(AttributeValue value)
+    {
+        if (value.Error is null)
+        {
+            return true;
+        }
+
+        // An empty error is one that the C# compiler reports itself.
+        if (value.Error.Length == 0)
+        {
+            _isTruncated = true;
+        }
+        else
+        {
+            _diagnostics.Report(Rule.ImpossibleValue, SpanOf(value), value.Error);
+        }
+
+        return false;
     }
 }

@@ -7,8 +7,10 @@ namespace JacksonDsl.Compiler.Syntax;
 /// <summary>Splits text into tokens a line at a time, taking typographic look-alikes for what they stand for.</summary>
 internal sealed class Lexer(SourceText source)
 {
+    private const int RecentWordSlots = 251;
+
     private readonly string _text = source.Text;
-    private readonly string?[] _recentWords = new string?[251];
+    private readonly string?[] _recentWords = new string?[RecentWordSlots];
     private int _position;
 
     public bool IsAtEnd => _position >= _text.Length;
@@ -17,13 +19,13 @@ internal sealed class Lexer(SourceText source)
     public string? ReadLine(List<Token> tokens)
     {
         string? comment = null;
-        while (!IsAtEnd && !SourceText.IsLineBreak(Peek(0)))
+        while (!IsAtEnd && !Characters.IsLineBreak(Peek(0)))
         {
-            if (IsSpace(Peek(0)))
+            if (Characters.IsSpace(Peek(0)))
             {
                 _position++;
             }
-            else if (Peek(0) == '#' || (Peek(0) == '/' && Peek(1) == '/'))
+            else if (Characters.StartsComment(Peek(0), Peek(1)))
             {
                 comment = ReadComment();
             }
@@ -33,48 +35,15 @@ internal sealed class Lexer(SourceText source)
             }
         }
 
-        _position += Peek(0) == '\r' && Peek(1) == '\n' ? 2 : 1;
+        _position = source.StartOfNextLine(_position);
         return comment;
     }
 
-    private static bool IsSpace(char character) =>
-        char.IsWhiteSpace(character)
-        || character is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u001A';
-
-    private static bool IsDigit(char character) => character is >= '0' and <= '9';
-
-    private static bool IsMinus(char character) => character is '-' or '\u2212' or '\u2013' or '\u2010' or '\u2011';
-
-    private char Peek(int offset) => _position + offset < _text.Length ? _text[_position + offset] : '\0';
-
-    private string ReadComment()
-    {
-        int start = _position;
-        while (!IsAtEnd && !SourceText.IsLineBreak(Peek(0)))
+    private static (TokenKind Kind, int Length) ClassifySymbol(char first, char second) =>
+        (first, second) switch
         {
-            _position++;
-        }
-
-        return _text.Substring(start, _position - start).TrimStart(_text[start]).Trim();
-    }
-
-    private Token ReadToken()
-    {
-        int start = _position;
-        if (IsDigit(Peek(0)) || (Peek(0) == '.' && IsDigit(Peek(1))))
-        {
-            return ReadNumber();
-        }
-
-        if (NameCharacterLength(isFirst: true) > 0)
-        {
-            return ReadName();
-        }
-
-        (TokenKind kind, int length) = (Peek(0), Peek(1)) switch
-        {
-            (var first, '>') when IsMinus(first) => (TokenKind.Arrow, 2),
-            (var first, _) when IsMinus(first) => (TokenKind.Minus, 1),
+            (_, '>') when Characters.IsMinus(first) => (TokenKind.Arrow, 2),
+            _ when Characters.IsMinus(first) => (TokenKind.Minus, 1),
             ('\u2192' or '\u27F6', _) => (TokenKind.Arrow, 1),
             ('+', _) => (TokenKind.Plus, 1),
             ('*' or '\u00D7' or '\u00B7' or '\u22C5', _) => (TokenKind.Star, 1),
@@ -99,10 +68,40 @@ internal sealed class Lexer(SourceText source)
             ('\u2264', _) => (TokenKind.LessOrEqual, 1),
             ('\u2265', _) => (TokenKind.GreaterOrEqual, 1),
             (Text.Decoder.Undecodable, _) => (TokenKind.Undecodable, 1),
-            var (first, second) => (TokenKind.Stray, char.IsSurrogatePair(first, second) ? 2 : 1),
+            _ when char.IsSurrogatePair(first, second) => (TokenKind.Stray, 2),
+            _ => (TokenKind.Stray, 1),
         };
+
+    private char Peek(int offset) => _position + offset < _text.Length ? _text[_position + offset] : '\0';
+
+    private bool IsDigitAt(int offset) => Characters.IsDigit(Peek(offset));
+
+    private SourceSpan SpanFrom(int start) => source.Between(start, _position);
+
+    private string ReadComment()
+    {
+        int start = _position;
+        char mark = Peek(0);
+        _position = source.EndOfLine(start);
+        return SpanFrom(start).Text.TrimStart(mark).Trim();
+    }
+
+    private Token ReadToken()
+    {
+        if (IsDigitAt(0) || (Peek(0) == '.' && IsDigitAt(1)))
+        {
+            return ReadNumber();
+        }
+
+        if (IsAtNameCharacter(isFirst: true))
+        {
+            return ReadName();
+        }
+
+        int start = _position;
+        (TokenKind kind, int length) = ClassifySymbol(Peek(0), Peek(1));
         _position += length;
-        return new Token(kind, new SourceSpan(source, start, length));
+        return new Token(kind, SpanFrom(start));
     }
 
     private Token ReadNumber()
@@ -115,22 +114,31 @@ internal sealed class Lexer(SourceText source)
             SkipDigits();
         }
 
-        int sign = Peek(1) == '+' || IsMinus(Peek(1)) ? 1 : 0;
-        bool isNegativeExponent = IsMinus(Peek(1));
-        string text = Share(start);
-        if (Peek(0) is 'e' or 'E' && IsDigit(Peek(1 + sign)))
+        string mantissa = SharedTextFrom(start);
+        string text = mantissa + ReadExponent();
+        return new Token(TokenKind.Number, SpanFrom(start), text.Replace("_", ""));
+    }
+
+    /// <summary>The exponent in its normal form, or "" if the number has none.</summary>
+    private string ReadExponent()
+    {
+        bool isNegative = Characters.IsMinus(Peek(1));
+        int firstDigit = isNegative || Peek(1) == '+' ? 2 : 1;
+        if (Peek(0) is not ('e' or 'E') || !IsDigitAt(firstDigit))
         {
-            int exponent = _position += 1 + sign;
-            SkipDigits();
-            text += (isNegativeExponent ? "e-" : "e") + _text.Substring(exponent, _position - exponent);
+            return "";
         }
 
-        return new Token(TokenKind.Number, new SourceSpan(source, start, _position - start), text.Replace("_", ""));
+        _position += firstDigit;
+        int start = _position;
+        SkipDigits();
+        string prefix = isNegative ? "e-" : "e";
+        return prefix + SpanFrom(start).Text;
     }
 
     private void SkipDigits()
     {
-        while (IsDigit(Peek(0)) || (Peek(0) == '_' && IsDigit(Peek(1)) && IsDigit(Peek(-1))))
+        while (IsDigitAt(0) || (Peek(0) == '_' && IsDigitAt(1) && IsDigitAt(-1)))
         {
             _position++;
         }
@@ -140,39 +148,49 @@ internal sealed class Lexer(SourceText source)
     {
         int start = _position;
         bool isAscii = true;
-        while (NameCharacterLength(isFirst: false) is var length and > 0)
+        while (IsAtNameCharacter(isFirst: false))
         {
-            isAscii &= Peek(0) < 0x80;
-            _position += length;
+            isAscii &= Characters.IsAscii(Peek(0));
+            if (char.IsHighSurrogate(Peek(0)))
+            {
+                _position++;
+            }
+
+            _position++;
         }
 
         // An accent may be saved apart from its letter, and must still give the same name.
-        var span = new SourceSpan(source, start, _position - start);
-        return new Token(TokenKind.Name, span, isAscii ? Share(start) : span.Text.Normalize(NormalizationForm.FormC));
+        SourceSpan span = SpanFrom(start);
+        string text = isAscii ? SharedTextFrom(start) : span.Text.Normalize(NormalizationForm.FormC);
+        return new Token(TokenKind.Name, span, text);
     }
 
-    /// <summary>The text from a start to here. Most words of a large file were just seen, and sharing them spares the collector.</summary>
-    private string Share(int start)
+    /// <summary>Most words of a large file were just seen, and sharing them spares the collector.</summary>
+    private string SharedTextFrom(int start)
     {
         ReadOnlySpan<char> word = _text.AsSpan(start, _position - start);
-        int slot =
-            (word[0] * 31 + word[word.Length - 1] * 7 + word[word.Length / 2] + word.Length * 17) % _recentWords.Length;
-        return _recentWords[slot] is { } recent && word.SequenceEqual(recent.AsSpan())
-            ? recent
-            : _recentWords[slot] = word.ToString();
-    }
-
-    private int NameCharacterLength(bool isFirst)
-    {
-        char character = Peek(0);
-        if (character < 0x80)
+        int hash = word[0] * 31 + word[word.Length - 1] * 7 + word[word.Length / 2] + word.Length * 17;
+        int slot = hash % RecentWordSlots;
+        if (_recentWords[slot] is { } recent && word.SequenceEqual(recent.AsSpan()))
         {
-            return character is >= 'a' and <= 'z' or >= 'A' and <= 'Z' or '_' || (!isFirst && IsDigit(character))
-                ? 1
-                : 0;
+            return recent;
         }
 
-        bool belongs = CharUnicodeInfo.GetUnicodeCategory(_text, _position) switch
+        string text = word.ToString();
+        _recentWords[slot] = text;
+        return text;
+    }
+
+    private bool IsAtNameCharacter(bool isFirst)
+    {
+        char character = Peek(0);
+        if (Characters.IsAscii(character))
+        {
+            bool isLetter = character is >= 'a' and <= 'z' or >= 'A' and <= 'Z' or '_';
+            return isLetter || (!isFirst && Characters.IsDigit(character));
+        }
+
+        return CharUnicodeInfo.GetUnicodeCategory(_text, _position) switch
         {
             <= UnicodeCategory.OtherLetter or UnicodeCategory.LetterNumber => true,
             UnicodeCategory.NonSpacingMark
@@ -181,8 +199,5 @@ internal sealed class Lexer(SourceText source)
             or UnicodeCategory.ConnectorPunctuation => !isFirst,
             _ => !isFirst && character is '\u200C' or '\u200D',
         };
-        return !belongs ? 0
-            : char.IsHighSurrogate(character) ? 2
-            : 1;
     }
 }

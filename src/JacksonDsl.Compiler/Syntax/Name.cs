@@ -6,9 +6,11 @@ internal readonly record struct Name(string Text, SourceSpan Span)
 {
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
-    public bool IsReserved => Is("source") || Is("exit") || Is("rest") || Is("infinite");
+    public bool IsReserved => Keywords.Find(Text) is { IsReserved: true };
 
     public bool Is(string word) => Comparer.Equals(Text, word);
+
+    public bool Is(Keyword keyword) => keyword.Matches(Text);
 
     public override string ToString() => Text;
 }

@@ -3,54 +3,130 @@ using JacksonDsl.Model;
 
 namespace JacksonDsl.Compiler.Syntax;
 
-/// <summary>The declarations of one network, from a file or from attributes.</summary>
-internal sealed class NetworkSyntax(string name, SourceSpan header)
+/// <summary>
+/// The declarations of one network, from a file or from attributes, sorted by kind. It never changes.
+/// </summary>
+internal sealed class NetworkSyntax
 {
-    public string Name { get; set; } = name;
+    private readonly HeaderDeclaration _header;
+    private readonly List<ValueDeclaration> _values = [];
+    private readonly List<NodeDeclaration> _nodes = [];
+    private readonly List<SourceDeclaration> _sources = [];
+    private readonly List<RouteDeclaration> _routes = [];
+    private readonly List<RequirementDeclaration> _requirements = [];
+    private readonly List<ObjectiveDeclaration> _objectives = [];
+
+    /// <param name="fallbackName">The network's name, unless a header gives one.</param>
+    /// <param name="fallbackHeader">Where the network is declared, unless there is a header.</param>
+    /// <param name="declarations">The declarations, in the order written.</param>
+    /// <param name="damage">What errors may have hidden.</param>
+    public NetworkSyntax(
+        string fallbackName,
+        SourceSpan fallbackHeader,
+        IEnumerable<Declaration> declarations,
+        Damage damage
+    )
+    {
+        _header = new HeaderDeclaration(fallbackHeader, Documentation: null);
+        foreach (Declaration declaration in declarations)
+        {
+            switch (declaration)
+            {
+                case RouteDeclaration route:
+                    _routes.Add(route);
+                    break;
+                case RouteChainDeclaration chain:
+                    _routes.AddRange(chain.Routes);
+                    break;
+                case NodeDeclaration node:
+                    _nodes.Add(node);
+                    break;
+                case SourceDeclaration source:
+                    _sources.Add(source);
+                    break;
+                case ValueDeclaration value:
+                    _values.Add(value);
+                    break;
+                case RequirementDeclaration requirement:
+                    _requirements.Add(requirement);
+                    break;
+                case ObjectiveDeclaration objective:
+                    _objectives.Add(objective);
+                    break;
+                case HeaderDeclaration header:
+                    _header = header;
+                    break;
+                case UnitDeclaration unit:
+                    Unit = unit.Unit;
+                    break;
+                case PopulationDeclaration population:
+                    Population = population.Value;
+                    break;
+                case ReferenceDeclaration reference:
+                    Reference = reference.Node;
+                    break;
+                default:
+                    throw new ArgumentException($"Unknown declaration {declaration.GetType()}.", nameof(declarations));
+            }
+        }
+
+        Name = _header.Name ?? fallbackName;
+        Declarations = declarations;
+        Damage = damage;
+    }
+
+    public IEnumerable<Declaration> Declarations { get; }
+
+    public Damage Damage { get; }
+
+    public bool IsTruncated => Damage.IsTruncated;
+
+    public string Name { get; }
 
     /// <summary>Where a diagnostic about the whole network points.</summary>
-    public SourceSpan Header { get; set; } = header;
+    public SourceSpan Header => _header.Span;
 
-    public string? Namespace { get; set; }
+    public string? Namespace => _header.Namespace;
 
-    public string? Documentation { get; set; }
+    public string? Documentation => _header.Documentation;
 
-    public bool IsInternal { get; set; }
+    public bool IsInternal => _header.IsInternal;
 
-    public bool IsClosed { get; set; }
+    public bool IsClosed => _header.IsClosed;
 
-    public TimeUnit? Unit { get; set; }
+    public TimeUnit? Unit { get; }
 
-    public Expression? Population { get; set; }
+    public Expression? Population { get; }
 
-    public Name? Reference { get; set; }
+    public Name? Reference { get; }
 
-    public List<ValueDeclaration> Values { get; } = [];
+    public IReadOnlyList<ValueDeclaration> Values => _values;
 
-    public List<NodeDeclaration> Nodes { get; } = [];
+    public IReadOnlyList<NodeDeclaration> Nodes => _nodes;
 
-    public List<SourceDeclaration> Sources { get; } = [];
+    public IReadOnlyList<SourceDeclaration> Sources => _sources;
 
-    public List<RouteDeclaration> Routes { get; } = [];
+    public IReadOnlyList<RouteDeclaration> Routes => _routes;
 
-    public List<Expression> Requirements { get; } = [];
+    public IReadOnlyList<RequirementDeclaration> Requirements => _requirements;
 
-    public List<ObjectiveDeclaration> Objectives { get; } = [];
+    public IReadOnlyList<ObjectiveDeclaration> Objectives => _objectives;
 
-    /// <summary>
-    /// Every word of the statements that had errors. Any of them may be a declaration, a use or an end of a route, so their
-    /// absence elsewhere is no second mistake.
-    /// </summary>
-    public HashSet<string> WordsInErrors { get; } = new(Syntax.Name.Comparer);
+    /// <summary>A truncated copy, without one declaration and the later ones of its kind.</summary>
+    public NetworkSyntax CutFrom<T>(T firstDropped)
+        where T : Declaration
+    {
+        List<Declaration> kept = [];
+        bool isPastCut = false;
+        foreach (Declaration declaration in Declarations)
+        {
+            isPastCut |= ReferenceEquals(declaration, firstDropped);
+            if (!isPastCut || declaration is not T)
+            {
+                kept.Add(declaration);
+            }
+        }
 
-    /// <summary>The words of statements that were not recognized at all, and so may have been meant to declare them.</summary>
-    public HashSet<string> PossiblyDeclared { get; } = new(Syntax.Name.Comparer);
-
-    /// <summary>The words of each statement with an error that was, or may have been, a route or a source.</summary>
-    public List<string> BrokenRows { get; } = [];
-
-    public bool HasBrokenLinks => BrokenRows.Count > 0;
-
-    /// <summary>Reading stopped early, so nothing can be said about what is missing.</summary>
-    public bool IsTruncated { get; set; }
+        return new NetworkSyntax(Name, Header, kept, new Damage(Damage.Broken, isTruncated: true));
+    }
 }

@@ -1,357 +1,271 @@
-using JacksonDsl.Compiler.Diagnostics;
-using JacksonDsl.Compiler.Text;
 using JacksonDsl.Model;
-using JacksonDsl.Model.Validation;
 
 namespace JacksonDsl.Compiler.Syntax;
 
-/// <summary>Adds statements to a network. A statement with an error still declares its name, so that uses of it stay quiet.</summary>
-internal sealed class StatementParser(NetworkSyntax network, DiagnosticBag diagnostics)
+/// <summary>
+/// Parses one statement. One with an error still declares what it can, such as its name, so that uses of it stay quiet.
+/// </summary>
+/// <param name="cursor">Stands at the start of the statement.</param>
+/// <param name="documentation">The comments that belong to it.</param>
+/// <param name="given">The statements that a file may have only once, and has had.</param>
+internal sealed class StatementParser(TokenCursor cursor, string? documentation, ICollection<StatementKind> given)
 {
-    private static readonly string[] Keywords =
-    [
-        "network",
-        "closed",
-        "internal",
-        "unit",
-        "param",
-        "let",
-        "node",
-        "population",
-        "reference",
-        "require",
-        "minimize",
-        "maximize",
-    ];
+    private readonly ExpressionParser _expressions = new(cursor);
 
-    private readonly List<Name> _stops = [];
-    private TokenCursor _cursor = null!;
-    private ExpressionParser _expressions = null!;
-    private string? _documentation;
-    private bool _isRecognized;
+    /// <summary>What the statement declares, as far as it has been read.</summary>
+    public Declaration? Declared { get; private set; }
 
-    public bool HasHeader { get; private set; }
+    /// <summary>Whether it was read far enough to be sure of its kind, and of any name that it declares.</summary>
+    public bool IsRecognized { get; private set; }
 
-    public void Parse(List<Token> tokens, string? documentation, bool isFirst)
+    /// <summary>Whether it starts a second network, so that the rest of the file is not about this one.</summary>
+    public bool IsSecondHeader { get; private set; }
+
+    /// <exception cref="SyntaxException">The statement has an error.</exception>
+    public void Parse()
     {
-        _cursor = new TokenCursor(tokens, tokens[0].Span.Source);
-        _expressions = new ExpressionParser(_cursor);
-        _documentation = documentation;
-        _isRecognized = false;
-        try
+        Name first = cursor.ExpectName("a statement");
+        if (cursor.Kind == TokenKind.Arrow)
         {
-            ParseStatement(isFirst);
-        }
-        catch (SyntaxException error)
-        {
-            _cursor.Report(error, diagnostics);
-            HasHeader |= isFirst && !_isRecognized;
-            string[] words = [.. tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text)];
-            network.WordsInErrors.UnionWith(words);
-            network.BrokenRows.AddRange(
-                !_isRecognized || tokens.Exists(token => token.Kind == TokenKind.Arrow) ? words : []
-            );
-            network.PossiblyDeclared.UnionWith(
-                _isRecognized && !tokens.Exists(token => token.Kind == TokenKind.Semicolon) ? [] : words
-            );
-        }
-    }
-
-    private static void RejectSecond(bool isSecond, Name keyword)
-    {
-        if (isSecond)
-        {
-            throw new SyntaxException(keyword.Span, $"'{keyword}' is given twice. Remove one.", Rule.Duplicate);
-        }
-    }
-
-    private void ParseStatement(bool isFirst)
-    {
-        Name first = _cursor.ExpectName("a statement");
-        if (_cursor.Kind == TokenKind.Arrow)
-        {
-            _isRecognized = true;
-            ParseLink(first);
-        }
-        else if (first.Is("node"))
-        {
-            ParseNode();
-        }
-        else if (first.Is("param") || first.Is("let"))
-        {
-            ParseValue(isParameter: first.Is("param"));
-        }
-        else if (first.Is("network") || first.Is("closed") || first.Is("internal"))
-        {
-            ParseHeader(first, isFirst);
-        }
-        else if (first.Is("require"))
-        {
-            _isRecognized = true;
-            network.Requirements.Add(Last(_expressions.ParseCondition()));
-        }
-        else if (first.Is("minimize") || first.Is("maximize"))
-        {
-            _isRecognized = true;
-            network.Objectives.Add(new(first.Span, first.Is("maximize"), Last(_expressions.Parse())));
-        }
-        else
-        {
-            ParseSetting(first);
-        }
-    }
-
-    /// <summary>A name that runs into a character it cannot hold is only part of a name, and is not declared.</summary>
-    private Name Declarable(Name name) =>
-        name.IsReserved ? throw new SyntaxException(name.Span, $"'{name}' is a reserved word. Choose another name.")
-        : _cursor.Kind is TokenKind.Undecodable or TokenKind.Stray or TokenKind.Minus or TokenKind.Dot
-        && _cursor.Current.Span.Start == name.Span.End
-            ? throw _cursor.Unexpected("only letters, digits and '_' in a name")
-        : name;
-
-    private T Last<T>(T value)
-    {
-        _cursor.ExpectEnd();
-        return value;
-    }
-
-    private void ParseHeader(Name first, bool isFirst)
-    {
-        if (HasHeader && network.Header.Length > 0)
-        {
-            network.IsTruncated = true;
-            throw new SyntaxException(
-                first.Span,
-                "A file holds one network, and this is a second. Move it to a file of its own.",
-                Rule.Duplicate
-            );
-        }
-
-        (HasHeader, network.Header, network.Documentation) = (true, first.Span, _documentation);
-        for (Name word = first; !word.Is("network"); word = _cursor.ExpectName("'network'"))
-        {
-            network.IsClosed |= word.Is("closed");
-            network.IsInternal |= word.Is("internal");
-            if (!word.Is("closed") && !word.Is("internal"))
-            {
-                throw new SyntaxException(word.Span, $"Expected 'network', but found '{word}'.");
-            }
-        }
-
-        network.Header = _cursor.Previous.Span;
-        List<string> qualifiers = [];
-        network.Name = _cursor.ExpectName("the network's name").Text;
-        while (_cursor.Accept(TokenKind.Dot))
-        {
-            qualifiers.Add(network.Name);
-            network.Name = _cursor.ExpectName("a name after the dot").Text;
-        }
-
-        network.Namespace = qualifiers.Count > 0 ? string.Join(".", qualifiers) : null;
-        _cursor.ExpectEnd();
-        if (!isFirst && diagnostics.ErrorCount == 0)
-        {
-            diagnostics.Report(
-                Rule.Syntax,
-                network.Header,
-                "'network' must be the first statement. Move this line to the top of the file."
-            );
-        }
-    }
-
-    private void ParseSetting(Name keyword)
-    {
-        if (keyword.Is("unit"))
-        {
-            RejectSecond(network.Unit is not null, keyword);
-            network.Unit = TimeUnit.Second;
-            network.Unit = Last(Units.Find(_cursor.ExpectName($"a unit of time ({TimeUnit.Symbols})")));
-        }
-        else if (keyword.Is("population"))
-        {
-            RejectSecond(network.Population is not null, keyword);
-            network.Population = new ErrorExpression(keyword.Span);
-            _cursor.Expect(TokenKind.Equal, "'=' and the number of jobs");
-            network.Population = Last(_expressions.Parse());
-        }
-        else if (keyword.Is("reference"))
-        {
-            RejectSecond(network.Reference is not null, keyword);
-            _cursor.Expect(TokenKind.Equal, "'=' and the name of a node");
-            network.Reference = Last(_cursor.ExpectName("the name of a node"));
-        }
-        else
-        {
-            string advice = (_cursor.Kind, _cursor.Peek(1).Kind) switch
-            {
-                (TokenKind.Equal or TokenKind.Minus, TokenKind.Greater or TokenKind.Arrow) or (TokenKind.Greater, _) =>
-                    "A route is written with '->'.",
-                (TokenKind.Equal, _) =>
-                    $"Write 'param {keyword} = ...' or 'let {keyword} = ...'; to continue the line above, end that with a comma.",
-                (TokenKind.Colon, _) => $"Write 'node {keyword}: ...' to declare a node.",
-                _ => Spelling.Suggest(
-                    keyword.Text,
-                    Keywords,
-                    "Start with a keyword such as 'node' or 'param', or write a route such as 'A -> B: 0.5'."
-                ),
-            };
-            throw new SyntaxException(keyword.Span, $"'{keyword}' does not start a statement. {advice}");
-        }
-    }
-
-    private void ParseValue(bool isParameter)
-    {
-        Name name = Declarable(_cursor.ExpectName("a name"));
-        var declaration = new ValueDeclaration(name, new ErrorExpression(name.Span), isParameter, _documentation);
-        network.Values.Add(declaration);
-        _cursor.Expect(TokenKind.Equal, $"'=' and a value for '{name}'");
-        _isRecognized = true;
-        declaration = declaration with { Value = _expressions.Parse() };
-        while (isParameter && !_cursor.IsAtTightComma() && _cursor.Accept(TokenKind.Comma))
-        {
-            Name option =
-                _cursor.Current.Is("whole") || _cursor.Current.Is("choose")
-                    ? _cursor.ExpectName("")
-                    : throw _cursor.Unexpected("'whole' or 'choose'");
-            RejectSecond(option.Is("whole") ? declaration.IsWhole : declaration.Choices is not null, option);
-            if (option.Is("choose"))
-            {
-                _cursor.Expect(TokenKind.Equal, "'=' and a range, as in 'choose = 1..64'");
-            }
-
-            declaration = option.Is("whole")
-                ? declaration with
-                {
-                    IsWhole = true,
-                }
-                : declaration with
-                {
-                    Choices = _expressions.ParseRange(),
-                };
-        }
-
-        if (isParameter && (_cursor.Current.Is("whole") || _cursor.Current.Is("choose")))
-        {
-            throw _cursor.Unexpected("the end of the statement", wouldCommaHelp: true);
-        }
-
-        network.Values[network.Values.Count - 1] = Last(declaration);
-    }
-
-    private void ParseNode()
-    {
-        Name name = Declarable(_cursor.ExpectName("the node's name"));
-        List<(Name, Expression)> keys = new(capacity: 1);
-        bool isComplete = false;
-        try
-        {
-            bool hasKeys = _cursor.Kind != TokenKind.End;
-            if (hasKeys)
-            {
-                _cursor.Expect(TokenKind.Colon, $"':' after '{name}'");
-                hasKeys = _cursor.Kind != TokenKind.End;
-            }
-
-            _isRecognized = true;
-            for (; hasKeys; hasKeys = _cursor.Accept(TokenKind.Comma))
-            {
-                Name key = _cursor.ExpectName("a key such as 'rate', 'time' or 'servers'");
-                _cursor.Expect(TokenKind.Equal, $"'=' and a value for '{key}'");
-                keys.Add((key, ParseItem(mayFollow: _ => true)));
-            }
-
-            isComplete = true;
-        }
-        finally
-        {
-            network.Nodes.Add(new NodeDeclaration(name, keys, isComplete, _documentation));
-        }
-    }
-
-    /// <summary>A value that a comma or the end of the statement must follow.</summary>
-    /// <param name="mayFollow">Whether a key may come after that comma.</param>
-    private Expression ParseItem(Func<Token, bool> mayFollow)
-    {
-        Expression value = _expressions.Parse();
-        if (_cursor.Kind is not (TokenKind.End or TokenKind.Comma) || _cursor.IsAtTightComma())
-        {
-            bool isAtKey = _cursor.Peek(1).Kind == TokenKind.Equal && mayFollow(_cursor.Current);
-            throw _cursor.Unexpected("',' or the end of the statement", wouldCommaHelp: isAtKey);
-        }
-
-        return value;
-    }
-
-    private void ParseLink(Name first)
-    {
-        List<Name> stops = _stops;
-        stops.Clear();
-        stops.Add(first);
-        while (_cursor.Accept(TokenKind.Arrow))
-        {
-            Name previous = stops[stops.Count - 1];
-            Name stop = _cursor.ExpectName("the name of a node, or 'exit'");
-            stops.Add(
-                previous.Is("exit")
-                    ? throw new SyntaxException(
-                        previous.Span,
-                        "Nothing comes out of 'exit'. New jobs come from 'source'."
-                    )
-                : stop.Is("source")
-                    ? throw new SyntaxException(stop.Span, "Nothing goes into 'source'. Jobs leave by 'exit'.")
-                : stop
-            );
-        }
-
-        if (first.Is("source"))
-        {
-            ParseSource(stops);
+            IsRecognized = true;
+            Complete(new LinkParser(cursor, _expressions).Parse(first));
             return;
         }
 
-        if (stops.Count > 2 && _cursor.Kind == TokenKind.Colon)
+        if (Keywords.Find(first.Text)?.Starts is not { } kind)
         {
-            throw new SyntaxException(
-                _cursor.Current.Span,
-                "A chain of routes takes no probability. Put the route that has one on a line of its own."
-            );
+            throw SyntaxErrors.NotAStatement(first, cursor.Kind, cursor.Peek(1).Kind);
         }
 
-        Expression? probability =
-            _cursor.Kind == TokenKind.End ? null
-            : _cursor.Accept(TokenKind.Colon) ? Last(_expressions.Parse())
-            : throw _cursor.Unexpected("':' and a probability, or the end of the statement");
-        for (int stop = 1; stop < stops.Count; stop++)
+        if (kind == StatementKind.Header && given.Contains(kind))
         {
-            SourceSpan span = stops[stop - 1].Span.To(probability is null ? stops[stop].Span : _cursor.Previous.Span);
-            network.Routes.Add(new RouteDeclaration(span, stops[stop - 1], stops[stop], probability));
+            IsSecondHeader = true;
+            throw SyntaxErrors.SecondNetwork(first.Span);
+        }
+
+        if (given.Contains(kind))
+        {
+            throw SyntaxErrors.GivenTwice(first);
+        }
+
+        Complete(ParseAfter(first, kind));
+    }
+
+    private void Complete(Declaration declaration)
+    {
+        cursor.ExpectEnd();
+        Declared = declaration;
+    }
+
+    private Declaration ParseAfter(Name keyword, StatementKind kind) =>
+        kind switch
+        {
+            StatementKind.Header => ParseHeader(keyword),
+            StatementKind.Unit => ParseUnit(),
+            StatementKind.Value => ParseValue(isParameter: keyword.Is(Keywords.Param)),
+            StatementKind.Node => ParseNode(),
+            StatementKind.Population => ParsePopulation(keyword),
+            StatementKind.Reference => ParseReference(),
+            StatementKind.Requirement => ParseRequirement(),
+            StatementKind.Objective => ParseObjective(keyword),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
+
+    /// <summary>Records what the statement declares if an error follows.</summary>
+    private T SoFar<T>(T declaration)
+        where T : Declaration
+    {
+        Declared = declaration;
+        return declaration;
+    }
+
+    private HeaderDeclaration ParseHeader(Name first)
+    {
+        given.Add(StatementKind.Header);
+        HeaderDeclaration header = SoFar(new HeaderDeclaration(first.Span, documentation));
+        Name word = first;
+        while (!word.Is(Keywords.Network))
+        {
+            header = SoFar(WithModifier(header, word));
+            word = cursor.ExpectName("'network'");
+        }
+
+        header = SoFar(header with { Span = word.Span });
+        header = SoFar(header with { Name = cursor.ExpectName("the network's name").Text });
+        List<string> qualifiers = [];
+        while (cursor.Accept(TokenKind.Dot))
+        {
+            qualifiers.Add(header.Name!);
+            header = SoFar(header with { Name = cursor.ExpectName("a name after the dot").Text });
+        }
+
+        if (qualifiers.Count == 0)
+        {
+            return header;
+        }
+
+        return SoFar(header with { Namespace = string.Join(".", qualifiers) });
+    }
+
+    private static HeaderDeclaration WithModifier(HeaderDeclaration header, Name word)
+    {
+        if (word.Is(Keywords.Closed))
+        {
+            return header with { IsClosed = true };
+        }
+
+        if (word.Is(Keywords.Internal))
+        {
+            return header with { IsInternal = true };
+        }
+
+        throw SyntaxErrors.ExpectedNetwork(word);
+    }
+
+    private UnitDeclaration ParseUnit()
+    {
+        given.Add(StatementKind.Unit);
+        Declared = new UnitDeclaration(TimeUnit.Second);
+        return new UnitDeclaration(Units.Find(cursor.ExpectName(Units.Expected)));
+    }
+
+    private PopulationDeclaration ParsePopulation(Name keyword)
+    {
+        given.Add(StatementKind.Population);
+        Declared = new PopulationDeclaration(new ErrorExpression(keyword.Span));
+        cursor.Expect(TokenKind.Equal, "'=' and the number of jobs");
+        return new PopulationDeclaration(_expressions.Parse());
+    }
+
+    private ReferenceDeclaration ParseReference()
+    {
+        cursor.Expect(TokenKind.Equal, "'=' and the name of a node");
+        Name node = cursor.ExpectName("the name of a node");
+
+        // One with an error declares nothing, so it does not count as given.
+        cursor.ExpectEnd();
+        given.Add(StatementKind.Reference);
+        return new ReferenceDeclaration(node);
+    }
+
+    private RequirementDeclaration ParseRequirement()
+    {
+        IsRecognized = true;
+        return new RequirementDeclaration(_expressions.ParseCondition());
+    }
+
+    private ObjectiveDeclaration ParseObjective(Name keyword)
+    {
+        IsRecognized = true;
+        return new ObjectiveDeclaration(keyword.Span, keyword.Is(Keywords.Maximize), _expressions.Parse());
+    }
+
+    private ValueDeclaration ParseValue(bool isParameter)
+    {
+        Name name = ExpectNewName("a name");
+        Declared = new ValueDeclaration(name, new ErrorExpression(name.Span), isParameter, documentation);
+        ExpectEqualAfter(name);
+        IsRecognized = true;
+        var value = new ValueDeclaration(name, _expressions.Parse(), isParameter, documentation);
+        if (!isParameter)
+        {
+            return value;
+        }
+
+        while (!cursor.IsAtTightComma() && cursor.Accept(TokenKind.Comma))
+        {
+            value = ParseOption(value);
+        }
+
+        if (cursor.Current.Is(Keywords.Whole) || cursor.Current.Is(Keywords.Choose))
+        {
+            throw cursor.Unexpected("the end of the statement", wouldCommaHelp: true);
+        }
+
+        return value;
+    }
+
+    private ValueDeclaration ParseOption(ValueDeclaration parameter)
+    {
+        if (cursor.Accept(Keywords.Whole))
+        {
+            RejectSecondOption(parameter.IsWhole);
+            return parameter with { IsWhole = true };
+        }
+
+        if (cursor.Accept(Keywords.Choose))
+        {
+            RejectSecondOption(parameter.Choices is not null);
+            cursor.Expect(TokenKind.Equal, "'=' and a range, as in 'choose = 1..64'");
+            return parameter with { Choices = _expressions.ParseRange() };
+        }
+
+        throw cursor.Unexpected("'whole' or 'choose'");
+    }
+
+    private void RejectSecondOption(bool isGiven)
+    {
+        if (isGiven)
+        {
+            throw SyntaxErrors.GivenTwice(cursor.Previous.ToName());
         }
     }
 
-    private void ParseSource(List<Name> stops)
+    private NodeDeclaration ParseNode()
     {
-        if (stops.Count > 2 || stops[1].Is("exit"))
+        Name name = ExpectNewName("the node's name");
+        List<KeySyntax> keys = new(capacity: 1);
+
+        // It shares the list, so after an error it has the keys that came before.
+        Declared = new NodeDeclaration(name, keys, IsComplete: false, documentation);
+        if (!cursor.IsAtEnd && !cursor.Accept(TokenKind.Colon))
         {
-            throw new SyntaxException(
-                stops[stops.Count - 1].Span,
-                "A source feeds one node at a rate, as in 'source -> Web: 120/s'. Put the routes from there on lines of their own."
-            );
+            throw cursor.Unexpected($"':' after '{name}'");
         }
 
-        _cursor.Expect(TokenKind.Colon, "':' and an arrival rate, such as ': 120/s'");
-        Expression rate = ParseItem(mayFollow: key => key.Is("scv"));
-        Expression? scv = null;
-        if (_cursor.Accept(TokenKind.Comma))
+        IsRecognized = true;
+        bool hasNextKey = !cursor.IsAtEnd;
+        while (hasNextKey)
         {
-            if (!_cursor.Accept("scv"))
-            {
-                throw _cursor.Unexpected("'scv', the only key that a source has");
-            }
-
-            _cursor.Expect(TokenKind.Equal, "'=' and a value for 'scv'");
-            scv = _expressions.Parse();
+            keys.Add(ParseKey());
+            hasNextKey = cursor.Accept(TokenKind.Comma);
         }
 
-        network.Sources.Add(Last(new SourceDeclaration(stops[0].Span.To(_cursor.Previous.Span), stops[1], rate, scv)));
+        return new NodeDeclaration(name, keys, IsComplete: true, documentation);
+    }
+
+    private KeySyntax ParseKey()
+    {
+        Name key = cursor.ExpectName("a key such as 'rate', 'time' or 'servers'");
+        ExpectEqualAfter(key);
+        Expression value = _expressions.Parse();
+        cursor.ExpectEndOfItem(isAtKey: cursor.Peek(1).Kind == TokenKind.Equal);
+        return new KeySyntax(key, value);
+    }
+
+    private void ExpectEqualAfter(Name name)
+    {
+        if (!cursor.Accept(TokenKind.Equal))
+        {
+            throw cursor.Unexpected($"'=' and a value for '{name}'");
+        }
+    }
+
+    private Name ExpectNewName(string expected)
+    {
+        Name name = cursor.ExpectName(expected);
+        if (name.IsReserved)
+        {
+            throw SyntaxErrors.ReservedName(name);
+        }
+
+        // A name that runs into a character it cannot hold is only part of a name, and is not declared.
+        bool mayBeInName = cursor.Kind is TokenKind.Undecodable or TokenKind.Stray or TokenKind.Minus or TokenKind.Dot;
+        if (mayBeInName && cursor.TouchesPrevious(0))
+        {
+            throw cursor.Unexpected("only letters, digits and '_' in a name");
+        }
+
+        return name;
     }
 }

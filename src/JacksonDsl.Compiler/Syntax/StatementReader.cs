@@ -1,118 +1,125 @@
-using System.Text.RegularExpressions;
-using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
 
 namespace JacksonDsl.Compiler.Syntax;
 
 /// <summary>Joins lines into statements, each with its comments.</summary>
-internal sealed class StatementReader(SourceText source, DiagnosticBag diagnostics)
+internal sealed class StatementReader(SourceText source)
 {
-    private const string Directive = "disable-next-line";
-
-    private static readonly string[] Declarations =
-    [
-        "network",
-        "closed",
-        "internal",
-        "unit",
-        "param",
-        "let",
-        "node",
-        "require",
-        "minimize",
-        "maximize",
-    ];
-
     private readonly Lexer _lexer = new(source);
     private readonly List<Token> _line = [];
     private readonly List<string> _comments = [];
-    private readonly List<string> _silenced = [];
     private string? _lineComment;
+    private int _openBrackets;
 
     public List<Token> Tokens { get; } = [];
 
-    public string? Documentation { get; private set; }
+    public string? Documentation => _comments.Count > 0 ? string.Join("\n", _comments) : null;
+
+    /// <summary>The ids of the warnings that directives turn off in the statement.</summary>
+    public List<string> SilencedIds { get; } = [];
+
+    private bool IsStatementComplete =>
+        Tokens.Count > 0 && _openBrackets <= 0 && Tokens[Tokens.Count - 1].Kind != TokenKind.Comma;
 
     /// <summary>Reads the next statement, and returns false at the end of the file.</summary>
     public bool MoveNext()
     {
         Tokens.Clear();
+        SilencedIds.Clear();
         _comments.Clear();
-        int depth = 0;
-        while (_line.Count > 0 || !_lexer.IsAtEnd)
+        _openBrackets = 0;
+        while (!IsStatementComplete && TryPeekLine())
         {
-            if (_line.Count == 0)
-            {
-                _lineComment = _lexer.ReadLine(_line);
-            }
-
             // A bracket that is never closed must not swallow the statements after it.
             if (Tokens.Count > 0 && StartsStatement(_line))
             {
                 break;
             }
 
-            depth += TakeLine();
-            if (Tokens.Count > 0 && depth <= 0 && Tokens[Tokens.Count - 1].Kind != TokenKind.Comma)
-            {
-                break;
-            }
-        }
-
-        Documentation = _comments.Count > 0 ? string.Join("\n", _comments) : null;
-        if (Tokens.Count > 0)
-        {
-            _silenced.ForEach(id => diagnostics.Silence(id, Tokens[0].Span.To(Tokens[Tokens.Count - 1].Span)));
-            _silenced.Clear();
+            TakeLine();
         }
 
         return Tokens.Count > 0;
     }
 
-    private static bool StartsStatement(List<Token> line) =>
-        line.Count >= 2
-        && line[1].Kind switch
+    private static bool StartsStatement(List<Token> line)
+    {
+        if (line.Count < 2)
+        {
+            return false;
+        }
+
+        Keyword? keyword = Keywords.Find(line[0].Text);
+        return line[1].Kind switch
         {
             TokenKind.Arrow => true,
-            TokenKind.Equal => line[0].Is("population") || line[0].Is("reference"),
-            TokenKind.Name or TokenKind.Number => Array.Exists(Declarations, line[0].Is),
+            TokenKind.Equal => keyword is { IsSetting: true },
+            TokenKind.Name or TokenKind.Number => keyword is { Starts: not null, IsSetting: false },
             _ => false,
         };
+    }
 
-    /// <summary>Moves the line into the statement, and returns how many brackets it leaves open.</summary>
-    private int TakeLine()
+    /// <summary>Reads a line, unless the last one is still waiting. Returns false at the end of the file.</summary>
+    private bool TryPeekLine()
     {
+        if (_line.Count > 0)
+        {
+            return true;
+        }
+
+        if (_lexer.IsAtEnd)
+        {
+            return false;
+        }
+
+        _lineComment = _lexer.ReadLine(_line);
+        return true;
+    }
+
+    /// <summary>Moves the line into the statement.</summary>
+    private void TakeLine()
+    {
+        // Semicolons at the end of a line are trivia.
         while (_line.Count > 0 && _line[_line.Count - 1].Kind == TokenKind.Semicolon)
         {
             _line.RemoveAt(_line.Count - 1);
         }
 
-        if (_lineComment is null && _line.Count == 0 && Tokens.Count == 0)
-        {
-            _comments.Clear();
-        }
-        else if (_lineComment?.StartsWith(Directive, StringComparison.OrdinalIgnoreCase) == true)
-        {
-            _silenced.AddRange(
-                Regex.Matches(_lineComment, @"\b[A-Za-z]{4}[0-9]{4}\b").Cast<Match>().Select(match => match.Value)
-            );
-        }
-        else if (!string.IsNullOrEmpty(_lineComment))
-        {
-            _comments.Add(_lineComment!);
-        }
-
-        int opened = 0;
+        TakeComment();
         foreach (Token token in _line)
         {
-            opened +=
-                token.Kind is TokenKind.OpenParenthesis or TokenKind.OpenBracket ? 1
-                : token.Kind is TokenKind.CloseParenthesis or TokenKind.CloseBracket ? -1
-                : 0;
+            if (token.Kind is TokenKind.OpenParenthesis or TokenKind.OpenBracket)
+            {
+                _openBrackets++;
+            }
+            else if (token.Kind is TokenKind.CloseParenthesis or TokenKind.CloseBracket)
+            {
+                _openBrackets--;
+            }
+
             Tokens.Add(token);
         }
 
         _line.Clear();
-        return opened;
+    }
+
+    private void TakeComment()
+    {
+        if (_lineComment is null)
+        {
+            // A blank line parts the comments above it from the statement below.
+            if (_line.Count == 0 && Tokens.Count == 0)
+            {
+                _comments.Clear();
+            }
+        }
+        else if (Directives.IsDirective(_lineComment))
+        {
+            SilencedIds.AddRange(Directives.IdsIn(_lineComment));
+        }
+        else if (_lineComment.Length > 0)
+        {
+            _comments.Add(_lineComment);
+        }
     }
 }

@@ -31,4 +31,8 @@ internal enum TokenKind
     /// <summary>A character that the language does not use.</summary>
     Stray,
     Undecodable,
+
+    /// <summary>The rest of a file that the parser gave up on.</summary>
+    Unread,
+    EndOfFile,
 }

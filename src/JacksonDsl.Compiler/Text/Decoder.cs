@@ -2,12 +2,15 @@ using System.Text;
 
 namespace JacksonDsl.Compiler.Text;
 
-/// <summary>Turns a file as people save it into text. What cannot be decoded becomes U+FFFD, which is an error outside comments.</summary>
+/// <summary>
+/// Turns a file as people save it into text. What cannot be decoded becomes U+FFFD, which is an error outside comments.
+/// </summary>
 internal static class Decoder
 {
     public const char Undecodable = '\uFFFD';
 
     private const int SampleLength = 4096;
+    private const int MostBytesForAZero = 16;
 
     public static string Decode(byte[] bytes)
     {
@@ -19,12 +22,12 @@ internal static class Decoder
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ => DetectUtf16(bytes.Length, index => bytes[index]) ?? Encoding.UTF8,
         };
-        return encoding.GetString(bytes).TrimStart('\uFEFF');
+        return encoding.GetString(bytes).TrimStart(Characters.ByteOrderMark);
     }
 
     /// <summary>
-    /// Undoes the C# compiler's reading of UTF-16 without a byte-order mark as UTF-8. A character with a byte above 127 is lost
-    /// in that reading, and stays undecodable.
+    /// Undoes the C# compiler's reading of UTF-16 without a byte-order mark as UTF-8. A character with a byte above 127
+    /// is lost in that reading, and stays undecodable.
     /// </summary>
     public static string RepairUtf16(string text)
     {
@@ -33,40 +36,51 @@ internal static class Decoder
             return text;
         }
 
-        bool isBigEndian = encoding.Equals(Encoding.BigEndianUnicode);
+        int highOffset = encoding.Equals(Encoding.BigEndianUnicode) ? 0 : 1;
         var repaired = new StringBuilder(text.Length / 2);
-        for (int position = 0; position + 1 < text.Length; position += 2)
+        int position = 0;
+        while (position + 1 < text.Length)
         {
-            (char high, char low) = isBigEndian
-                ? (text[position], text[position + 1])
-                : (text[position + 1], text[position]);
-            if (high < 0x80 && low < 0x80)
+            char high = text[position + highOffset];
+            char low = text[position + 1 - highOffset];
+            if (Characters.IsAscii(high) && Characters.IsAscii(low))
             {
                 repaired.Append((char)(high << 8 | low));
+                position += 2;
                 continue;
             }
 
             // Several bytes may have become one character, so the pairs are found again from the next Latin letter.
             repaired.Append(Undecodable);
-            int nextZero = text.IndexOf('\0', Math.Min(position + 2, text.Length));
-            position = nextZero < 0 ? text.Length : nextZero - (isBigEndian ? 2 : 3);
+            int nextZero = text.IndexOf('\0', position + 2);
+            if (nextZero < 0)
+            {
+                break;
+            }
+
+            position = nextZero - highOffset;
         }
 
         return repaired.ToString();
     }
 
-    /// <summary>A file starts with an ASCII character and has many more, and in UTF-16 each has a zero byte beside it.</summary>
-    private static Encoding? DetectUtf16(int length, Func<int, int> unitAt)
+    /// <summary>
+    /// A file starts with an ASCII character and has many more, and in UTF-16 each has a zero byte beside it.
+    /// </summary>
+    private static Encoding? DetectUtf16(int length, Func<int, int> byteAt)
     {
         int sample = Math.Min(length, SampleLength);
-        bool hasManyZeros = sample >= 2 && Enumerable.Range(0, sample).Count(index => unitAt(index) == 0) > sample / 16;
-        return !hasManyZeros
-            ? null
-            : (unitAt(0), unitAt(1)) switch
-            {
-                (>= '\t' and <= '~', 0) => Encoding.Unicode,
-                (0, >= '\t' and <= '~') => Encoding.BigEndianUnicode,
-                _ => null,
-            };
+        int zeros = Enumerable.Range(0, sample).Count(index => byteAt(index) == 0);
+        if (sample < 2 || zeros <= sample / MostBytesForAZero)
+        {
+            return null;
+        }
+
+        return (byteAt(0), byteAt(1)) switch
+        {
+            (>= '\t' and <= '~', 0) => Encoding.Unicode,
+            (0, >= '\t' and <= '~') => Encoding.BigEndianUnicode,
+            _ => null,
+        };
     }
 }

@@ -4,8 +4,6 @@ using System.Text.RegularExpressions;
 using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Checks;
 using JacksonDsl.Compiler.Diagnostics;
-using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Compiler.Text;
 
 namespace JacksonDsl.Tests.Generation;
 
@@ -159,15 +157,10 @@ public class RobustnessTests
     [Fact]
     public void Work_that_is_already_cancelled_does_not_start()
     {
-        var diagnostics = new DiagnosticBag();
-        BoundNetwork network = Binder.Bind(
-            FileParser.Parse(new SourceText(LargeNetworks.Tangle(2_000)), "", diagnostics, default),
-            diagnostics,
-            default
-        );
+        BoundNetwork network = Parsed.Compile(LargeNetworks.Tangle(2_000)).Bound;
         Network valid = network.Definition.Instantiate([]).Network;
         Assert.Throws<OperationCanceledException>(() =>
-            new Checker(network, diagnostics, new CancellationToken(canceled: true)).Check([])
+            new Checker(network, [], new DiagnosticBag(), new CancellationToken(canceled: true)).CheckAll()
         );
         Assert.Throws<OperationCanceledException>(() =>
             valid.Analyze(cancellationToken: new CancellationToken(canceled: true))

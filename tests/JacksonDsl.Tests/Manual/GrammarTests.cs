@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using JacksonDsl.Compiler.Binding;
+using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Tests.Manual;
@@ -18,13 +20,9 @@ public class GrammarTests
     public void The_extension_names_its_files()
     {
         Assert.Equal((string)Grammar["scopeName"], (string)Extension["grammars"][0]["scopeName"]);
-        Assert.Equal(
-            "#",
-            (string)
-                JsonNode.Parse(Repository.Read("editors/vscode/" + Extension["languages"][0]["configuration"]))[
-                    "comments"
-                ]["lineComment"]
-        );
+        string path = "editors/vscode/" + Extension["languages"][0]["configuration"];
+        JsonNode configuration = JsonNode.Parse(Repository.Read(path));
+        Assert.Equal("#", (string)configuration["comments"]["lineComment"]);
     }
 
     [Theory]
@@ -48,36 +46,60 @@ public class GrammarTests
             Figures.OfNode.Select(figure => figure.Name).Concat(Figures.OfNetwork.Select(figure => figure.Name)),
             name => Assert.Contains((name, "variable.language.jnet"), Scopes("minimize " + name))
         );
-        Assert.All(Compiler.Binding.NodeKeys.All, key =>
+        Assert.All(NodeKeys.Names, key =>
             Assert.Contains((key, "support.type.property-name.jnet"), Scopes($"node A: {key} = 1"))
         );
     }
 
-    /// <summary>As TextMate does it: the earliest match wins, and of those the first pattern.</summary>
+    [Fact]
+    public void It_knows_every_statement_and_reserved_word()
+    {
+        foreach (Keyword keyword in Keywords.StartingStatements)
+        {
+            (string text, string scope) = Scopes($"{keyword} network N").First();
+            Assert.StartsWith(keyword.Name, text, StringComparison.Ordinal);
+            Assert.Matches(@"^(storage\.type|keyword\.control)\.", scope);
+        }
+
+        foreach (Keyword keyword in Keywords.All.Where(keyword => keyword.IsReserved))
+        {
+            Assert.Contains((keyword.Name, "constant.language.jnet"), Scopes(keyword.Name));
+        }
+    }
+
     private static IEnumerable<(string Text, string Scope)> Scopes(string line)
     {
-        for (int position = 0; ; )
+        int position = 0;
+        while (NextMatch(line, position) is { } found)
         {
-            (Match match, JsonNode pattern) = Grammar["patterns"]
-                .AsArray()
-                .Select(pattern => (Match: new Regex((string)pattern["match"]).Match(line, position), pattern))
-                .Where(found => found.Match.Success)
-                .OrderBy(found => found.Match.Index)
-                .FirstOrDefault();
-            if (match is null)
+            foreach (Group group in found.Match.Groups.Values.Where(group => group.Success))
             {
-                yield break;
-            }
-
-            foreach (Group group in match.Groups.Values.Where(group => group.Success))
-            {
-                if ((group.Name == "0" ? pattern["name"] : pattern["captures"]?[group.Name]?["name"]) is { } scope)
+                JsonNode rule = group.Name == "0" ? found.Pattern : found.Pattern["captures"]?[group.Name];
+                if (rule?["name"] is { } scope)
                 {
                     yield return (group.Value, (string)scope);
                 }
             }
 
-            position = match.Index + match.Length;
+            position = found.Match.Index + found.Match.Length;
         }
     }
+
+    /// <summary>As TextMate does it: the earliest match wins, and of those the first pattern.</summary>
+    private static PatternMatch NextMatch(string line, int position)
+    {
+        PatternMatch earliest = null;
+        foreach (JsonNode pattern in Grammar["patterns"].AsArray())
+        {
+            Match match = new Regex((string)pattern["match"]).Match(line, position);
+            if (match.Success && (earliest is null || match.Index < earliest.Match.Index))
+            {
+                earliest = new PatternMatch(pattern, match);
+            }
+        }
+
+        return earliest;
+    }
+
+    private sealed record PatternMatch(JsonNode Pattern, Match Match);
 }

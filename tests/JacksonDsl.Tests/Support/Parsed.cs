@@ -1,13 +1,13 @@
+using JacksonDsl.Compiler;
 using JacksonDsl.Compiler.Binding;
-using JacksonDsl.Compiler.Diagnostics;
-using JacksonDsl.Compiler.Syntax;
-using JacksonDsl.Compiler.Text;
 using JacksonDsl.Definitions;
 
 namespace JacksonDsl.Tests.Support;
 
 internal static class Parsed
 {
+    public static Compilation Compile(string text) => Compilation.FromText(text, "", CancellationToken.None);
+
     /// <summary>A valid file's network at its defaults, without generating code.</summary>
     public static Network Network(string text)
     {
@@ -18,14 +18,12 @@ internal static class Parsed
 
     public static NetworkDefinition Definition(string text)
     {
-        var diagnostics = new DiagnosticBag();
-        NetworkSyntax syntax = FileParser.Parse(new SourceText(text), "", diagnostics, default);
-        NetworkDefinition definition = Binder.Bind(syntax, diagnostics, default).Definition;
-        if (diagnostics.ErrorCount > 0)
+        BoundNetwork network = Compile(text).Bound;
+        if (network.Diagnostics.HasErrors)
         {
-            throw new ArgumentException(diagnostics.InSourceOrder()[0].Message, nameof(text));
+            throw new ArgumentException(network.Diagnostics.InSourceOrder()[0].Message, nameof(text));
         }
 
-        return definition;
+        return network.Definition;
     }
 }

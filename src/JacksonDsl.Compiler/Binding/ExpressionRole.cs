@@ -1,10 +1,10 @@
 namespace JacksonDsl.Compiler.Binding;
 
-/// <summary>Where an expression stands, which decides the built-in names that it may use.</summary>
-internal enum Place
+/// <summary>What an expression stands for, which decides the built-in names that it may use.</summary>
+internal enum ExpressionRole
 {
-    /// <summary>A route, a source or a fixed count: only parameters and <c>let</c>s.</summary>
-    Network,
+    /// <summary>A route, a source or a count: only parameters and <c>let</c>s.</summary>
+    Fixed,
 
     /// <summary>A service rate or time without <c>upTo</c>.</summary>
     Service,
@@ -18,6 +18,6 @@ internal enum Place
     /// <summary>A requirement, an objective or a question to the tool, which may use results.</summary>
     Query,
 
-    /// <summary>A probability or a bound inside <c>quantile</c> or <c>probability</c>: only parameters and <c>let</c>s.</summary>
-    Argument,
+    /// <summary>A probability or a bound inside <c>quantile</c> or <c>probability</c>: no results.</summary>
+    QueryArgument,
 }

@@ -1,0 +1,11 @@
+using JacksonDsl.Compiler.Diagnostics;
+
+namespace JacksonDsl.Compiler.Checks;
+
+/// <summary>What checking a network at some arguments gives.</summary>
+/// <param name="Diagnostics">Those of the checks, and of parsing and binding.</param>
+/// <param name="Network">The network, or null if it is invalid at the arguments.</param>
+/// <param name="Analysis">
+/// Its solution, or null if it is invalid. A valid network may still have no method, and then its analysis throws.
+/// </param>
+internal sealed record CheckResult(DiagnosticList Diagnostics, Network? Network, Lazy<NetworkAnalysis>? Analysis);
