@@ -3,6 +3,7 @@ using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
@@ -71,13 +72,19 @@ internal sealed class SimulateCommand : ResultCommand
         return result.HasUnmetRequirement ? ExitStatus.Failed : status;
     }
 
+    /// <summary>Null if no method solves the network.</summary>
     private NetworkAnalysis? Analyze(Network network)
     {
+        if (MethodTable.FindRefusal(network) is not null)
+        {
+            return null;
+        }
+
         try
         {
             return network.Analyze(null, Host.Cancellation);
         }
-        catch (Exception error) when (error is NotSupportedException or SolverLimitException)
+        catch (SolverLimitException)
         {
             return null;
         }

@@ -11,8 +11,8 @@ internal sealed class SimulationJson(SimulationReport report)
     public Fields Build()
     {
         Fields json = Preamble.ToJson(report.Definition, report.Arguments);
-        json.Add("isStable", _simulation.IsStable);
-        json.Add("isExact", false);
+        json.Add(NetworkFigures.IsStable.Name, _simulation.IsStable);
+        json.Add(NetworkFigures.IsExact.Name, false);
         json.AddRange(Means(report.Headlines));
         if (_simulation.Setup.Flows is { } flows)
         {
@@ -72,7 +72,7 @@ internal sealed class SimulationJson(SimulationReport report)
     private Fields NodeJson(string name, int node)
     {
         SimulatedNode simulated = _simulation[node];
-        var json = new Fields { { "name", name }, { "isStable", simulated.IsStable } };
+        var json = new Fields { { "name", name }, { NodeFigures.IsStable.Name, simulated.IsStable } };
         var halfWidths = new Fields();
         var analytic = new Fields();
         foreach (Figure<NodeMetrics> figure in Figures.OfNode)

@@ -150,11 +150,7 @@ internal static class DeclarationErrors
         );
 
     public static void ReportDuplicateRest(this DiagnosticBag diagnostics, RouteDeclaration route) =>
-        diagnostics.Report(
-            Rule.Duplicate,
-            route.Span,
-            $"'{route.From}' has two routes that take the rest. Give one of them a probability."
-        );
+        diagnostics.Report(Rule.Duplicate, route.Span, LinkRules.DescribeSecondRest(route.From.Text));
 
     public static void ReportOnlyForClosed(this DiagnosticBag diagnostics, SourceSpan span) =>
         diagnostics.Report(

@@ -56,7 +56,7 @@ internal sealed class GoalBinder(BindingContext context)
 
         if (declaration.IsStability)
         {
-            return RequireTrue(condition, _binder.BindFlag(condition, "isStable"));
+            return RequireTrue(condition, _binder.BindFlag(condition, NetworkFigures.IsStable.Name));
         }
 
         if (_binder.BindMeasure(condition) is not { } value)

@@ -22,9 +22,7 @@ internal sealed class LinkBinder(BindingContext context)
     private readonly Gaps _gaps = new();
     private readonly List<BoundSource> _sources = [];
     private readonly List<BoundRoute> _routes = [];
-    private readonly HashSet<int> _nodesWithSource = [];
-    private readonly HashSet<int> _nodesWithRest = [];
-    private readonly HashSet<(int From, int To)> _linkedPairs = [];
+    private readonly LinkRules _rules = new();
     private SourceSpan _previousTarget;
 
     public BoundLinks Bind(NetworkSyntax syntax)
@@ -114,7 +112,7 @@ internal sealed class LinkBinder(BindingContext context)
     /// <summary>Reports a second source at a node, and returns whether this one is the first.</summary>
     private bool CheckUnique(SourceDeclaration syntax, int node)
     {
-        if (!_nodesWithSource.Add(node))
+        if (!_rules.TryAddSource(node))
         {
             context.Diagnostics.ReportDuplicateSource(syntax);
             return false;
@@ -128,19 +126,17 @@ internal sealed class LinkBinder(BindingContext context)
     /// </summary>
     private bool CheckUnique(RouteDeclaration syntax, Route route)
     {
-        if (!_linkedPairs.Add((route.From, route.To)))
+        RouteConflict conflict = _rules.TryAddRoute(route);
+        if (conflict == RouteConflict.SameEnds)
         {
             context.Diagnostics.ReportDuplicateRoute(syntax);
-            return false;
         }
-
-        if (route.IsRest && !_nodesWithRest.Add(route.From))
+        else if (conflict == RouteConflict.SecondRest)
         {
             context.Diagnostics.ReportDuplicateRest(syntax);
-            return false;
         }
 
-        return true;
+        return conflict == RouteConflict.None;
     }
 
     private Term? BindProbability(Expression? probability) =>

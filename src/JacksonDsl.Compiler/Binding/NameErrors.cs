@@ -28,6 +28,12 @@ internal static class NameErrors
 
     public static void ReportUnknownNode(this DiagnosticBag diagnostics, Name name, IEnumerable<string> nodes)
     {
+        if (name.Is(Keywords.Source) || name.Is(Keywords.Exit))
+        {
+            diagnostics.Report(Rule.UnknownName, name.Span, $"'{name}' is not a node. Name a declared node here.");
+            return;
+        }
+
         IEnumerable<string> known = nodes.Concat([Keywords.Source.Name, Keywords.Exit.Name]);
         Advice advice = Spelling.Suggest(name.Text, name.Span, known, $"Declare it, as in 'node {name}: time = 10ms'.");
         diagnostics.Report(Rule.UnknownName, name.Span, $"There is no node '{name}'.", advice);

@@ -3,6 +3,7 @@ using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
+using JacksonDsl.Methods.Open;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
@@ -15,9 +16,6 @@ namespace JacksonDsl.Compiler.Checks;
 /// <param name="arguments">The arguments at which it was checked.</param>
 internal sealed class Remedies(BoundNetwork network, double[] arguments)
 {
-    private const double SmallestLikelyPercentage = 2;
-    private const double LargestPercentage = 100;
-
     /// <summary>The edit for a problem that is found without solving.</summary>
     public Fix? ForInvalid(Problem problem, NetworkValues values) =>
         (problem.Rule, problem.Part) switch
@@ -40,8 +38,7 @@ internal sealed class Remedies(BoundNetwork network, double[] arguments)
         }
 
         double offered = analysis.Network.ArrivalRate * analysis[node].Visits;
-        double busyServers = offered * analysis.Network.Stations[node].Time;
-        double servers = Math.Floor(busyServers / (1 - Rounding.Tolerance)) + 1;
+        double servers = StabilityRules.ServersNeeded(analysis.Network.Stations[node], offered);
         if (servers is not <= Limits.Servers)
         {
             return null;
@@ -64,7 +61,7 @@ internal sealed class Remedies(BoundNetwork network, double[] arguments)
             return null;
         }
 
-        if (number.Value is < SmallestLikelyPercentage or > LargestPercentage)
+        if (!RowRules.LooksLikePercentage(number.Value))
         {
             return null;
         }

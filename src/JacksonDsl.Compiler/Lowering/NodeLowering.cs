@@ -1,7 +1,6 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
 using JacksonDsl.Model;
-using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Queues;
 using JacksonDsl.Numerics.Terms;

@@ -10,28 +10,13 @@ namespace JacksonDsl.Queries;
 /// </summary>
 internal static class ErrorRange
 {
-    public static Interval Of(Measure measure, double[] arguments, NetworkAnalysis analysis)
-    {
-        double[] values = measure.Tape.Evaluate(arguments);
-        Interval[] ranges = Array.ConvertAll(values, value => new Interval(value, value));
-        Interval RangeOf(Term term) => term.IsConstant ? new(term.Value, term.Value) : ranges[term.Id];
-
-        foreach (Term step in measure.Tape.Steps.Where(step => step.UsesResults))
-        {
-            if (step.Op == Op.Result)
-            {
-                double[] operands = Array.ConvertAll(step.Operands, operand => operand.In(values));
-                ranges[step.Id] = Of(measure.Queries[step.Index], operands, analysis);
-            }
-            else
-            {
-                Term last = step.Operands[step.Operands.Length - 1];
-                ranges[step.Id] = Interval.Apply(step.Op, RangeOf(step.Operands[0]), RangeOf(last));
-            }
-        }
-
-        return RangeOf(measure.Term);
-    }
+    public static Interval Of(Measure measure, double[] arguments, NetworkAnalysis analysis) =>
+        measure.EvaluateRange(
+            arguments,
+            certain: value => new Interval(value, value),
+            answer: (query, operands) => Of(query, operands, analysis),
+            apply: Interval.Apply
+        );
 
     /// <summary>The range of a node's true delay. A small estimate is off by more than any factor covers.</summary>
     public static Interval OfDelay(Delay delay, Approximation method)
@@ -108,10 +93,8 @@ internal static class ErrorRange
         EstimatedWaits estimates = analysis.Estimates!;
         int node = query.Subject.Node;
         bool isStateDependent = analysis[node].Station.Rates is not null;
-        if (
-            query.Subject.Name is "utilization" or "waitProbability"
-            && (isStateDependent || estimates.Delays[node].IsErrorUnknown)
-        )
+        bool isShare = query.Figure!.Measurement.Kind is MeasurementKind.TimeShare or MeasurementKind.JobShare;
+        if (isShare && (isStateDependent || estimates.Delays[node].IsErrorUnknown))
         {
             return new(0, 1);
         }
@@ -122,14 +105,14 @@ internal static class ErrorRange
             return Interval.NotNegative;
         }
 
-        // How the time at a state-dependent node splits into waiting and service is not known.
         NodeMetrics slowest = estimates.Node(node, delay.High);
-        return query.Subject.Name switch
+        if (isStateDependent && query.Figure.Basis == FigureBasis.Waiting)
         {
-            Subject.WaitTime when isStateDependent => new(0, slowest.ResponseTime),
-            "meanQueueLength" when isStateDependent => new(0, slowest.MeanJobs),
-            _ => Interval.Of(query.Answer(estimates.Node(node, delay.Low), []), query.Answer(slowest, [])),
-        };
+            // How the time at such a node splits into waiting and service is not known.
+            return new(0, query.Figure.TimePower == 1 ? slowest.ResponseTime : slowest.MeanJobs);
+        }
+
+        return Interval.Of(query.Answer(estimates.Node(node, delay.Low), []), query.Answer(slowest, []));
     }
 
     private static Interval OfJourney(Query query, double operand, NetworkAnalysis analysis)

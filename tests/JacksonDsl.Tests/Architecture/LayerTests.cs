@@ -17,12 +17,14 @@ public class LayerTests
 
     private static readonly string[][] Compiler =
     [
-        ["Text", "Naming"],
+        ["EquatableArray.cs", "Text", "Naming"],
         ["Diagnostics"],
         ["Syntax"],
         ["Binding"],
         ["Checks", "Lowering"],
         ["Emit"],
+        ["NetworkCompiler.cs"],
+        ["Compilation.cs"],
     ];
 
     [Fact]

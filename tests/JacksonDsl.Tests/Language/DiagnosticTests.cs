@@ -23,6 +23,7 @@ public class DiagnosticTests
 
     /// <summary>Each text is added to a valid network, and « » mark where its one diagnostic points.</summary>
     [Theory]
+    [InlineData("require «exit».utilization < 1", "JNET0101", "'exit' is not a node")]
     [InlineData("A -> B: «0,5»", "JNET0001", "Write 0.5 if it is a decimal comma")]
     [InlineData("node C: rates = [«1,200», 2,400]\nA -> C", "JNET0001", "only some have a space")]
     [InlineData("node C: rates = [«1,000»]\nA -> C", "JNET0001", "1_000")]

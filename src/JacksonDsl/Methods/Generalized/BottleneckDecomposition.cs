@@ -1,4 +1,3 @@
-using JacksonDsl.Formatting;
 using JacksonDsl.Model;
 using JacksonDsl.Numerics;
 
@@ -15,17 +14,6 @@ internal static class BottleneckDecomposition
 
     private const int LargestGroup = 8;
 
-    public static void RequireSmall(Network network)
-    {
-        if (network.Stations.Length > Passage.MostNodes)
-        {
-            throw new NotSupportedException(
-                $"The Brownian model is given for up to {Passage.MostNodes} nodes, and '{network.Name}' has "
-                    + $"{Numbers.Count(network.Stations.Length)}. Use QNA, or simulate the network."
-            );
-        }
-    }
-
     /// <summary>Whether one node's load is too far above another's for the two to be alike.</summary>
     public static bool IsHeavier(NetworkAnalysis flows, int node, int other) =>
         Likeness * Idle(flows[node]) <= Idle(flows[other]);
@@ -33,7 +21,6 @@ internal static class BottleneckDecomposition
     public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation)
     {
         Station[] stations = flows.Network.Stations;
-        RequireSmall(flows.Network);
         HashSet<int> lighter = [.. Enumerable.Range(0, stations.Length).Where(node => flows[node].IsStable)];
         List<int> waiting = [.. lighter.Where(node => HasQueue(flows[node])).OrderBy(node => Idle(flows[node]))];
         double[] factors = Dense.Filled(stations.Length, 1);
