@@ -7,7 +7,7 @@ using static System.FormattableString;
 
 namespace JacksonDsl.Benchmarks;
 
-/// <summary>Prints the manual's tables of how far each approximation is from simulation.</summary>
+/// <summary>Prints the manual's table of how far each approximation of waits is from simulation.</summary>
 internal static class AccuracyStudy
 {
     /// <summary>
@@ -16,74 +16,9 @@ internal static class AccuracyStudy
     private const int FirstSeed = 2_000;
     private const int FreshNetworks = 160;
 
-    private const string Diamond = """
-        network N
-        node A: time = 0.8
-        node B: time = 1.6
-        node C: time = 0.4
-        node D: time = 0.8
-        source -> A: 1
-        A -> B: 0.5
-        A -> C: 0.5
-        B -> D
-        C -> D
-        """;
-
-    private const string Retries = """
-        network N
-        node A: time = 0.16
-        source -> A: 1
-        A -> A: 0.8
-        """;
-
-    private static readonly string[] PercentileCases =
-    [
-        "open/delay",
-        "open/checkout",
-        "speed/mesh-10",
-        "speed/mesh-3",
-        "open/gunther-feedback",
-        "open/lazowska-p113",
-    ];
-
-    private static readonly double[] Levels = [0.5, 0.9, 0.99, 0.999];
-
     public static void Run()
     {
-        PrintPercentileTable();
-        PrintWaitTable();
-    }
-
-    private static void PrintPercentileTable()
-    {
-        Console.WriteLine("| Network | p50 | p90 | p99 | p99.9 |\n|---|---|---|---|---|");
-        PrintPercentileErrors("Two ways that rejoin", Diamond);
-        foreach (string name in PercentileCases)
-        {
-            PrintPercentileErrors(name, Repository.Read($"tests/cases/{name}.jnet"));
-        }
-
-        PrintPercentileErrors("One node at 80% load, 80% feedback", Retries);
-    }
-
-    private static void PrintPercentileErrors(string label, string text)
-    {
-        Network network = Parsed.Network(text);
-        NetworkAnalysis analysis = network.Analyze();
-        SimulationResult simulated = network.Simulate(new() { Precision = 0, MaxEvents = 100_000_000 });
-        List<string> cells = [];
-        foreach (double level in Levels)
-        {
-            double error = analysis.ResponseTimeQuantile(level) / simulated.ResponseTimeQuantile(level).Mean - 1;
-            cells.Add(Invariant($"{error:+0.0%;-0.0%;0.0%}"));
-        }
-
-        PrintRow(label, cells);
-    }
-
-    private static void PrintWaitTable()
-    {
-        Console.WriteLine("\n| Networks | Time scales | QNA | Brownian |\n|---|---|---|---|");
+        Console.WriteLine("| Networks | Time scales | QNA | Brownian |\n|---|---|---|---|");
         string[] cases = Directory.GetFiles(Repository.PathOf("tests/cases/generalized"), "*.jnet");
         PrintErrors("The 24 cases", [.. cases.Select(ReadCase)]);
 

@@ -3,29 +3,21 @@ using BenchmarkDotNet.Attributes;
 namespace JacksonDsl.Benchmarks;
 
 /// <summary>
-/// One call of the generated Analyze, against two dense solvers. Each method sums the response times of all the input
-/// points.
+/// One call of the generated Analyze with what is then read from it, against two dense solvers. These find each node's
+/// time on their way to the total, so they are the baseline for reading the nodes too.
 /// </summary>
-public class AnalyzeBenchmarks
+[GenericTypeArguments(typeof(Meshes.Small))]
+[GenericTypeArguments(typeof(Meshes.Medium))]
+[GenericTypeArguments(typeof(Meshes.Large))]
+public class AnalyzeBenchmarks<TMesh>
+    where TMesh : struct, IMesh
 {
-    private DenseSolvers _dense = null!;
-
-    [Params(3, 10, 30)]
-    public int Nodes { get; set; }
+    private readonly DenseSolvers _dense = new(Meshes.WithoutRetries<TMesh>());
 
     [GlobalSetup]
     public void SetUp()
     {
-        Network withoutRetries = Nodes switch
-        {
-            3 => Mesh3.Model(retry: 0),
-            10 => Mesh10.Model(retry: 0),
-            30 => Mesh30.Model(retry: 0),
-            _ => throw Meshes.NoneWith(Nodes),
-        };
-        _dense = new DenseSolvers(withoutRetries);
-
-        bool AgreesWithAnalyze(double sum) => Math.Abs(sum / Analyze() - 1) < 1e-12;
+        bool AgreesWithAnalyze(double sum) => Math.Abs(sum / Mean() - 1) < 1e-12;
         if (!AgreesWithAnalyze(MathNet()) || !AgreesWithAnalyze(HandWrittenLu()))
         {
             throw new InvalidOperationException("The three solvers do not do the same job.");
@@ -33,7 +25,55 @@ public class AnalyzeBenchmarks
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Inputs.Count)]
-    public double Analyze() => Meshes.SumOfResponseTimes(Nodes, Inputs.Points);
+    public double Mean() => Meshes.SumOfResponseTimes<TMesh>(Inputs.Points);
+
+    [Benchmark(OperationsPerInvoke = Inputs.Count)]
+    public double EveryNode()
+    {
+        double sum = 0;
+        foreach ((double traffic, double retry) in Inputs.Points)
+        {
+            sum += TMesh.JobsOfEachNode(traffic, retry);
+        }
+
+        return sum;
+    }
+
+    [Benchmark(OperationsPerInvoke = Inputs.Count)]
+    public double EveryNodeByIndex()
+    {
+        double sum = 0;
+        foreach ((double traffic, double retry) in Inputs.Points)
+        {
+            sum += TMesh.JobsByIndex(traffic, retry);
+        }
+
+        return sum;
+    }
+
+    [Benchmark(OperationsPerInvoke = Inputs.Count)]
+    public double Overloaded()
+    {
+        double sum = 0;
+        foreach ((double traffic, double retry) in Inputs.Overloaded)
+        {
+            sum += TMesh.Verdict(traffic, retry);
+        }
+
+        return sum;
+    }
+
+    [Benchmark(OperationsPerInvoke = Inputs.Count)]
+    public double P99()
+    {
+        double sum = 0;
+        foreach ((double traffic, double retry) in Inputs.Points)
+        {
+            sum += TMesh.P99(traffic, retry);
+        }
+
+        return sum;
+    }
 
     [Benchmark(OperationsPerInvoke = Inputs.Count)]
     public double MathNet()

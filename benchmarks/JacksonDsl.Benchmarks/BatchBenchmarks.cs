@@ -10,12 +10,17 @@ public class BatchBenchmarks
     private static readonly ParallelOptions Two = new() { MaxDegreeOfParallelism = 2 };
 
     private Action<ParallelOptions?> _solve = null!;
+    private Action<ParallelOptions?> _solveOverloaded = null!;
 
     [Params(3, 10, 30)]
     public int Nodes { get; set; }
 
     [GlobalSetup]
-    public void SetUp() => _solve = NewBatch(Rows);
+    public void SetUp()
+    {
+        _solve = NewBatch(Inputs.Points);
+        _solveOverloaded = NewBatch(Inputs.Overloaded);
+    }
 
     [Benchmark(OperationsPerInvoke = Inputs.Count)]
     public double Analyze() => Meshes.SumOfResponseTimes(Nodes, Inputs.Points);
@@ -26,33 +31,36 @@ public class BatchBenchmarks
     [Benchmark(OperationsPerInvoke = Rows)]
     public void TwoThreads() => _solve(Two);
 
+    [Benchmark(OperationsPerInvoke = Rows)]
+    public void Overloaded() => _solveOverloaded(null);
+
     /// <summary>Returns the overload of Analyze that takes options. With none, it stays on this thread.</summary>
-    private Action<ParallelOptions?> NewBatch(int rows)
+    private Action<ParallelOptions?> NewBatch((double, double)[] points)
     {
         switch (Nodes)
         {
             case 3:
-                var small = new Mesh3.Batch(rows);
-                Fill(small.Inputs.Traffic, small.Inputs.Retry);
+                var small = new Mesh3.Batch(Rows);
+                Fill(small.Inputs.Traffic, small.Inputs.Retry, points);
                 return small.Analyze!;
             case 10:
-                var medium = new Mesh10.Batch(rows);
-                Fill(medium.Inputs.Traffic, medium.Inputs.Retry);
+                var medium = new Mesh10.Batch(Rows);
+                Fill(medium.Inputs.Traffic, medium.Inputs.Retry, points);
                 return medium.Analyze!;
             case 30:
-                var large = new Mesh30.Batch(rows);
-                Fill(large.Inputs.Traffic, large.Inputs.Retry);
+                var large = new Mesh30.Batch(Rows);
+                Fill(large.Inputs.Traffic, large.Inputs.Retry, points);
                 return large.Analyze!;
             default:
                 throw Meshes.NoneWith(Nodes);
         }
     }
 
-    private static void Fill(Span<double> traffic, Span<double> retry)
+    private static void Fill(Span<double> traffic, Span<double> retry, (double, double)[] points)
     {
         for (int row = 0; row < traffic.Length; row++)
         {
-            (traffic[row], retry[row]) = Inputs.Points[row % Inputs.Count];
+            (traffic[row], retry[row]) = points[row % Inputs.Count];
         }
     }
 }

@@ -55,7 +55,7 @@ internal sealed class DenseSolvers
         return ResponseTime(matrix.Solve(entries).AsArray(), traffic);
     }
 
-    /// <summary>The matrix is diagonally dominant, so this LU spends nothing on pivoting.</summary>
+    /// <summary>The matrix is diagonally dominant, so this LU spends nothing on pivoting. It skips zeros.</summary>
     public double HandWrittenLu(double traffic, double retry)
     {
         int size = _size;
@@ -72,6 +72,11 @@ internal sealed class DenseSolvers
         {
             for (int row = pivot + 1; row < size; row++)
             {
+                if (matrix[row * size + pivot] == 0)
+                {
+                    continue;
+                }
+
                 double factor = matrix[row * size + pivot] / matrix[pivot * size + pivot];
                 for (int column = pivot + 1; column < size; column++)
                 {

@@ -7,6 +7,11 @@ internal static class Inputs
 
     public static readonly (double Traffic, double Retry)[] Points = Draw();
 
+    /// <summary>The same with so much traffic that every mesh is overloaded.</summary>
+    public static readonly (double Traffic, double Retry)[] Overloaded = Array.ConvertAll(Points, point =>
+        (5 * point.Traffic, point.Retry)
+    );
+
     private static (double, double)[] Draw()
     {
         var random = new Random(1);

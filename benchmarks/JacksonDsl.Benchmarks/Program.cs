@@ -13,6 +13,12 @@ if (args is ["accuracy"])
     return;
 }
 
+if (args is ["percentiles"])
+{
+    JacksonDsl.Benchmarks.PercentileStudy.Run();
+    return;
+}
+
 // In process, so that a run does not start by building the generator again.
 Job common = Job.Default.WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false));
 Job quick = common

@@ -39,10 +39,10 @@ internal static class NetworkCompiler
         string? definition = isValid ? WriteDefinition(network, diagnostics) : null;
         if (definition is null)
         {
-            return ClassEmitter.Emit(new ClassModel(network, target, solver: null, definitionText: null));
+            return ClassEmitter.Emit(new ClassModel(network, target, unrolled: null, definitionText: null));
         }
 
-        UnrolledSolver? solver = Lowerer.Lower(network, out string? tooLarge, cancellation);
+        UnrolledNetwork? solver = Lowerer.Lower(network, out string? tooLarge, cancellation);
         if (tooLarge is not null)
         {
             string message =

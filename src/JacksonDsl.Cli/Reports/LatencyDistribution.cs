@@ -13,8 +13,7 @@ internal sealed class LatencyDistribution(NetworkAnalysis analysis)
     private const double Crowding = 1.5;
 
     private const string OvertakingNote =
-        "Jobs can overtake each other here, so their visits are taken as independent. "
-        + "With heavy feedback the true tail is longer.";
+        "Jobs can overtake each other here, so this distribution is an approximation. A simulation can check it.";
 
     private readonly TimeUnit _unit = analysis.Network.Topology.Unit;
 

@@ -1,83 +1,43 @@
+using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
+using JacksonDsl.Definitions;
+using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Terms;
+using JacksonDsl.Runtime;
 
 namespace JacksonDsl.Compiler.Emit;
 
 /// <summary>
-/// Writes the result struct. It holds the arguments and the response time, and works the other figures out on demand.
-/// When the general solver ran, it holds that result and passes every question on to it.
+/// Writes the result struct, which works its figures out on demand. A figure that straight-line code cannot give comes
+/// from the general solver.
 /// </summary>
 /// <remarks>A new public member takes its name from <see cref="PropertyNames.ClaimLaterMember"/>.</remarks>
 internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
 {
     private const string NodeMetrics = CSharpText.Library + "NodeMetrics";
-    private const string NetworkAnalysis = CSharpText.Library + "NetworkAnalysis";
+    private const string Station = CSharpText.Library + "Station";
 
-    private readonly SolverClass _solver = model.SolverClass;
-    private readonly string _general = model.OwnName("_general");
+    private readonly AnalysisLayout _layout = model.Layout;
     private readonly string _responseTime = model.ResponseTimeField;
-    private readonly string _nodeAt = model.OwnName("NodeAt");
 
-    private bool IsUnrolled => model.Solver is not null;
-
-    /// <summary>A call that gives the general solver's result, whether it is held or not.</summary>
-    private string General => model.OwnName("GeneralAnalysis") + "()";
+    private string General => _layout.GeneralAnalysis;
 
     public void Emit()
     {
+        var state = new AnalysisStateEmitter(model, code);
         code.Summary($"The long-run figures of the network. Times are in {model.Unit}s, and rates per {model.Unit}.");
         using (code.Open($"{model.Target.Accessibility} readonly struct Analysis"))
         {
-            EmitState();
+            state.EmitFieldsAndConstructor();
             EmitFigures();
             EmitBottleneck();
             EmitNodes();
+            EmitIndexer();
             EmitProbability();
             EmitTimes();
             code.Summary("The figures as an aligned table.");
             code.ExpressionMember("public override string ToString()", $"{General}.ToString()");
-            code.Comment("The general solver's result, made now if it is not held.");
-            code.ExpressionMember(
-                $"private {NetworkAnalysis} {General}",
-                $"{_general} ?? {_solver.Solve.CallWithFields()}"
-            );
-        }
-    }
-
-    /// <summary>Reads a member of the general solver's result if that is held, or else the unrolled value.</summary>
-    private void EmitGeneralOrUnrolled(string signature, string member, string unrolled)
-    {
-        if (IsUnrolled)
-        {
-            code.ExpressionMember(signature, $"{_general}?{member}", $"?? {unrolled}");
-        }
-        else
-        {
-            code.ExpressionMember(signature, General + member);
-        }
-    }
-
-    private void EmitState()
-    {
-        NameScope scope = model.Scope.Inner();
-        List<StoredValue> state = [.. model.Parameters.Select(StoredValue.Of)];
-        if (IsUnrolled)
-        {
-            state.Add(new StoredValue("double", _responseTime, scope.Claim("responseTime")));
-        }
-
-        state.Add(new StoredValue(NetworkAnalysis, _general, scope.Claim("general")));
-        foreach (StoredValue value in state)
-        {
-            code.Line(value.FieldDeclaration);
-        }
-
-        code.Gap();
-        using (code.OpenMethod("internal Analysis", state.Select(value => value.ArgumentDeclaration)))
-        {
-            foreach (StoredValue value in state)
-            {
-                code.Line(value.Assignment);
-            }
+            state.EmitHelpers();
         }
     }
 
@@ -85,38 +45,74 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
     {
         string counted = model.IsClosed ? "pass the reference node" : "leave";
         string timed = model.IsClosed ? "of a cycle, without think time" : "from entry to exit";
-        string peakDemand = _solver.PeakDemand.CallWithFields("out int " + _solver.Bottleneck);
+        bool isOpen = model.Solver is not null;
 
         code.Summary("Whether every node is stable.");
-        EmitFigure("bool", "IsStable", "true");
+        EmitFigure("bool", "IsStable", _layout.IsUnrolled);
 
         code.Summary("False when the figures come from an approximation.");
         EmitFigure("bool", "IsExact", "true");
 
         code.Summary($"The rate at which jobs {counted}, per {model.Unit}.");
-        EmitFigure("double", "Throughput", _solver.Arrivals.CallWithFields());
+        EmitThroughput();
 
         code.Summary("The mean number of jobs in the network.");
-        EmitFigure("double", "MeanJobs", $"Throughput * {_responseTime}");
+        EmitFigure("double", "MeanJobs", SpellMeanJobs());
 
         code.Summary($"The mean time {timed}, in {model.Unit}s.");
         EmitFigure("double", "ResponseTime", _responseTime);
 
         code.Summary("The factor by which all sources can grow before a node saturates; below 1 when unstable.");
-        EmitFigure("double", "Headroom", $"1 / global::System.Math.Abs(Throughput * {peakDemand})");
+        EmitFigure("double", "Headroom", isOpen ? $"1 / {_layout.PeakLoad}" : null);
 
         code.Summary($"The total arrival rate at which the first node saturates, per {model.Unit}.");
-        EmitFigure("double", "MaxArrivalRate", $"1 / {peakDemand}");
+        EmitFigure("double", "MaxArrivalRate", isOpen ? $"1 / {_layout.PeakDemand}" : null);
     }
 
-    private void EmitFigure(string type, string name, string unrolled) =>
-        EmitGeneralOrUnrolled($"public {type} {name}", "." + name, unrolled);
+    /// <summary>
+    /// Reads the general solver's result if that is held, or else the unrolled value if there is one.
+    /// </summary>
+    private void EmitFigure(string type, string name, string? unrolled)
+    {
+        string signature = $"public {type} {name}";
+        if (model.Unrolled is null || unrolled is null)
+        {
+            code.ExpressionMember(signature, $"{General}.{name}");
+            return;
+        }
+
+        code.ExpressionMember(signature, $"{_layout.GeneralField}?.{name}", $"?? {unrolled}");
+    }
+
+    private void EmitThroughput()
+    {
+        if (model.Solver is not { } solver)
+        {
+            EmitFigure("double", "Throughput", _layout.ThroughputField);
+            return;
+        }
+
+        string ifStable = $"{_layout.IsUnrolled} ? {_layout.Print(solver.Arrivals)}";
+        code.ExpressionMember("public double Throughput", ifStable, $": {General}.Throughput");
+    }
+
+    private string? SpellMeanJobs() =>
+        model.Unrolled switch
+        {
+            UnrolledSolver solver => $"{_layout.Print(solver.Arrivals)} * {_responseTime}",
+            UnrolledCycle cycle => _layout.Print(cycle.Population),
+            _ => null,
+        };
 
     private void EmitBottleneck()
     {
-        string unrolled = _solver.FindBottleneck.CallWithFields();
-        string index = IsUnrolled ? $"{_general}?.Bottleneck ?? {unrolled}" : $"{General}.Bottleneck";
-        string node = model.Target.HasSparseEnum ? $"{_solver.Nodes}[{index}]" : $"(Node)({index})";
+        string index = $"{General}.Bottleneck";
+        if (model.Unrolled is not null)
+        {
+            index = $"{_layout.GeneralField}?.Bottleneck ?? {_layout.FindBottleneck}";
+        }
+
+        string node = model.Target.HasSparseEnum ? $"{model.SolverClass.Nodes}[{index}]" : $"(Node)({index})";
         code.Summary("The node with the most visits for its capacity.");
         code.ExpressionMember("public Node Bottleneck", node);
     }
@@ -126,20 +122,98 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         for (int node = 0; node < model.NodeCount; node++)
         {
             string summary = $"The figures of {model.Network.Nodes[node].Name}.";
+            string signature = $"public {NodeMetrics} {model.NodeProperties[node]}";
             code.Summary(Summaries.WithComment(model.Network.Nodes[node].Documentation, summary));
-            code.ExpressionMember($"public {NodeMetrics} {model.NodeProperties[node]}", $"{_nodeAt}({node})");
+            if (SpellNode(node) is { } unrolled)
+            {
+                code.ExpressionMember(
+                    signature,
+                    $"{_layout.IsUnrolled} ? {unrolled}",
+                    $": {_layout.GeneralNode}({node})"
+                );
+            }
+            else
+            {
+                code.ExpressionMember(signature, $"{General}[{node}]");
+            }
+        }
+    }
+
+    /// <summary>Null for a node that is left to the general solver.</summary>
+    private string? SpellNode(int node)
+    {
+        StationDefinition station = model.Definition.Stations[node];
+        if (model.Solver is not { } solver || station.IsStateDependent)
+        {
+            return null;
         }
 
+        List<string> arguments =
+        [
+            _layout.Print(station.Values[0]),
+            SpellServers(station.Count),
+            _layout.Print(solver.Visits[node]),
+            _layout.Print(solver.Arrivals),
+        ];
+        if (!station.Scv.Is(1))
+        {
+            arguments.Add(_layout.Print(station.Scv));
+        }
+
+        return CSharpText.Call($"{CSharpText.Formulas}.NodeWith{station.Form}", arguments);
+    }
+
+    /// <summary>The number of servers, as an <c>int</c>.</summary>
+    private string SpellServers(Term? servers)
+    {
+        if (servers is null)
+        {
+            return $"{Station}.Infinite";
+        }
+
+        if (servers.IsConstant)
+        {
+            return CSharpText.Literal(Rounding.SnapToWhole(servers.Value));
+        }
+
+        if (servers.Op == Op.Parameter && model.Parameters[servers.Index].IsWhole)
+        {
+            return model.Parameters[servers.Index].Field;
+        }
+
+        return "(int)" + _layout.Print(servers);
+    }
+
+    private void EmitIndexer()
+    {
+        string signature = $"public {NodeMetrics} this[Node node]";
         string index = model.Target.HasSparseEnum
-            ? $"global::System.Array.IndexOf({_solver.Nodes}, node)"
+            ? $"global::System.Array.IndexOf({model.SolverClass.Nodes}, node)"
             : "(int)node";
         code.Summary("The figures of a node.");
         code.Parameter("node", "The node.");
-        code.ExpressionMember($"public {NodeMetrics} this[Node node]", $"{_nodeAt}({index})");
+        if (model.Solver is null)
+        {
+            code.ExpressionMember(signature, $"{General}[{index}]");
+            return;
+        }
 
-        string metrics = _solver.Metrics.CallWithFields("node");
-        code.Gap();
-        EmitGeneralOrUnrolled($"private {NodeMetrics} {_nodeAt}(int node)", "[node]", metrics);
+        using (code.Open(signature))
+        using (code.Open("get"))
+        {
+            using (code.Open($"switch ({_layout.IsUnrolled} ? {index} : -1)"))
+            {
+                for (int node = 0; node < model.NodeCount; node++)
+                {
+                    if (SpellNode(node) is { } unrolled)
+                    {
+                        code.Line($"case {node}:", $"return {unrolled};");
+                    }
+                }
+
+                code.Line("default:", $"return {_layout.GeneralNode}({index});");
+            }
+        }
     }
 
     private void EmitProbability()
@@ -156,15 +230,16 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
 
         using (code.OpenMethod("public double Probability", counts.Select(count => $"int? {count} = null")))
         {
-            if (!IsUnrolled)
+            string ask = $"return {General}.Probability(new int?[] {{ ";
+            if (model.Solver is null)
             {
-                code.List($"return {General}.Probability(new int?[] {{ ", counts, " });");
+                code.List(ask, counts, " });");
                 return;
             }
 
-            using (code.Open($"if ({_general} != null)"))
+            using (code.Open($"if (!{_layout.IsUnrolled})"))
             {
-                code.List($"return {_general}.Probability(new int?[] {{ ", counts, " });");
+                code.List(ask, counts, " });");
             }
 
             code.Gap();
@@ -173,7 +248,8 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
             for (int node = 0; node < counts.Length; node++)
             {
                 string count = counts[node];
-                code.Line($"if ({count}.HasValue)", $"{product} *= {_nodeAt}({node}).Probability({count}.Value);");
+                string metrics = "this." + model.NodeProperties[node];
+                code.Line($"if ({count}.HasValue)", $"{product} *= {metrics}.Probability({count}.Value);");
             }
 
             code.Line($"return {product};");
@@ -194,10 +270,29 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
             $"The time from entry to exit, in {model.Unit}s, that is not exceeded with the given probability."
         );
         code.Parameter("p", "A probability from 0 up to, but not including, 1.");
-        code.ExpressionMember("public double ResponseTimeQuantile(double p)", $"{General}.ResponseTimeQuantile(p)");
+        EmitTime("ResponseTimeQuantile", "p");
 
         code.Summary("The chance that a job takes at most this long from entry to exit.");
         code.Parameter("t", $"A time in {model.Unit}s.");
-        code.ExpressionMember("public double ResponseTimeCdf(double t)", $"{General}.ResponseTimeCdf(t)");
+        EmitTime("ResponseTimeCdf", "t");
+    }
+
+    private void EmitTime(string method, string operand)
+    {
+        string signature = $"public double {method}(double {operand})";
+        string general = $"{General}.{method}({operand})";
+        if (model.Solver is null || !JourneyWorkspace.Support.Covers(model.Definition.Features))
+        {
+            code.ExpressionMember(signature, general);
+            return;
+        }
+
+        string arguments = model.Scope.Inner().Claim("arguments");
+        using (code.Open(signature))
+        {
+            code.Line($"if (!{_layout.IsUnrolled})", $"return {general};");
+            code.Span(arguments, [.. model.Fields]);
+            code.Line($"return {model.SolverClass.Definition}.{method}({arguments}, {operand});");
+        }
     }
 }

@@ -1,6 +1,4 @@
-using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
-using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Emit;
 
@@ -17,9 +15,10 @@ internal static class ClassEmitter
             EmitNodeEnum(model, code);
         }
 
-        EmitAnalyze(model, code);
+        new AnalyzeEmitter(model, code).Emit();
         EmitModel(model, code);
-        new GoalEmitter(model, code).Emit();
+        new CheckEmitter(model, code).Emit();
+        new PlanEmitter(model, code).Emit();
         new SensitivityEmitter(model, code).Emit();
         new AnalysisEmitter(model, code).Emit();
         new BatchEmitter(model, code).Emit();
@@ -84,38 +83,6 @@ internal static class ClassEmitter
                 code.Line(model.EnumMembers[node] + ",");
             }
         }
-    }
-
-    private static void EmitAnalyze(ClassModel model, CodeWriter code)
-    {
-        code.Summary($"Solves the network. Times are in {model.Unit}s. Overload is a result, never an exception.");
-        model.DocumentParameters(code);
-        code.Throws("ArgumentException", "The arguments make the network invalid.");
-        using (code.OpenMethod($"{model.Target.Accessibility} static Analysis Analyze", model.OptionalDeclarations))
-        {
-            SolverMethod solve = model.SolverClass.Solve;
-            string general = CSharpText.Call(solve.FullName, solve.Arguments);
-            UnrolledSolver? solver = model.Solver;
-            if (solver is null)
-            {
-                ReturnAnalysis(general);
-                return;
-            }
-
-            Term[] roots = [.. solver.Steps.GuardedValues, solver.ResponseTime];
-            var printer = new StepPrinter(roots, solver.Steps, model.Scope.Inner(), new ScalarDialect(model));
-            printer.DeclareOrJump(code);
-            ReturnAnalysis(printer.Print(solver.ResponseTime), "null");
-            if (solver.Steps.Guards.Count > 0)
-            {
-                code.Comment("The network is overloaded, or the arguments are invalid.");
-                code.Line(StepPrinter.GeneralLabel + ":");
-                ReturnAnalysis("0", general);
-            }
-        }
-
-        void ReturnAnalysis(params string[] results) =>
-            code.List("return new Analysis(", [.. model.Arguments, .. results], ");");
     }
 
     private static void EmitModel(ClassModel model, CodeWriter code)

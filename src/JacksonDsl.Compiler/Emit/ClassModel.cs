@@ -2,6 +2,7 @@ using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Definitions;
+using JacksonDsl.Model;
 
 namespace JacksonDsl.Compiler.Emit;
 
@@ -13,19 +14,12 @@ internal sealed class ClassModel
 
     private readonly Dictionary<string, string> _ownNames = [];
 
-    public ClassModel(BoundNetwork network, ClassTarget target, UnrolledSolver? solver, string? definitionText)
+    public ClassModel(BoundNetwork network, ClassTarget target, UnrolledNetwork? unrolled, string? definitionText)
     {
         Network = network;
         Target = target;
         DefinitionText = definitionText;
-        if (IsClosed)
-        {
-            ClosedVisits = solver;
-        }
-        else
-        {
-            Solver = solver;
-        }
+        Unrolled = unrolled;
 
         IReadOnlyList<string> nodes = Definition.Topology.NodeNames;
         NodeProperties = new PropertyNames(nodes, nodes, FrozenNames.OfAnalysis, NodeSuffix);
@@ -45,17 +39,27 @@ internal sealed class ClassModel
         Parameters = [.. network.Parameters.Select(NewParameter)];
         Arguments = Array.ConvertAll(Parameters, parameter => parameter.Argument);
         SolverClass = new SolverClass(this);
+        Layout = new AnalysisLayout(this);
     }
 
     public BoundNetwork Network { get; }
 
     public ClassTarget Target { get; }
 
-    /// <summary>The straight-line solver, if the network has one.</summary>
-    public UnrolledSolver? Solver { get; }
+    /// <summary>The straight-line steps, if the network has them.</summary>
+    public UnrolledNetwork? Unrolled { get; }
 
-    /// <summary>The straight-line visits of a closed network, if it has them.</summary>
-    public UnrolledSolver? ClosedVisits { get; }
+    /// <summary>The same, if the network is open.</summary>
+    public UnrolledSolver? Solver => Unrolled as UnrolledSolver;
+
+    /// <summary>
+    /// Whether straight-line code can report overload. A state-dependent node's rates are checked only as its time is
+    /// worked out, so an overload could hide that they are invalid.
+    /// </summary>
+    public bool UnrollsOverload =>
+        Solver is not null
+        && !Definition.Features.HasFlag(Features.StateDependentRates)
+        && Solver.Steps.Guards.Exists(guard => guard.Kind == GuardKind.Spare);
 
     /// <summary>Null for a stub, which has the same members but throws when it is used.</summary>
     public string? DefinitionText { get; }
@@ -94,6 +98,8 @@ internal sealed class ClassModel
 
     public SolverClass SolverClass { get; }
 
+    public AnalysisLayout Layout { get; }
+
     /// <summary>
     /// The name of something that the generator declares. It is the hint unless a declared name is in the way, and
     /// the same each time that it is asked for.
@@ -108,6 +114,9 @@ internal sealed class ClassModel
 
         return name;
     }
+
+    /// <summary>A member of the class, in full if a parameter hides it.</summary>
+    public string Member(string name) => Arguments.Contains(name) ? $"{Target.Reference}.{name}" : name;
 
     /// <summary>The parameters as the properties of a generated type, which yield to these frozen names.</summary>
     public PropertyNames ParameterProperties(IEnumerable<string> frozen)

@@ -96,6 +96,26 @@ internal sealed class CodeWriter
         _depth--;
     }
 
+    public void Inlining(MethodInlining inlining)
+    {
+        const string Space = "global::System.Runtime.CompilerServices";
+        string option = inlining == MethodInlining.Aggressive ? "AggressiveInlining" : "NoInlining";
+        List($"[{Space}.MethodImpl(", [$"{Space}.MethodImplOptions.{option}"], ")]");
+    }
+
+    /// <summary>Declares a span of doubles on the stack.</summary>
+    public void Span(string name, string[] values)
+    {
+        const string Type = "global::System.Span<double>";
+        if (values.Length == 0)
+        {
+            Line($"{Type} {name} =", $"{Type}.Empty;");
+            return;
+        }
+
+        List($"{Type} {name} = stackalloc double[] {{ ", values, " };");
+    }
+
     /// <summary>A line of the preprocessor, which starts at the margin.</summary>
     public void Directive(string line) => _text.Append(line).Append('\n');
 

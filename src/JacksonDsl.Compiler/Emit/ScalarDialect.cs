@@ -10,6 +10,12 @@ internal sealed class ScalarDialect(ClassModel model) : Dialect
 
     public override string Type => "double";
 
+    /// <summary>Whether the code is in the result struct, where the parameters are fields.</summary>
+    public bool ReadsFields { get; init; }
+
+    /// <summary>Spells a step that asks for a result.</summary>
+    public Func<Term, Spelled>? SpellResult { get; init; }
+
     /// <summary>The variable that counts the jobs in a state-dependent formula.</summary>
     public string Jobs => model.OwnName("jobs");
 
@@ -31,6 +37,7 @@ internal sealed class ScalarDialect(ClassModel model) : Dialect
         {
             Op.Constant => SpellConstant(step.Value),
             Op.Parameter => SpellParameter(model.Parameters[step.Index]),
+            Op.Result when SpellResult is not null => SpellResult(step),
             Op.Jobs => Primary(Jobs),
             Op.IfAbove => SpellChoice(step, operands),
             Op.Power => Call($"{MathClass}.Pow", operands),
@@ -46,15 +53,16 @@ internal sealed class ScalarDialect(ClassModel model) : Dialect
         return new Spelled(CSharpText.Literal(value), precedence);
     }
 
-    private static Spelled SpellParameter(ClassParameter parameter)
+    private Spelled SpellParameter(ClassParameter parameter)
     {
+        string name = ReadsFields ? parameter.Field : parameter.Argument;
         if (parameter.IsWhole)
         {
             // Without the cast, two whole parameters would divide as integers.
-            return new Spelled("(double)" + parameter.Argument, Precedence.Unary);
+            return new Spelled("(double)" + name, Precedence.Unary);
         }
 
-        return Primary(parameter.Argument);
+        return Primary(name);
     }
 
     private static Spelled SpellChoice(Term step, Spelled[] operands)

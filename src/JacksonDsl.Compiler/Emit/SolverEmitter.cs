@@ -8,18 +8,13 @@ using JacksonDsl.Numerics.Terms;
 namespace JacksonDsl.Compiler.Emit;
 
 /// <summary>
-/// Writes the private class with everything that is off the hot path: the general solver's entry, and the figures that
-/// are derived on demand.
+/// Writes the private class with the general solver's entry, and the loops of state-dependent nodes.
 /// </summary>
 internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
 {
     private const string CompiledNetwork = CSharpText.Library + "CompiledNetwork";
     private const string StateDependentSum = CSharpText.Library + "StateDependentSum";
-    private const string Station = CSharpText.Library + "Station";
-    private const string CompilerServices = "global::System.Runtime.CompilerServices";
-
-    /// <summary>The owner of a step that several nodes need.</summary>
-    private const int Shared = -1;
+    private const string NetworkAnalysis = CSharpText.Library + "NetworkAnalysis";
 
     private readonly SolverClass _class = model.SolverClass;
     private readonly ScalarDialect _dialect = new(model);
@@ -36,12 +31,9 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
             }
 
             EmitSolve();
+            EmitRecall();
             if (model.Solver is { } solver)
             {
-                EmitArrivals(solver);
-                EmitPeakDemand(solver);
-                EmitFindBottleneck();
-                EmitMetrics(solver);
                 foreach (Term visit in solver.Tape.Steps.Where(step => step.Op == Op.StateDependentTime))
                 {
                     EmitVisit(solver, visit);
@@ -51,9 +43,6 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
     }
 
     private static string WholeLiteral(Term constant) => CSharpText.Literal(Rounding.SnapToWhole(constant.Value));
-
-    private CodeWriter.Block OpenMethod(string type, SolverMethod method, params string[] first) =>
-        code.OpenMethod($"internal static {type} {method.Name}", [.. first, .. method.Declarations]);
 
     private void EmitDefinition()
     {
@@ -82,161 +71,27 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
 
     private void EmitSolve()
     {
-        string network = $"{_class.DefinitionField}.Model({CSharpText.DoubleArray(model.Arguments)})";
         code.Gap();
-        code.List($"[{CompilerServices}.MethodImpl(", [$"{CompilerServices}.MethodImplOptions.NoInlining"], ")]");
-        using (OpenMethod(CSharpText.Library + "NetworkAnalysis", _class.Solve))
+        code.Inlining(MethodInlining.Never);
+        using (code.OpenMethod($"internal static {NetworkAnalysis} {_class.Solve}", model.Declarations))
         {
-            if (model.ClosedVisits is not { } solver)
-            {
-                code.Line($"return {network}.Analyze();");
-                return;
-            }
-
-            code.Comment("The visits to each node in one cycle. Model checks the arguments before they are used.");
-            var printer = new StepPrinter(solver.Visits, solver.Steps, model.Scope.Inner(), _dialect);
-            printer.DeclareAll(code);
-            string visits = CSharpText.DoubleArray(Array.ConvertAll(solver.Visits, printer.Print));
-            code.List($"return {CSharpText.Formulas}.Closed(", [network, visits], ");");
+            code.List(
+                $"return {_class.DefinitionField}.Model(",
+                [CSharpText.DoubleArray(model.Arguments)],
+                ").Analyze();"
+            );
         }
     }
 
-    private void EmitArrivals(UnrolledSolver solver)
+    private void EmitRecall()
     {
-        code.Gap();
-        using (OpenMethod("double", _class.Arrivals))
+        string arguments = model.Scope.Inner().Claim("arguments");
+        code.Comment("The same, but it solves only once for several calls in a row.");
+        using (code.OpenMethod($"internal static {NetworkAnalysis} {_class.Recall}", model.Declarations))
         {
-            var printer = new StepPrinter([solver.Arrivals], solver.Steps, model.Scope.Inner(), _dialect);
-            printer.DeclareAll(code);
-            code.Line($"return {printer.Print(solver.Arrivals)};");
+            code.Span(arguments, model.Arguments);
+            code.Line($"return {_class.DefinitionField}.Analyze({arguments});");
         }
-    }
-
-    private void EmitPeakDemand(UnrolledSolver solver)
-    {
-        code.Comment("The highest visits over capacity, and the first node that is within rounding of it.");
-        using (OpenMethod("double", _class.PeakDemand, "out int " + _class.Bottleneck))
-        {
-            NameScope scope = model.Scope.Inner();
-            string demands = scope.Claim("demands");
-            var printer = new StepPrinter(solver.Demands, solver.Steps, scope, _dialect);
-            printer.DeclareAll(code);
-            IEnumerable<string> values = solver.Demands.Select(printer.Print);
-            code.List($"global::System.Span<double> {demands} = stackalloc double[] {{ ", values, " };");
-            code.Line($"return {CSharpText.Formulas}.Peak({demands}, out {_class.Bottleneck});");
-        }
-    }
-
-    private void EmitFindBottleneck()
-    {
-        SolverMethod peakDemand = _class.PeakDemand;
-        code.Gap();
-        using (OpenMethod("int", _class.FindBottleneck))
-        {
-            code.List(peakDemand.Name + "(", ["out int " + _class.Bottleneck, .. peakDemand.Arguments], ");");
-            code.Line($"return {_class.Bottleneck};");
-        }
-    }
-
-    private void EmitMetrics(UnrolledSolver solver)
-    {
-        NameScope scope = model.Scope.Inner();
-        string wanted = scope.Claim("node");
-        Term[][] needs = [.. Enumerable.Range(0, model.NodeCount).Select(node => TermsOfMetrics(solver, node))];
-        var printer = new StepPrinter([.. needs.SelectMany(terms => terms)], solver.Steps, scope, _dialect);
-        ILookup<int, Term> stepsOf = GroupByOwner(printer.Steps, needs);
-
-        code.Gap();
-        using (OpenMethod(CSharpText.Library + "NodeMetrics", _class.Metrics, "int " + wanted))
-        {
-            printer.Declare(code, stepsOf[Shared]);
-            for (int node = 0; node < model.NodeCount; node++)
-            {
-                StationDefinition station = model.Definition.Stations[node];
-                if (station.IsStateDependent)
-                {
-                    continue;
-                }
-
-                code.Gap();
-                using (code.Open($"if ({wanted} == {node})"))
-                {
-                    printer.Declare(code, stepsOf[node]);
-                    string service = SpellStation(station, printer);
-                    string visits = printer.Print(solver.Visits[node]);
-                    string arrivals = printer.Print(solver.Arrivals);
-                    code.List($"return {CSharpText.Formulas}.Node(", [service, visits, arrivals], ");");
-                }
-            }
-
-            code.Gap();
-            code.List($"return {_class.Solve.Name}(", _class.Solve.Arguments, $")[{wanted}];");
-        }
-    }
-
-    /// <summary>The terms that a node's figures need. The general solver gives a state-dependent node's.</summary>
-    private Term[] TermsOfMetrics(UnrolledSolver solver, int node)
-    {
-        StationDefinition station = model.Definition.Stations[node];
-        return station.IsStateDependent ? [] : [.. station.Terms, solver.Visits[node], solver.Arrivals];
-    }
-
-    /// <summary>Puts each step under the one node that needs it, so that the others do not pay for it.</summary>
-    private static ILookup<int, Term> GroupByOwner(Term[] steps, Term[][] needs)
-    {
-        Dictionary<Term, int> owners = [];
-        for (int node = 0; node < needs.Length; node++)
-        {
-            Claim(needs[node], node);
-        }
-
-        foreach (Term step in Enumerable.Reverse(steps))
-        {
-            Claim(step.Operands, owners[step]);
-        }
-
-        return steps.ToLookup(step => owners[step]);
-
-        void Claim(Term[] terms, int owner)
-        {
-            foreach (Term term in terms)
-            {
-                bool hasOtherOwner = owners.TryGetValue(term, out int other) && other != owner;
-                owners[term] = hasOtherOwner ? Shared : owner;
-            }
-        }
-    }
-
-    private string SpellStation(StationDefinition station, StepPrinter printer)
-    {
-        List<string> arguments = [printer.Print(station.Values[0]), SpellServers(station.Count, printer)];
-        if (!station.Scv.Is(1))
-        {
-            arguments.Add(printer.Print(station.Scv));
-        }
-
-        return CSharpText.Call($"{Station}.With{station.Form}", arguments);
-    }
-
-    /// <summary>The number of servers, as an <c>int</c>.</summary>
-    private string SpellServers(Term? servers, StepPrinter printer)
-    {
-        if (servers is null)
-        {
-            return $"{Station}.Infinite";
-        }
-
-        if (servers.IsConstant)
-        {
-            return WholeLiteral(servers);
-        }
-
-        if (servers.Op == Op.Parameter && model.Parameters[servers.Index].IsWhole)
-        {
-            return model.Arguments[servers.Index];
-        }
-
-        return "(int)" + printer.Operand(servers).At(Precedence.Unary);
     }
 
     /// <summary>Writes the method that gives the time of a visit to a state-dependent node.</summary>

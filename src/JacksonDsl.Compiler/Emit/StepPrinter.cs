@@ -16,6 +16,7 @@ internal sealed class StepPrinter
     private const int MostStepsInline = 8;
 
     private readonly Dictionary<Term, string> _locals = [];
+    private readonly IReadOnlyDictionary<Term, string> _known;
     private readonly Dialect _dialect;
     private readonly StepList _steps;
 
@@ -23,11 +24,19 @@ internal sealed class StepPrinter
     /// <param name="steps">Their names and comments.</param>
     /// <param name="scope">The method's scope.</param>
     /// <param name="dialect">How to spell each operation.</param>
-    public StepPrinter(IReadOnlyCollection<Term> roots, StepList steps, NameScope scope, Dialect dialect)
+    /// <param name="known">The steps that a variable holds already.</param>
+    public StepPrinter(
+        IReadOnlyCollection<Term> roots,
+        StepList steps,
+        NameScope scope,
+        Dialect dialect,
+        IReadOnlyDictionary<Term, string>? known = null
+    )
     {
         _steps = steps;
         _dialect = dialect;
-        Steps = new Tape(roots).Steps;
+        _known = known ?? new Dictionary<Term, string>();
+        Steps = new Tape(roots, step => !_known.ContainsKey(step)).Steps;
         ChooseLocals(FindReused(roots), scope);
     }
 
@@ -45,10 +54,48 @@ internal sealed class StepPrinter
     public void DeclareAll(CodeWriter code) => Declare(code, Steps);
 
     /// <summary>Declares every step with its comment, and checks each guard as soon as its value is known.</summary>
-    public void DeclareGuarded(CodeWriter code, Action<string[]> checkConditions)
+    public void DeclareGuarded(CodeWriter code, Action<string[]> checkConditions) =>
+        DeclareGuarded(code, Steps, _steps.Guards, guards => checkConditions(Array.ConvertAll(guards, Spell)));
+
+    /// <summary>Declares every step, with a jump to <see cref="GeneralLabel"/> where a guard fails.</summary>
+    public void DeclareOrJump(CodeWriter code) => DeclareOrJump(code, Steps, _steps.Guards, _ => GeneralLabel);
+
+    /// <summary>The same for some steps and guards, with a label for each guard.</summary>
+    public void DeclareOrJump(CodeWriter code, Term[] steps, IEnumerable<Guard> guards, Func<Guard, string> labelOf)
     {
-        ILookup<Term, Guard> guards = _steps.Guards.ToLookup(guard => guard.Value);
-        foreach (Term step in Steps)
+        void Jump(Guard[] failing)
+        {
+            foreach (IGrouping<string, Guard> alike in failing.GroupBy(labelOf))
+            {
+                code.Line($"if (!({string.Join(" && ", alike.Select(Spell))}))", $"goto {alike.Key};");
+            }
+        }
+
+        DeclareGuarded(code, steps, guards, Jump);
+    }
+
+    public string Print(Term term) => Operand(term).Text;
+
+    /// <summary>The term's local, or its expression if it has none.</summary>
+    public Spelled Operand(Term term)
+    {
+        if (_known.TryGetValue(term, out string? local) || _locals.TryGetValue(term, out local))
+        {
+            return new Spelled(local, Precedence.Primary);
+        }
+
+        return Expression(term);
+    }
+
+    private void DeclareGuarded(CodeWriter code, Term[] steps, IEnumerable<Guard> guards, Action<Guard[]> check)
+    {
+        ILookup<Term, Guard> guardsOf = guards.ToLookup(guard => guard.Value);
+        foreach (Term declaredBefore in guardsOf.Select(group => group.Key).Except(steps))
+        {
+            check([.. guardsOf[declaredBefore]]);
+        }
+
+        foreach (Term step in steps)
         {
             if (_locals.ContainsKey(step) && _steps.Comments.TryGetValue(step, out string? comment))
             {
@@ -56,31 +103,14 @@ internal sealed class StepPrinter
             }
 
             Declare(code, step);
-            if (guards.Contains(step))
+            if (guardsOf.Contains(step))
             {
-                checkConditions([.. guards[step].Select(guard => _dialect.Spell(guard, Print(step)))]);
+                check([.. guardsOf[step]]);
             }
         }
     }
 
-    /// <summary>Declares every step, with a jump to <see cref="GeneralLabel"/> where a guard fails.</summary>
-    public void DeclareOrJump(CodeWriter code) =>
-        DeclareGuarded(code, conditions =>
-            code.Line($"if (!({string.Join(" && ", conditions)}))", $"goto {GeneralLabel};")
-        );
-
-    public string Print(Term term) => Operand(term).Text;
-
-    /// <summary>The term's local, or its expression if it has none.</summary>
-    public Spelled Operand(Term term)
-    {
-        if (_locals.TryGetValue(term, out string? local))
-        {
-            return new Spelled(local, Precedence.Primary);
-        }
-
-        return Expression(term);
-    }
+    private string Spell(Guard guard) => _dialect.Spell(guard, Print(guard.Value));
 
     private Spelled Expression(Term term) => _dialect.Spell(term, Array.ConvertAll(term.Operands, Operand));
 

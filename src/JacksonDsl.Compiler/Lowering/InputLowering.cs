@@ -55,7 +55,7 @@ internal sealed class InputLowering
     public Linear[] Exits { get; }
 
     /// <summary>Guards the parameters in which NaN or infinity could get past the other guards.</summary>
-    public void RequireFiniteParameters(Term responseTime)
+    public void RequireFiniteParameters(Term? responseTime)
     {
         HashSet<int> covered = [.. new Tape(BoundedTerms(responseTime), PassesInfinityOn).Parameters];
         for (int index = 0; index < _definition.Parameters.Length; index++)
@@ -73,7 +73,7 @@ internal sealed class InputLowering
         || (step.Op == Op.Divide && step.Operands[1].IsConstant);
 
     /// <summary>The terms that some guard bounds from above.</summary>
-    private List<Term> BoundedTerms(Term responseTime)
+    private List<Term> BoundedTerms(Term? responseTime)
     {
         // A row's leftover bounds its probabilities, and a node's spare capacity bounds the arrivals.
         List<Term> bounded = [.. _definition.Probabilities];
@@ -174,7 +174,8 @@ internal sealed class InputLowering
         string name = _declared.NodeNames[node];
         Term leftover = _steps.Name(_definition.Leftovers[node], name + "Leftover");
         _steps.Require(leftover, GuardKind.AtLeast, -Rounding.Tolerance);
-        if (RowRules.MustBeFull(_declared, node))
+        bool wouldLeak = _declared.IsClosed && RowRules.LeftoverExits(_declared, node);
+        if (wouldLeak || RowRules.MustBeFull(_declared, node))
         {
             _steps.Require(leftover, GuardKind.AtMost, Rounding.Tolerance);
         }

@@ -23,13 +23,15 @@ internal static class Lowerer
     private const double ShareNotOverlapped = 0.5;
 
     private static readonly Support Open = new("The unrolled solver", FeatureSets.Jackson);
-    private static readonly Support ClosedVisits = new("The unrolled visits", FeatureSets.GeneralizedGordonNewell);
+    private static readonly Support Closed = new(
+        "The unrolled convolution",
+        Features.Population | Features.Pools | Features.InfiniteServers | Features.GeneralDelays
+    );
 
     /// <summary>
-    /// Returns null, and the reason if that is size, for a network that the general solver must handle. Of a closed
-    /// one, only the visits are unrolled.
+    /// Returns null, and the reason if that is size, for a network that the general solver must handle.
     /// </summary>
-    public static UnrolledSolver? Lower(BoundNetwork network, out string? tooLarge, CancellationToken cancellation)
+    public static UnrolledNetwork? Lower(BoundNetwork network, out string? tooLarge, CancellationToken cancellation)
     {
         tooLarge = null;
         int nodes = network.Definition.Topology.NodeCount;
@@ -39,12 +41,13 @@ internal static class Lowerer
             return null;
         }
 
-        if (!Supports(network.Definition))
+        bool hasOnlyDelays = Array.TrueForAll(network.Definition.Stations, station => station.Count is null);
+        if (!Supports(network.Definition) || (network.Definition.Topology.IsClosed && hasOnlyDelays))
         {
             return null;
         }
 
-        UnrolledSolver? solver = LowerInCheapestOrder(network, cancellation);
+        UnrolledNetwork? solver = LowerInCheapestOrder(network, cancellation);
         if (solver is null || solver.Tape.Steps.Length + solver.Steps.Guards.Count > MostSteps)
         {
             tooLarge = $"it takes more than {Numbers.Count(MostSteps)} arithmetic steps, which is the limit";
@@ -56,10 +59,10 @@ internal static class Lowerer
 
     /// <summary>Whether straight-line code is right for this kind of network.</summary>
     public static bool Supports(NetworkDefinition definition) =>
-        Open.Covers(definition.Features) || ClosedVisits.Covers(definition.Features);
+        Open.Covers(definition.Features) || Closed.Covers(definition.Features);
 
     /// <summary>Returns null if the network is too large in every order.</summary>
-    private static UnrolledSolver? LowerInCheapestOrder(BoundNetwork network, CancellationToken cancellation)
+    private static UnrolledNetwork? LowerInCheapestOrder(BoundNetwork network, CancellationToken cancellation)
     {
         NetworkDefinition definition = network.Definition;
         int listedRates = definition.Stations.Sum(station => station.Values.Length - 1);
@@ -68,10 +71,10 @@ internal static class Lowerer
             return null;
         }
 
-        UnrolledSolver? cheapest = null;
+        UnrolledNetwork? cheapest = null;
         foreach (EliminationOrder order in OrdersFor(definition))
         {
-            UnrolledSolver? solver = LowerInOrder(network, order, cancellation);
+            UnrolledNetwork? solver = LowerInOrder(network, order, cancellation);
             if (solver is not null && (cheapest is null || Cost(solver) < Cost(cheapest)))
             {
                 cheapest = solver;
@@ -98,7 +101,7 @@ internal static class Lowerer
     }
 
     /// <summary>About the cycles that a call takes: those of its steps, and part of its longest chain.</summary>
-    private static double Cost(UnrolledSolver solver)
+    private static double Cost(UnrolledNetwork solver)
     {
         double[] readyAt = new double[solver.Tape.SlotCount];
         double longestChain = 0;
@@ -118,7 +121,7 @@ internal static class Lowerer
         return solver.Tape.Steps.Length / StepsPerCycle + longestChain * ShareNotOverlapped;
     }
 
-    private static UnrolledSolver? LowerInOrder(
+    private static UnrolledNetwork? LowerInOrder(
         BoundNetwork network,
         EliminationOrder order,
         CancellationToken cancellation
@@ -133,14 +136,12 @@ internal static class Lowerer
             return null;
         }
 
-        Term[] visitTerms = Array.ConvertAll(visits, value => value.ToTerm(steps.Terms));
         if (definition.Topology.IsClosed)
         {
-            // The sum stands in for the response time, so that the solver's tape holds every visit.
-            Term allVisits = visitTerms.Aggregate(steps.Terms.Add);
-            return new UnrolledSolver(steps, Arrivals: steps.Terms.Zero, visitTerms, Demands: [], allVisits);
+            return new CycleLowering(definition, steps, inputs).Lower(visits);
         }
 
+        Term[] visitTerms = Array.ConvertAll(visits, value => value.ToTerm(steps.Terms));
         var nodes = new NodeLowering(definition, steps, inputs.Arrivals);
         var demands = new Term[visits.Length];
         for (int node = 0; node < visits.Length; node++)
@@ -150,7 +151,32 @@ internal static class Lowerer
 
         Term responseTime = nodes.Total();
         inputs.RequireFiniteParameters(responseTime);
-        return new UnrolledSolver(steps, inputs.Arrivals, visitTerms, demands, responseTime) { Peaks = nodes.Peaks };
+        return new UnrolledSolver(steps, inputs.Arrivals, visitTerms, demands, responseTime)
+        {
+            Peaks = nodes.Peaks,
+            Kept = ChooseKept(definition, steps, inputs.Arrivals, visits),
+        };
+    }
+
+    /// <summary>Visits that are multiples of one step share it.</summary>
+    private static Term[] ChooseKept(NetworkDefinition definition, StepList steps, Term arrivals, Linear[] visits)
+    {
+        List<Term> kept = [arrivals];
+        for (int node = 0; node < visits.Length; node++)
+        {
+            string name = definition.Topology.NodeNames[node];
+            foreach (Multiple part in visits[node].Parts)
+            {
+                kept.Add(steps.Name(part.Term, name + "Share"));
+            }
+
+            if (!definition.Stations[node].IsStateDependent)
+            {
+                kept.AddRange(definition.Stations[node].Terms);
+            }
+        }
+
+        return UnrolledNetwork.Worked(kept);
     }
 
     /// <summary>A list in which the value of each <c>let</c> has the name that the user gave it.</summary>

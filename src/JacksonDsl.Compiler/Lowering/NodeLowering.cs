@@ -1,8 +1,6 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
 using JacksonDsl.Model;
-using JacksonDsl.Numerics;
-using JacksonDsl.Numerics.Queues;
 using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Lowering;
@@ -11,6 +9,7 @@ namespace JacksonDsl.Compiler.Lowering;
 internal sealed class NodeLowering(NetworkDefinition definition, StepList steps, Term arrivals)
 {
     private readonly TermPool _terms = steps.Terms;
+    private readonly StationLowering _stations = new(definition, steps);
     private readonly List<Term> _times = [];
     private readonly List<Pool> _pools = [];
 
@@ -27,21 +26,19 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
     {
         StationDefinition station = definition.Stations[node];
         string name = definition.Topology.NodeNames[node];
-        steps.RequireBetween(station.Scv, 0, double.MaxValue);
         if (station.IsStateDependent)
         {
+            _stations.RequireScv(node);
             return AddStateDependent(node, visits.ToTerm(_terms));
         }
 
-        steps.RequireBetween(station.Values[0], ServiceRates.Smallest, ServiceRates.Largest);
-        Linear given = Linear.Of(station.Values[0]);
-        Linear work = station.Form == ServiceForm.Time ? steps.Multiply(visits, given) : steps.Divide(visits, given);
+        Linear work = _stations.Work(node, visits);
         if (station.Count is null)
         {
             return AddInfiniteServers(name, work);
         }
 
-        return AddPool(name, work, RequireCount(station.Count, Limits.Servers));
+        return AddPool(name, work, _stations.RequireCount(station.Count, Limits.Servers));
     }
 
     /// <summary>Guards the capacities, and returns the response time.</summary>
@@ -138,7 +135,9 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         Term visitTime = _terms.Indexed(Op.StateDependentTime, node, [.. operands]);
         string comment = $"The rate of {name} depends on the jobs present. Its time is NaN if it is unstable.";
         _times.Add(steps.Name(_terms.Multiply(visits, visitTime), name + "Time", comment));
-        return steps.Name(_terms.Divide(visits, capacity), name + "Demand");
+        Term demand = steps.Name(_terms.Divide(visits, capacity), name + "Demand");
+        Peaks.Add(demand);
+        return demand;
     }
 
     /// <summary>The last rate of a list, or a formula with its <c>upTo</c> in place of the jobs.</summary>
@@ -150,7 +149,7 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
             return rate;
         }
 
-        Term levels = RequireCount(station.Count, Limits.Levels);
+        Term levels = _stations.RequireCount(station.Count, Limits.Levels);
         Dictionary<Term, Term> replaced = [];
         foreach (Term step in station.Formula.Steps)
         {
@@ -161,23 +160,5 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         return AtLastLevel(rate);
 
         Term AtLastLevel(Term term) => term.UsesJobs ? replaced[term] : term;
-    }
-
-    /// <summary>Guards a whole number from 1 to the limit, and returns it.</summary>
-    private Term RequireCount(Term count, int limit)
-    {
-        if (count.IsConstant)
-        {
-            count = _terms.Constant(Rounding.SnapToWhole(count.Value));
-        }
-
-        steps.RequireBetween(count, 1, limit);
-        bool isWholeParameter = count.Op == Op.Parameter && definition.Parameters[count.Index].IsWhole;
-        if (!isWholeParameter)
-        {
-            steps.Require(count, GuardKind.Whole);
-        }
-
-        return count;
     }
 }

@@ -12,12 +12,7 @@ namespace JacksonDsl.Compiler.Lowering;
 /// <param name="Demands">For each node, visits over capacity.</param>
 /// <param name="ResponseTime">The mean time from entry to exit.</param>
 internal sealed record UnrolledSolver(StepList Steps, Term Arrivals, Term[] Visits, Term[] Demands, Term ResponseTime)
+    : UnrolledNetwork(Steps, Demands)
 {
-    private Tape? _tape;
-
-    /// <summary>The demands that can be the highest.</summary>
-    public IReadOnlyList<Term> Peaks { get; init; } = [];
-
-    /// <summary>The steps that the guards and the response time need.</summary>
-    public Tape Tape => _tape ??= new Tape(Steps.GuardedValues.Append(ResponseTime));
+    public override IEnumerable<Term> Results => [ResponseTime];
 }

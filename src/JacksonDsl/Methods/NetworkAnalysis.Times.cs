@@ -10,7 +10,7 @@ public sealed partial class NetworkAnalysis
 
     /// <summary>
     /// Whether <see cref="ResponseTimeQuantile"/> and <see cref="ResponseTimeCdf"/> are exact. They are where no job
-    /// can overtake another. Elsewhere they take the times of a job's visits as independent, which is an approximation.
+    /// can overtake another. Elsewhere they are an approximation.
     /// </summary>
     public bool IsResponseTimeDistributionExact =>
         !IsStable || (Methods.Times.Journey.FindObstacle(_nodes) is null && !Overtaking.IsPossible(Network, _nodes));

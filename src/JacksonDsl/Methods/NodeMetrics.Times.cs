@@ -7,17 +7,17 @@ namespace JacksonDsl;
 // The distribution of the time of one visit.
 public readonly partial struct NodeMetrics
 {
-    internal Station Station => _station;
+    internal Station Station => _solved?.Station ?? Station.FromParts(_rate, _time, _servers, _isExponential);
 
     /// <summary>Capacity less arrivals, the rate at which a wait ends.</summary>
-    internal double SpareRate => _station.Capacity - ArrivalRate;
+    internal double SpareRate => Station.Capacity - ArrivalRate;
 
     /// <summary>Stable with nothing to spare, as only constant service under evenly spaced arrivals can be.</summary>
-    internal bool IsAtCapacity => IsStable && !Rounding.IsBelowCapacity(ArrivalRate, _station.Capacity);
+    internal bool IsAtCapacity => IsStable && !Rounding.IsBelowCapacity(ArrivalRate, Station.Capacity);
 
     /// <summary>Where the node is, if that is why no formula gives the distribution of its times.</summary>
     internal string? Obstacle =>
-        _jobs is null ? VisitTimes.FindObstacle(_station.Features) : "in a closed or generalized network";
+        _solved?.Jobs is null ? VisitTimes.FindObstacle(Station.Features) : "in a closed or generalized network";
 
     internal TimeDistribution Waits
     {
@@ -39,12 +39,12 @@ public readonly partial struct NodeMetrics
             }
 
             // At a single server, the wait and the service add up to one exponential time.
-            if (_station.Servers == 1)
+            if (Station.Servers == 1)
             {
                 return new PoolWait(1, SpareRate);
             }
 
-            return new PoolVisit(WaitProbability, SpareRate, _station.Rate);
+            return new PoolVisit(WaitProbability, SpareRate, Station.Rate);
         }
     }
 

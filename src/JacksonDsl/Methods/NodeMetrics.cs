@@ -1,6 +1,7 @@
+using System.Runtime.CompilerServices;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Model;
-using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Queues;
 
 namespace JacksonDsl;
@@ -8,40 +9,52 @@ namespace JacksonDsl;
 /// <summary>The long-run figures of one node. Rates and times are in the network's unit.</summary>
 public readonly partial struct NodeMetrics
 {
-    private readonly Station _station;
-    private readonly NodeMeans _means;
-    private readonly JobDistribution? _jobs;
+    // A solver hands over all the figures. Straight-line code gives only the service and the flow, which is small
+    // enough to stay in registers, and each figure is then worked out as it is read.
+    private readonly SolvedNode? _solved;
+    private readonly double _rate;
+    private readonly double _time;
+    private readonly int _servers;
+    private readonly bool _isExponential;
 
+    /// <summary>A node with Poisson arrivals and exponential service, as Jackson's theorem sees it.</summary>
     internal NodeMetrics(in Station station, double visits, double arrivalRate)
     {
-        _station = station;
         Visits = visits;
         ArrivalRate = arrivalRate;
-        IsStable = Rounding.IsBelowCapacity(arrivalRate, station.Capacity);
-        _means = IsStable ? JacksonMeans(station, arrivalRate) : NodeMeans.Unstable;
+        _solved = SolvedNode.OfJackson(station, arrivalRate);
     }
 
     /// <summary>A stable node of a closed or generalized network, whose figures come from elsewhere.</summary>
     internal NodeMetrics(in Station station, double visits, double arrivalRate, NodeMeans means, JobDistribution jobs)
     {
-        _station = station;
         Visits = visits;
         ArrivalRate = arrivalRate;
-        IsStable = true;
-        _means = means;
-        _jobs = jobs;
+        _solved = new SolvedNode(station, isStable: true, means, jobs);
+    }
+
+    /// <summary>A pool or infinite servers in a stable Jackson network.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal NodeMetrics(double rate, double time, int servers, bool isExponential, double visits, double arrivalRate)
+    {
+        _rate = rate;
+        _time = time;
+        _servers = servers;
+        _isExponential = isExponential;
+        Visits = visits;
+        ArrivalRate = arrivalRate;
     }
 
     /// <summary>
     /// Whether the queue stays finite: arrivals are below capacity, or evenly spaced at it under constant service.
     /// </summary>
-    public bool IsStable { get; }
+    public bool IsStable => _solved?.IsStable ?? _servers > 0;
 
     /// <summary>The total rate in. An unstable node upstream passes on only its capacity.</summary>
     public double ArrivalRate { get; }
 
     /// <summary>The rate out: the arrival rate, or the capacity when unstable.</summary>
-    public double Throughput => IsStable ? ArrivalRate : _station.Capacity;
+    public double Throughput => _solved is { IsStable: false } ? _solved.Station.Capacity : ArrivalRate;
 
     /// <summary>The mean number of visits by one job; in a closed network, per visit to the reference node.</summary>
     public double Visits { get; }
@@ -49,7 +62,7 @@ public readonly partial struct NodeMetrics
     /// <summary>
     /// The busy share of one server: 0 for infinite servers, and P(not empty) for a state-dependent node.
     /// </summary>
-    public double Utilization => _means.Utilization;
+    public double Utilization => _solved?.Means.Utilization ?? LoadOf(_servers, _rate, ArrivalRate);
 
     /// <summary>The mean number of jobs, waiting and in service.</summary>
     public double MeanJobs => ArrivalRate * ResponseTime;
@@ -58,21 +71,25 @@ public readonly partial struct NodeMetrics
     public double MeanQueueLength => ArrivalRate * WaitTime;
 
     /// <summary>The mean time of one visit, with service.</summary>
-    public double ResponseTime => _means.ResponseTime;
+    public double ResponseTime
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _solved is null ? _time + WaitOf(_servers, _rate, _time, ArrivalRate) : _solved.Means.ResponseTime;
+    }
 
     /// <summary>
     /// The mean time of one visit, without service. At a state-dependent node, it is the time behind other jobs, even
     /// if the rates serve them together.
     /// </summary>
-    public double WaitTime => _means.WaitTime;
+    public double WaitTime => _solved is null ? WaitOf(_servers, _rate, _time, ArrivalRate) : _solved.Means.WaitTime;
 
     /// <summary>The mean time that one job spends here over all its visits.</summary>
     public double ResidenceTime => IsStable ? Visits * ResponseTime : double.PositiveInfinity;
 
     /// <summary>The chance that an arriving job must wait.</summary>
-    public double WaitProbability => _means.WaitProbability;
+    public double WaitProbability => _solved?.Means.WaitProbability ?? WaitProbabilityOf(_servers, Utilization);
 
-    private JobDistribution Jobs => _jobs ?? JacksonJobs();
+    private JobDistribution Jobs => _solved?.Jobs ?? JacksonJobs(Station);
 
     /// <summary>The chance that exactly this many jobs are present; 0 when unstable.</summary>
     /// <param name="n">The number of jobs, 0 or more.</param>
@@ -131,21 +148,34 @@ public readonly partial struct NodeMetrics
         return double.IsPositiveInfinity(high) ? 1 : 0;
     }
 
-    private JobDistribution JacksonJobs() =>
-        _station.Kind switch
-        {
-            StationKind.Pool or StationKind.Delay => new PoolJobs(_station.Servers, ArrivalRate * _station.Time),
-            StationKind.StateDependent => TabulatedJobs.OfStateDependentNode(_station.Rates!, ArrivalRate),
-            _ => throw new InvalidOperationException($"No distribution of jobs is known for {_station.Kind}."),
-        };
+    /// <summary>Infinite servers have no load and no wait. Nor has a default value, which has no servers.</summary>
+    private static bool IsPool(int servers) => servers is > 0 and not Station.Infinite;
 
-    /// <summary>The node with Poisson arrivals and exponential service, as Jackson's theorem sees it.</summary>
-    private static NodeMeans JacksonMeans(in Station station, double arrivalRate) =>
+    private static double LoadOf(int servers, double rate, double arrivalRate) =>
+        IsPool(servers) ? arrivalRate / (servers * rate) : 0;
+
+    private static double WaitProbabilityOf(int servers, double utilization) =>
+        IsPool(servers) ? Erlang.WaitProbability(servers, utilization) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double WaitOf(int servers, double rate, double time, double arrivalRate)
+    {
+        if (servers is > 0 and <= Erlang.FewServers)
+        {
+            return Erlang.WaitAtFewServers(servers, time, arrivalRate, spareRate: servers * rate - arrivalRate);
+        }
+
+        return WaitAtManyServers(servers, rate, time, arrivalRate);
+    }
+
+    private static double WaitAtManyServers(int servers, double rate, double time, double arrivalRate) =>
+        IsPool(servers) ? NodeMeans.OfPool(servers, servers * rate, time, arrivalRate).WaitTime : 0;
+
+    private JobDistribution JacksonJobs(Station station) =>
         station.Kind switch
         {
-            StationKind.Pool => NodeMeans.OfPool(station.Servers, station.Capacity, station.Time, arrivalRate),
-            StationKind.Delay => NodeMeans.OfDelay(station.Time),
-            StationKind.StateDependent => NodeMeans.OfRates(station.Rates!, arrivalRate),
-            _ => throw new ArgumentOutOfRangeException(nameof(station)),
+            StationKind.Pool or StationKind.Delay => new PoolJobs(station.Servers, ArrivalRate * station.Time),
+            StationKind.StateDependent => TabulatedJobs.OfStateDependentNode(station.Rates!, ArrivalRate),
+            _ => throw new InvalidOperationException($"No distribution of jobs is known for {station.Kind}."),
         };
 }

@@ -15,7 +15,7 @@ public sealed partial class Network
         Topology = topology;
         Values = values;
         Routing = routing;
-        ArrivalRate = values.SourceRates.Sum();
+        ArrivalRate = values.ArrivalRate;
         Features = FeatureSets.OfTraffic(topology, Array.TrueForAll(values.SourceScvs, scv => scv == 1));
         foreach (Station station in values.Stations)
         {
@@ -59,14 +59,8 @@ public sealed partial class Network
     /// <summary>The share of new jobs that enter at each node.</summary>
     internal double[] EntryShares()
     {
-        double[] rates = ArrivalRate > 0 ? Values.SourceRates : Values.IdleSourceRates!;
-        double total = rates.Sum();
         double[] shares = new double[Topology.NodeCount];
-        for (int source = 0; source < rates.Length; source++)
-        {
-            shares[Topology.SourceNodes[source]] = rates[source] / total;
-        }
-
+        Values.FillEntryShares(Topology, shares);
         return shares;
     }
 

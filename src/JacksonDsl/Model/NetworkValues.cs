@@ -27,13 +27,24 @@ internal sealed record NetworkValues(
     /// <summary>The proportions that the sources keep when all of them are 0.</summary>
     public double[]? IdleSourceRates { get; init; }
 
+    /// <summary>The total rate of all sources.</summary>
+    public double ArrivalRate => Sum(SourceRates);
+
     /// <summary>Route and exit probabilities, with <c>rest</c> filled in and rounding errors removed.</summary>
     public Routing ToRouting(Topology topology)
     {
-        double[] probabilities = new double[topology.Routes.Length];
-        double[] exits = new double[topology.NodeCount];
+        var routing = new Routing(new double[topology.Routes.Length], new double[topology.NodeCount]);
+        FillRouting(topology, routing);
+        return routing;
+    }
+
+    public void FillRouting(Topology topology, Routing routing)
+    {
+        double[] probabilities = routing.Probabilities;
+        double[] exits = routing.Exits;
         for (int node = 0; node < exits.Length; node++)
         {
+            exits[node] = 0;
             double leftover = Leftovers[node] > Rounding.Tolerance ? Leftovers[node] : 0;
             foreach (int index in topology.Rows[node])
             {
@@ -50,7 +61,27 @@ internal sealed record NetworkValues(
                 exits[node] = leftover;
             }
         }
+    }
 
-        return new Routing(probabilities, exits);
+    /// <summary>Sets the share of new jobs that enter at each node with a source.</summary>
+    public void FillEntryShares(Topology topology, double[] shares)
+    {
+        double[] rates = ArrivalRate > 0 ? SourceRates : IdleSourceRates!;
+        double total = Sum(rates);
+        for (int source = 0; source < rates.Length; source++)
+        {
+            shares[topology.SourceNodes[source]] = rates[source] / total;
+        }
+    }
+
+    private static double Sum(double[] rates)
+    {
+        double sum = 0;
+        foreach (double rate in rates)
+        {
+            sum += rate;
+        }
+
+        return sum;
     }
 }

@@ -19,6 +19,15 @@ public readonly struct Station
         Scv = scv;
     }
 
+    private Station(double rate, double time, int servers, double scv)
+    {
+        Kind = servers == Infinite ? StationKind.Delay : StationKind.Pool;
+        Rate = rate;
+        Time = time;
+        Servers = servers == Infinite ? double.PositiveInfinity : servers;
+        Scv = scv;
+    }
+
     internal StationKind Kind { get; }
 
     /// <summary>The rate of one server; for a state-dependent node, the last of its rates.</summary>
@@ -60,6 +69,13 @@ public readonly struct Station
     /// <param name="rates">The node's total rate with 1, 2, 3... jobs present. The last holds from there on.</param>
     public static Station WithRates(params double[] rates) =>
         StateDependent((double[])(rates ?? throw new ArgumentNullException(nameof(rates))).Clone(), scv: 1);
+
+    /// <summary>The servers as the public methods take them.</summary>
+    internal int WholeServers => Kind == StationKind.Delay ? Infinite : (int)Servers;
+
+    /// <summary>A pool or infinite servers, of whose scv it is only known whether it is 1.</summary>
+    internal static Station FromParts(double rate, double time, int servers, bool isExponential) =>
+        new(rate, time, servers, isExponential ? 1 : double.NaN);
 
     internal static Station Pool(double value, bool isTime, double servers, double scv) =>
         new(StationKind.Pool, value, isTime, servers, null, scv);

@@ -22,6 +22,9 @@ internal sealed class BoxSearch(PlanProblem problem)
 
     private bool _areRealsProven = true;
 
+    /// <summary>Makes it a search for a good plan, which proves nothing. See <see cref="Envelope"/>.</summary>
+    public bool TrustsPercentiles { get; init; }
+
     /// <summary>Whether everything that was not ruled out has been searched exactly.</summary>
     public bool IsProven => _areRealsProven && Obstacle is null;
 
@@ -157,7 +160,10 @@ internal sealed class BoxSearch(PlanProblem problem)
         }
 
         problem.Budget.Spend();
-        var envelope = new Envelope(problem.Definition, box, routed, problem.Budget.Cancellation);
+        var envelope = new Envelope(problem.Definition, box, routed, problem.Budget.Cancellation)
+        {
+            TrustsPercentiles = TrustsPercentiles,
+        };
         if (envelope.IsHopeless || Array.Exists(problem.Requirements, item => IsSurelyBroken(item, envelope)))
         {
             return hopeless;

@@ -8,6 +8,8 @@ internal sealed class Budget(int mostEvaluations, CancellationToken cancellation
 {
     public const int DefaultEvaluations = 250_000;
 
+    public int Limit => mostEvaluations;
+
     public int Spent { get; private set; }
 
     /// <summary>Whether some search has been cut short.</summary>

@@ -78,6 +78,12 @@ internal sealed class Envelope
     /// <summary>The networks whose waits it bounds too.</summary>
     public static Support WaitSupport { get; } = new("A plan's bound on waits", FeatureSets.Jackson);
 
+    /// <summary>
+    /// Takes an approximate percentile to rise with the load, as it does in practice. That is not proven, so the bounds
+    /// then serve only to find a good plan.
+    /// </summary>
+    public bool TrustsPercentiles { get; init; }
+
     /// <summary>No network in the box is stable.</summary>
     public bool IsHopeless => Array.Exists(_lightest, IsSurelyUnstable);
 
@@ -291,7 +297,7 @@ internal sealed class Envelope
         var paths = new Network(routed.Topology, routed.Values with { SourceRates = sourceRates }, routed.Routing);
 
         // Only the lightest end can rule out an upper limit on time, and the other end costs as much again.
-        Answer answer = Answer.Attempt(() => query.Answer(Journey.Of(paths, _lightest, _cancellation), operand));
+        Answer answer = Answer.Attempt(() => query.Answer(LightestJourney(paths), operand));
         if (answer.OrNull is not { } lightest)
         {
             return Unknown(query);
@@ -303,5 +309,15 @@ internal sealed class Envelope
         }
 
         return query.Subject.IsLowerTail ? new(0, lightest) : new(lightest, 1);
+    }
+
+    private TimeDistribution LightestJourney(Network paths)
+    {
+        if (TrustsPercentiles)
+        {
+            return Journey.Of(paths, _lightest, _cancellation);
+        }
+
+        return Journey.AtLeast(paths, _lightest, _cancellation);
     }
 }

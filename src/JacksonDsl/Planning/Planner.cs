@@ -1,6 +1,7 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
 using JacksonDsl.Methods.Open;
+using JacksonDsl.Methods.Times;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
@@ -27,7 +28,7 @@ internal sealed class Planner
     private string EarlyStop =>
         _budget.Cancellation.IsCancellationRequested
             ? "The search was cancelled"
-            : $"The search stopped early, at its limit of {Numbers.Count(_budget.Spent, "evaluation")}";
+            : $"The search stopped early, at its limit of {Numbers.Count(_budget.Limit, "evaluation")}";
 
     public PlanOutcome Plan()
     {
@@ -65,6 +66,12 @@ internal sealed class Planner
         var search = new BoxSearch(problem);
         try
         {
+            // The proven bound on a percentile in a loop is too weak to lead the way, so a quicker search goes first.
+            if (AsksForPercentileInLoop(objective, requirements))
+            {
+                new BoxSearch(problem) { TrustsPercentiles = true }.Run(_box);
+            }
+
             search.Run(_box);
         }
         catch (OperationCanceledException)
@@ -76,6 +83,13 @@ internal sealed class Planner
         Candidate best = problem.Best ?? Candidate.WithoutResult(problem.DefaultsWithin(_box));
         best.Analysis?.Cancellation = CancellationToken.None;
         return new SearchResult(best, search.IsProven && !_budget.HasRunOut, search.Obstacle);
+    }
+
+    private bool AsksForPercentileInLoop(Objective? objective, Requirement[] requirements)
+    {
+        IEnumerable<Query> asked = requirements.SelectMany(requirement => requirement.Excess.Asked);
+        bool asksForPercentile = asked.Concat(objective?.Measure.Asked ?? []).Any(query => query.IsOfJourney);
+        return asksForPercentile && JourneyModel.HasALoop(_definition.Topology);
     }
 
     private PlanOutcome Feasible(SearchResult result)

@@ -27,6 +27,8 @@ public static class CheckResults
     internal sealed class Findings(List<UnmetRequirement> unmet, Func<IReadOnlyList<string>> findWarnings)
         : ReadOnlyCollection<UnmetRequirement>(unmet)
     {
+        public static Findings None { get; } = new([], () => Array.Empty<string>());
+
         public Lazy<IReadOnlyList<string>> Warnings { get; } = new(findWarnings);
     }
 }

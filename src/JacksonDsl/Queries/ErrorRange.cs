@@ -118,15 +118,14 @@ internal static class ErrorRange
     private static Interval OfJourney(Query query, double operand, NetworkAnalysis analysis)
     {
         TimeDistribution times = analysis.Journey;
-        double returns = PercentileError.ReturnProbability(analysis.Network, analysis.Nodes);
         if (query.Kind == QueryKind.Quantile)
         {
             double quantile = times.Quantile(operand);
-            Interval multiples = PercentileError.At(operand, returns);
+            Interval multiples = PercentileError.At(operand, analysis.Network, analysis.Nodes);
             return new(quantile * multiples.Low, quantile * multiples.High);
         }
 
-        Interval stretch = PercentileError.At(times.Split(operand).AtMost, returns);
+        Interval stretch = PercentileError.At(times.Split(operand).AtMost, analysis.Network, analysis.Nodes);
         return Interval.Of(query.Answer(times, operand / stretch.High), query.Answer(times, operand / stretch.Low));
     }
 

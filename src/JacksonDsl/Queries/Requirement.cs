@@ -91,9 +91,12 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
     public string DescribeValue(double[] arguments, NetworkAnalysis analysis) =>
         DescribeValue(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis), analysis);
 
-    private double Margin(double value, double limit)
+    private double Margin(double value, double limit) => Margin(value, limit, IsUpperLimit);
+
+    /// <inheritdoc cref="TryFindMargin"/>
+    public static double Margin(double value, double limit, bool isUpperLimit)
     {
-        double margin = IsUpperLimit ? limit - value : value - limit;
+        double margin = isUpperLimit ? limit - value : value - limit;
         if (limit != 0 && !double.IsInfinity(limit))
         {
             margin /= Math.Abs(limit);

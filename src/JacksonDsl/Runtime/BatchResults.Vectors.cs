@@ -31,7 +31,8 @@ public sealed partial class BatchResults
             // These three figures of an overloaded row need no solving. One within rounding of capacity is left to the
             // general solver.
             Vector<long> isOverloaded =
-                Vector.GreaterThanOrEqual(load, Vector<double>.One) & Vector.LessThan(load, new Vector<double>(1e100));
+                Vector.GreaterThanOrEqual(load, Vector<double>.One)
+                & Vector.LessThan(load, new Vector<double>(Unrolled.HighestLoad));
             if ((valid & (isStable | isOverloaded)) != Vector<long>.AllBitsSet)
             {
                 return false;

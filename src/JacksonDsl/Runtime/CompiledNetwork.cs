@@ -14,6 +14,7 @@ namespace JacksonDsl;
 public sealed partial class CompiledNetwork(string? text)
 {
     private NetworkDefinition? _definition;
+    private ThreadLocal<Solved?>? _last;
 
     private NetworkDefinition Definition => _definition ??= ReadDefinition();
 
@@ -21,6 +22,25 @@ public sealed partial class CompiledNetwork(string? text)
     /// <param name="arguments">A value for each parameter, in declaration order.</param>
     /// <exception cref="ArgumentException">The arguments make the network invalid.</exception>
     public Network Model(double[] arguments) => Instantiate(arguments).Network!;
+
+    /// <summary>
+    /// The general solver's result. A thread's last one is kept, since an unrolled result asks again for each figure
+    /// that it leaves to the general solver.
+    /// </summary>
+    /// <inheritdoc cref="Model"/>
+    public NetworkAnalysis Analyze(ReadOnlySpan<double> arguments)
+    {
+        ThreadLocal<Solved?> ofThread = _last ??= new ThreadLocal<Solved?>();
+        Solved? last = ofThread.Value;
+        if (last is null || !arguments.SequenceEqual(last.Arguments))
+        {
+            double[] given = arguments.ToArray();
+            last = new Solved(given, Model(given).Analyze());
+            ofThread.Value = last;
+        }
+
+        return last.Analysis;
+    }
 
     private NetworkDefinition ReadDefinition()
     {
@@ -73,4 +93,6 @@ public sealed partial class CompiledNetwork(string? text)
             throw new ArgumentException($"{Problem.IdOf(Rule.ImpossibleValue)}: {message}", name);
         }
     }
+
+    private sealed record Solved(double[] Arguments, NetworkAnalysis Analysis);
 }

@@ -9,6 +9,9 @@ public class DoubtTests
     private const string Bursty =
         "network N\nnode A: time = 0.5\nnode B: time = 0.8\nsource -> A: 1, scv = 4\nA -> B\n";
 
+    /// <summary>The true p99 is 17.5 s, so this limit is within the method's error.</summary>
+    public static string CloseCall => Cases.Text("faults/optimistic-percentile").Replace("< 12", "< 18.5");
+
     public static TheoryData<string> Tails => Cases.In("tails");
 
     public static TheoryData<string> Generalized => Cases.In("generalized");
@@ -16,7 +19,7 @@ public class DoubtTests
     [Fact]
     public void The_build_Check_and_the_tool_give_the_same_warning()
     {
-        string text = Cases.Text("faults/optimistic-percentile");
+        string text = CloseCall;
         Project project = Project.Of(text);
         string warning = project.Message;
         IReadOnlyList<UnmetRequirement> unmet = project.LoadNetwork().Check();
@@ -33,11 +36,18 @@ public class DoubtTests
         Assert.Throws<ArgumentException>(() => unmet.ToList().GetWarnings());
     }
 
+    [Theory]
+    [InlineData("12", "6: JNET0401")]
+    [InlineData("20")]
+    public void Under_heavy_feedback_a_limit_that_is_not_close_gets_a_plain_verdict(
+        string limit,
+        params string[] ids
+    ) => Assert.Equal(ids, Project.Of(CloseCall.Replace("18.5", limit)).Reported);
+
     [Fact]
     public void A_plan_and_a_sweep_give_it_too()
     {
-        string text =
-            Cases.Text("faults/optimistic-percentile").Replace("1.6", "x") + "param x = 1, choose = 0.1..2\nmaximize x";
+        string text = CloseCall.Replace("1.6", "x") + "param x = 1, choose = 0.1..2\nmaximize x";
         Assert.Contains("may not be met", (string)Jnet.On(text, "plan", "--format", "json").Json["message"]);
 
         JsonNode points = Jnet.On(text, "sweep", "--vary", "x=0.1..1.6:1.5", "--format", "json").Json;

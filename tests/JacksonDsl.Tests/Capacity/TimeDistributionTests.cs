@@ -65,7 +65,7 @@ public class TimeDistributionTests
         Assert.Equal(1, analysis.ResponseTimeCdf(1e300));
     }
 
-    /// <summary>A geometric number of independent exponential visits is exponential.</summary>
+    /// <summary>With ever more and shorter visits, the server is shared, and the distribution has a limit.</summary>
     [Fact]
     public void A_billion_visits_take_no_longer_than_one()
     {
@@ -76,7 +76,8 @@ public class TimeDistributionTests
             .AddRestRoute("A", "A")
             .Build()
             .Analyze();
-        Close.Equal(1e9 * Math.Log(1e4), analysis.ResponseTimeQuantile(0.9999));
+        double nearTheLimit = new Takacs(load: 0.5, feedback: 0.995).Quantile(0.99);
+        Close.Equal(1e9 * nearTheLimit, analysis.ResponseTimeQuantile(0.99), 0.05);
     }
 
     [Theory]

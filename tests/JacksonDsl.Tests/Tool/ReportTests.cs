@@ -54,12 +54,19 @@ public class ReportTests
     [InlineData("open/coffee-shop", "Latency distribution</h2>")]
     [InlineData("open/checkout", "Latency distribution <small class=\"approximate\">")]
     [InlineData("generalized/line-3", "Response time against load <small class=\"approximate\">")]
-    [InlineData("faults/optimistic-percentile", "Q is stable, but may miss its requirement")]
+    [InlineData("faults/optimistic-percentile", "Q is stable, but misses its requirement")]
     [InlineData("open/state-dependent", "is all the time spent behind other jobs")]
     [InlineData("open/hidden-overload", "HiddenOverload is unstable")]
     [InlineData("plan/three-tiers", "ThreeTiers is stable, and meets all 2 requirements")]
     public void It_gives_the_verdict_and_labels_approximations(string name, string words) =>
         Assert.Contains(words, Jnet.On(Cases.Text(name), "report").Output, StringComparison.Ordinal);
+
+    [Fact]
+    public void It_says_when_a_requirement_is_in_doubt()
+    {
+        string report = Jnet.On(Capacity.DoubtTests.CloseCall, "report").Output;
+        Assert.Contains("Q is stable, but may miss its requirement", report, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Comments_stay_text_and_a_missed_requirement_is_reported_and_fails()

@@ -5,25 +5,45 @@ internal static class Journey
 {
     private const int MostPhasesSquared = 500;
 
-    /// <summary>Picks the cheaper of the two ways to follow the job's chain.</summary>
+    /// <summary>About the arithmetic steps that inversion takes for each edge of the elimination.</summary>
+    private const double StepsToInvertAnEdge = 3_000;
+
     public static TimeDistribution Of(
         Network network,
         IReadOnlyList<NodeMetrics> nodes,
         CancellationToken cancellation = default
     )
     {
-        double mean = nodes.Sum(node => node.ResidenceTime);
-        if (double.IsInfinity(mean))
+        if (LoadModel(network, nodes) is not { } model)
         {
             return TimeDistribution.Endless;
         }
 
-        if (FindObstacle(nodes) is { } obstacle)
+        model.AddLongWaits(cancellation);
+        return Of(model, cancellation);
+    }
+
+    /// <summary>A time that is stochastically no longer than the journey at these or any heavier nodes.</summary>
+    public static TimeDistribution AtLeast(
+        Network network,
+        IReadOnlyList<NodeMetrics> nodes,
+        CancellationToken cancellation
+    )
+    {
+        if (LoadModel(network, nodes) is not { } model)
         {
-            throw TimeDistribution.Unsupported(obstacle);
+            return TimeDistribution.Endless;
         }
 
-        var chain = new PhaseChain(network, nodes) { Cancellation = cancellation };
+        model.DropWhatMayBeLong();
+        return Of(model, cancellation);
+    }
+
+    /// <summary>Picks the cheaper of the two ways to follow the job's chain.</summary>
+    public static TimeDistribution Follow(JourneyModel model, CancellationToken cancellation)
+    {
+        var chain = new PhaseChain(model) { Cancellation = cancellation };
+        double mean = model.Mean;
         if (StepsToSquare(chain, mean) < StepsToStep(chain, mean))
         {
             return new SquaredChain(chain, mean);
@@ -40,14 +60,24 @@ internal static class Journey
     /// <summary>Roughly the arithmetic steps that a percentile takes.</summary>
     public static double Steps(Network network, IReadOnlyList<NodeMetrics> nodes)
     {
-        double mean = nodes.Sum(node => node.ResidenceTime);
-        if (double.IsInfinity(mean) || FindObstacle(nodes) is not null)
+        if (FindObstacle(nodes) is not null || LoadModel(network, nodes) is not { } model)
         {
             return 0;
         }
 
-        var chain = new PhaseChain(network, nodes);
-        return Math.Min(StepsToSquare(chain, mean), StepsToStep(chain, mean));
+        if (nodes.Count <= JourneyInverter.MostNodesIfExact)
+        {
+            int edges = network.Topology.GetWholePlan(CancellationToken.None).Elimination.EdgeCount;
+            return model.EstimateSteps() + StepsToInvertAnEdge * edges;
+        }
+
+        return model.EstimateSteps() + StepsToFollow(model);
+    }
+
+    public static double StepsToFollow(JourneyModel model)
+    {
+        var chain = new PhaseChain(model);
+        return Math.Min(StepsToSquare(chain, model.Mean), StepsToStep(chain, model.Mean));
     }
 
     /// <summary>Why no formula gives it for these nodes; null if one does, or if the time is endless.</summary>
@@ -72,6 +102,34 @@ internal static class Journey
         }
 
         return null;
+    }
+
+    /// <summary>Null if the time is endless.</summary>
+    private static JourneyModel? LoadModel(Network network, IReadOnlyList<NodeMetrics> nodes)
+    {
+        if (double.IsInfinity(nodes.Sum(node => node.ResidenceTime)))
+        {
+            return null;
+        }
+
+        if (FindObstacle(nodes) is { } obstacle)
+        {
+            throw TimeDistribution.Unsupported(obstacle);
+        }
+
+        var model = new JourneyModel(network.Topology);
+        model.Load(nodes, network.Routing, network.EntryShares());
+        return model;
+    }
+
+    private static TimeDistribution Of(JourneyModel model, CancellationToken cancellation)
+    {
+        if (JourneyInverter.TryCreate(model, cancellation) is { } inverter)
+        {
+            return new InvertedJourney(model, inverter, cancellation);
+        }
+
+        return Follow(model, cancellation);
     }
 
     private static double StepsToSquare(PhaseChain chain, double mean)

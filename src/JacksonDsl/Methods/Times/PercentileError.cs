@@ -5,8 +5,8 @@ using JacksonDsl.Numerics.Terms;
 namespace JacksonDsl.Methods.Times;
 
 /// <summary>
-/// How far an approximate end-to-end percentile may be off. The approximation takes a job's visits as independent. At
-/// the other extreme, a job that comes back to a queue takes exactly as long there each time.
+/// How far an approximate end-to-end percentile may be off. From p50 to p99.9 that was measured. Elsewhere it goes by
+/// the gap between two extremes: a job's visits to a queue are independent, or all take exactly as long.
 /// </summary>
 internal static class PercentileError
 {
@@ -19,6 +19,7 @@ internal static class PercentileError
     /// <summary>Only waits tie a job's visits together, so a node with less waiting than this does not count.</summary>
     private const double LeastWaitShare = 0.001;
 
+    private const int LevelDigits = 12;
     private const double LowestLevel = 0.01;
     private const double HighestLevel = 1 - 1e-15;
 
@@ -26,7 +27,27 @@ internal static class PercentileError
     private const double Negligible = 1e-9;
 
     /// <summary>The least and the greatest multiple of an approximate percentile that the true one may be.</summary>
-    public static Interval At(double level, double returnProbability)
+    public static Interval At(double level, Network network, IReadOnlyList<NodeMetrics> nodes)
+    {
+        Interval extremes = BetweenExtremes(level, ReturnProbability(network, nodes));
+        if (JourneyModel.IgnoresALoop(network.Topology) || FindMeasuredError(level) is not { } error)
+        {
+            return extremes;
+        }
+
+        return new(Math.Max(extremes.Low, 1 / (1 + error.High)), Math.Min(extremes.High, 1 / (1 + error.Low)));
+    }
+
+    /// <summary>The worst relative errors that simulation and Takács's formula show, rounded outward.</summary>
+    private static Interval? FindMeasuredError(double level) =>
+        Math.Round(level, LevelDigits) switch
+        {
+            >= 0.9 and <= 0.99 => new Interval(-0.07, 0.13),
+            >= 0.5 and <= 0.999 => new Interval(-0.18, 0.12),
+            _ => null,
+        };
+
+    private static Interval BetweenExtremes(double level, double returnProbability)
     {
         // The two extremes cross near p87, but only for a lone node, so the levels between p50 and p95 take in both.
         double returns = Math.Min(returnProbability, HighestReturnProbability);
@@ -34,11 +55,13 @@ internal static class PercentileError
         double highLevel = Math.Max(0.95, Math.Min(level, HighestLevel));
         double shortest = Math.Min(1, ExtremeRatio(lowLevel, returns));
         double longest = Math.Max(1, ExtremeRatio(highLevel, returns));
-        return new(shortest / Allowance, longest * Allowance);
+
+        // The approximation lies between the extremes, so in the tail it can be too long as well as too short.
+        return new(Math.Min(shortest, 1 / longest) / Allowance, longest * Allowance);
     }
 
     /// <summary>The highest chance, over the queues, that a job which leaves one comes back to it.</summary>
-    public static double ReturnProbability(Network network, IReadOnlyList<NodeMetrics> nodes)
+    private static double ReturnProbability(Network network, IReadOnlyList<NodeMetrics> nodes)
     {
         if (nodes.Count > Passage.MostNodes)
         {

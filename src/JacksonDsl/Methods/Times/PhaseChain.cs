@@ -3,8 +3,8 @@ using JacksonDsl.Numerics.Traffic;
 namespace JacksonDsl.Methods.Times;
 
 /// <summary>
-/// One job's path through the network as a Markov chain, with the times of its visits taken as independent. It is
-/// uniformized: steps come at the rate of the fastest phase. The last state is "gone".
+/// A <see cref="JourneyModel"/> as a Markov chain. It is uniformized: steps come at the rate of the fastest phase. The
+/// last state is "gone".
 /// </summary>
 internal sealed class PhaseChain
 {
@@ -13,32 +13,40 @@ internal sealed class PhaseChain
     /// </summary>
     private const double Negligible = 1e-24;
 
+    private const int NoPhase = -1;
+
     private readonly Move[] _moves;
 
-    /// <param name="network">The routes and the sources.</param>
-    /// <param name="nodes">The figures of its nodes, which are all stable.</param>
-    public PhaseChain(Network network, IReadOnlyList<NodeMetrics> nodes)
+    public PhaseChain(JourneyModel model)
     {
-        List<double> rates = [];
-        var entries = new Entry[nodes.Count][];
-        for (int node = 0; node < nodes.Count; node++)
+        bool[] hasLongShare = new bool[model.Visits.Length];
+        for (int route = 0; route < model.LongShares.Length; route++)
         {
-            entries[node] = AddPhases(nodes[node], rates);
+            if (model.LongShares[route] > 0)
+            {
+                hasLongShare[model.Topology.Routes[route].To] = true;
+            }
+        }
+
+        List<double> rates = [];
+        var phases = new Phases[model.Visits.Length];
+        for (int node = 0; node < phases.Length; node++)
+        {
+            phases[node] = AddPhases(model.Visits[node], hasLongShare[node], rates);
         }
 
         Gone = rates.Count;
         Rate = rates.Max();
         Start = new double[Gone + 1];
-        double[] shares = network.EntryShares();
-        for (int node = 0; node < nodes.Count; node++)
+        for (int node = 0; node < phases.Length; node++)
         {
-            foreach (Entry entry in entries[node])
+            foreach (Entry entry in WaysIn(model.Visits[node], phases[node], longShare: 0))
             {
-                Start[entry.Phase] = shares[node] * entry.Probability;
+                Start[entry.Phase] = model.Entries[node] * entry.Probability;
             }
         }
 
-        _moves = [.. ListMoves(network, entries, rates).Where(move => move.Probability > 0)];
+        _moves = [.. ListMoves(model, phases, rates).Where(move => move.Probability > 0)];
     }
 
     /// <summary>The index of the last state, which is also the number of phases.</summary>
@@ -99,71 +107,107 @@ internal sealed class PhaseChain
         return sum;
     }
 
-    /// <summary>
-    /// Adds the rates of a node's phases, and returns the ways into them. A single server's visit is one exponential
-    /// phase. A pool's is a wait, with some probability, and then a service.
-    /// </summary>
-    private static Entry[] AddPhases(in NodeMetrics node, List<double> rates)
+    private static Phases AddPhases(in Visit visit, bool hasLongShare, List<double> rates)
     {
-        if (node.Visits == 0)
+        if (visit.Count == 0)
         {
-            return [];
+            return new Phases(NoPhase, NoPhase, NoPhase);
         }
 
-        int first = rates.Count;
-        bool isPool = node.Station.Servers > 1;
-        if (isPool && node.WaitProbability > 0)
+        // At a single server, a plain wait and the service add up to one exponential time.
+        if (visit.Servers == 1 && !hasLongShare)
         {
-            rates.Add(node.SpareRate);
-            rates.Add(node.Station.Rate);
-            return [new Entry(first, node.WaitProbability), new Entry(first + 1, 1 - node.WaitProbability)];
+            return new Phases(NoPhase, NoPhase, AddPhase(visit.MeanTime));
         }
 
-        double rate = isPool ? node.Station.Rate : node.SpareRate;
-        rates.Add(rate);
-        return [new Entry(first, 1)];
+        return new Phases(AddPhase(visit.PlainWait), AddPhase(visit.LongWait), AddPhase(visit.ServiceTime));
+
+        int AddPhase(double time)
+        {
+            if (time == 0)
+            {
+                return NoPhase;
+            }
+
+            rates.Add(1 / time);
+            return rates.Count - 1;
+        }
     }
 
-    private IEnumerable<Move> ListMoves(Network network, Entry[][] entries, List<double> rates)
+    private static List<Entry> WaysIn(in Visit visit, Phases phases, double longShare)
     {
-        yield return new Move(Gone, Gone, 1);
-        for (int phase = 0; phase < Gone; phase++)
+        List<Entry> entries = [];
+        double servedAtOnce = 1;
+        if (phases.PlainWait != NoPhase)
         {
-            yield return new Move(phase, phase, 1 - rates[phase] / Rate);
+            entries.Add(new Entry(phases.PlainWait, (1 - longShare) * visit.WaitProbability));
+            servedAtOnce = 1 - visit.WaitProbability + longShare * visit.WaitProbability;
         }
 
-        for (int node = 0; node < entries.Length; node++)
+        if (phases.LongWait != NoPhase)
         {
-            if (entries[node].Length == 0)
+            double waitsLong = longShare * visit.MeanWait / visit.LongWait;
+            entries.Add(new Entry(phases.LongWait, waitsLong));
+            servedAtOnce = Math.Max(0, servedAtOnce - waitsLong);
+        }
+
+        if (phases.Last != NoPhase)
+        {
+            entries.Add(new Entry(phases.Last, servedAtOnce));
+        }
+
+        return entries;
+    }
+
+    private List<Move> ListMoves(JourneyModel model, Phases[] phases, List<double> rates)
+    {
+        List<Move> moves = [new Move(Gone, Gone, 1)];
+        for (int phase = 0; phase < Gone; phase++)
+        {
+            moves.Add(new Move(phase, phase, 1 - rates[phase] / Rate));
+        }
+
+        for (int node = 0; node < phases.Length; node++)
+        {
+            int last = phases[node].Last;
+            if (last == NoPhase)
             {
                 continue;
             }
 
-            int first = entries[node][0].Phase;
-            int last = first + entries[node].Length - 1;
-            if (first != last)
-            {
-                yield return new Move(first, last, rates[first] / Rate);
-            }
-
+            AddEndOfWait(phases[node].PlainWait, last);
+            AddEndOfWait(phases[node].LongWait, last);
             double finishes = rates[last] / Rate;
-            yield return new Move(last, Gone, finishes * network.Routing.Exits[node]);
-            foreach (int route in network.Topology.Rows[node].ToArray())
+            moves.Add(new Move(last, Gone, finishes * model.Routing.Exits[node]));
+            foreach (int route in model.Topology.Rows[node])
             {
-                int target = network.Topology.Routes[route].To;
+                int target = model.Topology.Routes[route].To;
                 if (target == Route.Exit)
                 {
                     continue;
                 }
 
-                double takesRoute = finishes * network.Routing.Probabilities[route];
-                foreach (Entry entry in entries[target])
+                double takesRoute = finishes * model.Routing.Probabilities[route];
+                foreach (Entry entry in WaysIn(model.Visits[target], phases[target], model.LongShares[route]))
                 {
-                    yield return new Move(last, entry.Phase, takesRoute * entry.Probability);
+                    moves.Add(new Move(last, entry.Phase, takesRoute * entry.Probability));
                 }
             }
         }
+
+        return moves;
+
+        void AddEndOfWait(int wait, int service)
+        {
+            if (wait != NoPhase)
+            {
+                moves.Add(new Move(wait, service, rates[wait] / Rate));
+            }
+        }
     }
+
+    /// <summary>The phases of a visit to one node. A node that no job comes to has none.</summary>
+    private readonly record struct Phases(int PlainWait, int LongWait, int Last);
 
     /// <summary>A phase in which a visit to a node may begin, and the chance that it does.</summary>
     private readonly record struct Entry(int Phase, double Probability);

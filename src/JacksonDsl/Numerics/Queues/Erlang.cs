@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace JacksonDsl.Numerics.Queues;
 
 /// <summary>The M/M/c queue below capacity.</summary>
@@ -5,6 +7,8 @@ internal static class Erlang
 {
     /// <summary>Less than half a unit in the last place, so a term this small leaves the sum as it is.</summary>
     public const double Negligible = 1e-17;
+
+    public const int FewServers = 32;
 
     /// <summary>Erlang C: the chance that an arriving job must wait.</summary>
     public static double WaitProbability(double servers, double utilization) =>
@@ -15,6 +19,24 @@ internal static class Erlang
     {
         double idle = 1 - utilization;
         return 1 + 1 / (servers * idle * (1 + idle * FreeServerOdds(servers, utilization)));
+    }
+
+    /// <summary>The mean wait at up to <see cref="FewServers"/>, with one division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double WaitAtFewServers(int servers, double time, double arrivalRate, double spareRate)
+    {
+        // The Poisson weights of fewer jobs than servers, and of as many, both times (servers - 1)!.
+        double busy = arrivalRate * time;
+        double fewer = 1;
+        double power = busy;
+        for (int jobs = 1; jobs < servers; jobs++)
+        {
+            fewer = jobs * fewer + power;
+            power *= busy;
+        }
+
+        double free = spareRate * time;
+        return time * (power / (free * (free * fewer + power)));
     }
 
     /// <summary>The derivative of <see cref="Stretch"/> by the utilization.</summary>

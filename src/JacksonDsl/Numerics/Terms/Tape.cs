@@ -41,6 +41,12 @@ internal sealed class Tape
     public double[] Evaluate(double[] arguments)
     {
         double[] slots = new double[SlotCount];
+        Evaluate(arguments, slots);
+        return slots;
+    }
+
+    public void Evaluate(ReadOnlySpan<double> arguments, double[] slots)
+    {
         foreach (Term step in Steps)
         {
             if (step.Op == Op.Parameter)
@@ -52,8 +58,6 @@ internal sealed class Tape
                 slots[step.Id] = Arithmetic.Apply(step.Op, step.Operands, slots);
             }
         }
-
-        return slots;
     }
 
     /// <summary>

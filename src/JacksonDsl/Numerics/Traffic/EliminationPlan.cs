@@ -15,45 +15,47 @@ internal sealed class EliminationPlan(int[] from, int[] to, int[] program, int[]
 {
     public const int SelfLoop = -1;
 
-    /// <summary>A step starts with its node and its two counts.</summary>
-    private const int HeaderLength = 3;
-
     public int EdgeCount => from.Length;
+
+    public int StepCount => stepStarts.Length;
+
+    /// <summary>Whether the steps leave some nodes over.</summary>
+    public bool HasTangle => tangle is not null;
+
+    public EliminationStep StepAt(int step) => new(program, stepStarts[step]);
+
+    public int StartOf(int edge) => from[edge];
+
+    public int EndOf(int edge) => to[edge];
 
     /// <summary>
     /// Turns <paramref name="flows"/> from each node's inflow into its total rate. The other arrays are used up.
     /// </summary>
     public void Solve(double[] probabilities, double[] exits, double[] flows, CancellationToken cancellation)
     {
-        foreach (int start in stepStarts)
+        for (int step = 0; step < StepCount; step++)
         {
-            Eliminate(start, probabilities, exits, flows);
+            Eliminate(StepAt(step), probabilities, exits, flows);
         }
 
         tangle?.Solve(probabilities, exits, flows, cancellation);
 
-        for (int step = stepStarts.Length - 1; step >= 0; step--)
+        for (int index = StepCount - 1; index >= 0; index--)
         {
-            int start = stepStarts[step];
-            int node = program[start];
-            foreach (int edge in Incoming(start))
+            EliminationStep step = StepAt(index);
+            foreach (int edge in step.Incoming)
             {
-                flows[node] += flows[from[edge]] * probabilities[edge];
+                flows[step.Node] += flows[from[edge]] * probabilities[edge];
             }
         }
     }
 
-    private ReadOnlySpan<int> Incoming(int start) => program.AsSpan(start + HeaderLength, program[start + 1]);
-
-    private ReadOnlySpan<int> Outgoing(int start) =>
-        program.AsSpan(start + HeaderLength + program[start + 1], program[start + 2]);
-
-    private void Eliminate(int start, double[] probabilities, double[] exits, double[] flows)
+    private void Eliminate(EliminationStep step, double[] probabilities, double[] exits, double[] flows)
     {
-        int node = program[start];
-        ReadOnlySpan<int> incoming = Incoming(start);
-        ReadOnlySpan<int> outgoing = Outgoing(start);
-        int update = start + HeaderLength + incoming.Length + outgoing.Length;
+        int node = step.Node;
+        ReadOnlySpan<int> incoming = step.Incoming;
+        ReadOnlySpan<int> outgoing = step.Outgoing;
+        int update = 0;
 
         double pivot = exits[node];
         foreach (int edge in outgoing)
@@ -74,7 +76,7 @@ internal sealed class EliminationPlan(int[] from, int[] to, int[] program, int[]
             exits[from[inward]] += visits * exits[node];
             foreach (int onward in outgoing)
             {
-                int edge = program[update];
+                int edge = step.Bypasses[update];
                 update++;
                 if (edge != SelfLoop)
                 {

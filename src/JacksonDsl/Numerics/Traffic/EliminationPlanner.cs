@@ -6,8 +6,7 @@ namespace JacksonDsl.Numerics.Traffic;
 /// </summary>
 internal sealed class EliminationPlanner
 {
-    /// <summary>The most updates (edges in x edges out) that one elimination may cost.</summary>
-    private const int MostUpdates = 64;
+    public const int UsualMostUpdates = 64;
 
     /// <summary>
     /// While the tangle is too large to solve directly, an elimination that adds edges only slows the iteration.
@@ -26,12 +25,17 @@ internal sealed class EliminationPlanner
     private readonly int[] _inDegree;
     private readonly int[] _outDegree;
     private readonly bool[] _isEliminated;
-    private readonly Stack<int>[] _byCost = new Stack<int>[MostUpdates + 1];
+    private readonly int _mostUpdates;
+    private readonly Stack<int>[] _byCost;
     private readonly List<int> _program = [];
     private readonly List<int> _stepStarts = [];
 
-    public EliminationPlanner(int nodeCount)
+    /// <param name="nodeCount">The number of nodes.</param>
+    /// <param name="mostUpdates">The most updates (edges in x edges out) that one elimination may cost.</param>
+    public EliminationPlanner(int nodeCount, int mostUpdates = UsualMostUpdates)
     {
+        _mostUpdates = mostUpdates;
+        _byCost = new Stack<int>[mostUpdates + 1];
         _incoming = new List<int>[nodeCount];
         _outgoing = new List<int>[nodeCount];
         _inDegree = new int[nodeCount];
@@ -134,7 +138,7 @@ internal sealed class EliminationPlanner
     private void Enqueue(int node)
     {
         long cost = Cost(node);
-        if (cost <= MostUpdates)
+        if (cost <= _mostUpdates)
         {
             _byCost[cost] ??= new Stack<int>();
             _byCost[cost].Push(node);
@@ -144,7 +148,7 @@ internal sealed class EliminationPlanner
     private bool TryTakeCheapest(out int node)
     {
         int nodesLeft = _incoming.Length - _stepStarts.Count;
-        int mostUpdates = nodesLeft > LargeTangle ? MostUpdatesWhileLarge : MostUpdates;
+        int mostUpdates = nodesLeft > LargeTangle ? MostUpdatesWhileLarge : _mostUpdates;
         for (int cost = 0; cost <= mostUpdates; cost++)
         {
             while (_byCost[cost] is { Count: > 0 } bucket)

@@ -8,6 +8,7 @@ internal class RouteGraph(int nodeCount, Route[] routes)
 {
     private Components? _components;
     private TrafficPlan? _trafficPlan;
+    private WholePlan? _wholePlan;
 
     public int NodeCount => Rows.Count;
 
@@ -28,6 +29,8 @@ internal class RouteGraph(int nodeCount, Route[] routes)
 
     public TrafficPlan GetTrafficPlan(CancellationToken cancellation) =>
         _trafficPlan ??= new TrafficPlan(this, cancellation);
+
+    public WholePlan GetWholePlan(CancellationToken cancellation) => _wholePlan ??= new WholePlan(this, cancellation);
 
     /// <summary>Which nodes the declared routes lead to from the given ones.</summary>
     public bool[] Reach(IEnumerable<int> starts)

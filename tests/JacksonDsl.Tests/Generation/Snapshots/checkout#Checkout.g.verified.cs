@@ -47,29 +47,32 @@ public static partial class Checkout
 
         // Gateway has 1 server, and is stable while it has capacity to spare.
         double gatewaySpare = 500 - traffic;
-        if (!(gatewaySpare > 1E-09)) goto General;
+        if (!(gatewaySpare > 1E-09)) goto NoSpareCapacity;
         double gatewayTime = 1 / gatewaySpare;
         double appDemand = 0.02 * (appPasses / (double)workers);
         double appLoad = traffic * appDemand;
 
         // App has a pool of servers, and is stable while it has capacity to spare.
         double appSpare = 1 - appLoad;
-        if (!(appSpare > 2E-12)) goto General;
+        if (!(appSpare > 2E-12)) goto NoSpareCapacity;
         double appTime = 0.02 * appPasses * global::JacksonDsl.Unrolled.Stretch((double)workers, appLoad);
         double dbFlow = traffic * dbVisits;
 
         // Db has 1 server, and is stable while it has capacity to spare.
         double dbSpare = 66.66666666666667 - dbFlow;
-        if (!(dbSpare > 1.3333333333333334E-10)) goto General;
+        if (!(dbSpare > 1.3333333333333334E-10)) goto NoSpareCapacity;
         double dbTime = dbVisits / dbSpare;
 
         // A job's time in the network is the sum of its times at the nodes.
         double responseTime = gatewayTime + appTime + dbTime;
-        return new Analysis(traffic, hitRate, workers, responseTime, null);
+        return new Analysis(traffic, hitRate, workers, appPasses, dbVisits, responseTime, null);
 
-        // The network is overloaded, or the arguments are invalid.
+        NoSpareCapacity:
+        return Analysis.NearOrAboveCapacity(traffic, hitRate, workers, appPasses, dbVisits);
+
+        // The arguments are invalid, or beyond what straight-line code can judge.
         General:
-        return new Analysis(traffic, hitRate, workers, 0, Solver.Solve(traffic, hitRate, workers));
+        return Analysis.FromGeneralSolver(traffic, hitRate, workers);
     }
 
     /// <summary>The same network as data.</summary>
@@ -85,8 +88,11 @@ public static partial class Checkout
     /// <param name="workers">A whole number.</param>
     public static global::System.Collections.Generic.IReadOnlyList<global::JacksonDsl.UnmetRequirement> Check(
         double traffic = 120, double hitRate = 0.8, int workers = 4
-    ) =>
-        Solver.Definition.Check(new double[] { traffic, hitRate, workers });
+    )
+    {
+        Analyze(traffic, hitRate, workers);
+        return global::JacksonDsl.Unrolled.AllMet();
+    }
 
     /// <summary>How the response time changes with each parameter.</summary>
     /// <param name="traffic">A rate per second.</param>
@@ -185,62 +191,85 @@ public static partial class Checkout
         private readonly double _traffic;
         private readonly double _hitRate;
         private readonly int _workers;
+        private readonly double _appPasses;
+        private readonly double _dbVisits;
         private readonly double _responseTime;
         private readonly global::JacksonDsl.NetworkAnalysis _general;
 
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining
+        )]
         internal Analysis(
-            double traffic, double hitRate, int workers, double responseTime, global::JacksonDsl.NetworkAnalysis general
+            double traffic,
+            double hitRate,
+            int workers,
+            double appPasses,
+            double dbVisits,
+            double responseTime,
+            global::JacksonDsl.NetworkAnalysis general
         )
         {
             _traffic = traffic;
             _hitRate = hitRate;
             _workers = workers;
+            _appPasses = appPasses;
+            _dbVisits = dbVisits;
             _responseTime = responseTime;
             _general = general;
         }
 
         /// <summary>Whether every node is stable.</summary>
-        public bool IsStable => _general?.IsStable ?? true;
+        public bool IsStable => _general?.IsStable ?? IsUnrolled;
 
         /// <summary>False when the figures come from an approximation.</summary>
         public bool IsExact => _general?.IsExact ?? true;
 
         /// <summary>The rate at which jobs leave, per second.</summary>
-        public double Throughput => _general?.Throughput ?? Solver.Arrivals(_traffic);
+        public double Throughput => IsUnrolled ? _traffic : GeneralAnalysis().Throughput;
 
         /// <summary>The mean number of jobs in the network.</summary>
-        public double MeanJobs => _general?.MeanJobs ?? Throughput * _responseTime;
+        public double MeanJobs => _general?.MeanJobs ?? _traffic * _responseTime;
 
         /// <summary>The mean time from entry to exit, in seconds.</summary>
         public double ResponseTime => _general?.ResponseTime ?? _responseTime;
 
         /// <summary>The factor by which all sources can grow before a node saturates; below 1 when unstable.</summary>
-        public double Headroom =>
-            _general?.Headroom
-            ?? 1 / global::System.Math.Abs(Throughput * Solver.PeakDemand(out int bottleneck, _hitRate, _workers));
+        public double Headroom => _general?.Headroom ?? 1 / PeakLoad();
 
         /// <summary>The total arrival rate at which the first node saturates, per second.</summary>
-        public double MaxArrivalRate =>
-            _general?.MaxArrivalRate ?? 1 / Solver.PeakDemand(out int bottleneck, _hitRate, _workers);
+        public double MaxArrivalRate => _general?.MaxArrivalRate ?? 1 / PeakDemand();
 
         /// <summary>The node with the most visits for its capacity.</summary>
-        public Node Bottleneck => (Node)(_general?.Bottleneck ?? Solver.FindBottleneck(_hitRate, _workers));
+        public Node Bottleneck => (Node)(_general?.Bottleneck ?? FindBottleneck());
 
         /// <summary>The figures of Gateway.</summary>
-        public global::JacksonDsl.NodeMetrics Gateway => NodeAt(0);
+        public global::JacksonDsl.NodeMetrics Gateway =>
+            IsUnrolled ? global::JacksonDsl.Unrolled.NodeWithRate(500, 1, 1, _traffic) : GeneralNode(0);
 
         /// <summary>The figures of App.</summary>
-        public global::JacksonDsl.NodeMetrics App => NodeAt(1);
+        public global::JacksonDsl.NodeMetrics App =>
+            IsUnrolled ? global::JacksonDsl.Unrolled.NodeWithTime(0.02, _workers, _appPasses, _traffic)
+            : GeneralNode(1);
 
         /// <summary>The figures of Db.</summary>
-        public global::JacksonDsl.NodeMetrics Db => NodeAt(2);
+        public global::JacksonDsl.NodeMetrics Db =>
+            IsUnrolled ? global::JacksonDsl.Unrolled.NodeWithTime(0.015, 1, _dbVisits, _traffic) : GeneralNode(2);
 
         /// <summary>The figures of a node.</summary>
         /// <param name="node">The node.</param>
-        public global::JacksonDsl.NodeMetrics this[Node node] => NodeAt((int)node);
-
-        private global::JacksonDsl.NodeMetrics NodeAt(int node) =>
-            _general?[node] ?? Solver.Metrics(node, _traffic, _hitRate, _workers);
+        public global::JacksonDsl.NodeMetrics this[Node node]
+        {
+            get
+            {
+                switch (IsUnrolled ? (int)node : -1)
+                {
+                    case 0: return global::JacksonDsl.Unrolled.NodeWithRate(500, 1, 1, _traffic);
+                    case 1: return global::JacksonDsl.Unrolled.NodeWithTime(0.02, _workers, _appPasses, _traffic);
+                    case 2: return global::JacksonDsl.Unrolled.NodeWithTime(0.015, 1, _dbVisits, _traffic);
+                    default: return GeneralNode((int)node);
+                }
+            }
+        }
 
         /// <summary>
         /// The chance that the nodes hold exactly these numbers of jobs at once. Nodes that are left out are summed
@@ -251,15 +280,15 @@ public static partial class Checkout
         /// <param name="db">The jobs at Db.</param>
         public double Probability(int? gateway = null, int? app = null, int? db = null)
         {
-            if (_general != null)
+            if (!IsUnrolled)
             {
-                return _general.Probability(new int?[] { gateway, app, db });
+                return GeneralAnalysis().Probability(new int?[] { gateway, app, db });
             }
 
             double product = 1;
-            if (gateway.HasValue) product *= NodeAt(0).Probability(gateway.Value);
-            if (app.HasValue) product *= NodeAt(1).Probability(app.Value);
-            if (db.HasValue) product *= NodeAt(2).Probability(db.Value);
+            if (gateway.HasValue) product *= this.Gateway.Probability(gateway.Value);
+            if (app.HasValue) product *= this.App.Probability(app.Value);
+            if (db.HasValue) product *= this.Db.Probability(db.Value);
             return product;
         }
 
@@ -270,18 +299,82 @@ public static partial class Checkout
 
         /// <summary>The time from entry to exit, in seconds, that is not exceeded with the given probability.</summary>
         /// <param name="p">A probability from 0 up to, but not including, 1.</param>
-        public double ResponseTimeQuantile(double p) => GeneralAnalysis().ResponseTimeQuantile(p);
+        public double ResponseTimeQuantile(double p)
+        {
+            if (!IsUnrolled) return GeneralAnalysis().ResponseTimeQuantile(p);
+            global::System.Span<double> arguments = stackalloc double[] { _traffic, _hitRate, _workers };
+            return Solver.Definition.ResponseTimeQuantile(arguments, p);
+        }
 
         /// <summary>The chance that a job takes at most this long from entry to exit.</summary>
         /// <param name="t">A time in seconds.</param>
-        public double ResponseTimeCdf(double t) => GeneralAnalysis().ResponseTimeCdf(t);
+        public double ResponseTimeCdf(double t)
+        {
+            if (!IsUnrolled) return GeneralAnalysis().ResponseTimeCdf(t);
+            global::System.Span<double> arguments = stackalloc double[] { _traffic, _hitRate, _workers };
+            return Solver.Definition.ResponseTimeCdf(arguments, t);
+        }
 
         /// <summary>The figures as an aligned table.</summary>
         public override string ToString() => GeneralAnalysis().ToString();
 
         // The general solver's result, made now if it is not held.
         private global::JacksonDsl.NetworkAnalysis GeneralAnalysis() =>
-            _general ?? Solver.Solve(_traffic, _hitRate, _workers);
+            _general ?? Solver.Recall(_traffic, _hitRate, _workers);
+
+        // Whether straight-line code has solved the network and found it stable.
+        private bool IsUnrolled => _responseTime <= double.MaxValue;
+
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining
+        )]
+        internal static Analysis FromGeneralSolver(double traffic, double hitRate, int workers)
+        {
+            return new Analysis(
+                traffic, hitRate, workers, double.NaN, double.NaN, double.NaN, Solver.Solve(traffic, hitRate, workers)
+            );
+        }
+
+        // For valid arguments. The general solver judges a load that is within rounding of capacity.
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining
+        )]
+        internal static Analysis NearOrAboveCapacity(
+            double traffic, double hitRate, int workers, double appPasses, double dbVisits
+        )
+        {
+            Analysis overloaded = new Analysis(
+                traffic, hitRate, workers, appPasses, dbVisits, double.PositiveInfinity, null
+            );
+            if (global::JacksonDsl.Unrolled.IsOverloaded(overloaded.PeakLoad())) return overloaded;
+            return FromGeneralSolver(traffic, hitRate, workers);
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining
+        )]
+        private global::JacksonDsl.NodeMetrics GeneralNode(int node) => GeneralAnalysis()[node];
+
+        // The utilization of the bottleneck, which is above 1 if it is overloaded.
+        private double PeakLoad() => global::System.Math.Abs(_traffic * PeakDemand());
+
+        // The highest visits over capacity.
+        private double PeakDemand()
+        {
+            double peak = 0.002;
+            peak = global::JacksonDsl.Unrolled.Larger(peak, 0.02 * (_appPasses / (double)_workers));
+            peak = global::JacksonDsl.Unrolled.Larger(peak, 0.015 * _dbVisits);
+            return peak;
+        }
+
+        // The first node whose visits over capacity are within rounding of the highest.
+        private int FindBottleneck()
+        {
+            double least = global::JacksonDsl.Unrolled.LeastTie(PeakDemand());
+            if (0.002 >= least) return 0;
+            if (0.02 * (_appPasses / (double)_workers) >= least) return 1;
+            return 2;
+        }
     }
 
     /// <summary>Many sets of arguments, solved together. It can be refilled and solved again.</summary>
@@ -450,58 +543,11 @@ public static partial class Checkout
             return Definition.Model(new double[] { traffic, hitRate, workers }).Analyze();
         }
 
-        internal static double Arrivals(double traffic)
+        // The same, but it solves only once for several calls in a row.
+        internal static global::JacksonDsl.NetworkAnalysis Recall(double traffic, double hitRate, int workers)
         {
-            return traffic;
-        }
-
-        // The highest visits over capacity, and the first node that is within rounding of it.
-        internal static double PeakDemand(out int bottleneck, double hitRate, int workers)
-        {
-            double appToDb = 1 - hitRate;
-            double appRest = hitRate > 1E-12 ? hitRate : 0;
-            double appLeaving = 0.95 * appToDb + appRest;
-            double appPasses = 1 / appLeaving;
-            double dbVisits = appToDb * appPasses;
-            double appDemand = 0.02 * (appPasses / (double)workers);
-            global::System.Span<double> demands = stackalloc double[] { 0.002, appDemand, 0.015 * dbVisits };
-            return global::JacksonDsl.Unrolled.Peak(demands, out bottleneck);
-        }
-
-        internal static int FindBottleneck(double hitRate, int workers)
-        {
-            PeakDemand(out int bottleneck, hitRate, workers);
-            return bottleneck;
-        }
-
-        internal static global::JacksonDsl.NodeMetrics Metrics(int node, double traffic, double hitRate, int workers)
-        {
-            double appToDb = 1 - hitRate;
-            double appRest = hitRate > 1E-12 ? hitRate : 0;
-            double appLeaving = 0.95 * appToDb + appRest;
-            double appPasses = 1 / appLeaving;
-
-            if (node == 0)
-            {
-                return global::JacksonDsl.Unrolled.Node(global::JacksonDsl.Station.WithRate(500, 1), 1, traffic);
-            }
-
-            if (node == 1)
-            {
-                return global::JacksonDsl.Unrolled.Node(
-                    global::JacksonDsl.Station.WithTime(0.02, workers), appPasses, traffic
-                );
-            }
-
-            if (node == 2)
-            {
-                double dbVisits = appToDb * appPasses;
-                return global::JacksonDsl.Unrolled.Node(
-                    global::JacksonDsl.Station.WithTime(0.015, 1), dbVisits, traffic
-                );
-            }
-
-            return Solve(traffic, hitRate, workers)[node];
+            global::System.Span<double> arguments = stackalloc double[] { traffic, hitRate, workers };
+            return Definition.Analyze(arguments);
         }
     }
 }

@@ -39,9 +39,9 @@ public static partial class StateDependent
         if (!(responseTime <= double.MaxValue)) goto General;
         return new Analysis(traffic, contention, responseTime, null);
 
-        // The network is overloaded, or the arguments are invalid.
+        // The arguments are invalid, or beyond what straight-line code can judge.
         General:
-        return new Analysis(traffic, contention, 0, Solver.Solve(traffic, contention));
+        return Analysis.FromGeneralSolver(traffic, contention);
     }
 
     /// <summary>The same network as data.</summary>
@@ -55,8 +55,11 @@ public static partial class StateDependent
     /// <param name="contention">A plain number.</param>
     public static global::System.Collections.Generic.IReadOnlyList<global::JacksonDsl.UnmetRequirement> Check(
         double traffic = 30, double contention = 0.05
-    ) =>
-        Solver.Definition.Check(new double[] { traffic, contention });
+    )
+    {
+        Analyze(traffic, contention);
+        return global::JacksonDsl.Unrolled.AllMet();
+    }
 
     /// <summary>How the response time changes with each parameter.</summary>
     /// <param name="traffic">A rate per second.</param>
@@ -108,6 +111,9 @@ public static partial class StateDependent
         private readonly double _responseTime;
         private readonly global::JacksonDsl.NetworkAnalysis _general;
 
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining
+        )]
         internal Analysis(
             double traffic, double contention, double responseTime, global::JacksonDsl.NetworkAnalysis general
         )
@@ -119,44 +125,47 @@ public static partial class StateDependent
         }
 
         /// <summary>Whether every node is stable.</summary>
-        public bool IsStable => _general?.IsStable ?? true;
+        public bool IsStable => _general?.IsStable ?? IsUnrolled;
 
         /// <summary>False when the figures come from an approximation.</summary>
         public bool IsExact => _general?.IsExact ?? true;
 
         /// <summary>The rate at which jobs leave, per second.</summary>
-        public double Throughput => _general?.Throughput ?? Solver.Arrivals(_traffic);
+        public double Throughput => IsUnrolled ? _traffic : GeneralAnalysis().Throughput;
 
         /// <summary>The mean number of jobs in the network.</summary>
-        public double MeanJobs => _general?.MeanJobs ?? Throughput * _responseTime;
+        public double MeanJobs => _general?.MeanJobs ?? _traffic * _responseTime;
 
         /// <summary>The mean time from entry to exit, in seconds.</summary>
         public double ResponseTime => _general?.ResponseTime ?? _responseTime;
 
         /// <summary>The factor by which all sources can grow before a node saturates; below 1 when unstable.</summary>
-        public double Headroom =>
-            _general?.Headroom
-            ?? 1 / global::System.Math.Abs(Throughput * Solver.PeakDemand(out int bottleneck, _contention));
+        public double Headroom => _general?.Headroom ?? 1 / PeakLoad();
 
         /// <summary>The total arrival rate at which the first node saturates, per second.</summary>
-        public double MaxArrivalRate =>
-            _general?.MaxArrivalRate ?? 1 / Solver.PeakDemand(out int bottleneck, _contention);
+        public double MaxArrivalRate => _general?.MaxArrivalRate ?? 1 / PeakDemand();
 
         /// <summary>The node with the most visits for its capacity.</summary>
-        public Node Bottleneck => (Node)(_general?.Bottleneck ?? Solver.FindBottleneck(_contention));
+        public Node Bottleneck => (Node)(_general?.Bottleneck ?? FindBottleneck());
 
         /// <summary>The figures of Writer.</summary>
-        public global::JacksonDsl.NodeMetrics Writer => NodeAt(0);
+        public global::JacksonDsl.NodeMetrics Writer => GeneralAnalysis()[0];
 
         /// <summary>The figures of Db.</summary>
-        public global::JacksonDsl.NodeMetrics Db => NodeAt(1);
+        public global::JacksonDsl.NodeMetrics Db => GeneralAnalysis()[1];
 
         /// <summary>The figures of a node.</summary>
         /// <param name="node">The node.</param>
-        public global::JacksonDsl.NodeMetrics this[Node node] => NodeAt((int)node);
-
-        private global::JacksonDsl.NodeMetrics NodeAt(int node) =>
-            _general?[node] ?? Solver.Metrics(node, _traffic, _contention);
+        public global::JacksonDsl.NodeMetrics this[Node node]
+        {
+            get
+            {
+                switch (IsUnrolled ? (int)node : -1)
+                {
+                    default: return GeneralNode((int)node);
+                }
+            }
+        }
 
         /// <summary>
         /// The chance that the nodes hold exactly these numbers of jobs at once. Nodes that are left out are summed
@@ -166,14 +175,14 @@ public static partial class StateDependent
         /// <param name="db">The jobs at Db.</param>
         public double Probability(int? writer = null, int? db = null)
         {
-            if (_general != null)
+            if (!IsUnrolled)
             {
-                return _general.Probability(new int?[] { writer, db });
+                return GeneralAnalysis().Probability(new int?[] { writer, db });
             }
 
             double product = 1;
-            if (writer.HasValue) product *= NodeAt(0).Probability(writer.Value);
-            if (db.HasValue) product *= NodeAt(1).Probability(db.Value);
+            if (writer.HasValue) product *= this.Writer.Probability(writer.Value);
+            if (db.HasValue) product *= this.Db.Probability(db.Value);
             return product;
         }
 
@@ -194,7 +203,43 @@ public static partial class StateDependent
         public override string ToString() => GeneralAnalysis().ToString();
 
         // The general solver's result, made now if it is not held.
-        private global::JacksonDsl.NetworkAnalysis GeneralAnalysis() => _general ?? Solver.Solve(_traffic, _contention);
+        private global::JacksonDsl.NetworkAnalysis GeneralAnalysis() =>
+            _general ?? Solver.Recall(_traffic, _contention);
+
+        // Whether straight-line code has solved the network and found it stable.
+        private bool IsUnrolled => _responseTime <= double.MaxValue;
+
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining
+        )]
+        internal static Analysis FromGeneralSolver(double traffic, double contention)
+        {
+            return new Analysis(traffic, contention, double.NaN, Solver.Solve(traffic, contention));
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(
+            global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining
+        )]
+        private global::JacksonDsl.NodeMetrics GeneralNode(int node) => GeneralAnalysis()[node];
+
+        // The utilization of the bottleneck, which is above 1 if it is overloaded.
+        private double PeakLoad() => global::System.Math.Abs(_traffic * PeakDemand());
+
+        // The highest visits over capacity.
+        private double PeakDemand()
+        {
+            double peak = 0.022222222222222223;
+            peak = global::JacksonDsl.Unrolled.Larger(peak, 1 / (256 / (1 + 31 * _contention + 1.984)));
+            return peak;
+        }
+
+        // The first node whose visits over capacity are within rounding of the highest.
+        private int FindBottleneck()
+        {
+            double least = global::JacksonDsl.Unrolled.LeastTie(PeakDemand());
+            if (0.022222222222222223 >= least) return 0;
+            return 1;
+        }
     }
 
     /// <summary>Many sets of arguments, solved together. It can be refilled and solved again.</summary>
@@ -316,28 +361,11 @@ public static partial class StateDependent
             return Definition.Model(new double[] { traffic, contention }).Analyze();
         }
 
-        internal static double Arrivals(double traffic)
+        // The same, but it solves only once for several calls in a row.
+        internal static global::JacksonDsl.NetworkAnalysis Recall(double traffic, double contention)
         {
-            return traffic;
-        }
-
-        // The highest visits over capacity, and the first node that is within rounding of it.
-        internal static double PeakDemand(out int bottleneck, double contention)
-        {
-            double dbDemand = 1 / (256 / (1 + 31 * contention + 1.984));
-            global::System.Span<double> demands = stackalloc double[] { 0.022222222222222223, dbDemand };
-            return global::JacksonDsl.Unrolled.Peak(demands, out bottleneck);
-        }
-
-        internal static int FindBottleneck(double contention)
-        {
-            PeakDemand(out int bottleneck, contention);
-            return bottleneck;
-        }
-
-        internal static global::JacksonDsl.NodeMetrics Metrics(int node, double traffic, double contention)
-        {
-            return Solve(traffic, contention)[node];
+            global::System.Span<double> arguments = stackalloc double[] { traffic, contention };
+            return Definition.Analyze(arguments);
         }
 
         internal static double WriterVisit(double arrivalRate)

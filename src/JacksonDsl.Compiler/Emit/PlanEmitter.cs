@@ -4,14 +4,11 @@ using JacksonDsl.Planning;
 namespace JacksonDsl.Compiler.Emit;
 
 /// <summary>
-/// Writes <c>Check</c>, and <c>Plan</c> with its result types for a network that has something to choose or an
-/// objective.
+/// Writes <c>Plan</c> and its result types, for a network that has something to choose or an objective.
 /// </summary>
-internal sealed class GoalEmitter(ClassModel model, CodeWriter code)
+internal sealed class PlanEmitter(ClassModel model, CodeWriter code)
 {
     private const string PlanOutcome = CSharpText.Library + "PlanOutcome";
-    private const string UnmetRequirements =
-        $"global::System.Collections.Generic.IReadOnlyList<{CSharpText.Library}UnmetRequirement>";
 
     private readonly string _access = model.Target.Accessibility;
 
@@ -21,8 +18,6 @@ internal sealed class GoalEmitter(ClassModel model, CodeWriter code)
 
     public void Emit()
     {
-        EmitCheck();
-
         // An error may hide a stub's goals, so a stub always has Plan.
         bool isStub = model.DefinitionText is null;
         bool hasChoices = Array.Exists(model.Parameters, parameter => parameter.HasChoices);
@@ -38,14 +33,6 @@ internal sealed class GoalEmitter(ClassModel model, CodeWriter code)
     {
         string value = $"_outcome.Arguments[{parameter.Index}]";
         return parameter.IsWhole ? "(int)" + value : value;
-    }
-
-    private void EmitCheck()
-    {
-        code.Summary("The requirements that fail with these arguments.");
-        model.DocumentParameters(code);
-        code.List($"{_access} static {UnmetRequirements} Check(", model.OptionalDeclarations, ") =>");
-        code.IndentedList($"{model.SolverClass.Definition}.Check(", [CSharpText.DoubleArray(model.Arguments)], ");");
     }
 
     private void EmitPlan()

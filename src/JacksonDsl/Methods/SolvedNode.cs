@@ -1,0 +1,32 @@
+using JacksonDsl.Model;
+using JacksonDsl.Numerics;
+using JacksonDsl.Numerics.Queues;
+
+namespace JacksonDsl.Methods;
+
+/// <summary>What a solver has found for one node.</summary>
+internal sealed class SolvedNode(in Station station, bool isStable, NodeMeans means, JobDistribution? jobs)
+{
+    public readonly Station Station = station;
+    public readonly bool IsStable = isStable;
+    public readonly NodeMeans Means = means;
+
+    /// <summary>Null where Jackson's theorem gives it.</summary>
+    public readonly JobDistribution? Jobs = jobs;
+
+    public static SolvedNode OfJackson(in Station station, double arrivalRate)
+    {
+        bool isStable = Rounding.IsBelowCapacity(arrivalRate, station.Capacity);
+        NodeMeans means = isStable ? JacksonMeans(station, arrivalRate) : NodeMeans.Unstable;
+        return new SolvedNode(station, isStable, means, jobs: null);
+    }
+
+    private static NodeMeans JacksonMeans(in Station station, double arrivalRate) =>
+        station.Kind switch
+        {
+            StationKind.Pool => NodeMeans.OfPool(station.Servers, station.Capacity, station.Time, arrivalRate),
+            StationKind.Delay => NodeMeans.OfDelay(station.Time),
+            StationKind.StateDependent => NodeMeans.OfRates(station.Rates!, arrivalRate),
+            _ => throw new ArgumentOutOfRangeException(nameof(station)),
+        };
+}
