@@ -52,6 +52,7 @@ internal static class App
             new GraphCommand(),
             new ReportCommand(),
             new EmitCommand(),
+            new FormatCommand(),
         };
         if (args.Length == 0)
         {

@@ -14,25 +14,17 @@ internal sealed record InputFile(string Path, Compilation Compilation, Diagnosti
     private const string FallbackName = "Network";
     private const int BufferBytes = 64 * 1024;
 
-    public static InputFile Read(string path, Host host)
+    public static InputFile Read(string path, Host host) => Parse(path, ReadBytes(path, host), host.Cancellation);
+
+    public static InputFile Parse(string path, byte[] bytes, CancellationToken cancellation)
     {
         string name = path == StandardInput ? "stdin" : path;
-        Compilation compilation = Compile(ReadBytes(path, host), host.Cancellation);
+        Compilation compilation = Compile(bytes, cancellation);
         return new InputFile(name, compilation, compilation.SyntaxDiagnostics);
     }
 
-    private static Compilation Compile(byte[]? bytes, CancellationToken cancellation)
-    {
-        if (bytes is null)
-        {
-            return Compilation.FromOversizedFile(FallbackName, cancellation);
-        }
-
-        return Compilation.FromText(Decoder.Decode(bytes), FallbackName, cancellation);
-    }
-
-    /// <summary>Returns null as soon as the input is known to pass the size limit.</summary>
-    private static byte[]? ReadBytes(string path, Host host)
+    /// <summary>Stops as soon as the input has passed the size limit, and leaves the rest unread.</summary>
+    public static byte[] ReadBytes(string path, Host host)
     {
         try
         {
@@ -44,7 +36,17 @@ internal sealed record InputFile(string Path, Compilation Compilation, Diagnosti
         }
     }
 
-    private static byte[]? ReadFile(string path)
+    private static Compilation Compile(byte[] bytes, CancellationToken cancellation)
+    {
+        if (bytes.Length > Limits.FileBytes)
+        {
+            return Compilation.FromOversizedFile(FallbackName, cancellation);
+        }
+
+        return Compilation.FromText(Decoder.Decode(bytes), FallbackName, cancellation);
+    }
+
+    private static byte[] ReadFile(string path)
     {
         if (Directory.Exists(path))
         {
@@ -57,15 +59,10 @@ internal sealed record InputFile(string Path, Compilation Compilation, Diagnosti
         }
 
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        if (file.CanSeek && file.Length > Limits.FileBytes)
-        {
-            return null;
-        }
-
         return ReadWithinLimit(file);
     }
 
-    private static byte[]? ReadWithinLimit(Stream input)
+    private static byte[] ReadWithinLimit(Stream input)
     {
         using var bytes = new MemoryStream();
         byte[] buffer = new byte[BufferBytes];
@@ -74,12 +71,12 @@ internal sealed record InputFile(string Path, Compilation Compilation, Diagnosti
             int count = input.Read(buffer);
             if (count == 0)
             {
-                return bytes.ToArray();
+                break;
             }
 
             bytes.Write(buffer, 0, count);
         }
 
-        return null;
+        return bytes.ToArray();
     }
 }

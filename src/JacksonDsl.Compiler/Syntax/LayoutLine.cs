@@ -5,7 +5,7 @@ internal sealed class LayoutLine
 {
     public int Indentation { get; set; }
 
-    /// <summary>The <c>node</c> of <c>node Db</c>, on each line of that statement. Empty if it has no such start.</summary>
+    /// <summary>The <c>node</c> of <c>node Db</c>, on each line of such a statement, or else empty.</summary>
     public string Keyword { get; set; } = "";
 
     /// <summary>The <c>node Db:</c> before the values of a declaration. Empty on other lines.</summary>

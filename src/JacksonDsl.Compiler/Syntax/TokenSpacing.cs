@@ -69,7 +69,7 @@ internal readonly struct TokenSpacing(TokenList tokens)
         && TimeUnit.Find(tokens[index + 1].Text) is not null
         && KindAt(index + 2) is not (TokenKind.OpenParenthesis or TokenKind.OpenBracket or TokenKind.Dot);
 
-    /// <summary>The 2 and 3 of <c>x / 2 / 3</c> or <c>x^2 / 3</c> are no fraction, and must not look like one.</summary>
+    /// <summary>The 2 and 3 of <c>x / 2 / 3</c> or <c>x^2 / 3</c> must not look like a fraction.</summary>
     private bool IsSlashOfFraction(int index)
     {
         if (KindAt(index - 1) != TokenKind.Number || KindAt(index + 1) != TokenKind.Number)

@@ -12,9 +12,10 @@ internal static class Decoder
     private const int SampleLength = 4096;
     private const int MostBytesForAZero = 16;
 
-    public static string Decode(byte[] bytes)
-    {
-        Encoding encoding = bytes switch
+    public static string Decode(byte[] bytes) => EncodingOf(bytes).GetString(bytes).TrimStart(Characters.ByteOrderMark);
+
+    public static Encoding EncodingOf(byte[] bytes) =>
+        bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
@@ -22,8 +23,6 @@ internal static class Decoder
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ => DetectUtf16(bytes.Length, index => bytes[index]) ?? Encoding.UTF8,
         };
-        return encoding.GetString(bytes).TrimStart(Characters.ByteOrderMark);
-    }
 
     /// <summary>
     /// Undoes the C# compiler's reading of UTF-16 without a byte-order mark as UTF-8. A character with a byte above 127
