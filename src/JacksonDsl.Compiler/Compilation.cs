@@ -9,8 +9,8 @@ namespace JacksonDsl.Compiler;
 
 /// <summary>
 /// One network, and everything that a host can ask about it. Making one only parses; binding waits until it is needed.
-/// Each answer carries the diagnostics of the stages that led to it. It is for one thread at a time, and an edit makes
-/// a new one.
+/// Each answer carries the diagnostics of the stages that led to it. An edit makes a new one. Once it is bound, other
+/// threads may read its symbols while one check runs.
 /// </summary>
 internal sealed class Compilation
 {

@@ -7,17 +7,6 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>Operators and functions, and the dimensions that they give.</summary>
 internal sealed partial class ExpressionBinder
 {
-    private static readonly Dictionary<string, Op> Functions = new(Name.Comparer)
-    {
-        ["min"] = Op.Min,
-        ["max"] = Op.Max,
-        ["sqrt"] = Op.Sqrt,
-        ["exp"] = Op.Exp,
-        ["log"] = Op.Log,
-        ["ceil"] = Op.Ceiling,
-        ["floor"] = Op.Floor,
-    };
-
     /// <summary>The dimension that two values share, after a bare one has taken the other's.</summary>
     public Dimension? Unify(Operand left, Operand right)
     {
@@ -115,10 +104,10 @@ internal sealed partial class ExpressionBinder
 
     private BoundValue? BindCall(CallExpression call, List<BoundValue?> arguments)
     {
-        if (!Functions.TryGetValue(call.Function.Text, out Op op))
+        if (Functions.FindArithmetic(call.Function) is not { Op: var op })
         {
             context.MarkUsed(call);
-            Diagnostics.ReportUnknownFunction(call.Function, [.. Functions.Keys, Quantile, Probability]);
+            Diagnostics.ReportUnknownFunction(call.Function, Functions.Names);
             return null;
         }
 

@@ -9,9 +9,6 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>The two functions over random quantities: <c>quantile</c> and <c>probability</c>.</summary>
 internal sealed partial class ExpressionBinder
 {
-    private const string Quantile = "quantile";
-    private const string Probability = "probability";
-
     private static readonly string[] RandomQuantities = [Subject.Jobs, Subject.WaitTime, Subject.ResponseTime];
     private static readonly Expectation QuantileLevel = new(Dimension.Number, "A quantile's probability");
 
@@ -28,7 +25,7 @@ internal sealed partial class ExpressionBinder
         };
 
     private static bool IsDistribution(CallExpression call) =>
-        call.Function.Is(Quantile) || call.Function.Is(Probability);
+        call.Function.Is(Functions.Quantile.Name) || call.Function.Is(Functions.Probability.Name);
 
     private static bool LooksRandom(Expression expression) =>
         expression.Unwrapped is MemberExpression || Array.Exists(RandomQuantities, expression.IsWord);
@@ -46,7 +43,7 @@ internal sealed partial class ExpressionBinder
             return null;
         }
 
-        return call.Function.Is(Quantile) ? BindQuantile(call) : BindProbability(call);
+        return call.Function.Is(Functions.Quantile.Name) ? BindQuantile(call) : BindProbability(call);
     }
 
     private BoundValue? BindQuantile(CallExpression call)

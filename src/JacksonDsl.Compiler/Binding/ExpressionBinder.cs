@@ -67,7 +67,7 @@ internal sealed partial class ExpressionBinder(BindingContext context, Expressio
 
     private static bool HasOperands(Expression expression) =>
         expression is NegationExpression or ChainExpression
-        || (expression is CallExpression call && Functions.ContainsKey(call.Function.Text));
+        || (expression is CallExpression call && Functions.FindArithmetic(call.Function) is not null);
 
     /// <summary>Binds an expression whose operands have been bound.</summary>
     private BoundValue? Apply(Expression expression, List<BoundValue?> operands)

@@ -83,11 +83,13 @@ internal static class NodeKeys
 
     public static IEnumerable<string> Names => All.Select(key => key.Name);
 
-    public static NodeKey? Named(Name name)
+    public static NodeKey? Named(Name name) => Named(name.Text);
+
+    public static NodeKey? Named(string name)
     {
         foreach (NodeKey key in All)
         {
-            if (name.Is(key.Name))
+            if (Name.Comparer.Equals(name, key.Name))
             {
                 return key;
             }

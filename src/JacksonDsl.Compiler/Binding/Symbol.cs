@@ -10,4 +10,7 @@ internal abstract class Symbol(ReferenceIndex references)
 
     /// <summary>Every use of the name, in source order, also inside statements that have errors.</summary>
     public IReadOnlyList<Name> References => references.To(this);
+
+    /// <summary>The declared name and its uses, in source order.</summary>
+    public IEnumerable<Name> Occurrences => References.Append(Name).OrderBy(name => name.Span.Start);
 }

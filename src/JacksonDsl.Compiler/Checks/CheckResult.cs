@@ -8,4 +8,11 @@ namespace JacksonDsl.Compiler.Checks;
 /// <param name="Analysis">
 /// Its solution, or null if it is invalid. A valid network may still have no method, and then its analysis throws.
 /// </param>
-internal sealed record CheckResult(DiagnosticList Diagnostics, Network? Network, Lazy<NetworkAnalysis>? Analysis);
+internal sealed record CheckResult(DiagnosticList Diagnostics, Network? Network, Lazy<NetworkAnalysis>? Analysis)
+{
+    /// <summary>Whether an editor asked, and the analysis would take longer than it can wait.</summary>
+    public bool IsSlowToSolve { get; init; }
+
+    /// <summary>The goals that were evaluated.</summary>
+    public IReadOnlyList<GoalValue> Goals { get; init; } = [];
+}

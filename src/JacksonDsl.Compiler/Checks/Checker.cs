@@ -23,6 +23,7 @@ internal sealed class Checker(
     private const double EditorSteps = 2e8;
 
     private readonly Remedies _remedies = new(network, arguments);
+    private readonly List<GoalValue> _goals = [];
     private double _stepsSpent;
 
     /// <summary>Whether an editor asks, on every change, so that slow goals are left to the build.</summary>
@@ -51,7 +52,7 @@ internal sealed class Checker(
 
             Lazy<NetworkAnalysis>? forGoals = isAffordable ? analysis : null;
             CheckGoals(forGoals, Judge);
-            return new CheckResult(diagnostics.ToList(), valid, analysis);
+            return new CheckResult(diagnostics.ToList(), valid, analysis) { IsSlowToSolve = !isAffordable, Goals = _goals };
         }
         catch (SolverLimitException limit)
         {
@@ -143,21 +144,35 @@ internal sealed class Checker(
 
         if (network.Goals.Objective is { } objective)
         {
-            Measure measure = objective.Objective.Measure;
-            Evaluate(objective.Span, measure, analysis, solved => measure.Evaluate(arguments, solved));
+            Evaluate(objective.Span, objective.Objective.Measure, analysis, solved => Record(objective, solved));
         }
     }
 
     private void Judge(BoundRequirement goal, NetworkAnalysis analysis)
     {
-        if (goal.Requirement.Check(arguments, analysis) is { } unmet)
+        Requirement requirement = goal.Requirement;
+        Sides sides = requirement.Evaluate(arguments, analysis);
+        GoalOutcome outcome = GoalOutcome.Met;
+        if (requirement.Check(sides, analysis) is { } unmet)
         {
+            outcome = GoalOutcome.NotMet;
             diagnostics.Report(Rule.RequirementUnmet, goal.Span, unmet.Message);
         }
-        else if (goal.Requirement.FindDoubt(arguments, analysis) is { } doubt)
+        else if (requirement.FindDoubt(arguments, analysis) is { } doubt)
         {
+            outcome = GoalOutcome.InDoubt;
             diagnostics.Report(Rule.RequirementInDoubt, goal.Span, doubt);
         }
+
+        string value = requirement.FormatValue(sides, analysis);
+        _goals.Add(new GoalValue(goal.Span, value, requirement.Excess.IsExact(analysis), outcome));
+    }
+
+    private void Record(BoundObjective goal, NetworkAnalysis analysis)
+    {
+        Measure measure = goal.Objective.Measure;
+        string value = measure.Format(measure.Evaluate(arguments, analysis), analysis.Network.Topology.Unit);
+        _goals.Add(new GoalValue(goal.Span, value, measure.IsExact(analysis), GoalOutcome.Objective));
     }
 
     private void Evaluate(

@@ -7,5 +7,8 @@ namespace JacksonDsl.Compiler.Diagnostics;
 /// <param name="Edit">The change to the file.</param>
 internal sealed record Fix(string Title, TextEdit Edit)
 {
+    /// <summary>Whether it hides a warning and leaves its cause.</summary>
+    public bool OnlySilences { get; init; }
+
     public static Fix Replace(SourceSpan span, string text) => new($"Change to '{text}'", new TextEdit(span, text));
 }

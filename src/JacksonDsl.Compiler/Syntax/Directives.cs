@@ -40,7 +40,7 @@ internal sealed class Directives(IReadOnlyList<Statement> statements, Dictionary
         // The comment takes the statement's place, and the statement moves down a line with the same indentation.
         SourceSpan statement = statements[index].Span;
         string comment = $"# {DisableNextLine} {warning.Id}{statement.Source.NewLine}{IndentationOf(statement)}";
-        return new Fix("Silence this warning", TextEdit.InsertBefore(statement, comment));
+        return new Fix("Silence this warning", TextEdit.InsertBefore(statement, comment)) { OnlySilences = true };
     }
 
     private static string IndentationOf(SourceSpan statement)
@@ -54,30 +54,10 @@ internal sealed class Directives(IReadOnlyList<Statement> statements, Dictionary
         return statement.Source.Between(start, statement.Start).Text;
     }
 
-    /// <summary>The index of the statement that holds a span, by bisection.</summary>
+    /// <summary>The index of the statement that holds a span.</summary>
     private int? FindStatement(SourceSpan span)
     {
-        int low = 0;
-        int high = statements.Count - 1;
-        while (low <= high)
-        {
-            int middle = (low + high) / 2;
-            SourceSpan statement = statements[middle].Span;
-            if (statement.Contains(span))
-            {
-                return middle;
-            }
-
-            if (statement.Start < span.Start)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle - 1;
-            }
-        }
-
-        return null;
+        int index = Statement.LastFrom(statements, span.Start);
+        return index >= 0 && statements[index].Span.Contains(span) ? index : null;
     }
 }

@@ -9,4 +9,25 @@ namespace JacksonDsl.Compiler.Syntax;
 internal readonly record struct Statement(TokenList Tokens, Declaration? Declaration, bool HasError)
 {
     public SourceSpan Span => Tokens.Span;
+
+    /// <summary>The index of the last statement that starts at or before a position, by bisection; else -1.</summary>
+    public static int LastFrom(IReadOnlyList<Statement> statements, int position)
+    {
+        int low = 0;
+        int high = statements.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (statements[middle].Span.Start <= position)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low - 1;
+    }
 }

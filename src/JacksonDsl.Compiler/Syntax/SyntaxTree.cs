@@ -20,4 +20,12 @@ internal sealed record SyntaxTree(
     NetworkSyntax Network,
     Directives Directives,
     DiagnosticList Diagnostics
-);
+)
+{
+    /// <summary>The last statement that starts at or before a position.</summary>
+    public Statement? FindStatementFrom(int position)
+    {
+        int index = Statement.LastFrom(Statements, position);
+        return index >= 0 ? Statements[index] : null;
+    }
+}

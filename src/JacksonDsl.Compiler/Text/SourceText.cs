@@ -47,6 +47,18 @@ internal sealed class SourceText(string text, int? anchor = null)
         return (line, position - LineStarts[line]);
     }
 
+    /// <summary>The position of a line and column. Past the end of the line or of the text, it is that end.</summary>
+    public int PositionOf(int line, int column)
+    {
+        if (line >= LineStarts.Count)
+        {
+            return text.Length;
+        }
+
+        int start = LineStarts[Math.Max(line, 0)];
+        return start + Math.Min(Math.Max(column, 0), EndOfLine(start) - start);
+    }
+
     /// <summary>The text of a line, without its line break.</summary>
     public string Line(int line) => Between(LineStarts[line], EndOfLine(LineStarts[line])).Text;
 

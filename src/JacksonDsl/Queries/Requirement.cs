@@ -4,6 +4,9 @@ using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Queries;
 
+/// <summary>The two sides of a requirement, evaluated.</summary>
+internal readonly record struct Sides(double Value, double Limit);
+
 /// <summary>A condition on results and parameters.</summary>
 /// <param name="Value">The side that is reported, which is the one with results if only one has them.</param>
 /// <param name="Comparison">How it must compare with the other.</param>
@@ -39,10 +42,28 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
 
     /// <summary>Returns null if the requirement is met.</summary>
     /// <exception cref="NotSupportedException">No method gives one of its sides.</exception>
-    public UnmetRequirement? Check(double[] arguments, NetworkAnalysis analysis)
+    public UnmetRequirement? Check(double[] arguments, NetworkAnalysis analysis) =>
+        Check(Evaluate(arguments, analysis), analysis);
+
+    /// <exception cref="NotSupportedException">No method gives one of its sides.</exception>
+    public Sides Evaluate(double[] arguments, NetworkAnalysis analysis) =>
+        new(Value.Evaluate(arguments, analysis), Limit.Evaluate(arguments, analysis));
+
+    /// <summary>The value alone, with enough digits to tell it from the limit.</summary>
+    public string FormatValue(Sides sides, NetworkAnalysis analysis)
     {
-        double value = Value.Evaluate(arguments, analysis);
-        double limit = Limit.Evaluate(arguments, analysis);
+        if (Value.IsFlag)
+        {
+            return Value.Format(sides.Value, analysis.Network.Topology.Unit);
+        }
+
+        return Format(sides.Value, DigitsToTellApart(sides.Value, sides.Limit, analysis), analysis);
+    }
+
+    /// <summary>Returns null if the requirement is met.</summary>
+    public UnmetRequirement? Check(Sides sides, NetworkAnalysis analysis)
+    {
+        (double value, double limit) = sides;
         if (Accepts(Margin(value, limit)))
         {
             return null;
@@ -61,8 +82,7 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
             return null;
         }
 
-        double value = Value.Evaluate(arguments, analysis);
-        double limit = Limit.Evaluate(arguments, analysis);
+        (double value, double limit) = Evaluate(arguments, analysis);
         if (!Accepts(Margin(value, limit)))
         {
             return null;

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+using JacksonDsl.Cli.Diagrams;
+using JacksonDsl.Cli.Editor.Documents;
+
+namespace JacksonDsl.Cli.Editor.Features;
+
+/// <summary>The diagram of unsaved text: its SVG, or a message that says why there is none.</summary>
+internal static class LiveDiagram
+{
+    /// <summary>A layout cannot be stopped halfway. One runs at a time, and overtaken ones never start.</summary>
+    private static readonly SemaphoreSlim Turn = new(1);
+
+    public static async Task<object?> DrawAsync(Revision revision)
+    {
+        Findings findings = await revision.Latest.ConfigureAwait(false);
+        if (findings.Analysis is null)
+        {
+            findings = await revision.Complete.ConfigureAwait(false);
+        }
+
+        string? svg = null;
+        if (findings.Analysis is { } analysis)
+        {
+            svg = await DrawInTurnAsync(revision, analysis).ConfigureAwait(false);
+        }
+
+        return new JsonObject { ["svg"] = svg, ["message"] = findings.Absence };
+    }
+
+    private static async Task<string> DrawInTurnAsync(Revision revision, NetworkAnalysis analysis)
+    {
+        await Turn.WaitAsync(revision.Cancellation).ConfigureAwait(false);
+        try
+        {
+            Diagram diagram = new DiagramBuilder(analysis).Build();
+            return await revision.RunApart(() => new DiagramSvg(diagram).Draw().Text).ConfigureAwait(false);
+        }
+        finally
+        {
+            Turn.Release();
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using JacksonDsl.Cli.Editor.Protocol;
+using JacksonDsl.Compiler.Binding;
+using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Queries;
+
+namespace JacksonDsl.Cli.Editor.Features;
+
+/// <summary>The words that may stand inside an expression.</summary>
+internal sealed partial class Vocabulary
+{
+    /// <summary>Whether a value may start here, since none has just ended.</summary>
+    private bool IsAtOperand
+    {
+        get
+        {
+            bool isAfterKeyword = place.Before.Count == 1;
+            bool isAfterValue =
+                place.KindBack(1)
+                is TokenKind.Name
+                    or TokenKind.Number
+                    or TokenKind.Percent
+                    or TokenKind.CloseParenthesis
+                    or TokenKind.CloseBracket
+                    or TokenKind.Dot;
+            return isAfterKeyword || !isAfterValue;
+        }
+    }
+
+    private IEnumerable<Suggestion> Values =>
+        network.Symbols.Values.Select(value => new Suggestion(
+            value.Name.Text,
+            CompletionKind.Variable,
+            value.Declaration.Documentation
+        ));
+
+    private static IEnumerable<Suggestion> Calls(IEnumerable<Function> functions) =>
+        functions.Select(function => new Suggestion(function.Name, CompletionKind.Function, function.Documentation));
+
+    private static Suggestion Suggest(Figure figure, int owner) =>
+        new(figure.Name, CompletionKind.Field, figure.Documentation) { Query = Query.For(figure, owner) };
+
+    /// <summary>A parameter's default uses no names.</summary>
+    private IEnumerable<Suggestion> InConstant()
+    {
+        IEnumerable<Suggestion> units = UnitsFor(wanted: null);
+        return IsAtOperand ? [.. units, .. Calls(Functions.Arithmetic)] : units;
+    }
+
+    /// <param name="wanted">The dimension of the whole expression, if it is known.</param>
+    private IEnumerable<Suggestion> InExpression(Dimension? wanted)
+    {
+        IEnumerable<Suggestion> units = UnitsFor(wanted);
+        return IsAtOperand ? [.. units, .. Values, .. Calls(Functions.Arithmetic)] : units;
+    }
+
+    private IEnumerable<Suggestion> InQuery()
+    {
+        if (place.KindBack(1) == TokenKind.Dot)
+        {
+            return FiguresOf(place.TextBack(2));
+        }
+
+        IEnumerable<Suggestion> plain = InExpression(wanted: null);
+        return IsAtOperand ? [.. plain, .. FiguresOfNetwork(), .. Nodes, .. Calls(Functions.OfDistributions)] : plain;
+    }
+
+    private IEnumerable<Suggestion> FiguresOf(string owner)
+    {
+        if (network.Symbols.FindNode(owner.Normalize()) is { } node)
+        {
+            return [.. Figures.OfNode.Select(figure => Suggest(figure, node.Index)), .. Words(Keywords.Jobs)];
+        }
+
+        return Keywords.Network.Matches(owner) ? FiguresOfNetwork() : [];
+    }
+
+    private IEnumerable<Suggestion> FiguresOfNetwork() =>
+        Figures.OfNetwork.Select(figure =>
+            Suggest(figure, Subject.WholeNetwork) with
+            {
+                IsRuledOut = !figure.ExistsIn(network.Definition.Features),
+            }
+        );
+
+    /// <summary>A unit follows a number, its slash or its <c>per</c>.</summary>
+    private IEnumerable<Suggestion> UnitsFor(Dimension? wanted)
+    {
+        bool isAfterDivision = place.KindBack(1) == TokenKind.Slash || Keywords.Per.Matches(place.TextBack(1));
+        IEnumerable<Suggestion> units = [];
+        if (place.KindBack(1) == TokenKind.Number)
+        {
+            units = [.. TimeUnits, .. Words(Keywords.Per)];
+        }
+        else if (isAfterDivision && place.KindBack(2) == TokenKind.Number)
+        {
+            units = TimeUnits;
+        }
+
+        return units.Select(unit => unit with { IsRuledOut = wanted is { IsPlain: true } });
+    }
+}

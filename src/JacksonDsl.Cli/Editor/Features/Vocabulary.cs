@@ -1,0 +1,150 @@
+using JacksonDsl.Cli.Editor.Protocol;
+using JacksonDsl.Compiler.Binding;
+using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Model;
+
+namespace JacksonDsl.Cli.Editor.Features;
+
+/// <summary>The words that may stand in a place, likeliest first. They all come from the compiler's tables.</summary>
+internal sealed partial class Vocabulary(BoundNetwork network, Place place)
+{
+    private bool IsSource => place.IsLink && Keywords.Source.Matches(place.Before[0].Text);
+
+    private bool IsAfterComma => place.KindBack(1) == TokenKind.Comma && !place.IsInBrackets;
+
+    private IEnumerable<Suggestion> Nodes =>
+        network.Symbols.Nodes.Select(node => new Suggestion(
+            node.Name.Text,
+            CompletionKind.Struct,
+            node.Declaration.Documentation
+        ));
+
+    private static IEnumerable<Suggestion> TimeUnits =>
+        TimeUnit.All.Select(unit => new Suggestion(unit.Symbol, CompletionKind.Unit, Describe(unit)));
+
+    public static string Describe(TimeUnit unit) => $"A unit of time: the {unit.Name}.";
+
+    public IEnumerable<Suggestion> FindAll()
+    {
+        if (place.Before.Count == 0)
+        {
+            return [.. Words(Keywords.StartingStatements), .. Words(Keywords.Source), .. Nodes];
+        }
+
+        if (place.IsLink)
+        {
+            return InLink();
+        }
+
+        return place.Starts switch
+        {
+            StatementKind.Header => InHeader(),
+            StatementKind.Unit when place.Before.Count == 1 => TimeUnits,
+            StatementKind.Value => InValue(),
+            StatementKind.Node => InNode(),
+            StatementKind.Population when place.Key is not null => InExpression(Dimension.Number),
+            StatementKind.Reference when place.KindBack(1) == TokenKind.Equal => Nodes,
+            StatementKind.Requirement when place.Before.Count == 1 => [.. InQuery(), .. Words(Keywords.Stable)],
+            StatementKind.Requirement or StatementKind.Objective => InQuery(),
+            _ => [],
+        };
+    }
+
+    private static IEnumerable<Suggestion> Words(params IEnumerable<Keyword> keywords) =>
+        keywords.Select(keyword => new Suggestion(keyword.Name, CompletionKind.Keyword, keyword.Documentation));
+
+    private IEnumerable<Suggestion> InHeader()
+    {
+        bool IsGiven(Keyword keyword) => place.Before.Any(token => keyword.Matches(token.Text));
+
+        if (IsGiven(Keywords.Network))
+        {
+            return [];
+        }
+
+        return Words(Keywords.All.Where(keyword => keyword.Starts == StatementKind.Header && !IsGiven(keyword)));
+    }
+
+    private IEnumerable<Suggestion> InLink()
+    {
+        if (place.KindBack(1) == TokenKind.Arrow)
+        {
+            return IsSource || network.Syntax.IsClosed ? Nodes : [.. Nodes, .. Words(Keywords.Exit)];
+        }
+
+        if (!place.Before.Any(token => token.Kind == TokenKind.Colon))
+        {
+            return [];
+        }
+
+        if (!IsSource)
+        {
+            IEnumerable<Suggestion> values = InExpression(Dimension.Number);
+            return place.KindBack(1) == TokenKind.Colon ? [.. Words(Keywords.Rest), .. values] : values;
+        }
+
+        if (IsAfterComma)
+        {
+            return Words(Keywords.Scv);
+        }
+
+        return InExpression(place.Key is null ? Dimension.Rate : Dimension.Number);
+    }
+
+    private IEnumerable<Suggestion> InValue()
+    {
+        if (place.Key is null)
+        {
+            return [];
+        }
+
+        if (place.Keyword == Keywords.Let)
+        {
+            return IsAtOperand ? [.. InQuery(), .. Words(Keywords.Jobs)] : InQuery();
+        }
+
+        return IsAfterComma ? Words(Keywords.Whole, Keywords.Choose) : InConstant();
+    }
+
+    private IEnumerable<Suggestion> InNode()
+    {
+        if (place.KindBack(1) == TokenKind.Colon || IsAfterComma)
+        {
+            return NodeKeys.All.Select(Suggest);
+        }
+
+        if (place.Key is null)
+        {
+            return [];
+        }
+
+        NodeKey? key = NodeKeys.Named(place.Key);
+        IEnumerable<Suggestion> values = InExpression(key?.Value.Dimension);
+        if (key == NodeKeys.Servers && place.KindBack(1) == TokenKind.Equal)
+        {
+            return [.. values, .. Words(Keywords.Infinite)];
+        }
+
+        return key == NodeKeys.Rate && IsAtOperand ? [.. values, .. Words(Keywords.Jobs)] : values;
+    }
+
+    private Suggestion Suggest(NodeKey key) =>
+        new(key.Name, CompletionKind.Property, key.Documentation)
+        {
+            IsRuledOut = FindOtherKeys().Any(other => other == key || other.Excludes(key)),
+        };
+
+    /// <summary>The keys that the node has, on either side of the caret.</summary>
+    private IEnumerable<NodeKey> FindOtherKeys()
+    {
+        TokenList tokens = place.Statement!.Value.Tokens;
+        for (int index = 0; index + 1 < tokens.Count; index++)
+        {
+            bool isOtherKey = tokens[index + 1].Kind == TokenKind.Equal && tokens[index].Span != place.Word;
+            if (isOtherKey && NodeKeys.Named(tokens[index].Text) is { } key)
+            {
+                yield return key;
+            }
+        }
+    }
+}

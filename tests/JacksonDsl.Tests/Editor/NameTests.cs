@@ -1,0 +1,101 @@
+using System.Text.Json.Nodes;
+
+namespace JacksonDsl.Tests.Editor;
+
+public class NameTests(EditorSession editor) : IClassFixture<EditorSession>
+{
+    private const string Start = "network N\nparam load = 5\nnode Web: rate = 9\nnode Db: rate = 9\n";
+
+    private const string Broken = """
+        network N
+        node 𠮷: rate = 1/Load, servers = # Load
+        source -> 𠮷: lo‸ad *
+        param load = 5
+        require 𠮷.meanJobs < load
+        """;
+
+    [Theory]
+    [InlineData("‸", "node param require source Web", "rate load exit")]
+    [InlineData("re‸", "require reference", "rest")]
+    [InlineData("unit ‸", "s min", "node Web")]
+    [InlineData("node ‸", "", "Web node rate")]
+    [InlineData("node C: ‸", "rate time servers", "node Web load")]
+    [InlineData("node C: time = 1s,\n  ‸", "servers scv", "time rate rates node")]
+    [InlineData("node C: se‸, time = 1s", "servers", "time")]
+    [InlineData("node C: time = 20m‸", "ms min", "load")]
+    [InlineData("node C: rate = 20/‸", "s load", "Web")]
+    [InlineData("node C: rate = min(1, ‸", "load jobs", "servers")]
+    [InlineData("node C: servers = ‸", "load infinite", "jobs rest")]
+    [InlineData("node C: servers = 4‸", "", "ms")]
+    [InlineData("Web -> ‸", "Db Web exit", "load node")]
+    [InlineData("source -> ‸", "Db", "exit")]
+    [InlineData("Web -> Db: ‸", "rest load sqrt", "Web quantile")]
+    [InlineData("source -> Db: 5, ‸", "scv", "load")]
+    [InlineData("param n = 4, ‸", "whole choose", "load")]
+    [InlineData("require ‸", "stable responseTime Web quantile load", "node")]
+    [InlineData("require db.‸", "utilization waitTime jobs", "headroom Web")]
+    [InlineData("require network.he‸ > 1", "headroom", "utilization")]
+    [InlineData("require responseTime < 1 ‸", "ms", "Web")]
+    [InlineData("Web -> Db # ‸", "", "Web node")]
+    public void Completion_knows_the_place(string line, string offered, string withheld)
+    {
+        JsonNode items = editor.Open(Start + line + "\nsource -> Web: (").AskAtCaret("completion");
+        HashSet<string> labels = [.. items.AsArray().Select(item => (string)item["label"])];
+
+        Assert.Superset(offered.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToHashSet(), labels);
+        Assert.Empty(labels.Intersect(withheld.Split(' ')));
+    }
+
+    [Fact]
+    public void A_completed_unit_leaves_its_number()
+    {
+        JsonNode items = editor.Open("network N\nnode A: time = 20m‸").AskAtCaret("completion");
+        JsonNode item = items.AsArray().Single(item => (string)item["label"] == "ms");
+        Assert.EndsWith("= 20ms", editor.Apply([item["textEdit"]]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Definition_and_references_work_in_broken_statements()
+    {
+        Assert.Equal(3, (int)editor.Open(Broken).AskAtCaret("definition")["range"]["start"]["line"]);
+
+        var context = new { includeDeclaration = false };
+        JsonNode uses = editor.Client.Ask("references", new { position = editor.Position, context });
+        Assert.Equal(["Load", "load", "load"], uses.AsArray().Select(use => editor.TextOf(use["range"])));
+    }
+
+    [Fact]
+    public void Rename_changes_every_use_and_no_comment()
+    {
+        JsonNode edit = editor.Open(Broken).Client.Ask("rename", new { position = editor.Position, newName = "負荷" });
+        string expected = editor.Text.Replace("load", "負荷").Replace("1/Load", "1/負荷");
+        Assert.Equal(expected, editor.ApplyChanges(edit));
+    }
+
+    [Theory]
+    [InlineData("node ‸C: rate = 1", "web", "Web")]
+    [InlineData("node ‸C: rate = 1", "exit", "reserved")]
+    [InlineData("node ‸C: rate = 1", "a b", "letters")]
+    [InlineData("node ‸C: rate = 1", "a # b", "letters")]
+    [InlineData("param ‸x = 1\nnode C: rate = 1/x", "s", "cannot be called")]
+    [InlineData("param ‸x = 1\nrequire throughput > x", "throughput", "cannot be called")]
+    [InlineData("param ‸x = 1\nnode C: rate = y * x", "y", "something else")]
+    [InlineData("no‸de C: rate = 1", "D", "declares")]
+    public void A_rename_that_would_change_the_meaning_is_refused(string lines, string newName, string reason)
+    {
+        LspClient client = editor.Open(Start + lines).Client;
+        JsonNode answer = client.AnswerTo(client.StartAsking("rename", new { position = editor.Position, newName }));
+        Assert.Contains(reason, (string)answer["error"]["message"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_outline_has_the_declarations_and_goals_in_order()
+    {
+        JsonNode network = Assert.Single(editor.Open(Broken).Client.Ask("documentSymbol").AsArray());
+        Assert.Equal("N", (string)network["name"]);
+        Assert.Equal(
+            ["𠮷", "load", "require 𠮷.meanJobs < load"],
+            network["children"].AsArray().Select(child => (string)child["name"])
+        );
+    }
+}
