@@ -108,7 +108,9 @@ internal sealed class Server
 
     private void OnResults<T>(string method, Func<Findings, T, object?> answer)
         where T : DocumentParams =>
-        OnRevision<T>(method, async (revision, request) => answer(await revision.Latest.ConfigureAwait(false), request));
+        OnRevision<T>(method, async (revision, request) =>
+            answer(await revision.Latest.ConfigureAwait(false), request)
+        );
 
     /// <summary>A request is about the text as it stands when the request comes. An edit cancels it.</summary>
     private void OnRevision<T>(string method, Func<Revision, T, Task<object?>> answer)

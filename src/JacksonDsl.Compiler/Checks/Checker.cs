@@ -52,7 +52,11 @@ internal sealed class Checker(
 
             Lazy<NetworkAnalysis>? forGoals = isAffordable ? analysis : null;
             CheckGoals(forGoals, Judge);
-            return new CheckResult(diagnostics.ToList(), valid, analysis) { IsSlowToSolve = !isAffordable, Goals = _goals };
+            return new CheckResult(diagnostics.ToList(), valid, analysis)
+            {
+                IsSlowToSolve = !isAffordable,
+                Goals = _goals,
+            };
         }
         catch (SolverLimitException limit)
         {

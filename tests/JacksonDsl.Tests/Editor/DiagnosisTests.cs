@@ -4,7 +4,8 @@ namespace JacksonDsl.Tests.Editor;
 
 public class DiagnosisTests(EditorSession editor) : IClassFixture<EditorSession>
 {
-    private const string Start = "network N # 🚀\r\nnode 受付: time = 20ms\r\nnode 𠮷野: time = 5ms\r\nsource -> 受付: 9/s\r\n";
+    private const string Start =
+        "network N # 🚀\r\nnode 受付: time = 20ms\r\nnode 𠮷野: time = 5ms\r\nsource -> 受付: 9/s\r\n";
 
     [Fact]
     public void The_diagnostics_are_those_that_the_command_gives()
@@ -15,9 +16,8 @@ public class DiagnosisTests(EditorSession editor) : IClassFixture<EditorSession>
                 .Json.AsArray()
                 .Select(found => $"{found["id"]} {found["line"]}:{found["column"]} {found["message"]}");
 
-            // The last word on a version comes before the answer to a later request.
-            editor.Open(text).Client.Ask("jnet/diagram");
-            JsonArray published = editor.Client.Diagnostics();
+            // Errors that need no solver may come ahead of the rest.
+            JsonArray published = editor.Open(text).Client.Diagnostics();
             while (published.Count < expected.Count())
             {
                 published = editor.Client.Diagnostics();

@@ -163,7 +163,9 @@ public class ProtocolTests
         client.Open("nod");
         Assert.NotEmpty(client.Diagnostics());
         client.Notify("textDocument/didClose", new { textDocument = new { uri = LspClient.Uri } });
-        Assert.Empty(client.Receive(message => message["params"]?["diagnostics"] is not null)["params"]["diagnostics"].AsArray());
+        Assert.Empty(
+            client.Receive(message => message["params"]?["diagnostics"] is not null)["params"]["diagnostics"].AsArray()
+        );
     }
 
     private static int? ErrorOf(JsonNode answer) => (int?)answer["error"]?["code"];

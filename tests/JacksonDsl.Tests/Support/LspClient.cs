@@ -1,3 +1,5 @@
+#nullable disable
+
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
@@ -48,7 +50,18 @@ internal sealed class LspClient : IDisposable
     }
 
     public void Open(string text) =>
-        Notify("textDocument/didOpen", new { textDocument = new { uri = Uri, version = ++Version, text } });
+        Notify(
+            "textDocument/didOpen",
+            new
+            {
+                textDocument = new
+                {
+                    uri = Uri,
+                    version = ++Version,
+                    text,
+                },
+            }
+        );
 
     public void Change(params object[] contentChanges) =>
         Notify("textDocument/didChange", new { textDocument = new { uri = Uri, version = ++Version }, contentChanges });
@@ -67,7 +80,7 @@ internal sealed class LspClient : IDisposable
     public JsonNode Ask(string method, object more = null)
     {
         JsonNode answer = AnswerTo(StartAsking(method, more));
-        Assert.True(answer.AsObject().ContainsKey("result"), answer.ToJsonString());
+        Require(answer.AsObject().ContainsKey("result"), answer["error"]?.ToJsonString());
         return answer["result"];
     }
 
@@ -83,7 +96,16 @@ internal sealed class LspClient : IDisposable
     public JsonNode AnswerTo(int? id) => Receive(message => message["method"] is null && (int?)message["id"] == id);
 
     public void Notify(string method, object arguments = null) =>
-        Send(JsonSerializer.Serialize(new { jsonrpc = "2.0", method, @params = arguments }));
+        Send(
+            JsonSerializer.Serialize(
+                new
+                {
+                    jsonrpc = "2.0",
+                    method,
+                    @params = arguments,
+                }
+            )
+        );
 
     public void Send(string body) => SendRaw($"Content-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}");
 
@@ -98,7 +120,7 @@ internal sealed class LspClient : IDisposable
     {
         while (!_passedOver.Exists(isWanted))
         {
-            Assert.True(_received.TryTake(out JsonNode message, Patience), "The server has ended, or is silent.");
+            Require(_received.TryTake(out JsonNode message, Patience), "The server has ended, or is silent.");
             _passedOver.Add(message);
         }
 
@@ -111,7 +133,7 @@ internal sealed class LspClient : IDisposable
 
     public int WaitForExit()
     {
-        Assert.True(_server.WaitForExit(Patience), "The server is still running.");
+        Require(_server.WaitForExit(Patience), "The server is still running.");
         return _server.ExitCode;
     }
 
@@ -122,9 +144,27 @@ internal sealed class LspClient : IDisposable
         _server.Dispose();
     }
 
+    private static void Require(bool holds, string otherwise)
+    {
+        if (!holds)
+        {
+            throw new InvalidOperationException(otherwise);
+        }
+    }
+
     private int Start(string method, object arguments)
     {
-        Send(JsonSerializer.Serialize(new { jsonrpc = "2.0", id = ++_lastId, method, @params = arguments }));
+        Send(
+            JsonSerializer.Serialize(
+                new
+                {
+                    jsonrpc = "2.0",
+                    id = ++_lastId,
+                    method,
+                    @params = arguments,
+                }
+            )
+        );
         return _lastId;
     }
 

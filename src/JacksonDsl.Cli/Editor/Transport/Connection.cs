@@ -1,3 +1,4 @@
+using System.Text.Json;
 using JacksonDsl.Cli.Editor.Protocol;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
@@ -34,7 +35,8 @@ internal sealed class Connection(MessageChannel channel) : JsonRpc(channel)
     protected override JsonRpcError.ErrorDetail CreateErrorDetails(JsonRpcRequest request, Exception exception)
     {
         JsonRpcError.ErrorDetail detail = base.CreateErrorDetails(request, exception);
-        return new JsonRpcError.ErrorDetail { Code = detail.Code, Message = detail.Message };
+        JsonRpcErrorCode code = exception is JsonException ? JsonRpcErrorCode.InvalidParams : detail.Code;
+        return new JsonRpcError.ErrorDetail { Code = code, Message = detail.Message };
     }
 
     private JsonRpcError.ErrorDetail? FindRefusal(string? method)
@@ -51,7 +53,11 @@ internal sealed class Connection(MessageChannel channel) : JsonRpc(channel)
 
         if (!_isInitialized && method != Initialize)
         {
-            return new() { Code = (JsonRpcErrorCode)ProtocolErrors.NotInitialized, Message = "Send 'initialize' first." };
+            return new()
+            {
+                Code = (JsonRpcErrorCode)ProtocolErrors.NotInitialized,
+                Message = "Send 'initialize' first.",
+            };
         }
 
         return null;

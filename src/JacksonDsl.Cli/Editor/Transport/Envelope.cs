@@ -19,7 +19,11 @@ internal sealed record Envelope(RequestId Id, bool IsAnswer = false, JsonRpcErro
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            return Faulty(RequestId.Null, $"The message is not valid JSON: {error.Message}", JsonRpcErrorCode.ParseError);
+            return Faulty(
+                RequestId.Null,
+                $"The message is not valid JSON: {error.Message}",
+                JsonRpcErrorCode.ParseError
+            );
         }
     }
 
@@ -72,7 +76,8 @@ internal sealed record Envelope(RequestId Id, bool IsAnswer = false, JsonRpcErro
     private static JsonElement Field(JsonElement message, string name) =>
         message.TryGetProperty(name, out JsonElement field) ? field : default;
 
-    private static string? TextOf(JsonElement field) => field.ValueKind == JsonValueKind.String ? field.GetString() : null;
+    private static string? TextOf(JsonElement field) =>
+        field.ValueKind == JsonValueKind.String ? field.GetString() : null;
 
     private static Envelope Faulty(
         RequestId id,

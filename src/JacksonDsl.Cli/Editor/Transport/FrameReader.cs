@@ -56,7 +56,8 @@ internal sealed class FrameReader(Stream input)
         if (count > MostBytes)
         {
             _bytesToSkip = count;
-            string fault = $"The message has {Numbers.Count(count)} bytes, and the limit is {Numbers.Count(MostBytes)}.";
+            string fault =
+                $"The message has {Numbers.Count(count)} bytes, and the limit is {Numbers.Count(MostBytes)}.";
             return new Frame(Body: null, fault);
         }
 

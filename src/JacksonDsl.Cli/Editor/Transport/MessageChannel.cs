@@ -1,8 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Text;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Threading.Channels;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
@@ -29,16 +27,7 @@ internal sealed class MessageChannel(Stream input, Stream output) : IJsonRpcMess
 
     public bool CanWrite => true;
 
-    public IJsonRpcMessageFormatter Formatter { get; } =
-        new SystemTextJsonFormatter
-        {
-            JsonSerializerOptions =
-            {
-                PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-                DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-                Converters = { new ForgivingStrings() },
-            },
-        };
+    public IJsonRpcMessageFormatter Formatter { get; } = ProtocolJson.NewFormatter();
 
     /// <summary>Reads on a thread of its own, since a read of standard input blocks and cannot be cancelled.</summary>
     public void StartReading() => new Thread(ReadAll) { IsBackground = true }.Start();
@@ -51,7 +40,8 @@ internal sealed class MessageChannel(Stream input, Stream output) : IJsonRpcMess
 
     public ValueTask WriteAsync(JsonRpcMessage jsonRpcMessage, CancellationToken cancellationToken)
     {
-        RequestId? answered = (jsonRpcMessage as JsonRpcResult)?.RequestId ?? (jsonRpcMessage as JsonRpcError)?.RequestId;
+        RequestId? answered = (jsonRpcMessage as JsonRpcResult)?.RequestId
+            ?? (jsonRpcMessage as JsonRpcError)?.RequestId;
         Write(jsonRpcMessage, answered);
         return ValueTask.CompletedTask;
     }
