@@ -29,6 +29,7 @@ class ToolError extends Error {
 async function findTool(setting, searchPath = process.env.PATH ?? "", home = os.homedir()) {
   const program = setting === "" ? search(searchPath, home) : fromSetting(setting, home);
   const help = await readHelp(program, home);
+  // Any jnet answers "lsp --help" with success, so only its list of commands tells.
   if (!/^\s+lsp\s/m.test(help)) {
     throw new ToolError(`${program} has no "lsp" command: it is too old, or it is not jnet.`, REINSTALL);
   }
