@@ -18,7 +18,7 @@ internal sealed class Server
     private readonly Reporter _reporter;
     private readonly OpenDocuments _documents;
     private readonly TaskCompletionSource _clientExit = new();
-    private ClientAbilities _client = ClientAbilities.Read(capabilities: null);
+    private ClientAbilities _client = ClientAbilities.Read(capabilities: default);
 
     private Server(Connection connection, Reporter reporter)
     {
@@ -44,7 +44,7 @@ internal sealed class Server
 
         OnResults<PositionParams>("textDocument/hover", (found, at) => Hovers.At(found, at, _client.ReadsMarkdown));
         OnResults<RangeParams>("textDocument/inlayHint", InlayHints.In);
-        OnResults<RangeParams>("textDocument/codeAction", QuickFixes.In);
+        OnResults<CodeActionParams>("textDocument/codeAction", QuickFixes.In);
         OnRevision<DocumentParams>("jnet/diagram", (revision, _) => LiveDiagram.DrawAsync(revision));
     }
 
@@ -57,7 +57,7 @@ internal sealed class Server
         channel.StartReading();
         try
         {
-            Task.WaitAny([connection.Completion, server._clientExit.Task], host.Cancellation);
+            Task.WaitAny([connection.Completion, channel.Writing, server._clientExit.Task], host.Cancellation);
         }
         finally
         {

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using JacksonDsl.Cli.Editor.Documents;
+using JacksonDsl.Cli.Editor.Protocol;
 
 namespace JacksonDsl.Tests.Editor;
 
@@ -56,6 +58,46 @@ public class DiagnosisTests(EditorSession editor) : IClassFixture<EditorSession>
 
         Assert.Equal(Start + mended, editor.ApplyChanges(action["edit"]));
         Assert.Equal(!mended.Contains('#'), (bool)action["isPreferred"]);
+    }
+
+    [Theory]
+    [InlineData("quickfix", 1)]
+    [InlineData("source.fixAll", 0)]
+    public void Only_the_kinds_of_action_that_are_asked_for_are_sent(string kind, int count)
+    {
+        var request = new { range = EditorSession.Everything, context = new { only = new[] { kind } } };
+        JsonNode actions = editor.Open(Start + "受付 -> 𠮷野: 20").Client.Ask("codeAction", request);
+        Assert.Equal(count, actions.AsArray().Count);
+    }
+
+    [Fact]
+    public void Changes_in_one_message_come_to_the_same_as_one_by_one()
+    {
+        var random = new Random(13);
+        string[] texts = ["", "x", "\r", "\n", "ab\r\nc"];
+        Position Anywhere() => new(random.Next(6), random.Next(12));
+        ContentChange AnyChange()
+        {
+            Position start = Anywhere();
+            Position end = random.Next(4) == 0 ? Anywhere() : start;
+            return new ContentChange { Range = new TextRange(start, end), Text = texts[random.Next(texts.Length)] };
+        }
+
+        for (int round = 0; round < 5000; round++)
+        {
+            ContentChange[] changes = [AnyChange(), AnyChange(), AnyChange(), AnyChange()];
+            string expected = changes.Aggregate(Start, (text, change) => Editing.Apply(text, [change]));
+            Assert.Equal(expected, Editing.Apply(Start, changes));
+        }
+    }
+
+    [Fact]
+    public void A_position_past_the_largest_integer_does_not_lose_the_edit()
+    {
+        editor.Open(Start + "受付 -> 𠮷野: 20");
+        var end = new { line = 4.0m, character = double.MaxValue };
+        editor.Client.Change(new { range = new { start = end, end }, text = "%" });
+        Assert.Empty(editor.Client.Diagnostics());
     }
 
     [Theory]

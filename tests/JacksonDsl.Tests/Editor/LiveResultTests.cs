@@ -41,6 +41,8 @@ public class LiveResultTests(EditorSession editor) : IClassFixture<EditorSession
 
     [Theory]
     [InlineData("node A: time = 1s, scv = 0", "0.5/s", "«50% busy, wait ≈500 ms»")]
+    [InlineData("node A: time = 1s", "1.0004/s", "«overloaded: 100.04% of capacity»")]
+    [InlineData("node A: time = 1s", "0.99961234567/s", "«99.96% busy")]
     [InlineData("node A: time = 1s", "1.5/s", "«overloaded: 150% of capacity»")]
     [InlineData("node A: time = 1s, scv = 0\nrequire responseTime < 9s", "0.5/s", "«≈1.5s, met»")]
     [InlineData("node A: time = 1s, scv = 0\nrequire responseTime < 1.51s", "0.5/s", "«≈1.5s, in doubt»")]
@@ -56,6 +58,24 @@ public class LiveResultTests(EditorSession editor) : IClassFixture<EditorSession
         JsonNode diagram = editor.Client.Ask("jnet/diagram");
         Assert.Null(diagram["svg"]);
         Assert.Matches("has errors|Simulate", (string)diagram["message"]);
+    }
+
+    [Theory]
+    [InlineData("120/s", "")]
+    [InlineData("100 per 30s", "«3.33/s»")]
+    public void A_source_has_a_hint_unless_it_says_its_rate(string rate, string hint) =>
+        Assert.EndsWith(
+            rate + hint,
+            WithHints($"network N\nnode A: time = 1ms\nsource -> A: {rate}"),
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void Hover_goes_by_what_follows_a_word_too()
+    {
+        Assert.Contains("The least", Hover(Line + "\nlet x = 1 / m‸in(1, 2)"), StringComparison.Ordinal);
+        Assert.Contains("headroom: 2", Hover(Line + "\nrequire net‸work.headroom > 1"), StringComparison.Ordinal);
+        Assert.Null(editor.Open(Line + "\nun‸it -> Db").AskAtCaret("hover"));
     }
 
     [Fact]

@@ -36,6 +36,10 @@ public class NameTests(EditorSession editor) : IClassFixture<EditorSession>
     [InlineData("require db.‸", "utilization waitTime jobs", "headroom Web")]
     [InlineData("require network.he‸ > 1", "headroom", "utilization")]
     [InlineData("require responseTime < 1 ‸", "ms", "Web")]
+    [InlineData("node C: time = 0.‸", "", "ms per")]
+    [InlineData("W‸ -> Db", "source Web", "node param")]
+    [InlineData("param n = 4, whole, ‸", "choose", "whole")]
+    [InlineData("source -> Db: 5, scv = 2, ‸", "", "scv")]
     [InlineData("Web -> Db # ‸", "", "Web node")]
     public void Completion_knows_the_place(string line, string offered, string withheld)
     {

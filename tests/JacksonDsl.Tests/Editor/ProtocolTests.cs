@@ -1,4 +1,8 @@
+using System.IO.Pipes;
+using System.Text;
 using System.Text.Json.Nodes;
+using JacksonDsl.Cli;
+using JacksonDsl.Cli.Hosting;
 
 namespace JacksonDsl.Tests.Editor;
 
@@ -56,6 +60,26 @@ public class ProtocolTests
     }
 
     [Fact]
+    public async Task It_ends_with_its_input_even_if_nothing_reads_its_output()
+    {
+        using var unread = new AnonymousPipeServerStream(PipeDirection.Out);
+        string refused = string.Concat(Enumerable.Repeat("Content-Length: 2\r\n\r\n[]", 5000));
+        using var input = new MemoryStream(Encoding.ASCII.GetBytes(refused));
+        var host = new Host(input, unread, TextWriter.Null);
+
+        Assert.Equal(1, await Task.Run(() => App.Run(["lsp"], host)).WaitAsync(TimeSpan.FromMinutes(2)));
+        unread.DisposeLocalCopyOfClientHandle();
+    }
+
+    [Fact]
+    public void A_capability_may_be_given_twice()
+    {
+        using var client = new LspClient();
+        client.Send("""{"jsonrpc":"2.0","id":9,"method":"initialize","params":{"capabilities":{"a":1,"a":2}}}""");
+        Assert.NotNull(client.AnswerTo(9)["result"]);
+    }
+
+    [Fact]
     public void A_malformed_message_gets_an_error_and_the_server_lives_on()
     {
         using LspClient client = new LspClient().Initialize();
@@ -73,6 +97,7 @@ public class ProtocolTests
             ("""{"jsonrpc":"2.0","id":93,"method":"textDocument/hover","params":{"position":"x"}}""", 93, -32602),
             ("""{"jsonrpc":"2.0","id":94,"method":"textDocument/hover","params":{"textDocument":null}}""", 94, -32602),
             ("""{"jsonrpc":"2.0","id":95,"method":"textDocument/hover"}""", 95, -32602),
+            ("""{"jsonrpc":"2.0","id":96,"method":"shutdown","traceparent":5}""", 96, -32600),
         ];
         foreach ((string body, int? id, int code) in mistakes)
         {

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using JacksonDsl.Cli.Editor.Protocol;
-using JacksonDsl.Compiler.Text;
 
 namespace JacksonDsl.Cli.Editor.Documents;
 
@@ -21,19 +20,10 @@ internal sealed class OpenDocuments(Reporter reporter)
 
     public void Change(ChangeParams changed)
     {
-        if (Find(changed) is not { } revision)
+        if (Find(changed) is { } revision)
         {
-            return;
+            Replace(changed.TextDocument, Editing.Apply(revision.Text, changed.ContentChanges));
         }
-
-        string text = revision.Text;
-        foreach (ContentChange change in changed.ContentChanges)
-        {
-            var source = new SourceText(text);
-            text = new TextEdit(change.Range?.In(source) ?? source.Whole, change.Text).Apply();
-        }
-
-        Replace(changed.TextDocument, text);
     }
 
     public void Close(DocumentParams closed)
@@ -49,14 +39,20 @@ internal sealed class OpenDocuments(Reporter reporter)
     {
         foreach (string uri in _revisions.Keys)
         {
-            _revisions.TryRemove(uri, out Revision? revision);
-            revision?.Dispose();
+            Drop(uri);
         }
+    }
+
+    /// <summary>The server may end in the middle of an edit. Only the thread that removes a revision ends it.</summary>
+    private void Drop(string uri)
+    {
+        _revisions.TryRemove(uri, out Revision? revision);
+        revision?.Dispose();
     }
 
     private void Replace(DocumentId document, string text)
     {
-        _revisions.GetValueOrDefault(document.Uri)?.Dispose();
+        Drop(document.Uri);
         var revision = new Revision(document.Uri, document.Version, text);
         _revisions[document.Uri] = revision;
         _ = reporter.FollowAsync(revision);

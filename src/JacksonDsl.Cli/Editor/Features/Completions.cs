@@ -15,6 +15,12 @@ internal static class Completions
             return [];
         }
 
+        // The point of 0.5 is a trigger character too, and Enter must not then turn a number into a time.
+        if (place is { Word.Length: 0, Before: [.., { Kind: TokenKind.Number, Text: [.., '.'] }] })
+        {
+            return [];
+        }
+
         // The range is given, since an editor would take all of 20m for the word.
         var range = TextRange.Of(place.Word);
         List<CompletionItem> items = [];

@@ -42,10 +42,19 @@ internal static class FigureText
         };
     }
 
-    /// <summary>A share that is nearly all must not read as all.</summary>
+    /// <summary>A share that is nearly all, or just over, gets the digits that tell it from all.</summary>
     public static string Share(double share)
     {
-        const int DigitsWhenNearlyAll = 12;
-        return Numbers.Short(100 * share, share is > 0.999 and < 1 ? DigitsWhenNearlyAll : Digits) + "%";
+        const int MostDigits = 12;
+        for (int digits = Digits; digits <= MostDigits; digits++)
+        {
+            string percentage = Numbers.Short(100 * share, digits);
+            if (percentage != "100")
+            {
+                return percentage + "%";
+            }
+        }
+
+        return "100%";
     }
 }

@@ -37,6 +37,7 @@ internal sealed class Hovers(Findings findings)
             ValueSymbol { Declaration.IsParameter: true } parameter => DescribeParameter(parameter),
             ValueSymbol definition => DescribeLet(definition),
             _ when place.Starts == StatementKind.Header => DescribeNetwork(),
+            _ when place.KindAhead() == TokenKind.Dot && Keywords.Network.Matches(place.Word.Text) => DescribeNetwork(),
             _ => DescribeWord(place),
         };
 

@@ -71,13 +71,16 @@ internal sealed class InlayHints(BoundNetwork network, NetworkAnalysis analysis,
         {
             SourceDeclaration source = network.Links.Sources[index].Syntax;
             double rate = analysis.Network.Values.SourceRates[index];
-            bool saysItself = source.Rate is QuantityExpression literal && literal.Unit == Unit;
-            if (!saysItself)
+            if (!SaysItself(source))
             {
                 Add(source.Span, () => Unit.FormatRate(rate, FigureText.Digits));
             }
         }
     }
+
+    /// <summary>In seconds, <c>120/s</c> needs no hint, and <c>100 per 30s</c> does.</summary>
+    private bool SaysItself(SourceDeclaration source) =>
+        source.Rate is QuantityExpression { Divisor: not null } literal && literal.Unit == Unit;
 
     private void AddGoals(IReadOnlyList<GoalValue> goals, SyntaxTree tree)
     {

@@ -84,6 +84,13 @@ internal sealed record Place(SourceSpan Word, IReadOnlyList<SyntaxToken> Before,
 
     public string TextBack(int steps) => steps <= Before.Count ? Before[^steps].Text : "";
 
+    /// <summary>The kind of the token that follows the word in its statement.</summary>
+    public TokenKind KindAhead()
+    {
+        int next = Before.Count + (Word.Length > 0 ? 1 : 0);
+        return Statement?.Tokens is { } tokens && next < tokens.Count ? tokens[next].Kind : TokenKind.End;
+    }
+
     /// <summary>The language has no strings, so any comment mark earlier on the line starts a comment.</summary>
     private static bool IsInComment(SourceText source, int position)
     {

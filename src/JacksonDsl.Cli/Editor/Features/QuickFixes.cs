@@ -7,9 +7,15 @@ namespace JacksonDsl.Cli.Editor.Features;
 
 internal static class QuickFixes
 {
-    /// <summary>The fixes of the diagnostics on the lines of a range, so that the caret need not be on the mark.</summary>
-    public static List<CodeAction> In(Findings findings, RangeParams request)
+    /// <summary>The fixes for whole lines of a range, so that the caret need not be on the mark.</summary>
+    public static List<CodeAction> In(Findings findings, CodeActionParams request)
     {
+        // An editor that asks for other kinds on saving may apply whatever it gets.
+        if (request.Context?.Only is [_, ..] kinds && !kinds.Any(kind => kind is "" or CodeAction.QuickFix))
+        {
+            return [];
+        }
+
         List<CodeAction> actions = [];
         foreach (NetworkDiagnostic found in findings.Diagnostics.InSourceOrder())
         {

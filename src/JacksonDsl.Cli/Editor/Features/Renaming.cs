@@ -1,4 +1,4 @@
-using System.Text;
+using JacksonDsl.Cli.Editor.Documents;
 using JacksonDsl.Cli.Editor.Protocol;
 using JacksonDsl.Compiler;
 using JacksonDsl.Compiler.Binding;
@@ -62,7 +62,8 @@ internal static class Renaming
             return "Part of the file could not be read, so some uses of the name may be unknown. Fix its errors first.";
         }
 
-        var after = Compilation.FromText(Apply(edits), before.Syntax.Name, CancellationToken.None);
+        string text = Editing.Apply(before.Tree!.Source.Text, edits);
+        var after = Compilation.FromText(text, before.Syntax.Name, CancellationToken.None);
         string renamed = $"'{symbol.Name}' cannot be called '{edits[0].NewText}'.";
         if (FindNewError(before, after) is { } error)
         {
@@ -89,19 +90,5 @@ internal static class Renaming
             .Bound.Diagnostics.InSourceOrder()
             .Where(found => found.Severity == Severity.Error);
         return errors.FirstOrDefault(error => !known.Contains(KeyOf(error)));
-    }
-
-    private static string Apply(TextEdit[] editsInOrder)
-    {
-        string text = editsInOrder[0].Span.Source.Text;
-        var result = new StringBuilder();
-        int copied = 0;
-        foreach (TextEdit edit in editsInOrder)
-        {
-            result.Append(text, copied, edit.Span.Start - copied).Append(edit.NewText);
-            copied = edit.Span.End;
-        }
-
-        return result.Append(text, copied, text.Length - copied).ToString();
     }
 }

@@ -85,6 +85,12 @@ internal sealed partial class Vocabulary
     /// <summary>A unit follows a number, its slash or its <c>per</c>.</summary>
     private IEnumerable<Suggestion> UnitsFor(Dimension? wanted)
     {
+        // The min of 1 / min(a, b) is the function.
+        if (place.Word.Length > 0 && place.KindAhead() == TokenKind.OpenParenthesis)
+        {
+            return [];
+        }
+
         bool isAfterDivision = place.KindBack(1) == TokenKind.Slash || Keywords.Per.Matches(place.TextBack(1));
         IEnumerable<Suggestion> units = [];
         if (place.KindBack(1) == TokenKind.Number)

@@ -26,6 +26,11 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
 
     public IEnumerable<Suggestion> FindAll()
     {
+        if (place.Before.Count == 0 && place.KindAhead() == TokenKind.Arrow)
+        {
+            return [.. Words(Keywords.Source), .. Nodes];
+        }
+
         if (place.Before.Count == 0)
         {
             return [.. Words(Keywords.StartingStatements), .. Words(Keywords.Source), .. Nodes];
@@ -52,6 +57,25 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
 
     private static IEnumerable<Suggestion> Words(params IEnumerable<Keyword> keywords) =>
         keywords.Select(keyword => new Suggestion(keyword.Name, CompletionKind.Keyword, keyword.Documentation));
+
+    /// <summary>Words that follow a comma, each at most once in a statement.</summary>
+    private IEnumerable<Suggestion> Options(params Keyword[] keywords) =>
+        keywords.Zip(Words(keywords), (keyword, word) => word with { IsRuledOut = HasOption(keyword) });
+
+    private bool HasOption(Keyword option)
+    {
+        TokenList tokens = place.Statement!.Value.Tokens;
+        for (int index = 1; index < tokens.Count; index++)
+        {
+            bool isOtherOption = tokens[index - 1].Kind == TokenKind.Comma && tokens[index].Span != place.Word;
+            if (isOtherOption && option.Matches(tokens[index].Text))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private IEnumerable<Suggestion> InHeader()
     {
@@ -85,7 +109,7 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
 
         if (IsAfterComma)
         {
-            return Words(Keywords.Scv);
+            return Options(Keywords.Scv);
         }
 
         return InExpression(place.Key is null ? Dimension.Rate : Dimension.Number);
@@ -103,7 +127,7 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
             return IsAtOperand ? [.. InQuery(), .. Words(Keywords.Jobs)] : InQuery();
         }
 
-        return IsAfterComma ? Words(Keywords.Whole, Keywords.Choose) : InConstant();
+        return IsAfterComma ? Options(Keywords.Whole, Keywords.Choose) : InConstant();
     }
 
     private IEnumerable<Suggestion> InNode()

@@ -1,10 +1,10 @@
-using System.Text.Json.Nodes;
+using System.Text.Json;
 
 namespace JacksonDsl.Cli.Editor.Protocol;
 
 // What a client sends, as far as the server reads it. The names are the Language Server Protocol's.
 
-internal sealed record InitializeParams(int? ProcessId, JsonNode? Capabilities);
+internal sealed record InitializeParams(int? ProcessId, JsonElement Capabilities);
 
 internal sealed class DocumentId
 {
@@ -34,10 +34,18 @@ internal sealed class ContentChange
     public required string Text { get; init; }
 }
 
-internal sealed class RangeParams : DocumentParams
+internal class RangeParams : DocumentParams
 {
     public required TextRange Range { get; init; }
 }
+
+internal sealed class CodeActionParams : RangeParams
+{
+    public CodeActionContext? Context { get; init; }
+}
+
+/// <param name="Only">The kinds of action that are wanted, or null for all.</param>
+internal sealed record CodeActionContext(string[]? Only);
 
 internal class PositionParams : DocumentParams
 {

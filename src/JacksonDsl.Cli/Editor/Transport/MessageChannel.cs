@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
-using System.Text;
+using System.Text.Json;
 using System.Threading.Channels;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
@@ -19,15 +19,18 @@ internal sealed class MessageChannel(Stream input, Stream output) : IJsonRpcMess
 
     private readonly Channel<JsonRpcMessage> _incoming = Channel.CreateUnbounded<JsonRpcMessage>();
     private readonly ConcurrentDictionary<RequestId, bool> _unanswered = [];
+    private readonly FrameWriter _frames = new(output);
     private readonly object _writing = new();
     private long _requestsSent;
-    private bool _isClosed;
 
     public bool CanRead => true;
 
     public bool CanWrite => true;
 
     public IJsonRpcMessageFormatter Formatter { get; } = ProtocolJson.NewFormatter();
+
+    /// <summary>Ends when the client has closed the pipe that it reads.</summary>
+    public Task Writing => _frames.Completion;
 
     /// <summary>Reads on a thread of its own, since a read of standard input blocks and cannot be cancelled.</summary>
     public void StartReading() => new Thread(ReadAll) { IsBackground = true }.Start();
@@ -56,12 +59,12 @@ internal sealed class MessageChannel(Stream input, Stream output) : IJsonRpcMess
         Write(new JsonRpcRequest { RequestId = id, Method = method });
     }
 
-    /// <summary>Waits for a message that is being written, and sends no more.</summary>
+    /// <summary>Waits a little for the messages that are on their way, and sends no more.</summary>
     public void Close()
     {
         lock (_writing)
         {
-            _isClosed = true;
+            _frames.Close(TimeToFinish);
         }
     }
 
@@ -116,13 +119,32 @@ internal sealed class MessageChannel(Stream input, Stream output) : IJsonRpcMess
             return null;
         }
 
+        if (Deserialize(frame.Body, envelope.Id) is not { } request)
+        {
+            return null;
+        }
+
         if (envelope.Id != RequestId.Null && !_unanswered.TryAdd(envelope.Id, true))
         {
             Refuse(envelope.Id, JsonRpcErrorCode.InvalidRequest, "An earlier request with this id is still open.");
             return null;
         }
 
-        return (JsonRpcRequest)Formatter.Deserialize(new ReadOnlySequence<byte>(frame.Body));
+        return request;
+    }
+
+    /// <summary>StreamJsonRpc reads some fields of its own, such as <c>traceparent</c>, and may refuse them.</summary>
+    private JsonRpcRequest? Deserialize(byte[] body, RequestId id)
+    {
+        try
+        {
+            return (JsonRpcRequest)Formatter.Deserialize(new ReadOnlySequence<byte>(body));
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            Refuse(id, JsonRpcErrorCode.InvalidRequest, $"The message cannot be read: {error.Message}");
+            return null;
+        }
     }
 
     private void Refuse(RequestId id, JsonRpcErrorCode code, string message)
@@ -133,13 +155,9 @@ internal sealed class MessageChannel(Stream input, Stream output) : IJsonRpcMess
 
     private void Write(JsonRpcMessage message, RequestId? answered = null)
     {
+        // The formatter is not safe for several threads.
         lock (_writing)
         {
-            if (_isClosed)
-            {
-                return;
-            }
-
             var body = new ArrayBufferWriter<byte>();
             Formatter.Serialize(body, message);
             if (answered is { } id)
@@ -147,16 +165,7 @@ internal sealed class MessageChannel(Stream input, Stream output) : IJsonRpcMess
                 _unanswered.TryRemove(id, out _);
             }
 
-            try
-            {
-                output.Write(Encoding.ASCII.GetBytes($"Content-Length: {body.WrittenCount}\r\n\r\n"));
-                output.Write(body.WrittenSpan);
-                output.Flush();
-            }
-            catch (Exception error) when (error is IOException or ObjectDisposedException)
-            {
-                _incoming.Writer.TryComplete();
-            }
+            _frames.Write(body.WrittenMemory);
         }
     }
 }

@@ -15,7 +15,7 @@ internal static class ProtocolJson
             {
                 PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
                 DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-                Converters = { new ForgivingStrings() },
+                Converters = { new ForgivingStrings(), new ForgivingIntegers() },
                 TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RefuseNullWhereRequired } },
             },
         };
