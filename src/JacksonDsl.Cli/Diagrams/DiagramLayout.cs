@@ -1,3 +1,4 @@
+using Microsoft.Msagl.Core;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
@@ -22,7 +23,7 @@ internal sealed class DiagramLayout
     private readonly Dictionary<string, Node> _nodes = [];
     private readonly List<Edge> _edges = [];
 
-    public DiagramLayout(Diagram diagram)
+    public DiagramLayout(Diagram diagram, CancellationToken cancellation)
     {
         var graph = new GeometryGraph();
         foreach (Shape shape in diagram.Shapes)
@@ -39,7 +40,7 @@ internal sealed class DiagramLayout
             graph.Edges.Add(edge);
         }
 
-        Arrange(graph);
+        Arrange(graph, cancellation);
         Bounds = AddMargins(MeasureContent(graph), diagram.Note);
     }
 
@@ -95,7 +96,7 @@ internal sealed class DiagramLayout
         return 1 + (int)(MostExtraWeight * link.Share);
     }
 
-    private static void Arrange(GeometryGraph graph)
+    private static void Arrange(GeometryGraph graph, CancellationToken cancellation)
     {
         var settings = new SugiyamaLayoutSettings
         {
@@ -107,8 +108,12 @@ internal sealed class DiagramLayout
             // Brandes' placement is quicker, but makes a tangled network five times as wide.
             BrandesThreshold = int.MaxValue,
         };
-        new LayeredLayout(graph, settings).Run();
-        LabelPlacer.Untangle(graph);
+
+        // MSAGL does not look at this while it places the nodes across the page, so a stop waits for that step.
+        var stop = new CancelToken();
+        using CancellationTokenRegistration link = cancellation.Register(() => stop.Canceled = true);
+        new LayeredLayout(graph, settings).Run(stop);
+        LabelPlacer.Untangle(graph, cancellation);
     }
 
     private Rectangle MeasureContent(GeometryGraph graph)

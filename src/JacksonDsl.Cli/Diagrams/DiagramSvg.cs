@@ -6,7 +6,7 @@ using Microsoft.Msagl.Core.Layout;
 namespace JacksonDsl.Cli.Diagrams;
 
 /// <summary>Draws a diagram as SVG.</summary>
-internal sealed class DiagramSvg(Diagram diagram)
+internal sealed class DiagramSvg(Diagram diagram, CancellationToken cancellation = default)
 {
     private const int StepsOfOtherCurve = 16;
 
@@ -21,7 +21,7 @@ internal sealed class DiagramSvg(Diagram diagram)
     private const double BarInset = 10;
     private const double BarRise = 12;
 
-    private readonly DiagramLayout _layout = new(diagram);
+    private readonly DiagramLayout _layout = new(diagram, cancellation);
 
     public double Width => _layout.Bounds.Width;
 

@@ -15,11 +15,12 @@ internal static class LabelPlacer
     /// <summary>The part of a label's padding, on each side, that something else may cover.</summary>
     private const double SparePadding = 3;
 
-    public static void Untangle(GeometryGraph graph)
+    public static void Untangle(GeometryGraph graph, CancellationToken cancellation)
     {
         List<Rectangle> taken = [.. graph.Nodes.Select(node => node.BoundingBox)];
         foreach (Edge edge in graph.Edges)
         {
+            cancellation.ThrowIfCancellationRequested();
             if (edge.Label is { } label)
             {
                 var halfSize = new Point(label.Width / 2 - SparePadding, label.Height / 2);

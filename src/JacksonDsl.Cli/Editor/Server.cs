@@ -33,7 +33,7 @@ internal sealed class Server
         On<DocumentParams>("textDocument/didClose", _documents.Close);
 
         // These need only the names, so they never wait for a solver.
-        OnNames<PositionParams>("textDocument/completion", Completions.At);
+        OnNames<CompletionParams>("textDocument/completion", Completions.At);
         OnNames<PositionParams>("textDocument/definition", Navigation.FindDefinition);
         OnNames<ReferenceParams>("textDocument/references", Navigation.FindReferences);
         OnNames<PositionParams>("textDocument/documentHighlight", Navigation.FindHighlights);
@@ -84,7 +84,7 @@ internal sealed class Server
         {
             PositionEncoding = "utf-16",
             TextDocumentSync = new { OpenClose = true, Change = IncrementalSync },
-            CompletionProvider = new { TriggerCharacters = Each(".", ">", "[") },
+            CompletionProvider = new { TriggerCharacters = Each(".", ">", "[", Completions.Space) },
             HoverProvider = true,
             DefinitionProvider = true,
             ReferencesProvider = true,

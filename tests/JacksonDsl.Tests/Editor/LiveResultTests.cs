@@ -26,26 +26,26 @@ public class LiveResultTests(EditorSession editor) : IClassFixture<EditorSession
     public void Hints_follow_their_statements()
     {
         const string Expected = """
-            node Web: time = 10ms«50% busy, wait 10 ms» # The front.
-            node Db: rate = 100/s«20% busy, wait 2.5 ms»
-            node Log: time = 1s, servers = infinite«20 jobs, no wait»
-            source -> Web: traffic«50/s»
-            Web -> Db: share«20/s»
-            Db -> Log«20/s» -> exit«20/s»
-            require Db.waitTime < 2ms«2.5ms, NOT MET»
-            require (Web.utilization) < 60%«50%, met»
-            minimize 3 * Web.meanJobs«3»
+            node Web: time = 10ms«▸ 50% busy, wait 10ms» # The front.
+            node Db: rate = 100/s«▸ 20% busy, wait 2.5ms»
+            node Log: time = 1s, servers = infinite«▸ 20 jobs, no wait»
+            source -> Web: traffic«▸ 50/s»
+            Web -> Db: share«▸ 20/s»
+            Db -> Log«▸ 20/s» -> exit«▸ 20/s»
+            require Db.waitTime < 2ms«▸ 2.5ms, NOT MET»
+            require (Web.utilization) < 60%«▸ 50%, met»
+            minimize 3 * Web.meanJobs«▸ 3»
             """;
         Assert.EndsWith(Expected, WithHints(Line), StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData("node A: time = 1s, scv = 0", "0.5/s", "«50% busy, wait ≈500 ms»")]
-    [InlineData("node A: time = 1s", "1.0004/s", "«overloaded: 100.04% of capacity»")]
-    [InlineData("node A: time = 1s", "0.99961234567/s", "«99.96% busy")]
-    [InlineData("node A: time = 1s", "1.5/s", "«overloaded: 150% of capacity»")]
-    [InlineData("node A: time = 1s, scv = 0\nrequire responseTime < 9s", "0.5/s", "«≈1.5s, met»")]
-    [InlineData("node A: time = 1s, scv = 0\nrequire responseTime < 1.51s", "0.5/s", "«≈1.5s, in doubt»")]
+    [InlineData("node A: time = 1s, scv = 0", "0.5/s", "«▸ 50% busy, wait ≈500ms»")]
+    [InlineData("node A: time = 1s", "1.0004/s", "«▸ overloaded: 100.04% of capacity»")]
+    [InlineData("node A: time = 1s", "0.99961234567/s", "«▸ 99.96% busy")]
+    [InlineData("node A: time = 1s", "1.5/s", "«▸ overloaded: 150% of capacity»")]
+    [InlineData("node A: time = 1s, scv = 0\nrequire responseTime < 9s", "0.5/s", "«▸ ≈1.5s, met»")]
+    [InlineData("node A: time = 1s, scv = 0\nrequire responseTime < 1.51s", "0.5/s", "«▸ ≈1.5s, in doubt»")]
     public void Approximations_and_overload_are_marked(string lines, string rate, string hint) =>
         Assert.Contains(hint, WithHints($"network N\n{lines}\nsource -> A: {rate}"), StringComparison.Ordinal);
 
@@ -62,7 +62,7 @@ public class LiveResultTests(EditorSession editor) : IClassFixture<EditorSession
 
     [Theory]
     [InlineData("120/s", "")]
-    [InlineData("100 per 30s", "«3.33/s»")]
+    [InlineData("100 per 30s", "«▸ 3.33/s»")]
     public void A_source_has_a_hint_unless_it_says_its_rate(string rate, string hint) =>
         Assert.EndsWith(
             rate + hint,
@@ -95,13 +95,13 @@ public class LiveResultTests(EditorSession editor) : IClassFixture<EditorSession
         );
 
     [Theory]
-    [InlineData("> W‸eb", "node Web", "The front.", "utilization: 50%", "responseTime: 20 ms", "meanJobs: 1\n")]
+    [InlineData("> W‸eb", "node Web", "The front.", "utilization: 50%", "responseTime: 20ms", "meanJobs: 1\n")]
     [InlineData(": traffic‸", "param traffic = 3000/min", "Calls.", "'trafficPerMinute', per minute")]
     [InlineData("param ‸share", "param share = 40%", "a fraction: 0.4")]
     [InlineData("let sl‸ack", "let slack = 0.5")]
     [InlineData("serv‸ers", "The number of servers")]
     [InlineData("Db: ra‸te", "The service rate of one server")]
-    [InlineData("Db.wait‸Time", "waitTime = 2.5 ms", "without service")]
+    [InlineData("Db.wait‸Time", "waitTime = 2.5ms", "without service")]
     [InlineData("3000/m‸in", "the minute")]
     [InlineData("infi‸nite", "A server for every job")]
     [InlineData("mini‸mize", "as small as it can")]
@@ -119,6 +119,36 @@ public class LiveResultTests(EditorSession editor) : IClassFixture<EditorSession
         Assert.Contains("has errors", Hover("network N\nnode ‸A: time = ("), StringComparison.Ordinal);
         Assert.Null(editor.Open("network N\nnode A: time = 1s # ‸A").AskAtCaret("hover"));
     }
+
+    [Fact]
+    public void The_diagram_and_the_hover_give_the_first_error()
+    {
+        string hover = Hover("network N\nparam unused = 1\nnode ‸A: time = 1s\nsource -> _B_: 1/s\nnode C: time = (");
+        string message = (string)editor.Client.Ask("jnet/diagram")["message"];
+
+        Assert.Matches("^The network has errors. Line 4: .*'_B_'", message);
+        Assert.Contains(message.Replace("_", "\\_"), hover, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_node_leads_with_its_utilization_and_times_and_lists_each_figure_once()
+    {
+        string hover = Hover(Line.Replace("node Web", "node ‸Web"));
+        string[] facts = [.. hover.Split('\n').Where(line => line.StartsWith('-'))];
+
+        Assert.Equal(["- utilization: 50%", "- waitTime: 10ms", "- responseTime: 20ms", "- visits: 1"], facts[..4]);
+        Assert.Distinct(facts);
+    }
+
+    [Theory]
+    [InlineData("2s * 2s", "4 s^2")]
+    [InlineData("1 / (2s * 2s)", "0.25 s^-2")]
+    [InlineData("sqrt(4s)", "2 s^0.5")]
+    [InlineData("Web.waitTime * 100s", "1 s^2")]
+    [InlineData("2 * 2s", "4s")]
+    [InlineData("1 / (2s)", "0.5/s")]
+    public void A_let_is_shown_with_its_unit(string expression, string value) =>
+        Assert.Contains($"let x = {value}\n", Hover($"{Line}\nlet ‸x = {expression}"), StringComparison.Ordinal);
 
     [Fact]
     public void A_comment_stays_text_in_a_hover()

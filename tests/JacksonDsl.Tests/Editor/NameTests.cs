@@ -50,6 +50,37 @@ public class NameTests(EditorSession editor) : IClassFixture<EditorSession>
         Assert.Empty(labels.Intersect(withheld.Split(' ')));
     }
 
+    [Theory]
+    [InlineData("node C: ‸", "rate")]
+    [InlineData("node C: time = 1s, ‸", "servers")]
+    [InlineData("Web -> ‸", "Db")]
+    [InlineData("source -> ‸", "Db")]
+    [InlineData("node C: time = ‸", "")]
+    [InlineData("node C: time = min(1s, ‸", "")]
+    [InlineData("node C: time = 1s ‸", "")]
+    [InlineData("Web -> Db: ‸", "")]
+    [InlineData("param n = 4, ‸", "")]
+    [InlineData("require ‸", "")]
+    [InlineData("# Web -> ‸", "")]
+    [InlineData(" ‸", "")]
+    public void A_space_opens_completion_only_before_a_key_or_a_target(string line, string offered)
+    {
+        var context = new { triggerKind = 2, triggerCharacter = " " };
+        JsonNode items = editor
+            .Open(Start + line)
+            .Client.Ask("completion", new { position = editor.Position, context });
+        string[] labels = [.. items.AsArray().Select(item => (string)item["label"])];
+
+        if (offered.Length == 0)
+        {
+            Assert.Empty(labels);
+        }
+        else
+        {
+            Assert.Contains(offered, labels);
+        }
+    }
+
     [Fact]
     public void A_completed_unit_leaves_its_number()
     {
@@ -77,7 +108,10 @@ public class NameTests(EditorSession editor) : IClassFixture<EditorSession>
     }
 
     [Theory]
-    [InlineData("node ‸C: rate = 1", "web", "Web")]
+    [InlineData("node ‸C: rate = 1", "web", "The name 'Web' is taken.")]
+    [InlineData("let ‸x = 1", "load", "The name 'load' is taken.")]
+    [InlineData("node ‸C: rate = 1\nWeb - C", "D", "Line 6 has an error")]
+    [InlineData("node ‸C: rate = 1\n\nc Db", "D", "Line 7 has an error")]
     [InlineData("node ‸C: rate = 1", "exit", "reserved")]
     [InlineData("node ‸C: rate = 1", "a b", "letters")]
     [InlineData("node ‸C: rate = 1", "a # b", "letters")]
@@ -90,6 +124,17 @@ public class NameTests(EditorSession editor) : IClassFixture<EditorSession>
         LspClient client = editor.Open(Start + lines).Client;
         JsonNode answer = client.AnswerTo(client.StartAsking("rename", new { position = editor.Position, newName }));
         Assert.Contains(reason, (string)answer["error"]["message"], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("node ‸Cache: rate = 1", "CACHE")]
+    [InlineData("node ‸Cache: rate = 1", "load")]
+    [InlineData("node ‸Cache: rate = 1\nWeb - Db # Cache", "Store")]
+    [InlineData("node ‸Cache: rate = (", "Store")]
+    public void A_rename_is_not_refused_without_need(string lines, string newName)
+    {
+        JsonNode edit = editor.Open(Start + lines).Client.Ask("rename", new { position = editor.Position, newName });
+        Assert.Equal(editor.Text.Replace("node Cache", $"node {newName}"), editor.ApplyChanges(edit));
     }
 
     [Fact]

@@ -165,7 +165,7 @@ public class ProtocolTests
 
         // The slowest pool saturates, at 40 / 0.069 s.
         JsonNode hints = client.Ask("inlayHint", new { range = EditorSession.Everything });
-        Assert.Equal("579.7/s, NOT MET", (string)hints.AsArray()[^1]["label"]);
+        Assert.Equal("▸ 579.7/s, NOT MET", (string)hints.AsArray()[^1]["label"]);
     }
 
     [Fact]

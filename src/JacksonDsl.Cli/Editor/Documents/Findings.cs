@@ -1,3 +1,4 @@
+using JacksonDsl.Cli.Editor.Protocol;
 using JacksonDsl.Compiler;
 using JacksonDsl.Compiler.Checks;
 using JacksonDsl.Compiler.Diagnostics;
@@ -31,7 +32,7 @@ internal sealed record Findings(Compilation Compilation, DiagnosticList Diagnost
         var findings = new Findings(compilation, check.Diagnostics, IsComplete: !leftGoalsOut && !check.IsSlowToSolve);
         if (check is not { Network: { } network, Analysis: { } analysis })
         {
-            return findings with { Absence = "The network has errors." };
+            return findings with { Absence = DescribeErrors(check.Diagnostics) };
         }
 
         if (check.IsSlowToSolve)
@@ -52,5 +53,17 @@ internal sealed record Findings(Compilation Compilation, DiagnosticList Diagnost
         {
             return findings with { Absence = limit.Message };
         }
+    }
+
+    private static string DescribeErrors(DiagnosticList diagnostics)
+    {
+        const string Summary = "The network has errors.";
+        if (diagnostics.InSourceOrder().FirstOrDefault(found => found.Severity == Severity.Error) is not { } first)
+        {
+            return Summary;
+        }
+
+        int line = TextRange.Of(first.Span).Start.Line + 1;
+        return $"{Summary} Line {line}: {first.Message}";
     }
 }

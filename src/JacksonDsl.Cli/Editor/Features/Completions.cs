@@ -7,10 +7,18 @@ namespace JacksonDsl.Cli.Editor.Features;
 
 internal static class Completions
 {
-    public static List<CompletionItem> At(Compilation compilation, PositionParams request)
+    public const string Space = " ";
+
+    public static List<CompletionItem> At(Compilation compilation, CompletionParams request)
     {
         SyntaxTree tree = compilation.Tree!;
         if (Place.At(tree, request.Position.In(tree.Source)) is not { } place)
+        {
+            return [];
+        }
+
+        // A list after every space would be in the way, so one opens only where a listed word has to follow.
+        if (request.Context?.TriggerCharacter == Space && !place.IsAtNodeKey && !place.IsAfterArrow)
         {
             return [];
         }

@@ -36,7 +36,7 @@ internal static class FigureText
 
         return figure.TimePower switch
         {
-            1 => unit.FormatTime(value, " ", Digits),
+            1 => unit.FormatTime(value, digits: Digits),
             -1 => unit.FormatRate(value, Digits),
             _ => Numbers.Short(value, Digits),
         };

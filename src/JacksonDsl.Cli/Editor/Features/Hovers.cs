@@ -14,6 +14,14 @@ namespace JacksonDsl.Cli.Editor.Features;
 /// <summary>Says what the word under the pointer is, and what it comes to.</summary>
 internal sealed class Hovers(Findings findings)
 {
+    /// <summary>A hover scrolls after a few lines, so what is most often wanted comes first.</summary>
+    private static readonly Figure[] LeadingFigures =
+    [
+        NodeFigures.Utilization,
+        NodeFigures.WaitTime,
+        NodeFigures.ResponseTime,
+    ];
+
     private BoundNetwork Network => findings.Compilation.Bound;
 
     private TimeUnit Unit => Network.Definition.Topology.Unit;
@@ -68,7 +76,7 @@ internal sealed class Hovers(Findings findings)
         return card with
         {
             Paragraphs = [node.Declaration.Documentation, remark],
-            Facts = FactsOf(Figures.OfNode, analysis, node.Index),
+            Facts = FactsOf(LeadingFigures.Union(Figures.OfNode), analysis, node.Index),
         };
     }
 
@@ -129,7 +137,7 @@ internal sealed class Hovers(Findings findings)
         var measure = new Measure(name.Text, value.Term, value.Dimension.Power, Network.Definition.Queries);
         if (!value.Term.UsesResults)
         {
-            return measure.Format(value.Term.In(measure.Tape.Evaluate(findings.Arguments)), Unit);
+            return Format(measure, value.Term.In(measure.Tape.Evaluate(findings.Arguments)));
         }
 
         if (findings.Analysis is not { } analysis || measure.Asked.Any(query => query.Figure is null))
@@ -138,7 +146,19 @@ internal sealed class Hovers(Findings findings)
         }
 
         double? number = measure.TryEvaluate(findings.Arguments, analysis).OrNull;
-        return number is null ? null : FigureText.Marked(measure.Format(number.Value, Unit), measure.IsExact(analysis));
+        return number is null ? null : FigureText.Marked(Format(measure, number.Value), measure.IsExact(analysis));
+    }
+
+    /// <summary>A measure writes the unit only of a time or a rate.</summary>
+    private string Format(Measure measure, double value)
+    {
+        string text = measure.Format(value, Unit);
+        if (measure.TimePower is 0 or 1 or -1 || !double.IsFinite(value))
+        {
+            return text;
+        }
+
+        return $"{text} {Unit.Symbol}^{Numbers.Short(measure.TimePower)}";
     }
 
     /// <summary>A word of the language means what completion would offer it as, in that place.</summary>

@@ -12,6 +12,9 @@ namespace JacksonDsl.Cli.Editor.Features;
 /// <summary>The results that stand beside the statements which they belong to.</summary>
 internal sealed class InlayHints(BoundNetwork network, NetworkAnalysis analysis, SourceSpan shown)
 {
+    /// <summary>Without it, <c>scv = 3</c> and the hint <c>60% busy</c> read as 360%.</summary>
+    private const string Marker = "▸ ";
+
     private readonly List<InlayHint> _hints = [];
 
     private TimeUnit Unit => analysis.Network.Topology.Unit;
@@ -112,7 +115,7 @@ internal sealed class InlayHints(BoundNetwork network, NetworkAnalysis analysis,
             return;
         }
 
-        string label = describe();
+        string label = Marker + describe();
         string? tooltip = FigureText.HasMark(label) ? FigureText.MarkExplained : null;
         _hints.Add(new InlayHint(Position.Of(after.Source, after.End), label, tooltip));
     }

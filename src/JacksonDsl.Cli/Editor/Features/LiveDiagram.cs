@@ -7,7 +7,7 @@ namespace JacksonDsl.Cli.Editor.Features;
 /// <summary>The diagram of unsaved text: its SVG, or a message that says why there is none.</summary>
 internal static class LiveDiagram
 {
-    /// <summary>A layout cannot be stopped halfway. One runs at a time, and overtaken ones never start.</summary>
+    /// <summary>A layout can take seconds, so one runs at a time. An edit stops it where MSAGL allows.</summary>
     private static readonly SemaphoreSlim Turn = new(1);
 
     public static async Task<object?> DrawAsync(Revision revision)
@@ -33,7 +33,8 @@ internal static class LiveDiagram
         try
         {
             Diagram diagram = new DiagramBuilder(analysis).Build();
-            return await revision.RunApart(() => new DiagramSvg(diagram).Draw().Text).ConfigureAwait(false);
+            string Draw() => new DiagramSvg(diagram, revision.Cancellation).Draw().Text;
+            return await revision.RunApart(Draw).ConfigureAwait(false);
         }
         finally
         {

@@ -21,6 +21,12 @@ internal sealed record Place(SourceSpan Word, IReadOnlyList<SyntaxToken> Before,
 
     public bool IsInBrackets => DepthOf(Before) > 0;
 
+    public bool IsAfterArrow => KindBack(1) == TokenKind.Arrow;
+
+    public bool IsAfterComma => KindBack(1) == TokenKind.Comma && !IsInBrackets;
+
+    public bool IsAtNodeKey => Starts == StatementKind.Node && (KindBack(1) == TokenKind.Colon || IsAfterComma);
+
     /// <summary>The name before the last <c>=</c> outside brackets.</summary>
     public string? Key
     {

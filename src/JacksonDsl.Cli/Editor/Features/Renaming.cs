@@ -33,7 +33,10 @@ internal static class Renaming
 
         string newName = request.NewName.Trim();
         TextEdit[] edits = [.. symbol.Occurrences.Select(name => new TextEdit(name.Span, newName))];
-        string? objection = FindFaultInName(newName) ?? FindChangeOfMeaning(compilation, symbol, edits);
+        string? objection = FindFaultInName(newName)
+            ?? FindClash(compilation.Bound.Symbols, symbol, newName)
+            ?? FindUnclearUse(compilation, symbol)
+            ?? FindChangeOfMeaning(compilation, symbol, edits);
         if (objection is not null)
         {
             throw ProtocolErrors.Refusal(objection);
@@ -52,6 +55,29 @@ internal static class Renaming
         }
 
         return word.ToName().IsReserved ? $"'{name}' is a reserved word." : null;
+    }
+
+    /// <summary>Nodes and values have names of their own, and a symbol may change the case of its name.</summary>
+    private static string? FindClash(Symbols symbols, Symbol symbol, string newName)
+    {
+        Symbol? holder = symbol is NodeSymbol ? symbols.FindNode(newName) : symbols.FindValue(newName);
+        return holder is null || holder == symbol ? null : $"The name '{holder.Name}' is taken.";
+    }
+
+    /// <summary>In a line such as <c>C - Db</c>, nothing tells what a name stands for.</summary>
+    private static string? FindUnclearUse(Compilation compilation, Symbol symbol)
+    {
+        HashSet<SourceSpan> known = [.. symbol.Occurrences.Select(name => name.Span)];
+        foreach (Token token in compilation.Syntax.Damage.Broken.SelectMany(broken => broken.Tokens))
+        {
+            if (token.Kind == TokenKind.Name && symbol.Name.Is(token.Text) && !known.Contains(token.Span))
+            {
+                int line = TextRange.Of(token.Span).Start.Line + 1;
+                return $"Line {line} has an error, and may use '{symbol.Name}'. Fix it first.";
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Compiles the result, so that every rule about names applies without being repeated here.</summary>

@@ -10,8 +10,6 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
 {
     private bool IsSource => place.IsLink && Keywords.Source.Matches(place.Before[0].Text);
 
-    private bool IsAfterComma => place.KindBack(1) == TokenKind.Comma && !place.IsInBrackets;
-
     private IEnumerable<Suggestion> Nodes =>
         network.Symbols.Nodes.Select(node => new Suggestion(
             node.Name.Text,
@@ -91,7 +89,7 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
 
     private IEnumerable<Suggestion> InLink()
     {
-        if (place.KindBack(1) == TokenKind.Arrow)
+        if (place.IsAfterArrow)
         {
             return IsSource || network.Syntax.IsClosed ? Nodes : [.. Nodes, .. Words(Keywords.Exit)];
         }
@@ -107,7 +105,7 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
             return place.KindBack(1) == TokenKind.Colon ? [.. Words(Keywords.Rest), .. values] : values;
         }
 
-        if (IsAfterComma)
+        if (place.IsAfterComma)
         {
             return Options(Keywords.Scv);
         }
@@ -127,12 +125,12 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
             return IsAtOperand ? [.. InQuery(), .. Words(Keywords.Jobs)] : InQuery();
         }
 
-        return IsAfterComma ? Options(Keywords.Whole, Keywords.Choose) : InConstant();
+        return place.IsAfterComma ? Options(Keywords.Whole, Keywords.Choose) : InConstant();
     }
 
     private IEnumerable<Suggestion> InNode()
     {
-        if (place.KindBack(1) == TokenKind.Colon || IsAfterComma)
+        if (place.IsAtNodeKey)
         {
             return NodeKeys.All.Select(Suggest);
         }

@@ -52,6 +52,14 @@ internal class PositionParams : DocumentParams
     public required Position Position { get; init; }
 }
 
+internal sealed class CompletionParams : PositionParams
+{
+    public CompletionContext? Context { get; init; }
+}
+
+/// <param name="TriggerCharacter">The character that opened the list, or null if none did.</param>
+internal sealed record CompletionContext(string? TriggerCharacter);
+
 internal sealed class ReferenceParams : PositionParams
 {
     public ReferenceContext? Context { get; init; }
