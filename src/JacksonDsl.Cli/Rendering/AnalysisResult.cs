@@ -99,6 +99,8 @@ internal sealed record AnalysisResult(
             Approximation.TimeScales => "time-scale method",
             Approximation.Qna => "QNA",
             Approximation.Brownian => "Brownian model",
+            Approximation.Linearizer => "Linearizer",
+            Approximation.ClassShares => "classes keep their shares behind an overload",
             _ => throw new UnreachableException($"The approximation {method} has no name."),
         };
 

@@ -20,7 +20,7 @@ internal sealed class LatencyDistribution(NetworkAnalysis analysis)
     /// <summary>Null where no method gives the distribution.</summary>
     public Markup? TryDraw()
     {
-        bool isKnown = analysis.IsStable && Journey.FindRefusal(analysis.Nodes) is null;
+        bool isKnown = analysis.IsStable && Journey.FindRefusal(analysis.Network, analysis.Nodes) is null;
         return isKnown ? Draw() : null;
     }
 

@@ -2,6 +2,7 @@ using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Definitions;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
@@ -16,12 +17,26 @@ internal static class Binder
         ParameterDefinition[] parameters = new ValueBinder(context).Bind(CountsIn(syntax, symbols));
 
         cancellation.ThrowIfCancellationRequested();
+        int errorsBeforeNodes = diagnostics.ErrorCount;
         StationDefinition[] stations = [.. symbols.Nodes.Select(new NodeBinder(context).Bind)];
+        bool areNodesSound = diagnostics.ErrorCount == errorsBeforeNodes;
 
         cancellation.ThrowIfCancellationRequested();
         BoundLinks links = new LinkBinder(context).Bind(syntax);
-        (Term population, int reference) = new PopulationBinder(syntax, context).Bind();
-        Topology topology = TopologyOf(syntax.Name, context, links, reference);
+        BoundClasses? classes = null;
+        Term population = context.Terms.Zero;
+        Topology topology;
+        if (ClassBinder.IsNeededBy(syntax, stations))
+        {
+            classes = new ClassBinder(syntax, context, stations, links).Bind(areNodesSound);
+            links = classes.Links;
+            topology = classes.Topology;
+        }
+        else
+        {
+            (population, int reference) = new PopulationBinder(syntax, context).Bind();
+            topology = TopologyOf(syntax.Name, context, links, reference);
+        }
 
         cancellation.ThrowIfCancellationRequested();
         BoundGoals goals = new GoalBinder(context).Bind(syntax);
@@ -35,18 +50,25 @@ internal static class Binder
             Objective = goals.Objective?.Objective,
             Parameters = parameters,
             Stations = stations,
+            Classes = classes?.Definition,
             SourceRates = [.. links.Sources.Select(source => source.Rate)],
             SourceScvs = [.. links.Sources.Select(source => source.Scv)],
             Probabilities = probabilities,
-            Leftovers = LeftoversOf(topology, probabilities, context.Terms),
+            Leftovers = LeftoversOf(topology.Graph, probabilities, context.Terms),
         };
 
         context.Units.ReportAmbiguousNumbers(diagnostics);
         ReportUnusedParameters(syntax, context);
-        return new BoundNetwork(syntax, context, links, goals, definition, diagnostics.ToList());
+        var spans = new PartSpans(syntax, symbols, topology, links, classes);
+        foreach (Problem problem in classes?.Problems ?? [])
+        {
+            diagnostics.Report(problem.Rule, spans.Of(problem), problem.Message);
+        }
+
+        return new BoundNetwork(syntax, context, links, goals, definition, diagnostics.ToList(), spans);
     }
 
-    /// <summary>The server counts and the population.</summary>
+    /// <summary>The server counts and the populations.</summary>
     private static IEnumerable<Expression> CountsIn(NetworkSyntax syntax, Symbols symbols)
     {
         foreach (NodeSymbol node in symbols.Nodes)
@@ -54,6 +76,14 @@ internal static class Binder
             if (node.Declaration.ValueOf(NodeKeys.Servers) is { } servers)
             {
                 yield return servers;
+            }
+        }
+
+        foreach (ClassSymbol jobClass in symbols.Classes)
+        {
+            if (jobClass.Declaration.ValueOf(ClassKeys.Population) is { } population)
+            {
+                yield return population;
             }
         }
 
@@ -102,6 +132,11 @@ internal static class Binder
             {
                 context.MarkUsed(value);
             }
+        }
+
+        if (syntax.Classes.Count > context.Symbols.Classes.Count)
+        {
+            syntax.Classes.ToList().ForEach(context.MarkUsed);
         }
 
         foreach (ValueDeclaration declaration in syntax.Values)

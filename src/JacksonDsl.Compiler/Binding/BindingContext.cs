@@ -50,6 +50,14 @@ internal sealed record BindingContext(Symbols Symbols, TermPool Terms, UnitCheck
         }
     }
 
+    public void MarkUsed(Declaration declaration)
+    {
+        foreach (Expression expression in declaration.Expressions)
+        {
+            MarkUsed(expression);
+        }
+    }
+
     /// <summary>Multiplies or divides by a whole factor, so that 20ms is the double nearest to 0.02.</summary>
     private Term Scale(Term value, double numerator, double denominator)
     {

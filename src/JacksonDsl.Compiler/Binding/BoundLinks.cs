@@ -1,4 +1,5 @@
 using JacksonDsl.Compiler.Syntax;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Numerics.Traffic;
@@ -8,6 +9,20 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>The sources and routes whose ends are known, and the gaps that errors leave among them.</summary>
 internal sealed record BoundLinks(IReadOnlyList<BoundSource> Sources, IReadOnlyList<BoundRoute> Routes, Gaps Gaps);
 
-internal readonly record struct BoundSource(SourceDeclaration Syntax, int Node, Term Rate, Term Scv);
+internal readonly record struct BoundSource(
+    SourceDeclaration Syntax,
+    int Node,
+    Term Rate,
+    Term Scv,
+    int Class = Pair.NoClass
+);
 
-internal readonly record struct BoundRoute(RouteDeclaration Syntax, Route Route, Term Probability);
+internal readonly record struct BoundRoute(RouteDeclaration Syntax, Route Route, Term Probability)
+{
+    public int FromClass { get; init; } = Pair.NoClass;
+
+    public int ToClass { get; init; } = Pair.NoClass;
+
+    /// <summary>The route as it is declared, between nodes.</summary>
+    public OutlinedRoute Outline => new(new Pair(Route.From, FromClass), new Pair(Route.To, ToClass), Route.IsRest);
+}

@@ -138,19 +138,24 @@ internal static class DeclarationErrors
         diagnostics.Report(
             Rule.Duplicate,
             source.Span,
-            $"'{source.Target}' has a source already. Add the two rates together in one."
+            $"'{ClassMention.Title(source.Target, source.Class)}' has a source already. Add the two rates together in one."
         );
 
     public static void ReportDuplicateRoute(this DiagnosticBag diagnostics, RouteDeclaration route) =>
         diagnostics.Report(
             Rule.Duplicate,
             route.Span,
-            $"The route from '{route.From}' to '{route.To}' is declared twice. "
+            $"The route from '{ClassMention.Title(route.From, route.FromClass)}' "
+                + $"to '{ClassMention.Title(route.To, route.ToClass)}' is declared twice. "
                 + "Add the two probabilities together in one."
         );
 
     public static void ReportDuplicateRest(this DiagnosticBag diagnostics, RouteDeclaration route) =>
-        diagnostics.Report(Rule.Duplicate, route.Span, LinkRules.DescribeSecondRest(route.From.Text));
+        diagnostics.Report(
+            Rule.Duplicate,
+            route.Span,
+            LinkRules.DescribeSecondRest(ClassMention.Title(route.From, route.FromClass))
+        );
 
     public static void ReportOnlyForClosed(this DiagnosticBag diagnostics, SourceSpan span) =>
         diagnostics.Report(

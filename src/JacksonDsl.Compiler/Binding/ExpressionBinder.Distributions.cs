@@ -164,19 +164,21 @@ internal sealed partial class ExpressionBinder
 
     private Subject? BindRandomMember(MemberExpression member)
     {
-        if (BindOwner(member.Owner) is not { } owner)
+        if (BindOwner(member) is not { } owner)
         {
             return null;
         }
 
         string? name = Array.Find(RandomQuantities, member.Member.Is);
-        if (name is null || (owner == Subject.WholeNetwork && name != Subject.ResponseTime))
+        bool isJobsOfClass = owner.HasClass && name == Subject.Jobs;
+        if (name is null || isJobsOfClass || (!owner.HasNode && name != Subject.ResponseTime))
         {
             Diagnostics.ReportNoDistribution(member.Span);
             return null;
         }
 
-        return new Subject(owner, name);
+        bool isOfClass = owner is { HasClass: true, HasNode: false };
+        return isOfClass && !CheckStartsJobs(member, owner) ? null : owner with { Name = name };
     }
 
     private sealed record Condition(Subject Subject, Term Bound);

@@ -57,13 +57,13 @@ internal sealed partial class ExpressionBinder
 
     private BoundValue? BindMember(MemberExpression member)
     {
-        if (BindOwner(member.Owner) is not { } owner)
+        if (BindOwner(member) is not { } owner)
         {
             return null;
         }
 
         bool isJobs = member.Member.Is(Keywords.Jobs);
-        if (isJobs && owner == node)
+        if (isJobs && owner.Node == node && !owner.HasClass)
         {
             return CheckRole(JobsPresent, member.Span);
         }
@@ -176,6 +176,11 @@ internal sealed partial class ExpressionBinder
         if (context.Symbols.FindNode(name.Text) is not null)
         {
             return new Advice($"'{name}' is a node; a result of it is written like '{name}.utilization'.");
+        }
+
+        if (context.Symbols.FindClass(name.Text) is not null)
+        {
+            return new Advice($"'{name}' is a class; a result of it is written like '{name}.responseTime'.");
         }
 
         if (role == ExpressionRole.Query && Figures.OfNode.Find(name.Text) is not null)

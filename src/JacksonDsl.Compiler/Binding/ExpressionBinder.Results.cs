@@ -26,49 +26,87 @@ internal sealed partial class ExpressionBinder
 
     /// <summary>A flag of the whole network, which no declared name can hide.</summary>
     public Measure BindFlag(Expression expression, string name) =>
-        ToMeasure(expression, AskForFigure(Subject.WholeNetwork, name, Dimension.Number));
+        ToMeasure(
+            expression,
+            Ask(new Query(QueryKind.Figure, [new Subject(Subject.WholeNetwork, name)]), Dimension.Number)
+        );
 
     private BoundValue Ask(Query query, Dimension dimension, params Term[] operands) =>
         new(Terms.Indexed(Op.Result, context.IndexOf(query), operands), dimension);
 
-    private BoundValue AskForFigure(int owner, string name, Dimension dimension) =>
-        Ask(new Query(QueryKind.Figure, [new Subject(owner, name)]), dimension);
-
-    /// <summary>The node that owns a result, or the whole network. A node called 'network' keeps its name.</summary>
-    private int? BindOwner(Name owner)
+    /// <summary>Whose result it is, as a subject without a name. A node or class called 'network' keeps its name.</summary>
+    private Subject? BindOwner(MemberExpression member)
     {
-        if (owner.Is(Keywords.Network) && context.Symbols.FindNode(owner.Text) is null)
+        Symbols symbols = context.Symbols;
+        var whole = new Subject(Subject.WholeNetwork, "");
+        if (member.Class is null && symbols.FindClass(member.Owner.Text) is { } owner)
         {
-            return Subject.WholeNetwork;
+            return whole with { Class = owner.Index };
         }
 
-        return context.Symbols.ResolveNode(owner, Diagnostics);
+        if (member.Class is null && member.Owner.Is(Keywords.Network) && symbols.FindNode(member.Owner.Text) is null)
+        {
+            return whole;
+        }
+
+        int? atNode = symbols.ResolveOwner(member.Owner, Diagnostics);
+        int? jobClass = member.Class is null
+            ? Subject.AllClasses
+            : symbols.ResolveClass(member.Class.Name, Diagnostics);
+        return atNode is null || jobClass is null ? null : whole with { Node = atNode.Value, Class = jobClass.Value };
     }
 
-    private BoundValue? BindResult(MemberExpression member, int owner)
+    private BoundValue? BindResult(MemberExpression member, Subject owner)
     {
-        if (owner == Subject.WholeNetwork)
+        if (owner.IsOfNetwork)
         {
             return BindNetworkFigure(member.Member);
         }
 
-        if (member.Owner.Is(Keywords.Network) && IsNetworkResult(member.Member))
+        if (member.Class is null && member.Owner.Is(Keywords.Network) && IsNetworkResult(member.Member))
         {
             Diagnostics.ReportAmbiguousOwner(member);
             return null;
         }
 
-        return BindFigure(Figures.OfNode, owner, member.Member, $"The node {Prose.Quote(member.Owner.Text)}");
+        if (owner.HasNode)
+        {
+            return BindFigure(
+                owner,
+                member.Member,
+                $"The node {Prose.Quote(ClassMention.Title(member.Owner, member.Class))}"
+            );
+        }
+
+        bool needsStart = Figures.OfClass.Find(member.Member.Text) is { } figure && ClassFigures.NeedsStart(figure);
+        if (needsStart && !CheckStartsJobs(member, owner))
+        {
+            return null;
+        }
+
+        return BindFigure(owner, member.Member, $"The class {Prose.Quote(member.Owner.Text)}");
+    }
+
+    private bool CheckStartsJobs(MemberExpression member, Subject owner)
+    {
+        bool startsJobs = context.Symbols.MayStartJobs(owner.Class);
+        if (!startsJobs)
+        {
+            Diagnostics.ReportClassHasNoStart(member);
+        }
+
+        return startsJobs;
     }
 
     private BoundValue? BindNetworkFigure(Name name) =>
-        BindFigure(Figures.OfNetwork, Subject.WholeNetwork, name, "The network");
+        BindFigure(new Subject(Subject.WholeNetwork, ""), name, "The network");
 
-    private BoundValue? BindFigure<T>(Figure<T>[] figures, int owner, Name name, string whose)
+    private BoundValue? BindFigure(Subject owner, Name name, string whose)
     {
+        Figure[] figures = Figures.OwnedBy(owner);
         if (figures.Find(name.Text) is { } figure)
         {
-            return AskForFigure(owner, figure.Name, new Dimension(figure.TimePower));
+            return Ask(Query.For(figure, owner.Node, owner.Class), new Dimension(figure.TimePower));
         }
 
         string[] names = [.. figures.Where(known => !known.IsFlag).Select(known => known.Name)];

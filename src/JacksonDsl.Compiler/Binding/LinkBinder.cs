@@ -1,5 +1,6 @@
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Numerics.Traffic;
@@ -9,7 +10,7 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>Binds sources and routes, and notes the gaps that errors leave among them.</summary>
 internal sealed class LinkBinder(BindingContext context)
 {
-    private static readonly Expectation ArrivalRate = new(
+    public static readonly Expectation ArrivalRate = new(
         Dimension.Rate,
         "An arrival rate",
         "For a time between arrivals, write its reciprocal, as in 1/20ms."
@@ -23,6 +24,7 @@ internal sealed class LinkBinder(BindingContext context)
     private readonly List<BoundSource> _sources = [];
     private readonly List<BoundRoute> _routes = [];
     private readonly LinkRules _rules = new();
+    private readonly Dictionary<ClassMention, int?> _classes = [];
     private SourceSpan _previousTarget;
 
     public BoundLinks Bind(NetworkSyntax syntax)
@@ -60,15 +62,45 @@ internal sealed class LinkBinder(BindingContext context)
     {
         Term? rate = _binder.Bind(source.Rate, ArrivalRate);
         Term? scv = source.Scv is null ? null : _binder.Bind(source.Scv, ArrivalScv);
-        if (Resolve(source.Target) is not { } node)
+        int? target = Resolve(source.Target);
+        int? sourceClass = ResolveClassOf(source);
+        if (target is not { } node || sourceClass is not { } jobClass)
         {
             _gaps.HasLostSources = true;
             _gaps.HasLostLinks = true;
         }
-        else if (CheckUnique(source, node))
+        else if (CheckUnique(source, new Pair(node, jobClass)))
         {
-            _sources.Add(new BoundSource(source, node, rate ?? context.Terms.One, scv ?? context.Terms.One));
+            _sources.Add(new BoundSource(source, node, rate ?? context.Terms.One, scv ?? context.Terms.One, jobClass));
         }
+    }
+
+    private int? ResolveClassOf(SourceDeclaration source)
+    {
+        if (source.Class is null && context.Symbols.Classes.Count > 0)
+        {
+            context.Diagnostics.ReportSourceWithoutClass(source.Target, context.Symbols.Classes);
+            return null;
+        }
+
+        return Resolve(source.Class);
+    }
+
+    /// <summary>Null after an error. The routes of a chain share a mention, which must be reported once.</summary>
+    private int? Resolve(ClassMention? mention)
+    {
+        if (mention is null)
+        {
+            return Pair.NoClass;
+        }
+
+        if (!_classes.TryGetValue(mention, out int? index))
+        {
+            index = context.Symbols.ResolveClass(mention.Name, context.Diagnostics);
+            _classes.Add(mention, index);
+        }
+
+        return index;
     }
 
     private void BindRoute(RouteDeclaration syntax)
@@ -77,6 +109,8 @@ internal sealed class LinkBinder(BindingContext context)
         Term? probability = isRest ? context.Terms.Zero : BindProbability(syntax.Probability);
         int? start = ResolveStart(syntax.From);
         int? end = syntax.To.Is(Keywords.Exit) ? Route.Exit : Resolve(syntax.To);
+        int? startClass = Resolve(syntax.FromClass);
+        int? endClass = Resolve(syntax.ToClass);
         _previousTarget = syntax.To.Span;
         if (start is not { } from)
         {
@@ -86,15 +120,19 @@ internal sealed class LinkBinder(BindingContext context)
             return;
         }
 
-        if (end is not { } to)
+        if (end is not { } to || startClass is not { } fromClass || endClass is not { } toClass)
         {
             _gaps.HasLostLinks = true;
             _gaps.Rows.Add(from);
             return;
         }
 
-        var route = new Route(from, to, isRest);
-        if (!CheckUnique(syntax, route))
+        var route = new BoundRoute(syntax, new Route(from, to, isRest), probability ?? context.Terms.Zero)
+        {
+            FromClass = fromClass,
+            ToClass = toClass,
+        };
+        if (!CheckUnique(syntax, route.Outline))
         {
             _gaps.HasLostLinks |= isRest;
             _gaps.Rows.Add(from);
@@ -106,13 +144,13 @@ internal sealed class LinkBinder(BindingContext context)
             _gaps.Rows.Add(from);
         }
 
-        _routes.Add(new BoundRoute(syntax, route, probability ?? context.Terms.Zero));
+        _routes.Add(route);
     }
 
     /// <summary>Reports a second source at a node, and returns whether this one is the first.</summary>
-    private bool CheckUnique(SourceDeclaration syntax, int node)
+    private bool CheckUnique(SourceDeclaration syntax, Pair target)
     {
-        if (!_rules.TryAddSource(node))
+        if (!_rules.TryAddSource(target))
         {
             context.Diagnostics.ReportDuplicateSource(syntax);
             return false;
@@ -124,7 +162,7 @@ internal sealed class LinkBinder(BindingContext context)
     /// <summary>
     /// Reports a second route between two nodes or a second <c>rest</c>, and returns false for those.
     /// </summary>
-    private bool CheckUnique(RouteDeclaration syntax, Route route)
+    private bool CheckUnique(RouteDeclaration syntax, OutlinedRoute route)
     {
         RouteConflict conflict = _rules.TryAddRoute(route);
         if (conflict == RouteConflict.SameEnds)

@@ -17,6 +17,82 @@ internal sealed class NodeBinder(BindingContext context)
 
     public StationDefinition Bind(NodeSymbol symbol)
     {
+        StationDefinition station = BindService(symbol);
+        return IsSharing(symbol.Declaration) ? station with { IsSharing = true } : station;
+    }
+
+    /// <summary>A node's service for the class of a <c>node N[C]</c> line.</summary>
+    public StationDefinition BindForClass(NodeDeclaration line, int node, StationDefinition plain)
+    {
+        ReadKeyNames(line);
+        if (!CheckKeysOfClass(line, plain))
+        {
+            context.MarkUsed(line);
+            return plain;
+        }
+
+        StationDefinition own = _given.Contains(NodeKeys.Scv)
+            ? plain with
+            {
+                Scv = BindNumber(line, NodeKeys.Scv),
+            }
+            : plain;
+        if (!line.HasSpeed())
+        {
+            return own;
+        }
+
+        bool isRate = _given.Contains(NodeKeys.Rate);
+        NodeKey key = isRate ? NodeKeys.Rate : NodeKeys.Time;
+        Term? speed = BindSpeed(line, node, ExpressionRole.Service, key);
+        return own with { Form = isRate ? ServiceForm.Rate : ServiceForm.Time, Values = [speed ?? context.Terms.One] };
+    }
+
+    private bool CheckKeysOfClass(NodeDeclaration line, StationDefinition plain)
+    {
+        foreach (KeySyntax written in line.Keys)
+        {
+            NodeKey? key = NodeKeys.Named(written.Name);
+            if (key is { IsByClass: false })
+            {
+                context.Diagnostics.ReportKeyForAllClasses(line, written.Name);
+                return false;
+            }
+
+            if (key is not null && key != NodeKeys.Visits && plain.IsStateDependent)
+            {
+                context.Diagnostics.ReportSameForAll(line, written.Name);
+                return false;
+            }
+        }
+
+        if (FindConflict() is { } conflict)
+        {
+            context.Diagnostics.ReportKeyConflict(line.Name, conflict);
+            return false;
+        }
+
+        return true;
+    }
+
+    private bool IsSharing(NodeDeclaration node)
+    {
+        if (!_given.Contains(NodeKeys.Discipline) || node.ValueOf(NodeKeys.Discipline) is not { } value)
+        {
+            return false;
+        }
+
+        if (value is not ErrorExpression && !NodeKeys.Discipline.Words.Any(value.IsWord))
+        {
+            context.MarkUsed(value);
+            context.Diagnostics.ReportUnknownWord(NodeKeys.Discipline, value);
+        }
+
+        return Array.Exists(NodeKeys.SharingWords, value.IsWord);
+    }
+
+    private StationDefinition BindService(NodeSymbol symbol)
+    {
         NodeDeclaration node = symbol.Declaration;
         bool isComplete = ReadKeyNames(node) && node.IsComplete;
         Term one = context.Terms.One;
@@ -24,11 +100,7 @@ internal sealed class NodeBinder(BindingContext context)
         Term? count = BindCount(node);
         if (!CheckKeys(node, isComplete))
         {
-            foreach (Expression value in node.Expressions)
-            {
-                context.MarkUsed(value);
-            }
-
+            context.MarkUsed(node);
             Term? servers = _given.Contains(NodeKeys.UpTo) ? one : count;
             return new StationDefinition(ServiceForm.Rate, [one], servers, scv);
         }
@@ -48,7 +120,7 @@ internal sealed class NodeBinder(BindingContext context)
             return new StationDefinition(ServiceForm.Rate, [BindRate(symbol, isComplete) ?? one], count, scv);
         }
 
-        Term? time = BindSpeed(symbol, ExpressionRole.Service, NodeKeys.Time, reciprocal: NodeKeys.Rate);
+        Term? time = BindSpeed(node, symbol.Index, ExpressionRole.Service, NodeKeys.Time);
         return new StationDefinition(ServiceForm.Time, [time ?? one], count, scv);
     }
 
@@ -89,7 +161,8 @@ internal sealed class NodeBinder(BindingContext context)
         }
 
         bool hasSpeed = _given.Exists(key => key.GivesSpeed);
-        if (!hasSpeed && isComplete)
+        bool mayLeaveItToClasses = context.Symbols.Classes.Count > 0 && !_given.Contains(NodeKeys.UpTo);
+        if (!hasSpeed && isComplete && !mayLeaveItToClasses)
         {
             context.Diagnostics.ReportNoSpeed(node.Name);
         }
@@ -149,13 +222,13 @@ internal sealed class NodeBinder(BindingContext context)
     {
         // An error may have hidden the node's 'upTo', so then 'jobs' is no second mistake.
         ExpressionRole role = isComplete ? ExpressionRole.Service : ExpressionRole.Formula;
-        Term? rate = BindSpeed(node, role, NodeKeys.Rate, reciprocal: NodeKeys.Time);
+        Term? rate = BindSpeed(node.Declaration, node.Index, role, NodeKeys.Rate);
         return rate is { UsesJobs: true } ? null : rate;
     }
 
     private Term? BindFormula(NodeSymbol node, KeySyntax upTo)
     {
-        Term? rate = BindSpeed(node, ExpressionRole.Formula, NodeKeys.Rate, reciprocal: NodeKeys.Time);
+        Term? rate = BindSpeed(node.Declaration, node.Index, ExpressionRole.Formula, NodeKeys.Rate);
         if (rate is { UsesJobs: false })
         {
             context.Diagnostics.ReportUselessUpTo(node.Name, upTo.Name);
@@ -165,10 +238,10 @@ internal sealed class NodeBinder(BindingContext context)
     }
 
     /// <summary>Binds <c>rate</c> or <c>time</c>, whose value may have been meant for the other.</summary>
-    private Term? BindSpeed(NodeSymbol node, ExpressionRole role, NodeKey key, NodeKey reciprocal)
+    private Term? BindSpeed(NodeDeclaration line, int node, ExpressionRole role, NodeKey key)
     {
-        KeySyntax written = node.Declaration.Find(key)!.Value;
-        ExpressionBinder binder = context.For(role, node.Index);
+        KeySyntax written = line.Find(key)!.Value;
+        ExpressionBinder binder = context.For(role, node);
         if (binder.Bind(written.Value) is not { } value)
         {
             return null;
@@ -180,6 +253,7 @@ internal sealed class NodeBinder(BindingContext context)
             return speed.Term;
         }
 
+        NodeKey reciprocal = key == NodeKeys.Rate ? NodeKeys.Time : NodeKeys.Rate;
         context.Diagnostics.ReportWrongDimension(speed, key.Value, SwapKey(written.Name, key, reciprocal));
         return null;
     }

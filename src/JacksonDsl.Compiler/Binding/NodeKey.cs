@@ -1,6 +1,8 @@
+using JacksonDsl.Compiler.Syntax;
+
 namespace JacksonDsl.Compiler.Binding;
 
-/// <summary>A key that a node may have.</summary>
+/// <summary>A key that a node or a class may have.</summary>
 internal sealed class NodeKey(string name, string documentation, Expectation value)
 {
     /// <summary>Its usual spelling. Letter case does not matter.</summary>
@@ -14,6 +16,12 @@ internal sealed class NodeKey(string name, string documentation, Expectation val
 
     /// <summary>Whether it says how fast the node serves, as one key of every node must.</summary>
     public bool GivesSpeed { get; init; }
+
+    /// <summary>Whether a class may give its own value at a node.</summary>
+    public bool IsByClass { get; init; }
+
+    /// <summary>If it takes a word and no number, the words. They are not names, so no declaration hides them.</summary>
+    public IReadOnlyList<Keyword> Words { get; init; } = [];
 
     /// <summary>The keys that cannot stand beside it. Each such pair is listed under only one of the two.</summary>
     public IReadOnlyList<KeyConflict> Conflicts { get; init; } = [];

@@ -47,6 +47,7 @@ internal static class NodeKeys
     )
     {
         GivesSpeed = true,
+        IsByClass = true,
         Conflicts =
         [
             RatesReplace("time"),
@@ -65,6 +66,7 @@ internal static class NodeKeys
     )
     {
         GivesSpeed = true,
+        IsByClass = true,
         Conflicts =
         [
             RatesReplace("rate"),
@@ -76,10 +78,39 @@ internal static class NodeKeys
         "scv",
         "The squared coefficient of variation of service time. The default is 1 (exponential); 0 is constant.",
         new Expectation(Dimension.Number, "'scv'")
-    );
+    )
+    {
+        IsByClass = true,
+    };
+
+    public static readonly NodeKey Visits = new(
+        "visits",
+        "The mean number of visits by one job, or in one cycle, in place of routes.",
+        new Expectation(Dimension.Number, "'visits'")
+    )
+    {
+        IsByClass = true,
+    };
+
+    public static readonly Keyword[] SharingWords =
+    [
+        new("sharing", "Processor sharing: of n jobs at c servers, each gets min(1, c/n) of a server."),
+        new("ps", "Processor sharing, the same as 'sharing'."),
+    ];
+
+    public static readonly NodeKey Discipline = new(
+        "discipline",
+        "The order of service: 'fcfs', the default, or 'sharing'.",
+        new Expectation(Dimension.Number, "'discipline'")
+    )
+    {
+        Words = [.. SharingWords, new("fcfs", "First come, first served."), new("fifo", "The same as 'fcfs'.")],
+    };
 
     /// <summary>In the order in which messages list them, and in which conflicts are looked for.</summary>
-    public static readonly NodeKey[] All = [Rate, Time, Servers, Rates, UpTo, Scv];
+    public static readonly NodeKey[] All = [Rate, Time, Servers, Rates, UpTo, Scv, Discipline, Visits];
+
+    public static IEnumerable<NodeKey> ByClass => All.Where(key => key.IsByClass);
 
     public static IEnumerable<string> Names => All.Select(key => key.Name);
 
@@ -99,7 +130,7 @@ internal static class NodeKeys
     }
 
     /// <summary>The first time that a node gives a key.</summary>
-    public static KeySyntax? Find(this NodeDeclaration node, NodeKey key)
+    public static KeySyntax? Find(this KeyedDeclaration node, NodeKey key)
     {
         for (int index = 0; index < node.Keys.Count; index++)
         {
@@ -112,7 +143,10 @@ internal static class NodeKeys
         return null;
     }
 
-    public static Expression? ValueOf(this NodeDeclaration node, NodeKey key) => node.Find(key)?.Value;
+    public static Expression? ValueOf(this KeyedDeclaration node, NodeKey key) => node.Find(key)?.Value;
+
+    public static bool HasSpeed(this NodeDeclaration node) =>
+        node.Keys.Any(key => Named(key.Name) is { GivesSpeed: true });
 
     public static bool HasInfiniteServers(this NodeDeclaration node) =>
         node.ValueOf(Servers)?.IsWord(Keywords.Infinite) == true;

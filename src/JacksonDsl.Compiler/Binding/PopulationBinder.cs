@@ -35,7 +35,7 @@ internal sealed class PopulationBinder(NetworkSyntax syntax, BindingContext cont
 
         // Without a source, "nothing arrives" is the one error, and it suggests the word 'closed'.
         SourceSpan? misplaced = syntax.Population?.Span ?? syntax.Reference?.Span;
-        if (misplaced is not null && syntax.Sources.Count > 0)
+        if (misplaced is not null && (syntax.Sources.Count > 0 || syntax.Arrivals is not null))
         {
             context.Diagnostics.ReportOnlyForClosed(misplaced.Value);
         }

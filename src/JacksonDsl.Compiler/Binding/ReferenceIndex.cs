@@ -48,7 +48,13 @@ internal sealed class ReferenceIndex(NetworkSyntax syntax, Symbols symbols)
         }
 
         uses.AddRange(declaration.NodeNames.Select(OfNode));
-        foreach (Expression part in declaration.Expressions.SelectMany(expression => expression.Parts()))
+        uses.AddRange(declaration.ClassNames.OfType<Name>().Select(OfClass));
+        if (declaration is ClassDeclaration jobClass && jobClass.ValueOf(ClassKeys.Reference) is NameExpression node)
+        {
+            uses.Add(OfNode(node.Name));
+        }
+
+        foreach (Expression part in ValuesOf(declaration).SelectMany(expression => expression.Parts()))
         {
             if (part is NameExpression name)
             {
@@ -56,10 +62,25 @@ internal sealed class ReferenceIndex(NetworkSyntax syntax, Symbols symbols)
             }
             else if (part is MemberExpression member)
             {
-                uses.Add(OfNode(member.Owner));
+                uses.Add(OfOwner(member.Owner));
+                uses.AddRange(member.Class is null ? [] : [OfClass(member.Class.Name)]);
             }
         }
     }
+
+    /// <summary>The expressions in which a name is a parameter or a <c>let</c>, and not a node or a key's word.</summary>
+    private static IEnumerable<Expression> ValuesOf(Declaration declaration)
+    {
+        if (declaration is not KeyedDeclaration keyed)
+        {
+            return declaration.Expressions;
+        }
+
+        return keyed.Keys.Where(key => !TakesWord(key.Name.Text)).Select(key => key.Written);
+    }
+
+    private static bool TakesWord(string key) =>
+        Keywords.Reference.Matches(key) || NodeKeys.Named(key)?.Words.Count > 0;
 
     /// <summary>Text with an error has no structure to go by, so each name is judged by the tokens beside it.</summary>
     private void AddLikelyUses(BrokenText broken, List<Use> uses)
@@ -77,9 +98,13 @@ internal sealed class ReferenceIndex(NetworkSyntax syntax, Symbols symbols)
                 continue;
             }
 
-            if (tokens.StandsForNode(index))
+            if (tokens.StandsForClass(index))
             {
-                uses.Add(OfNode(broken.Tokens[index].ToName()));
+                uses.Add(OfClass(broken.Tokens[index].ToName()));
+            }
+            else if (tokens.StandsForNode(index))
+            {
+                uses.Add(OfOwner(broken.Tokens[index].ToName()));
             }
             else if (tokens.StandsForValue(index))
             {
@@ -89,6 +114,10 @@ internal sealed class ReferenceIndex(NetworkSyntax syntax, Symbols symbols)
     }
 
     private Use OfNode(Name name) => new(symbols.FindNode(name.Text), name);
+
+    private Use OfClass(Name name) => new(symbols.FindClass(name.Text), name);
+
+    private Use OfOwner(Name name) => symbols.FindClass(name.Text) is null ? OfNode(name) : OfClass(name);
 
     private Use OfValue(Name name) => new(symbols.FindValue(name.Text), name);
 
@@ -105,19 +134,24 @@ internal sealed class ReferenceIndex(NetworkSyntax syntax, Symbols symbols)
 
         public bool IsKeywordOrDeclaredName(int index) =>
             (index == 0 && Statement is not null)
-            || (index == 1 && Statement is StatementKind.Node or StatementKind.Value);
+            || (index == 1 && Statement is StatementKind.Node or StatementKind.Value or StatementKind.Class);
+
+        public bool StandsForClass(int index) =>
+            KindAt(index - 1) == TokenKind.OpenBracket && KindAt(index - 2) == TokenKind.Name;
 
         public bool StandsForNode(int index) =>
             Statement == StatementKind.Reference
             || KindAt(index - 1) == TokenKind.Arrow
-            || KindAt(index + 1) is TokenKind.Arrow or TokenKind.Dot;
+            || KindAt(index + 1) is TokenKind.Arrow or TokenKind.Dot or TokenKind.OpenBracket
+            || (KindAt(index - 1) == TokenKind.Equal && index > 1 && tokens[index - 2].Is(Keywords.Reference));
 
         public bool StandsForValue(int index)
         {
             bool isResult = KindAt(index - 1) == TokenKind.Dot;
             bool isFunction = KindAt(index + 1) == TokenKind.OpenParenthesis;
             bool isKey = KindAt(index + 1) == TokenKind.Equal && Statement != StatementKind.Requirement;
-            return !isResult && !isFunction && !isKey && !IsUnit(index);
+            bool isWord = KindAt(index - 1) == TokenKind.Equal && index > 1 && TakesWord(tokens[index - 2].Text);
+            return !isResult && !isFunction && !isKey && !isWord && !IsUnit(index);
         }
 
         private bool IsUnit(int index)

@@ -2,6 +2,7 @@ using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Definitions;
+using JacksonDsl.Methods;
 using JacksonDsl.Methods.Open;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
@@ -24,6 +25,7 @@ internal sealed class Checker(
 
     private readonly Remedies _remedies = new(network, arguments);
     private readonly List<GoalValue> _goals = [];
+    private readonly HashSet<(Rule, SourceSpan)> _reported = [];
     private double _stepsSpent;
 
     /// <summary>Whether an editor asks, on every change, so that slow goals are left to the build.</summary>
@@ -46,7 +48,9 @@ internal sealed class Checker(
             bool isAffordable = !IsDesignTime || TrySpend(Effort.ToAnalyze(valid));
             if (!valid.Topology.IsClosed)
             {
-                NetworkAnalysis flows = isAffordable ? analysis.Value : OpenSolver.Solve(valid, cancellation);
+                bool isPlain = valid.Topology.Classes is null;
+                NetworkAnalysis flows =
+                    isPlain && isAffordable ? analysis.Value : OpenTraffic.Solve(valid, cancellation);
                 CheckStability(flows);
             }
 
@@ -218,6 +222,13 @@ internal sealed class Checker(
         return true;
     }
 
-    private void Report(Problem problem, Fix? fix) =>
-        diagnostics.Report(problem.Rule, network.SpanOf(problem), problem.Message, fix);
+    /// <summary>A line that several classes share has its mistake once, and is reported for the first of them.</summary>
+    private void Report(Problem problem, Fix? fix)
+    {
+        SourceSpan span = network.Spans.Of(problem);
+        if (network.Definition.Classes is null || _reported.Add((problem.Rule, span)))
+        {
+            diagnostics.Report(problem.Rule, span, problem.Message, fix);
+        }
+    }
 }

@@ -71,7 +71,7 @@ internal sealed class Remedies(BoundNetwork network, double[] arguments)
 
     private Fix? GiveRest(Problem problem, NetworkValues values)
     {
-        int[] row = network.Definition.Topology.Rows[problem.Index].ToArray();
+        int[] row = network.Definition.Topology.Graph.Rows[problem.Index].ToArray();
         if (row.Length == 0 || Array.Exists(row, route => RouteAt(route).IsRest))
         {
             return null;
@@ -79,7 +79,7 @@ internal sealed class Remedies(BoundNetwork network, double[] arguments)
 
         // In a closed network it is the exit itself that is wrong.
         int exit = Array.FindIndex(row, route => RouteAt(route).To == Route.Exit);
-        if (exit >= 0 && network.Definition.Topology.IsClosed)
+        if (exit >= 0 && IsClosedAt(problem.Index))
         {
             return null;
         }
@@ -97,10 +97,21 @@ internal sealed class Remedies(BoundNetwork network, double[] arguments)
         return Fix.Replace(written.OuterSpan, Keywords.Rest.Name);
     }
 
+    private bool IsClosedAt(int row)
+    {
+        Topology topology = network.Definition.Topology;
+        return topology.Classes?.ChainOf(row).IsClosed ?? topology.IsClosed;
+    }
+
     private Route RouteAt(int index) => network.Links.Routes[index].Route;
 
     private TextEdit? SetServers(NodeDeclaration node, string count)
     {
+        if (node.Keys.Count == 0)
+        {
+            return null;
+        }
+
         if (node.ValueOf(NodeKeys.Servers) is not { } servers)
         {
             Expression lastValue = node.Keys[node.Keys.Count - 1].Written;

@@ -134,6 +134,12 @@ internal static class Catalogue
                     + "nodes that cannot reach each other; or an open one has a population.",
                 "Make every node's routes total 1, and add what the message names."
             ),
+            [Rule.VisitsAndRoutes] = new(
+                Severity.Error,
+                "Visits and routes are mixed",
+                "The same jobs are described by both visits and routes, or have 'arrivals' and no visits.",
+                "Use 'visits' with 'arrivals', or routes with 'source'."
+            ),
             [Rule.Unstable] = new(
                 Severity.Warning,
                 "A node is unstable",

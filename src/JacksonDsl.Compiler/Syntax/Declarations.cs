@@ -11,6 +11,9 @@ internal abstract record Declaration
 
     /// <summary>The names that it uses for nodes, outside its expressions.</summary>
     public virtual IEnumerable<Name> NodeNames => [];
+
+    /// <summary>The names that it uses for classes, outside its expressions.</summary>
+    public virtual IEnumerable<Name?> ClassNames => [];
 }
 
 /// <summary>The <c>network</c> statement. It has no name if an error came first.</summary>
@@ -28,6 +31,11 @@ internal sealed record HeaderDeclaration(SourceSpan Span, string? Documentation)
 internal sealed record UnitDeclaration(TimeUnit Unit) : Declaration;
 
 internal sealed record PopulationDeclaration(Expression Value) : Declaration
+{
+    public override IEnumerable<Expression> Expressions => [Value];
+}
+
+internal sealed record ArrivalsDeclaration(Expression Value) : Declaration
 {
     public override IEnumerable<Expression> Expressions => [Value];
 }
@@ -55,11 +63,42 @@ internal sealed record ValueDeclaration(Name Name, Expression Written, bool IsPa
 /// <summary>A range such as <c>1..64</c>.</summary>
 internal sealed record RangeSyntax(Expression Low, Expression High);
 
-/// <summary>A node. It is incomplete if a syntax error cut its keys short.</summary>
-internal sealed record NodeDeclaration(Name Name, IReadOnlyList<KeySyntax> Keys, bool IsComplete, string? Documentation)
-    : Declaration
+/// <summary>A name with keys. It is incomplete if a syntax error cut them short.</summary>
+internal abstract record KeyedDeclaration(
+    Name Name,
+    IReadOnlyList<KeySyntax> Keys,
+    bool IsComplete,
+    string? Documentation
+) : Declaration
 {
     public override IEnumerable<Expression> Expressions => Keys.Select(key => key.Written);
+}
+
+/// <summary>A node, or with a class what the node does for that class.</summary>
+internal sealed record NodeDeclaration(Name Name, IReadOnlyList<KeySyntax> Keys, bool IsComplete, string? Documentation)
+    : KeyedDeclaration(Name, Keys, IsComplete, Documentation)
+{
+    public ClassMention? Class { get; init; }
+
+    public string Title => ClassMention.Title(Name, Class);
+
+    public override IEnumerable<Name> NodeNames => Class is null ? [] : [Name];
+
+    public override IEnumerable<Name?> ClassNames => [Class?.Name];
+}
+
+internal sealed record ClassDeclaration(
+    Name Name,
+    IReadOnlyList<KeySyntax> Keys,
+    bool IsComplete,
+    string? Documentation
+) : KeyedDeclaration(Name, Keys, IsComplete, Documentation);
+
+/// <summary>A class in brackets after a node. It is an object, so that the many routes without one stay small.</summary>
+internal sealed record ClassMention(Name Name)
+{
+    public static string Title(Name node, ClassMention? mention) =>
+        mention is null ? node.Text : $"{node}[{mention.Name}]";
 }
 
 /// <summary>One <c>key = value</c> of a node.</summary>
@@ -73,7 +112,11 @@ internal sealed record SourceDeclaration(SourceSpan Span, Name Target, Expressio
 {
     public override IEnumerable<Expression> Expressions => Scv is null ? [Rate] : [Rate, Scv];
 
+    public ClassMention? Class { get; init; }
+
     public override IEnumerable<Name> NodeNames => [Target];
+
+    public override IEnumerable<Name?> ClassNames => [Class?.Name];
 }
 
 /// <summary>A route. It has no probability when it is certain.</summary>
@@ -81,13 +124,23 @@ internal sealed record RouteDeclaration(SourceSpan Span, Name From, Name To, Exp
 {
     public override IEnumerable<Expression> Expressions => Probability is null ? [] : [Probability];
 
+    /// <summary>The class whose route it is; null if it is for all. In a chain, it may be named at an earlier stop.</summary>
+    public ClassMention? FromClass { get; init; }
+
+    /// <summary>The class that a job turns into; null if it keeps its own.</summary>
+    public ClassMention? ToClass { get; init; }
+
     public override IEnumerable<Name> NodeNames => [From, To];
+
+    public override IEnumerable<Name?> ClassNames => [FromClass?.Name, ToClass?.Name];
 }
 
 /// <summary>Certain routes in one statement: <c>A -&gt; B -&gt; C</c>.</summary>
 internal sealed record RouteChainDeclaration(IReadOnlyList<RouteDeclaration> Routes) : Declaration
 {
     public override IEnumerable<Name> NodeNames => Routes.Select(route => route.To).Prepend(Routes[0].From);
+
+    public override IEnumerable<Name?> ClassNames => Routes.SelectMany(route => route.ClassNames);
 }
 
 internal sealed record RequirementDeclaration(Expression Condition) : Declaration

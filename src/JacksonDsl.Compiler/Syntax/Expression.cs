@@ -58,8 +58,11 @@ internal sealed record QuantityExpression(SourceSpan Span, double Value, TimeUni
 /// <summary>A name. One that follows a slash may have been meant as a unit.</summary>
 internal sealed record NameExpression(Name Name, bool FollowsSlash) : Expression(Name.Span);
 
-/// <summary>A result such as <c>Db.utilization</c>.</summary>
-internal sealed record MemberExpression(Name Owner, Name Member) : Expression(Owner.Span.To(Member.Span));
+/// <summary>A result such as <c>Db.utilization</c>, <c>Buy.responseTime</c> or <c>Db[Buy].meanJobs</c>.</summary>
+internal sealed record MemberExpression(Name Owner, Name Member) : Expression(Owner.Span.To(Member.Span))
+{
+    public ClassMention? Class { get; init; }
+}
 
 /// <summary>Tokens around an expression that do not change its value.</summary>
 internal abstract record WrapperExpression(SourceSpan OuterSpan, Expression Inner) : Expression(Inner.Span)

@@ -145,6 +145,12 @@ internal sealed class ExpressionParser(TokenCursor cursor)
 
     private Expression ParseAfterName(Name name)
     {
+        if (cursor.AcceptClass() is { } mention)
+        {
+            cursor.Expect(TokenKind.Dot, "'.' and a result, as in 'Cpu[Buy].utilization'");
+            return new MemberExpression(name, cursor.ExpectName("the name of a result")) { Class = mention };
+        }
+
         if (cursor.Accept(TokenKind.Dot))
         {
             return new MemberExpression(name, cursor.ExpectName("the name of a result"));

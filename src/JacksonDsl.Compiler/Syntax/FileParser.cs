@@ -166,7 +166,7 @@ internal sealed class FileParser
             _diagnostics.ReportLateHeader(header.Span);
         }
 
-        if (declaration is NodeDeclaration)
+        if (declaration is NodeDeclaration { Class: null })
         {
             _nodeCount++;
             if (_nodeCount > Limits.Nodes)

@@ -33,9 +33,23 @@ internal static class Keywords
 
     public static readonly Keyword Let = new("let", "Names an expression.") { Starts = StatementKind.Value };
 
-    public static readonly Keyword Node = new("node", "Declares a first-come, first-served station.")
+    public static readonly Keyword Node = new(
+        "node",
+        "Declares a station, or with a class in brackets its service for that class."
+    )
     {
         Starts = StatementKind.Node,
+    };
+
+    public static readonly Keyword Class = new("class", "Declares a kind of job.") { Starts = StatementKind.Class };
+
+    public static readonly Keyword Arrivals = new(
+        "arrivals",
+        "Sets the arrival rate of a network that has visits in place of routes."
+    )
+    {
+        Starts = StatementKind.Arrivals,
+        IsSetting = true,
     };
 
     public static readonly Keyword Population = new("population", "Sets the number of jobs in a closed network.")
@@ -103,6 +117,8 @@ internal static class Keywords
         Require,
         Minimize,
         Maximize,
+        Class,
+        Arrivals,
         Source,
         Exit,
         Rest,

@@ -11,6 +11,8 @@ internal sealed class NetworkSyntax
     private readonly HeaderDeclaration _header;
     private readonly List<ValueDeclaration> _values = [];
     private readonly List<NodeDeclaration> _nodes = [];
+    private readonly List<NodeDeclaration> _classLines = [];
+    private readonly List<ClassDeclaration> _classes = [];
     private readonly List<SourceDeclaration> _sources = [];
     private readonly List<RouteDeclaration> _routes = [];
     private readonly List<RequirementDeclaration> _requirements = [];
@@ -38,8 +40,17 @@ internal sealed class NetworkSyntax
                 case RouteChainDeclaration chain:
                     _routes.AddRange(chain.Routes);
                     break;
-                case NodeDeclaration node:
+                case NodeDeclaration { Class: null } node:
                     _nodes.Add(node);
+                    break;
+                case NodeDeclaration line:
+                    _classLines.Add(line);
+                    break;
+                case ClassDeclaration jobClass:
+                    _classes.Add(jobClass);
+                    break;
+                case ArrivalsDeclaration arrivals:
+                    Arrivals = arrivals.Value;
                     break;
                 case SourceDeclaration source:
                     _sources.Add(source);
@@ -100,9 +111,16 @@ internal sealed class NetworkSyntax
 
     public Name? Reference { get; }
 
+    public Expression? Arrivals { get; }
+
     public IReadOnlyList<ValueDeclaration> Values => _values;
 
     public IReadOnlyList<NodeDeclaration> Nodes => _nodes;
+
+    /// <summary>The <c>node N[C]</c> lines.</summary>
+    public IReadOnlyList<NodeDeclaration> ClassLines => _classLines;
+
+    public IReadOnlyList<ClassDeclaration> Classes => _classes;
 
     public IReadOnlyList<SourceDeclaration> Sources => _sources;
 

@@ -7,6 +7,8 @@ internal enum StatementKind
     Unit,
     Value,
     Node,
+    Class,
+    Arrivals,
     Population,
     Reference,
     Requirement,

@@ -25,7 +25,7 @@ internal sealed class StatementParser(TokenCursor cursor, string? documentation,
     public void Parse()
     {
         Name first = cursor.ExpectName("a statement");
-        if (cursor.Kind == TokenKind.Arrow)
+        if (cursor.Kind == TokenKind.Arrow || IsAtClassOfLink(first))
         {
             IsRecognized = true;
             Complete(new LinkParser(cursor, _expressions).Parse(first));
@@ -51,6 +51,14 @@ internal sealed class StatementParser(TokenCursor cursor, string? documentation,
         Complete(ParseAfter(first, kind));
     }
 
+    /// <summary>A node may be named like a keyword, and then only its arrow shows that it starts a route.</summary>
+    private bool IsAtClassOfLink(Name first) =>
+        cursor.Kind == TokenKind.OpenBracket
+        && (
+            cursor.Peek(3).Kind == TokenKind.Arrow
+            || (cursor.Peek(3).Kind != TokenKind.Colon && Keywords.Find(first.Text)?.Starts is null)
+        );
+
     private void Complete(Declaration declaration)
     {
         cursor.ExpectEnd();
@@ -64,6 +72,8 @@ internal sealed class StatementParser(TokenCursor cursor, string? documentation,
             StatementKind.Unit => ParseUnit(),
             StatementKind.Value => ParseValue(isParameter: keyword.Is(Keywords.Param)),
             StatementKind.Node => ParseNode(),
+            StatementKind.Class => ParseClass(),
+            StatementKind.Arrivals => ParseArrivals(keyword),
             StatementKind.Population => ParsePopulation(keyword),
             StatementKind.Reference => ParseReference(),
             StatementKind.Requirement => ParseRequirement(),
@@ -135,6 +145,14 @@ internal sealed class StatementParser(TokenCursor cursor, string? documentation,
         Declared = new PopulationDeclaration(new ErrorExpression(keyword.Span));
         cursor.Expect(TokenKind.Equal, "'=' and the number of jobs");
         return new PopulationDeclaration(_expressions.Parse());
+    }
+
+    private ArrivalsDeclaration ParseArrivals(Name keyword)
+    {
+        given.Add(StatementKind.Arrivals);
+        cursor.Expect(TokenKind.Equal, $"'=' and a rate after '{keyword}'");
+        Declared = new ArrivalsDeclaration(new ErrorExpression(keyword.Span));
+        return new ArrivalsDeclaration(_expressions.Parse());
     }
 
     private ReferenceDeclaration ParseReference()
@@ -214,29 +232,45 @@ internal sealed class StatementParser(TokenCursor cursor, string? documentation,
     private NodeDeclaration ParseNode()
     {
         Name name = ExpectNewName("the node's name");
+        ClassMention? mention = cursor.AcceptClass();
         List<KeySyntax> keys = new(capacity: 1);
 
         // It shares the list, so after an error it has the keys that came before.
-        Declared = new NodeDeclaration(name, keys, IsComplete: false, documentation);
+        NodeDeclaration node = SoFar(
+            new NodeDeclaration(name, keys, IsComplete: false, documentation) { Class = mention }
+        );
+        ParseKeys(name, keys, "a key such as 'rate', 'time' or 'servers'");
+        return node with { IsComplete = true };
+    }
+
+    private ClassDeclaration ParseClass()
+    {
+        Name name = ExpectNewName("the class's name");
+        List<KeySyntax> keys = [];
+        ClassDeclaration jobClass = SoFar(new ClassDeclaration(name, keys, IsComplete: false, documentation));
+        ParseKeys(name, keys, "'population', 'reference' or 'arrivals'");
+        return jobClass with { IsComplete = true };
+    }
+
+    private void ParseKeys(Name owner, List<KeySyntax> keys, string expected)
+    {
         if (!cursor.IsAtEnd && !cursor.Accept(TokenKind.Colon))
         {
-            throw cursor.Unexpected($"':' after '{name}'");
+            throw cursor.Unexpected($"':' after '{owner}'");
         }
 
         IsRecognized = true;
         bool hasNextKey = !cursor.IsAtEnd;
         while (hasNextKey)
         {
-            keys.Add(ParseKey());
+            keys.Add(ParseKey(expected));
             hasNextKey = cursor.Accept(TokenKind.Comma);
         }
-
-        return new NodeDeclaration(name, keys, IsComplete: true, documentation);
     }
 
-    private KeySyntax ParseKey()
+    private KeySyntax ParseKey(string expected)
     {
-        Name key = cursor.ExpectName("a key such as 'rate', 'time' or 'servers'");
+        Name key = cursor.ExpectName(expected);
         ExpectEqualAfter(key);
         Expression value = _expressions.Parse();
         cursor.ExpectEndOfItem(isAtKey: cursor.Peek(1).Kind == TokenKind.Equal);

@@ -42,7 +42,7 @@ internal sealed class StatementReader(SourceText source)
         return Tokens.Count > 0;
     }
 
-    private static bool StartsStatement(List<Token> line)
+    private bool StartsStatement(List<Token> line)
     {
         if (line.Count < 2)
         {
@@ -53,11 +53,16 @@ internal sealed class StatementReader(SourceText source)
         return line[1].Kind switch
         {
             TokenKind.Arrow => true,
-            TokenKind.Equal => keyword is { IsSetting: true },
+            TokenKind.OpenBracket => line is [_, _, _, _, { Kind: TokenKind.Arrow }, ..],
+            TokenKind.Equal => keyword is { IsSetting: true } && !MayGoOnWith(keyword),
             TokenKind.Name or TokenKind.Number => keyword is { Starts: not null, IsSetting: false },
             _ => false,
         };
     }
+
+    /// <summary>A class has the settings as keys, and a condition in brackets may start with a name 'arrivals'.</summary>
+    private bool MayGoOnWith(Keyword setting) =>
+        Tokens[0].Is(Keywords.Class) || (setting == Keywords.Arrivals && _openBrackets > 0);
 
     /// <summary>Reads a line, unless the last one is still waiting. Returns false at the end of the file.</summary>
     private bool TryPeekLine()

@@ -90,6 +90,12 @@ internal static class SyntaxErrors
     public static SyntaxException RouteToSource(SourceSpan span) =>
         new(span, "Nothing goes into 'source'. Jobs leave by 'exit'.");
 
+    public static SyntaxException ClassOnEnd(Name end, SourceSpan span) =>
+        new(
+            span,
+            $"'{end}' has no class. The class goes on the node, as in 'source -> Web[Buy]' or 'Db[Buy] -> exit'."
+        );
+
     public static SyntaxException ProbabilityOnChain(SourceSpan span) =>
         new(span, "A chain of routes takes no probability. Put the route that has one on a line of its own.");
 
@@ -145,6 +151,11 @@ internal static class SyntaxErrors
             return new Advice(
                 $"Write 'param {word} = ...' or 'let {word} = ...'; to continue the line above, end that with a comma."
             );
+        }
+
+        if (second == TokenKind.OpenBracket)
+        {
+            return new Advice($"Write 'node {word}[...]: ...' to give a class its own service at a node.");
         }
 
         if (second == TokenKind.Colon)

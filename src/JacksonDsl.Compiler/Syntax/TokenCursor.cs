@@ -55,6 +55,19 @@ internal sealed class TokenCursor(List<Token> tokens, SourceText source)
         return Previous.ToName();
     }
 
+    /// <summary>Reads a class in brackets, if one follows.</summary>
+    public ClassMention? AcceptClass()
+    {
+        if (!Accept(TokenKind.OpenBracket))
+        {
+            return null;
+        }
+
+        Name name = ExpectName("the name of a class");
+        Expect(TokenKind.CloseBracket, "']' after the one class");
+        return new ClassMention(name);
+    }
+
     public void ExpectEnd()
     {
         if (!IsAtEnd)

@@ -7,7 +7,7 @@ using JacksonDsl.Queries;
 namespace JacksonDsl.Definitions;
 
 /// <summary>Reads what <see cref="DefinitionWriter"/> wrote. A record is an array of fields, its kind first.</summary>
-internal sealed class DefinitionReader
+internal sealed partial class DefinitionReader
 {
     private const int FieldsASubject = 3;
 
@@ -23,6 +23,10 @@ internal sealed class DefinitionReader
         "measure",
         "require",
         "objective",
+        DefinitionWriter.Sharing,
+        "class",
+        "chain",
+        "pair",
     ];
 
     private readonly TermPool _pool = new();
@@ -35,7 +39,7 @@ internal sealed class DefinitionReader
     public static NetworkDefinition Read(string text)
     {
         string[] lines = [.. text.Split('\n').Select(line => line.Trim()).Where(line => line.Length > 0)];
-        if (lines.FirstOrDefault() != DefinitionWriter.Header)
+        if (lines.FirstOrDefault() is not (DefinitionWriter.Header or DefinitionWriter.HeaderWithClasses))
         {
             throw new InvalidOperationException(
                 "This network was compiled by a newer JacksonDsl than the one that is loaded. "
@@ -81,12 +85,14 @@ internal sealed class DefinitionReader
         );
     }
 
-    private static Query ReadQuery(string[] fields)
+    private Query ReadQuery(string[] fields)
     {
         List<Subject> subjects = [];
-        for (int start = 2; start < fields.Length; start += FieldsASubject)
+        int width = HasClasses ? FieldsASubject + 1 : FieldsASubject;
+        for (int start = 2; start < fields.Length; start += width)
         {
-            subjects.Add(new Subject(Whole(fields[start]), fields[start + 1], Named<Comparison>(fields[start + 2])));
+            var subject = new Subject(Whole(fields[start]), fields[start + 1], Named<Comparison>(fields[start + 2]));
+            subjects.Add(HasClasses ? subject with { Class = Whole(fields[start + FieldsASubject]) } : subject);
         }
 
         return new Query(Named<QueryKind>(fields[1]), [.. subjects]);
@@ -120,13 +126,15 @@ internal sealed class DefinitionReader
         var measures = new Queue<Measure>(Each("measure", fields => ReadMeasure(fields, queries)));
         Requirement[] requirements = Each("require", fields => ReadRequirement(fields, measures));
         Objective[] objectives = Each("objective", fields => new Objective(measures.Peek(), fields[1] == "maximize"));
+        StationDefinition[] stations = ReadStations();
         return new NetworkDefinition
         {
-            Topology = ReadTopology(network),
+            Topology = HasClasses ? ReadClassTopology(network) : ReadTopology(network, Each("node", node => node[1])),
+            Classes = HasClasses ? ReadClasses(stations) : null,
             Population = ReadTerm(network[3]),
             Parameters = Each("param", ReadParameter),
-            Stations = Each("node", ReadStation),
-            Leftovers = Each("node", node => ReadTerm(node[2])),
+            Stations = stations,
+            Leftovers = HasClasses ? Each("pair", pair => ReadTerm(pair[3])) : Each("node", node => ReadTerm(node[2])),
             SourceRates = Each("source", source => ReadTerm(source[2])),
             SourceScvs = Each("source", source => ReadTerm(source[3])),
             Probabilities = Each("route", route => ReadOptionalTerm(route[3]) ?? _pool.Zero),
@@ -136,11 +144,11 @@ internal sealed class DefinitionReader
         };
     }
 
-    private Topology ReadTopology(string[] network) =>
+    private Topology ReadTopology(string[] network, string[] names) =>
         new(
             name: network[1],
             unit: TimeUnit.Find(network[2])!,
-            nodeNames: Each("node", node => node[1]),
+            nodeNames: names,
             sourceNodes: Each("source", source => Whole(source[1])),
             routes: Each("route", ReadRoute)
         )

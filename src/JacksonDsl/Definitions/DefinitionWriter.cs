@@ -1,6 +1,7 @@
 using System.Text;
 using JacksonDsl.Formatting;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Numerics.Traffic;
 using JacksonDsl.Queries;
@@ -15,9 +16,12 @@ namespace JacksonDsl.Definitions;
 internal sealed class DefinitionWriter
 {
     public const string Header = "definition 1";
+    public const string HeaderWithClasses = "definition 2";
+    public const string Sharing = "sharing";
+    public const string ByVisits = "visits";
     public const string Nothing = "-";
 
-    private readonly StringBuilder _text = new(Header);
+    private readonly StringBuilder _text = new();
     private readonly Dictionary<Term, int> _steps = [];
 
     /// <summary>
@@ -27,11 +31,16 @@ internal sealed class DefinitionWriter
     public static Support VersionOne { get; } =
         new("Version 1 of the definition text", FeatureSets.GeneralizedJackson | FeatureSets.GeneralizedGordonNewell);
 
+    /// <summary>Only a network with a class topology is written in this version.</summary>
+    public static Support VersionTwo { get; } = new("Version 2 of the definition text", FeatureSets.GeneralizedBcmp);
+
     public static string Write(NetworkDefinition definition)
     {
-        VersionOne.Require(definition.Features);
+        bool isPlain = definition.Classes is null;
+        (isPlain ? VersionOne : VersionTwo).Require(definition.Features);
         List<Measure> measures = MeasuresOf(definition);
         var writer = new DefinitionWriter();
+        writer._text.Append(isPlain ? Header : HeaderWithClasses);
         writer.WriteParameters(definition);
         writer.WriteSteps(new Tape(definition.Tape.Steps.Concat(measures.Select(measure => measure.Term))));
         writer.WriteNetwork(definition);
@@ -86,10 +95,49 @@ internal sealed class DefinitionWriter
         for (int node = 0; node < topology.NodeCount; node++)
         {
             StationDefinition station = definition.Stations[node];
-            Line("node", [topology.NodeNames[node], definition.Leftovers[node]]);
+            Line("node", [topology.NodeNames[node], definition.Classes is null ? definition.Leftovers[node] : null]);
             Append([station.Form.ToString(), station.Count, station.Scv, .. station.Values]);
+            if (station.IsSharing)
+            {
+                Line(Sharing, [node]);
+            }
         }
 
+        if (definition.Classes is not null)
+        {
+            WriteClasses(definition, topology.Classes!, definition.Classes);
+        }
+
+        WriteLinks(definition, topology.Graph);
+    }
+
+    private void WriteClasses(NetworkDefinition definition, ClassTopology classes, ClassDefinition terms)
+    {
+        for (int jobClass = 0; jobClass < classes.Names.Length; jobClass++)
+        {
+            Line("class", [classes.AreNamed ? classes.Names[jobClass] : null, classes.ChainOfClass[jobClass]]);
+        }
+
+        for (int index = 0; index < classes.Chains.Length; index++)
+        {
+            Chain chain = classes.Chains[index];
+            Line("chain", [chain.Owner, chain.Reference, terms.Populations[index], chain.IsByVisits ? ByVisits : null]);
+        }
+
+        for (int index = 0; index < classes.Pairs.Length; index++)
+        {
+            Pair pair = classes.Pairs[index];
+            Line("pair", [pair.Node, pair.Class, definition.Leftovers[index], terms.Visits[index]]);
+            StationDefinition service = terms.Services[index];
+            if (!ReferenceEquals(service, definition.Stations[pair.Node]))
+            {
+                Append([service.Form.ToString(), service.Values[0], service.Scv]);
+            }
+        }
+    }
+
+    private void WriteLinks(NetworkDefinition definition, Topology topology)
+    {
         for (int source = 0; source < topology.SourceNodes.Length; source++)
         {
             int node = topology.SourceNodes[source];
@@ -112,6 +160,10 @@ internal sealed class DefinitionWriter
             foreach (Subject subject in query.Subjects)
             {
                 Append([subject.Node, subject.Name, subject.Comparison.ToString()]);
+                if (definition.Classes is not null)
+                {
+                    Append([subject.Class]);
+                }
             }
         }
 

@@ -30,7 +30,11 @@ internal sealed class NetworkDefinition
 
     public required ParameterDefinition[] Parameters { get; init; }
 
+    /// <summary>One for each node.</summary>
     public required StationDefinition[] Stations { get; init; }
+
+    /// <summary>Null for a plain network. With it, the sources, routes and leftovers are those of the pairs.</summary>
+    public ClassDefinition? Classes { get; init; }
 
     public required Term[] SourceRates { get; init; }
 
@@ -81,8 +85,9 @@ internal sealed class NetworkDefinition
         double[] slots = Tape.Evaluate(arguments);
         List<Problem> errors = CheckLevels(slots);
         bool hasDefaultTraffic = Array.Exists(DefaultSourceRates, rate => rate != 0);
+        Station[] nodes = EvaluateStations(slots, mayTabulate: errors.Count == 0, cancellation);
         var values = new NetworkValues(
-            EvaluateStations(slots, mayTabulate: errors.Count == 0, cancellation),
+            Classes?.EvaluateServices(Topology.Classes!, nodes, slots) ?? nodes,
             Read(SourceRates, slots),
             Read(SourceScvs, slots),
             Read(Probabilities, slots),
@@ -91,6 +96,7 @@ internal sealed class NetworkDefinition
         {
             Population = Rounding.SnapToWhole(Population.In(slots)),
             IdleSourceRates = hasDefaultTraffic ? DefaultSourceRates : null,
+            Classes = Classes?.Evaluate(nodes, slots),
         };
         Routing routing = values.ToRouting(Topology);
         errors.AddRange(NetworkRules.FindErrors(Topology, values, routing, gaps ?? new Gaps()));
@@ -122,7 +128,14 @@ internal sealed class NetworkDefinition
 
     private Features FindFeatures()
     {
-        Features features = FeatureSets.OfTraffic(Topology, Array.TrueForAll(SourceScvs, scv => scv.Is(1)));
+        bool areArrivalsPoisson = Array.TrueForAll(SourceScvs, scv => scv.Is(1));
+        if (Classes is not null)
+        {
+            Features ofClasses = Classes.FindFeatures(Topology.Classes!, Stations);
+            return areArrivalsPoisson ? ofClasses : ofClasses | Features.GeneralArrivals;
+        }
+
+        Features features = FeatureSets.OfTraffic(Topology, areArrivalsPoisson);
         foreach (StationDefinition station in Stations)
         {
             features |= station.Features;
@@ -133,7 +146,7 @@ internal sealed class NetworkDefinition
 
     private IEnumerable<Term> AllTerms()
     {
-        IEnumerable<Term> ofNodes = Stations.SelectMany(station => station.Terms);
+        IEnumerable<Term> ofNodes = Stations.SelectMany(station => station.Terms).Concat(Classes?.Terms ?? []);
         return ofNodes.Concat([.. SourceRates, .. SourceScvs, .. Probabilities, .. Leftovers, Population]);
     }
 
@@ -143,7 +156,12 @@ internal sealed class NetworkDefinition
             Part.Service => Stations[problem.Index].Values,
             Part.Servers or Part.UpTo => Stations[problem.Index].Count is { } count ? [count] : [],
             Part.ServiceScv => [Stations[problem.Index].Scv],
-            Part.Population => [Population],
+            Part.Population => [Classes?.Populations[problem.Index] ?? Population],
+            Part.PairService => Classes!.Services[problem.Index].Values,
+            Part.PairScv => [Classes!.Services[problem.Index].Scv],
+            Part.Visits => VisitsOfClassAt(problem.Index),
+            Part.Pair when Topology.Classes!.ChainOf(problem.Index).IsClosed => Probabilities,
+            Part.Pair => ProbabilitiesInLoopOf(problem.Index),
             Part.SourceRate => [SourceRates[problem.Index]],
             Part.SourceScv => [SourceScvs[problem.Index]],
             Part.Probability => [Probabilities[problem.Index]],
@@ -156,9 +174,15 @@ internal sealed class NetworkDefinition
 
     private IEnumerable<Term> ProbabilitiesInLoopOf(int node)
     {
-        int[] components = Topology.Components.Of;
-        return Probabilities.Where((_, route) => components[Topology.Routes[route].From] == components[node]);
+        int[] components = Topology.Graph.Components.Of;
+        return Probabilities.Where((_, route) => components[Topology.Graph.Routes[route].From] == components[node]);
     }
+
+    private IEnumerable<Term> VisitsOfClassAt(int pair) =>
+        Topology
+            .Classes!.PairsOfChain[Topology.Classes.ChainIndexOf(pair)]
+            .ToArray()
+            .Select(each => Classes!.Visits[each]);
 
     /// <summary>
     /// Where rates may not be tabulated, a harmless node stands in, so that the other checks can run.

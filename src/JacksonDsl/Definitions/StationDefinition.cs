@@ -15,6 +15,8 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
 {
     private Tape? _formula;
 
+    public bool IsSharing { get; init; }
+
     public bool IsStateDependent => Form is ServiceForm.List or ServiceForm.Formula;
 
     public StationKind Kind
@@ -31,7 +33,7 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
     }
 
     /// <summary>All that the node uses with any arguments.</summary>
-    public Features Features => FeatureSets.OfNode(Kind, isExponential: Scv.Is(1));
+    public Features Features => FeatureSets.OfNode(Kind, isExponential: Scv.Is(1), IsSharing);
 
     public IEnumerable<Term> Terms => Count is null ? [.. Values, Scv] : [.. Values, Count, Scv];
 
@@ -46,6 +48,12 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
         Form == ServiceForm.List ? Values.Length : Rounding.SnapToWhole(Count!.In(slots));
 
     public Station Evaluate(double[] slots)
+    {
+        Station inOrder = EvaluateService(slots);
+        return IsSharing ? inOrder.WithSharing() : inOrder;
+    }
+
+    private Station EvaluateService(double[] slots)
     {
         double scv = Scv.In(slots);
         if (IsStateDependent)

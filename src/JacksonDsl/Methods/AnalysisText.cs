@@ -51,7 +51,7 @@ internal static class AnalysisText
             return "No node can saturate: every node in use has infinite servers.";
         }
 
-        string bottleneck = analysis.Network.NodeNames[analysis.Bottleneck];
+        string bottleneck = analysis.Network.NodeNames[analysis.FirstToSaturate];
         string limit = analysis.Network.Topology.Unit.FormatRate(analysis.MaxThroughput);
         if (analysis.Network.Topology.IsClosed)
         {

@@ -1,6 +1,8 @@
 namespace JacksonDsl;
 
-/// <summary>How to approximate an open network whose service or arrivals are not exponential.</summary>
+/// <summary>
+/// A method that is not exact. The first three are for an open network without the product form, and can be asked for.
+/// </summary>
 public enum Approximation
 {
     /// <summary>
@@ -16,4 +18,10 @@ public enum Approximation
     /// Reflected Brownian motion, by sequential bottleneck decomposition. It is meant for heavy traffic.
     /// </summary>
     Brownian,
+
+    /// <summary>Approximate mean value analysis, for closed classes that are too large to solve exactly.</summary>
+    Linearizer,
+
+    /// <summary>Behind an overloaded node, each class is taken to keep its share of that node's arrivals.</summary>
+    ClassShares,
 }

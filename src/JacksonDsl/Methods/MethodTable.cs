@@ -1,7 +1,9 @@
+using JacksonDsl.Methods.Classes;
 using JacksonDsl.Methods.Closed;
 using JacksonDsl.Methods.Generalized;
 using JacksonDsl.Methods.Open;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
 
 namespace JacksonDsl.Methods;
 
@@ -11,6 +13,10 @@ internal static class MethodTable
     /// <summary>What a refusal ends with when only a simulation can answer.</summary>
     public const string SimulateInstead = "Simulate the network instead, with Network.Simulate or 'jnet simulate'.";
 
+    /// <summary>What a refusal ends with when the answer depends on the order of visits.</summary>
+    public const string GiveRoutes =
+        "Visit counts do not say in what order jobs make them: give routes in their place.";
+
     public static IReadOnlyList<Method> All { get; } =
     [
         new JacksonMethod(),
@@ -18,6 +24,10 @@ internal static class MethodTable
         new TimeScalesMethod(),
         new QnaMethod(),
         BrownianMethod.Instance,
+        new OpenBcmpMethod(),
+        new MergedClassMethod(new TimeScalesMethod()),
+        new MergedClassMethod(new QnaMethod()),
+        new MergedClassMethod(BrownianMethod.Instance),
     ];
 
     /// <summary>Null if every method refuses the network.</summary>
@@ -48,6 +58,11 @@ internal static class MethodTable
             return null;
         }
 
+        if (DescribeLackOfProductForm(network) is { } lack)
+        {
+            return lack;
+        }
+
         int CountLacking(Method method) => FeatureSets.Split(method.Support.Lacks(network.Features)).Count;
 
         Method nearest = All.Where(method => IsAllowed(method, requested)).OrderBy(CountLacking).First();
@@ -68,6 +83,24 @@ internal static class MethodTable
         }
 
         throw new NotSupportedException(FindRefusal(network, requested));
+    }
+
+    /// <summary>For classes that are closed or given by visits, the node and the classes that stand in the way.</summary>
+    private static string? DescribeLackOfProductForm(Network network)
+    {
+        bool needsProductForm = (network.Features & (Features.Population | Features.Visits)) != 0;
+        if (network.Topology.Classes is null || !needsProductForm || !ClassFlows.Support.Covers(network.Features))
+        {
+            return null;
+        }
+
+        if (new ProductFormRules(network.Topology, network.Values, network.Routing).DescribeBreach() is not { } breach)
+        {
+            return null;
+        }
+
+        string remedy = network.Features.HasFlag(Features.Visits) ? GiveRoutes : SimulateInstead;
+        return $"No formula solves this network, which has no product form: {breach}. {remedy}";
     }
 
     private static bool IsAllowed(Method method, Approximation? requested) =>

@@ -17,7 +17,7 @@ public sealed partial class Network
     /// The answer cannot be reached to 1e-9, or lies outside the range of a double.
     /// </exception>
     /// <exception cref="NotSupportedException">
-    /// The network is closed and has a queueing node whose scv is not 1. Simulate it instead.
+    /// No formula solves the network, as for a closed one without the product form. Simulate it instead.
     /// </exception>
     public NetworkAnalysis Analyze(
         Approximation? approximation = null,
@@ -49,10 +49,10 @@ public sealed partial class Network
     /// <summary>The warnings that a build would give for this network, each with its id.</summary>
     public IReadOnlyList<string> GetWarnings()
     {
-        List<Problem> problems = NetworkRules.FindWarnings(Topology, Values, new Gaps());
+        List<Problem> problems = [.. DeclarationWarnings, .. NetworkRules.FindWarnings(Topology, Values, new Gaps())];
         if (!Topology.IsClosed)
         {
-            problems.AddRange(StabilityRules.Check(OpenSolver.Solve(this, CancellationToken.None)));
+            problems.AddRange(StabilityRules.Check(OpenTraffic.Solve(this, CancellationToken.None)));
         }
 
         return problems.ConvertAll(problem => problem.ToString());

@@ -13,7 +13,12 @@ public sealed partial class NetworkAnalysis
     /// can overtake another. Elsewhere they are an approximation.
     /// </summary>
     public bool IsResponseTimeDistributionExact =>
-        !IsStable || (Methods.Times.Journey.FindObstacle(_nodes) is null && !Overtaking.IsPossible(Network, _nodes));
+        !IsStable
+        || (
+            Classes is null
+            && Methods.Times.Journey.FindObstacle(_nodes) is null
+            && !Overtaking.IsPossible(Network, _nodes)
+        );
 
     /// <summary>
     /// Stops the work on figures that are derived later. Only a host that owns the analysis for one task sets it.

@@ -1,5 +1,6 @@
 using JacksonDsl.Formatting;
 using JacksonDsl.Methods;
+using JacksonDsl.Methods.Classes;
 using JacksonDsl.Methods.Closed;
 using JacksonDsl.Methods.Generalized;
 using JacksonDsl.Model;
@@ -18,9 +19,16 @@ public sealed partial class NetworkAnalysis
     private readonly NodeMetrics[] _nodes;
     private readonly double _peakDemand;
 
-    internal NetworkAnalysis(Network network, NodeMetrics[] nodes, double throughput, double responseTime)
+    internal NetworkAnalysis(
+        Network network,
+        NodeMetrics[] nodes,
+        double throughput,
+        double responseTime,
+        ClassResults? classes = null
+    )
     {
         Network = network;
+        Classes = classes;
         _nodes = nodes;
         Throughput = throughput;
         ResponseTime = responseTime;
@@ -31,12 +39,21 @@ public sealed partial class NetworkAnalysis
         {
             IsStable &= nodes[node].IsStable;
             jobs += nodes[node].MeanJobs;
-            demands[node] = nodes[node].Visits / network.Stations[node].Capacity;
+            demands[node] = classes?.Demands[node] ?? nodes[node].Visits / network.Stations[node].Capacity;
         }
 
-        MeanJobs = network.Topology.IsClosed ? network.Values.Population : jobs;
+        MeanJobs = network.Topology.IsClosed
+            ? network.Values.Classes?.Populations.Sum() ?? network.Values.Population
+            : jobs;
         _peakDemand = Bottlenecks.PeakDemand(demands, out int bottleneck);
         Bottleneck = bottleneck;
+        FirstToSaturate = bottleneck;
+        if (classes is not null && network.Features.HasFlag(Features.Sources | Features.Population))
+        {
+            // Closed classes give way as the open ones grow, so they do not limit the headroom.
+            _peakDemand = Bottlenecks.PeakDemand(classes.Flows.LoadsOf(classes.Flows.VisitsOfOpenJob()), out int first);
+            FirstToSaturate = first;
+        }
     }
 
     /// <summary>The network that was solved.</summary>
@@ -49,7 +66,8 @@ public sealed partial class NetworkAnalysis
     public bool IsExact => Approximation is null;
 
     /// <summary>The approximation that the figures come from; null when they are exact.</summary>
-    public Approximation? Approximation => Estimates?.Method;
+    public Approximation? Approximation =>
+        WaitApproximation ?? (Classes?.IsBehindOverload is null ? null : JacksonDsl.Approximation.ClassShares);
 
     /// <summary>The rate at which jobs leave; in a closed network, the reference node's throughput.</summary>
     public double Throughput { get; }
@@ -82,7 +100,13 @@ public sealed partial class NetworkAnalysis
         }
     }
 
-    /// <summary>The throughput at which the bottleneck is saturated.</summary>
+    /// <summary>The approximation that all the waits come from, if any.</summary>
+    internal Approximation? WaitApproximation => Estimates?.Method ?? Classes?.Approximation;
+
+    /// <summary>The node that limits the headroom. Only with closed classes beside open ones is it not the bottleneck.</summary>
+    internal int FirstToSaturate { get; }
+
+    /// <summary>The throughput at which that node is saturated.</summary>
     internal double MaxThroughput => 1 / _peakDemand;
 
     internal Convolution? Convolution { get; init; }
@@ -93,19 +117,7 @@ public sealed partial class NetworkAnalysis
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
-    public NodeMetrics this[int node]
-    {
-        get
-        {
-            if ((uint)node >= (uint)_nodes.Length)
-            {
-                string message = $"{DescribeSize()}, and none with that index.";
-                throw new ArgumentOutOfRangeException(nameof(node), message);
-            }
-
-            return _nodes[node];
-        }
-    }
+    public NodeMetrics this[int node] => _nodes[CheckNode(node)];
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's name, in any letter case.</param>
@@ -139,9 +151,19 @@ public sealed partial class NetworkAnalysis
     /// <summary>The figures as an aligned table.</summary>
     public override string ToString() => AnalysisText.Table(this);
 
+    internal int CheckNode(int node)
+    {
+        if ((uint)node >= (uint)_nodes.Length)
+        {
+            throw new ArgumentOutOfRangeException(nameof(node), $"{DescribeSize()}, and none with that index.");
+        }
+
+        return node;
+    }
+
     /// <summary>A rank for showing the busiest nodes: the bottleneck first, then by arrivals over capacity.</summary>
     internal double Busyness(int node) =>
-        node == Bottleneck ? double.PositiveInfinity : _nodes[node].ArrivalRate / Network.Stations[node].Capacity;
+        node == Bottleneck ? double.PositiveInfinity : _nodes[node].ArrivalRate / _nodes[node].Station.Capacity;
 
     /// <summary>The chance that each of some distinct nodes is within its range.</summary>
     internal double Probability(IReadOnlyList<JobRange> ranges)

@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Model.Classes;
 
 namespace JacksonDsl.Model;
 
@@ -21,9 +22,37 @@ internal static class FeatureSets
     /// <summary>A Gordon-Newell network with any distributions of service.</summary>
     public const Features GeneralizedGordonNewell = GordonNewell | Features.GeneralService;
 
-    /// <summary>The features of one node.</summary>
-    public static Features OfNode(StationKind kind, bool isExponential)
+    /// <summary>An open network with the product form of Baskett, Chandy, Muntz and Palacios.</summary>
+    public const Features OpenBcmp = Jackson | Features.Classes | Features.Visits | Features.Sharing;
+
+    /// <summary>An open, closed or mixed one.</summary>
+    public const Features Bcmp = OpenBcmp | Features.Population;
+
+    /// <summary>The same with any distributions of arrivals and service.</summary>
+    public const Features GeneralizedBcmp = Bcmp | Features.GeneralArrivals | Features.GeneralService;
+
+    /// <summary>The features of a network's classes, apart from its nodes and its sources' scv.</summary>
+    public static Features OfClasses(ClassTopology classes)
     {
+        Features features = classes.AreNamed ? Features.Classes : Features.None;
+        features |= classes.Graph.SourceNodes.Length > 0 ? Features.Sources : Features.None;
+        foreach (Chain chain in classes.Chains)
+        {
+            features |= chain.IsClosed ? Features.Population : Features.None;
+            features |= chain.IsByVisits ? Features.Visits : Features.None;
+        }
+
+        return features;
+    }
+
+    /// <summary>The features of one node.</summary>
+    public static Features OfNode(StationKind kind, bool isExponential, bool isSharing)
+    {
+        if (isSharing)
+        {
+            return OfKind(kind) | Features.Sharing;
+        }
+
         Features general = kind == StationKind.Delay ? Features.GeneralDelays : Features.GeneralService;
         return isExponential ? OfKind(kind) : OfKind(kind) | general;
     }
@@ -72,6 +101,9 @@ internal static class FeatureSets
             Features.GeneralArrivals => "arrivals whose scv is not 1",
             Features.GeneralService => "a queueing node whose scv is not 1",
             Features.GeneralDelays => "infinite servers whose scv is not 1",
+            Features.Classes => "classes",
+            Features.Visits => "visits in place of routes",
+            Features.Sharing => "processor sharing",
             _ => $"the feature {feature}",
         };
 }

@@ -25,9 +25,18 @@ internal enum Features
     /// <summary>A source whose scv is not 1.</summary>
     GeneralArrivals = 1 << 5,
 
-    /// <summary>An scv other than 1 at a node where jobs can wait.</summary>
+    /// <summary>An scv other than 1, or times that differ by class, at a node where jobs queue.</summary>
     GeneralService = 1 << 6,
 
-    /// <summary>An scv other than 1 at infinite servers, which changes no mean.</summary>
+    /// <summary>The same at infinite servers, which changes no mean.</summary>
     GeneralDelays = 1 << 7,
+
+    /// <summary>Declared classes of job.</summary>
+    Classes = 1 << 8,
+
+    /// <summary>Visit counts in place of routes, which leave the order of visits unknown.</summary>
+    Visits = 1 << 9,
+
+    /// <summary>A node whose servers are shared among all its jobs, whose scv then changes no mean.</summary>
+    Sharing = 1 << 10,
 }

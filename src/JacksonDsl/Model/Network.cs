@@ -1,4 +1,6 @@
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
+using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl;
@@ -16,6 +18,14 @@ public sealed partial class Network
         Values = values;
         Routing = routing;
         ArrivalRate = values.ArrivalRate;
+        if (values.Classes is { } classes)
+        {
+            Stations = Array.ConvertAll(classes.Nodes, node => node.WithoutSpeed());
+            Features = new ProductFormRules(topology, values, routing).FindFeatures();
+            return;
+        }
+
+        Stations = values.Stations;
         Features = FeatureSets.OfTraffic(topology, Array.TrueForAll(values.SourceScvs, scv => scv == 1));
         foreach (Station station in values.Stations)
         {
@@ -32,6 +42,10 @@ public sealed partial class Network
     /// <summary>The nodes in declaration order. A node's index here is its index in every result.</summary>
     public IReadOnlyList<string> NodeNames => Topology.NodeNames;
 
+    /// <summary>The classes of job in declaration order; empty if there are none.</summary>
+    public IReadOnlyList<string> ClassNames =>
+        Topology.Classes is { AreNamed: true } classes ? Array.AsReadOnly(classes.Names) : [];
+
     internal Topology Topology { get; }
 
     internal NetworkValues Values { get; }
@@ -41,15 +55,20 @@ public sealed partial class Network
     /// <summary>All that it uses, which decides the methods that take it.</summary>
     internal Features Features { get; init; }
 
-    internal Station[] Stations => Values.Stations;
+    /// <summary>One for each node. With classes, the speeds are those of the pairs in <see cref="Values"/>.</summary>
+    internal Station[] Stations { get; }
 
-    /// <summary>The node whose time a closed network's response time leaves out, or <see cref="NoNode"/>.</summary>
+    /// <summary>What a builder found declared and never used. A build reports those itself.</summary>
+    internal IReadOnlyList<Problem> DeclarationWarnings { get; init; } = [];
+
+    /// <summary>The node whose time a closed network of one chain leaves out, or <see cref="NoNode"/>.</summary>
     internal int ThinkNode
     {
         get
         {
-            bool hasThinkTime = Topology.IsClosed && Stations[Topology.Reference].Kind == StationKind.Delay;
-            return hasThinkTime ? Topology.Reference : NoNode;
+            int reference = Topology.Classes is { Chains: [var only] } ? only.Reference : Topology.Reference;
+            bool hasThinkTime = reference != Topology.NoReference && Stations[reference].Kind == StationKind.Delay;
+            return hasThinkTime ? reference : NoNode;
         }
     }
 
@@ -62,6 +81,18 @@ public sealed partial class Network
         double[] shares = new double[Topology.NodeCount];
         Values.FillEntryShares(Topology, shares);
         return shares;
+    }
+
+    internal int IndexOfClass(string jobClass)
+    {
+        string wanted = jobClass ?? throw new ArgumentNullException(nameof(jobClass));
+        int index = ClassNames.ToList().FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (index < 0)
+        {
+            throw new ArgumentException($"'{Name}' has no class named '{jobClass}'.", nameof(jobClass));
+        }
+
+        return index;
     }
 
     internal int IndexOf(string node)

@@ -1,5 +1,6 @@
 using JacksonDsl.Formatting;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Traffic;
@@ -9,7 +10,7 @@ namespace JacksonDsl;
 /// <summary>
 /// Builds a network that is known only at run time, with the checks that a build applies. Add a node before its routes.
 /// </summary>
-public sealed class NetworkBuilder
+public sealed partial class NetworkBuilder
 {
     private const int MostErrorsListed = 20;
 
@@ -19,10 +20,10 @@ public sealed class NetworkBuilder
     private readonly LinkRules _links = new();
     private readonly List<string> _nodeNames = [];
     private readonly List<Station> _stations = [];
-    private readonly List<int> _sourceNodes = [];
+    private readonly List<Pair> _sources = [];
     private readonly List<double> _sourceRates = [];
     private readonly List<double> _sourceScvs = [];
-    private readonly List<Route> _routes = [];
+    private readonly List<OutlinedRoute> _routes = [];
     private readonly List<double> _probabilities = [];
     private int? _population;
     private string? _reference;
@@ -51,7 +52,7 @@ public sealed class NetworkBuilder
             throw new ArgumentException("A node needs a name.", nameof(name));
         }
 
-        if (_indexes.ContainsKey(name))
+        if (_indexes.ContainsKey(name) || _classIndexes.ContainsKey(name))
         {
             throw Error(Rule.Duplicate, $"The node '{name}' is added twice. Names ignore letter case.");
         }
@@ -74,13 +75,13 @@ public sealed class NetworkBuilder
     /// <param name="scv">The squared coefficient of variation of the time between arrivals; 1 is Poisson.</param>
     public NetworkBuilder AddSource(string node, double rate, double scv = 1)
     {
-        int index = Find(node, nameof(node));
-        if (!_links.TryAddSource(index))
+        Pair target = FindPair(node, nameof(node));
+        if (!_links.TryAddSource(target))
         {
             throw Error(Rule.Duplicate, $"'{node}' has a source already. Add the rates together.");
         }
 
-        _sourceNodes.Add(index);
+        _sources.Add(target);
         _sourceRates.Add(rate);
         _sourceScvs.Add(scv);
         return this;
@@ -91,19 +92,19 @@ public sealed class NetworkBuilder
     /// <param name="to">The node that they go to, which may be the same.</param>
     /// <param name="probability">The share of jobs that take this route.</param>
     public NetworkBuilder AddRoute(string from, string to, double probability = 1) =>
-        Add(new Route(Find(from, nameof(from)), Find(to, nameof(to)), IsRest: false), probability);
+        Add(new OutlinedRoute(FindPair(from, nameof(from)), FindPair(to, nameof(to)), IsRest: false), probability);
 
     /// <summary>Adds a route that takes what the node's other routes leave over.</summary>
     /// <param name="from">The node that jobs leave.</param>
     /// <param name="to">The node that they go to.</param>
     public NetworkBuilder AddRestRoute(string from, string to) =>
-        Add(new Route(Find(from, nameof(from)), Find(to, nameof(to)), IsRest: true), 0);
+        Add(new OutlinedRoute(FindPair(from, nameof(from)), FindPair(to, nameof(to)), IsRest: true), 0);
 
     /// <summary>Names the share of jobs that leave the network from a node, whose routes must then total 1.</summary>
     /// <param name="from">The node that jobs leave.</param>
     /// <param name="probability">The share, which is kept however small it is.</param>
     public NetworkBuilder AddExit(string from, double probability = 1) =>
-        Add(new Route(Find(from, nameof(from)), Route.Exit, IsRest: false), probability);
+        Add(new OutlinedRoute(FindPair(from, nameof(from)), OutlinedRoute.Exit, IsRest: false), probability);
 
     /// <summary>Makes the network closed (Gordon-Newell): it has no sources, and every node's routes total 1.</summary>
     /// <param name="population">The number of jobs.</param>
@@ -122,7 +123,19 @@ public sealed class NetworkBuilder
     /// <exception cref="ArgumentException">The network is invalid. The message lists the errors.</exception>
     public Network Build()
     {
-        var topology = new Topology(_name, _unit, [.. _nodeNames], [.. _sourceNodes], [.. _routes])
+        if (NeedsClasses)
+        {
+            return BuildWithClasses();
+        }
+
+        int[] sourceNodes = [.. _sources.Select(source => source.Node)];
+        var topology = new Topology(
+            _name,
+            _unit,
+            [.. _nodeNames],
+            sourceNodes,
+            [.. _routes.Select(route => route.OverNodes)]
+        )
         {
             Reference = FindReference(),
         };
@@ -131,7 +144,7 @@ public sealed class NetworkBuilder
             [.. _sourceRates],
             [.. _sourceScvs],
             [.. _probabilities],
-            FindLeftovers()
+            FindLeftovers(topology, [.. _probabilities])
         )
         {
             Population = _population ?? 0,
@@ -139,26 +152,34 @@ public sealed class NetworkBuilder
             // A lone source has all the traffic however little there is; several that are all 0 have no proportions.
             IdleSourceRates = _sourceRates.Count == 1 ? [1] : null,
         };
+        return Check(topology, values, warnings: []);
+    }
+
+    private static Network Check(Topology topology, NetworkValues values, List<Problem> warnings)
+    {
         Routing routing = values.ToRouting(topology);
-        List<Problem> errors = NetworkRules.FindErrors(topology, values, routing, new Gaps());
+        ThrowIfAny(NetworkRules.FindErrors(topology, values, routing, new Gaps()));
+        return new Network(topology, values, routing) { DeclarationWarnings = warnings };
+    }
+
+    private static void ThrowIfAny(List<Problem> errors)
+    {
         if (errors.Count > 0)
         {
             throw new ArgumentException(string.Join("\n", errors.Take(MostErrorsListed)));
         }
-
-        return new Network(topology, values, routing);
     }
 
     private static ArgumentException Error(Rule rule, string message, string? parameter = null) =>
         new($"{Problem.IdOf(rule)}: {message}", parameter);
 
-    private double[] FindLeftovers()
+    private static double[] FindLeftovers(Topology graph, double[] probabilities)
     {
-        double[] leftovers = [.. Enumerable.Repeat(1.0, _nodeNames.Count)];
-        for (int route = 0; route < _routes.Count; route++)
+        double[] leftovers = [.. Enumerable.Repeat(1.0, graph.NodeCount)];
+        for (int route = 0; route < probabilities.Length; route++)
         {
-            int from = _routes[route].From;
-            leftovers[from] = Rounding.AddAsWritten(leftovers[from], -_probabilities[route]);
+            int from = graph.Routes[route].From;
+            leftovers[from] = Rounding.AddAsWritten(leftovers[from], -probabilities[route]);
         }
 
         return leftovers;
@@ -185,15 +206,18 @@ public sealed class NetworkBuilder
         return 0;
     }
 
-    private NetworkBuilder Add(Route route, double probability)
+    private string NameOf(Pair pair) =>
+        ClassTopology.NameOf(_nodeNames[pair.Node], pair.Class == Pair.NoClass ? "" : _classes[pair.Class].Name);
+
+    private NetworkBuilder Add(OutlinedRoute route, double probability)
     {
-        string from = _nodeNames[route.From];
+        string from = NameOf(route.From);
         switch (_links.TryAddRoute(route))
         {
             case RouteConflict.SecondRest:
                 throw Error(Rule.Duplicate, LinkRules.DescribeSecondRest(from));
             case RouteConflict.SameEnds:
-                string to = route.To == Route.Exit ? "exit" : _nodeNames[route.To];
+                string to = route.To == OutlinedRoute.Exit ? "exit" : NameOf(route.To);
                 string message = $"The route from '{from}' to '{to}' is added twice. Add the probabilities together.";
                 throw Error(Rule.Duplicate, message);
         }

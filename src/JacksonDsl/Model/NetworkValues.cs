@@ -1,10 +1,14 @@
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Model;
 
-/// <summary>The numbers that make a <see cref="Topology"/> a network, before they are checked.</summary>
+/// <summary>
+/// The numbers that make a <see cref="Topology"/> a network, before they are checked. They belong to its
+/// <see cref="Topology.Graph"/>, so with classes a node here is a pair.
+/// </summary>
 /// <param name="Stations">One for each node.</param>
 /// <param name="SourceRates">One for each source.</param>
 /// <param name="SourceScvs">One for each source.</param>
@@ -24,6 +28,9 @@ internal sealed record NetworkValues(
     /// <summary>The number of jobs in a closed network; 0 in an open one.</summary>
     public double Population { get; init; }
 
+    /// <summary>Null for a plain network.</summary>
+    public ClassValues? Classes { get; init; }
+
     /// <summary>The proportions that the sources keep when all of them are 0.</summary>
     public double[]? IdleSourceRates { get; init; }
 
@@ -33,8 +40,9 @@ internal sealed record NetworkValues(
     /// <summary>Route and exit probabilities, with <c>rest</c> filled in and rounding errors removed.</summary>
     public Routing ToRouting(Topology topology)
     {
-        var routing = new Routing(new double[topology.Routes.Length], new double[topology.NodeCount]);
-        FillRouting(topology, routing);
+        Topology graph = topology.Graph;
+        var routing = new Routing(new double[graph.Routes.Length], new double[graph.NodeCount]);
+        FillRouting(graph, routing);
         return routing;
     }
 

@@ -2,7 +2,9 @@ using JacksonDsl.Model;
 
 namespace JacksonDsl;
 
-/// <summary>How a node serves its jobs, first come, first served. Rates and times are in the network's unit.</summary>
+/// <summary>
+/// How a node serves its jobs, by default first come, first served. Rates and times are in the network's unit.
+/// </summary>
 public readonly struct Station
 {
     /// <summary>A server count that gives every job a server of its own.</summary>
@@ -42,12 +44,14 @@ public readonly struct Station
 
     internal double[]? Rates { get; }
 
-    internal double Scv { get; }
+    internal double Scv { get; private init; }
+
+    internal bool IsSharing { get; private init; }
 
     /// <summary>The rate or the time of one server, whichever was given.</summary>
     internal double GivenSpeed => IsGivenByTime ? Time : Rate;
 
-    internal Features Features => FeatureSets.OfNode(Kind, isExponential: Scv == 1);
+    internal Features Features => FeatureSets.OfNode(Kind, isExponential: Scv == 1, IsSharing);
 
     internal double Capacity => Servers * Rate;
 
@@ -69,6 +73,20 @@ public readonly struct Station
     /// <param name="rates">The node's total rate with 1, 2, 3... jobs present. The last holds from there on.</param>
     public static Station WithRates(params double[] rates) =>
         StateDependent((double[])(rates ?? throw new ArgumentNullException(nameof(rates))).Clone(), scv: 1);
+
+    /// <summary>The same node with processor sharing: of n jobs at c servers, each gets min(1, c/n) of a server.</summary>
+    public Station WithSharing() => this with { IsSharing = true };
+
+    internal Station InOrder() => this with { IsSharing = false };
+
+    internal Station AsExponentialQueue() => this with { IsSharing = false, Scv = 1 };
+
+    /// <summary>The same servers with another rate or time.</summary>
+    internal Station WithService(double value, bool isTime, double scv) =>
+        new(Kind, value, isTime, Servers, rates: null, scv) { IsSharing = IsSharing };
+
+    /// <summary>A node whose speed depends on the class. It is NaN, so that it cannot be used by mistake.</summary>
+    internal Station WithoutSpeed() => Rates is null ? WithService(double.NaN, IsGivenByTime, double.NaN) : this;
 
     /// <summary>The servers as the public methods take them.</summary>
     internal int WholeServers => Kind == StationKind.Delay ? Infinite : (int)Servers;

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using JacksonDsl.Formatting;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Model;
@@ -22,10 +23,28 @@ internal sealed class Topology(string name, TimeUnit unit, string[] nodeNames, i
     /// <summary>The node that each source feeds.</summary>
     public int[] SourceNodes { get; } = sourceNodes;
 
-    /// <summary>The node at which a closed network's cycles are counted.</summary>
+    /// <summary>The node at which a plain closed network's cycles are counted.</summary>
     public int Reference { get; init; } = NoReference;
 
-    public bool IsClosed => Reference != NoReference;
+    /// <summary>Null for a plain network. With classes, the sources and routes are not here but in <see cref="Graph"/>.</summary>
+    public ClassTopology? Classes { get; init; }
+
+    /// <summary>What jobs move over: the nodes, or with classes the pairs of a node and a class.</summary>
+    public Topology Graph => Classes?.Graph ?? this;
+
+    /// <summary>Whether it has a population and no source.</summary>
+    public bool IsClosed
+    {
+        get
+        {
+            if (Classes is null)
+            {
+                return Reference != NoReference;
+            }
+
+            return Graph.SourceNodes.Length == 0 && Array.Exists(Classes.Chains, chain => chain.IsClosed);
+        }
+    }
 
     /// <summary>A closed network cut open: a job enters at the reference node, and exits on coming back.</summary>
     public Topology OneCycle => _oneCycle ??= CutOpen();

@@ -32,10 +32,10 @@ internal sealed class Blame
     private static int[] NamedNodes(Query[] queries)
     {
         IEnumerable<Subject> subjects = queries.SelectMany(query => query.Subjects);
-        return [.. subjects.Where(subject => !subject.IsOfNetwork).Select(subject => subject.Node).Distinct()];
+        return [.. subjects.Where(subject => subject.HasNode).Select(subject => subject.Node).Distinct()];
     }
 
-    private static bool IsOfTimeInNetwork(Query query) => query.Subject.IsOfNetwork && query.DependsOnWaits;
+    private static bool IsOfTimeInNetwork(Query query) => !query.Subject.HasNode && query.DependsOnWaits;
 
     private IEnumerable<string> FindCulprits(Query[] queries)
     {

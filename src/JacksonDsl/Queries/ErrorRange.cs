@@ -50,6 +50,11 @@ internal static class ErrorRange
             return new(value, value);
         }
 
+        if (analysis.Classes is not null)
+        {
+            return Interval.NotNegative;
+        }
+
         if (query.IsOfJourney)
         {
             return OfJourney(query, operands[0], analysis);

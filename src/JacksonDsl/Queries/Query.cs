@@ -1,6 +1,7 @@
 using JacksonDsl.Methods;
 using JacksonDsl.Methods.Times;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Queries;
@@ -24,15 +25,15 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
     public bool IsFlag => Figure?.IsFlag == true;
 
     /// <summary>Whether it asks about the distribution of the time from entry to exit.</summary>
-    public bool IsOfJourney => Kind != QueryKind.Figure && Subject.IsOfNetwork;
+    public bool IsOfJourney => Kind != QueryKind.Figure && !Subject.HasNode;
 
     /// <summary>Whether it asks about the distribution of the jobs at one node or at several.</summary>
     public bool IsOfJobs => Kind != QueryKind.Figure && Subject.Name == Subject.Jobs;
 
     public bool DependsOnWaits => Figure?.DependsOnWaits != false;
 
-    public static Query For(Figure figure, int node = Subject.WholeNetwork) =>
-        new(QueryKind.Figure, [new Subject(node, figure.Name)]);
+    public static Query For(Figure figure, int node = Subject.WholeNetwork, int jobClass = Subject.AllClasses) =>
+        new(QueryKind.Figure, [new Subject(node, figure.Name) { Class = jobClass }]);
 
     public bool Equals(Query? other) => Kind == other?.Kind && Subjects.SequenceEqual(other.Subjects);
 
@@ -45,17 +46,54 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
             return analysis.IsResponseTimeDistributionExact;
         }
 
-        if (Figure?.Basis == FigureBasis.Load)
+        if (RestsOnClassShares(analysis))
         {
-            return analysis.IsExact || analysis.Network.Stations[Subject.Node].Kind != StationKind.StateDependent;
+            return false;
         }
 
-        return analysis.IsExact || !DependsOnWaits;
+        if (analysis.WaitApproximation is null)
+        {
+            return true;
+        }
+
+        // In a closed chain the flows themselves follow from the waits.
+        if (analysis.WaitApproximation == Approximation.Linearizer)
+        {
+            return Figure is { IsFlag: true } || Figure?.Needs == Features.Sources;
+        }
+
+        if (Figure?.Basis == FigureBasis.Load)
+        {
+            return analysis.Network.Stations[Subject.Node].Kind != StationKind.StateDependent;
+        }
+
+        return !DependsOnWaits;
+    }
+
+    /// <summary>Whether it asks about what lies behind an overloaded node that serves several classes.</summary>
+    public bool RestsOnClassShares(NetworkAnalysis analysis)
+    {
+        if (analysis.Classes?.IsBehindOverload is not { } isBehind || Figure?.Bound == FigureBound.Visits)
+        {
+            return false;
+        }
+
+        if (Subject.HasNode)
+        {
+            return Array.Exists(Subjects, subject => isBehind[subject.Node]);
+        }
+
+        return Subject.HasClass || Figure == NetworkFigures.Throughput;
     }
 
     /// <summary>Why no formula answers it for this kind of network; null if one does.</summary>
     public string? FindRefusal(NetworkAnalysis analysis)
     {
+        if (Subject is { HasNode: true, HasClass: true } && FindRefusalOfPair(analysis) is { } refusal)
+        {
+            return refusal;
+        }
+
         if (Figure is { } figure)
         {
             return figure.ExistsIn(analysis.Network.Features) ? null : figure.Absence;
@@ -63,7 +101,7 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 
         if (IsOfJourney)
         {
-            return Journey.FindRefusal(analysis.Nodes);
+            return Journey.FindRefusal(analysis.Network, analysis.Nodes);
         }
 
         // Even without a formula, some conditions on jobs have an answer, such as one that no count meets.
@@ -79,6 +117,21 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
         if (Figure is Figure<NetworkAnalysis> figure)
         {
             return figure.Read(analysis);
+        }
+
+        if (Figure is Figure<ClassMetrics> ofClass)
+        {
+            return ofClass.Read(analysis.OfClass(Subject.Class));
+        }
+
+        if (Subject is { HasNode: true, HasClass: true } && FindRefusalOfPair(analysis) is { } refusal)
+        {
+            throw new NotSupportedException(refusal);
+        }
+
+        if (Figure is Figure<PairMetrics> ofPair)
+        {
+            return ofPair.Read(analysis.OfClass(Subject.Class)[Subject.Node]);
         }
 
         if (IsOfJourney)
@@ -134,7 +187,7 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
             return null;
         }
 
-        Figure? figure = subject.IsOfNetwork ? Figures.OfNetwork.Find(subject.Name) : Figures.OfNode.Find(subject.Name);
+        Figure? figure = Figures.OwnedBy(subject).Find(subject.Name);
         if (figure is null)
         {
             throw new InvalidOperationException(
@@ -143,6 +196,20 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
         }
 
         return figure;
+    }
+
+    /// <summary>A node with a formula for its times gives every class the same, so the node answers for the pair.</summary>
+    private string? FindRefusalOfPair(NetworkAnalysis analysis)
+    {
+        ClassTopology classes = analysis.Network.Topology.Classes!;
+        bool isVisited = classes.FindPair(Subject.Node, Subject.Class) != ClassTopology.NoPair;
+        if (isVisited || (Figure is not null && !PairFigures.NeedsVisit(Figure)))
+        {
+            return null;
+        }
+
+        string node = analysis.Network.Topology.Quote(Subject.Node);
+        return $"No job of {classes.Quote(Subject.Class)} comes to {node}, so it has no time there.";
     }
 
     /// <summary>Several conditions on one node leave the counts that meet them all.</summary>

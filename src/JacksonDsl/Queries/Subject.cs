@@ -13,17 +13,24 @@ internal enum Comparison
     AtLeast,
 }
 
-/// <summary>What a query asks about: a figure or a random quantity, of a node or of the network.</summary>
+/// <summary>What a query asks about: a figure or a random quantity, of a node or of the network, in one class or in all.</summary>
 internal readonly record struct Subject(int Node, string Name, Comparison Comparison = Comparison.Equal)
 {
     public const int WholeNetwork = -1;
+    public const int AllClasses = -1;
 
     // The random quantities.
     public const string Jobs = "jobs";
     public const string WaitTime = "waitTime";
     public const string ResponseTime = "responseTime";
 
-    public bool IsOfNetwork => Node == WholeNetwork;
+    public int Class { get; init; } = AllClasses;
+
+    public bool HasNode => Node != WholeNetwork;
+
+    public bool HasClass => Class != AllClasses;
+
+    public bool IsOfNetwork => !HasNode && !HasClass;
 
     public bool IsLowerTail => Comparison is Comparison.Less or Comparison.AtMost;
 

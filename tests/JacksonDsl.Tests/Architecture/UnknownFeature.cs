@@ -17,6 +17,7 @@ internal static class UnknownFeature
             Topology = definition.Topology,
             Parameters = definition.Parameters,
             Stations = definition.Stations,
+            Classes = definition.Classes,
             SourceRates = definition.SourceRates,
             SourceScvs = definition.SourceScvs,
             Probabilities = definition.Probabilities,

@@ -20,12 +20,18 @@ internal abstract class GeneralizedMethod(string name) : Method
         CancellationToken cancellation
     ) => GeneralizedSolver.Solve(OpenSolver.Solve(network, cancellation), this, requested, cancellation);
 
+    public sealed override string? FindRefusal(Network network) =>
+        base.FindRefusal(network) ?? FindRefusalOfSize(network);
+
+    /// <summary>Why the network is too large for it; null if it is not.</summary>
+    public virtual string? FindRefusalOfSize(Network network) => null;
+
     /// <summary>The refusal of a method that works with full matrices.</summary>
     protected string? FindRefusalOfMatrixMethod(Network network, string verb)
     {
-        if (!Support.Covers(network.Features) || network.Stations.Length <= Passage.MostNodes)
+        if (network.Stations.Length <= Passage.MostNodes)
         {
-            return Support.FindRefusal(network.Features);
+            return null;
         }
 
         return $"{Support.Name} {verb} up to {Passage.MostNodes} nodes, and '{network.Name}' has "
@@ -40,7 +46,7 @@ internal sealed class TimeScalesMethod() : GeneralizedMethod("The time-scale met
 
     public override Approximation? Approximation => JacksonDsl.Approximation.TimeScales;
 
-    public override string? FindRefusal(Network network) => FindRefusalOfMatrixMethod(network, "takes");
+    public override string? FindRefusalOfSize(Network network) => FindRefusalOfMatrixMethod(network, "takes");
 
     public override double EstimateSteps(Network network) => Eliminations * Math.Pow(network.Stations.Length, 3);
 
@@ -67,7 +73,7 @@ internal sealed class BrownianMethod() : GeneralizedMethod("The Brownian model")
 
     public override Approximation? Approximation => JacksonDsl.Approximation.Brownian;
 
-    public override string? FindRefusal(Network network) => FindRefusalOfMatrixMethod(network, "is given for");
+    public override string? FindRefusalOfSize(Network network) => FindRefusalOfMatrixMethod(network, "is given for");
 
     public override double EstimateSteps(Network network) => StepsAGroup * network.Stations.Length;
 

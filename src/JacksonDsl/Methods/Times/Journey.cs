@@ -1,3 +1,5 @@
+using JacksonDsl.Model;
+
 namespace JacksonDsl.Methods.Times;
 
 /// <summary>The distribution of the time from entry to exit.</summary>
@@ -7,6 +9,9 @@ internal static class Journey
 
     /// <summary>About the arithmetic steps that inversion takes for each edge of the elimination.</summary>
     private const double StepsToInvertAnEdge = 3_000;
+
+    private static Support Support { get; } =
+        new("The distribution of response times", FeatureSets.GeneralizedJackson | FeatureSets.GeneralizedGordonNewell);
 
     public static TimeDistribution Of(
         Network network,
@@ -60,7 +65,7 @@ internal static class Journey
     /// <summary>Roughly the arithmetic steps that a percentile takes.</summary>
     public static double Steps(Network network, IReadOnlyList<NodeMetrics> nodes)
     {
-        if (FindObstacle(nodes) is not null || LoadModel(network, nodes) is not { } model)
+        if (FindRefusal(network, nodes) is not null || LoadModel(network, nodes) is not { } model)
         {
             return 0;
         }
@@ -81,8 +86,13 @@ internal static class Journey
     }
 
     /// <summary>Why no formula gives it for these nodes; null if one does, or if the time is endless.</summary>
-    public static string? FindRefusal(IReadOnlyList<NodeMetrics> nodes)
+    public static string? FindRefusal(Network network, IReadOnlyList<NodeMetrics> nodes)
     {
+        if (Support.FindRefusal(network.Features) is { } refusal)
+        {
+            return refusal;
+        }
+
         if (nodes.All(node => node.IsStable) && FindObstacle(nodes) is { } obstacle)
         {
             return TimeDistribution.DescribeRefusal(obstacle);
@@ -112,6 +122,7 @@ internal static class Journey
             return null;
         }
 
+        Support.Require(network.Features);
         if (FindObstacle(nodes) is { } obstacle)
         {
             throw TimeDistribution.Unsupported(obstacle);

@@ -15,7 +15,11 @@ internal static class ClosedRules
         List<Problem> problems
     )
     {
-        CheckPopulation(values.Population, problems);
+        if (CheckPopulation(values.Population, "The population", fewest: 1) is { } impossible)
+        {
+            problems.Add(impossible);
+        }
+
         for (int source = 0; source < topology.SourceNodes.Length; source++)
         {
             string message =
@@ -41,13 +45,14 @@ internal static class ClosedRules
             else if (routing.Exits[node] > 0)
             {
                 areRoutesWhole = false;
-                problems.Add(Leak(topology, node, values, routing.Exits[node]));
+                problems.Add(Leak(topology, node, values, routing.Exits[node], "network"));
             }
         }
 
-        if (areRoutesWhole)
+        IEnumerable<int> nodes = Enumerable.Range(0, topology.NodeCount);
+        if (areRoutesWhole && FindApart(topology, routing, topology.Reference, nodes) is { } apart)
         {
-            CheckConnected(topology, routing, problems);
+            problems.Add(apart);
         }
     }
 
@@ -56,22 +61,23 @@ internal static class ClosedRules
         $"'{infiniteNode}' has infinite servers, so the closed network must name its reference node. "
         + $"If '{infiniteNode}' is think time, which the response time leaves out, make it the reference.";
 
-    private static void CheckPopulation(double population, List<Problem> problems)
+    public static Problem? CheckPopulation(double population, string subject, int fewest)
     {
+        string start = $"{subject} is {Numbers.Precise(population)}.";
         if (population > Limits.Population && Rounding.IsFinite(population))
         {
-            Report(Rule.LimitPassed, $"The limit is {Numbers.Count(Limits.Population)}.");
-        }
-        else if (!(population >= 1 && Rounding.IsWhole(population)))
-        {
-            Report(Rule.ImpossibleValue, "It must be a whole number, 1 or more.");
+            return new(Rule.LimitPassed, $"{start} The limit is {Numbers.Count(Limits.Population)}.", Part.Population);
         }
 
-        void Report(Rule rule, string demand) =>
-            problems.Add(new(rule, $"The population is {Numbers.Precise(population)}. {demand}", Part.Population));
+        if (!(population >= fewest && Rounding.IsWhole(population)))
+        {
+            return new(Rule.ImpossibleValue, $"{start} It must be a whole number, {fewest} or more.", Part.Population);
+        }
+
+        return null;
     }
 
-    private static Problem Leak(Topology topology, int node, NetworkValues values, double share)
+    public static Problem Leak(Topology topology, int node, NetworkValues values, double share, string closed)
     {
         string cause = $"{topology.Quote(node)} has no routes";
         if (!topology.Rows[node].IsEmpty)
@@ -80,25 +86,25 @@ internal static class ClosedRules
         }
 
         string message =
-            $"{cause}, so {Numbers.Short(100 * share)}% of its jobs would leave a closed network. "
+            $"{cause}, so {Numbers.Short(100 * share)}% of its jobs would leave a closed {closed}. "
             + "Route them to a node; 'rest' takes what is left over.";
         return new(Rule.NotClosed, message, Part.Row, node);
     }
 
-    private static void CheckConnected(Topology topology, Routing routing, List<Problem> problems)
+    /// <summary>The error if jobs cannot go from home to each of some nodes and come back.</summary>
+    public static Problem? FindApart(Topology topology, Routing routing, int home, IEnumerable<int> nodes)
     {
         Components components = topology.ComponentsUnder(routing);
-        int home = components.Of[topology.Reference];
-        int[] apart = [.. Enumerable.Range(0, topology.NodeCount).Where(node => components.Of[node] != home)];
+        int[] apart = [.. nodes.Where(node => components.Of[node] != components.Of[home])];
         if (apart.Length == 0)
         {
-            return;
+            return null;
         }
 
         string names = Prose.List(apart.Select(topology.Quote), "or");
         string message =
-            $"Jobs cannot go from {topology.Quote(topology.Reference)} to {names} and come back. "
+            $"Jobs cannot go from {topology.Quote(home)} to {names} and come back. "
             + "In a closed network every node must reach every other: add the missing route.";
-        problems.Add(new(Rule.NotClosed, message, Part.Node, apart[0]));
+        return new(Rule.NotClosed, message, Part.Node, apart[0]);
     }
 }

@@ -1,3 +1,4 @@
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Model.Validation;
@@ -17,30 +18,50 @@ internal enum RouteConflict
 /// <summary>The rules for sources and routes as they are added, one at a time, from a file or to a builder.</summary>
 internal sealed class LinkRules
 {
-    private readonly HashSet<int> _fedNodes = [];
-    private readonly HashSet<(int From, int To)> _ends = [];
-    private readonly HashSet<int> _rowsWithRest = [];
+    private readonly HashSet<long> _fed = new(KeyComparer.Instance);
+    private readonly HashSet<long> _ends = new(KeyComparer.Instance);
+    private readonly HashSet<long> _rowsWithRest = new(KeyComparer.Instance);
 
     public static string DescribeSecondRest(string from) =>
         $"'{from}' has two routes that take the rest. Give one of them a probability.";
 
-    /// <summary>Returns false if the node has a source already.</summary>
-    public bool TryAddSource(int node) => _fedNodes.Add(node);
+    public static string DescribeSourceWithoutClass(string node, string example) =>
+        $"The network has classes, so the source at '{node}' must name one, as in '{node}[{example}]'.";
+
+    /// <summary>Returns false if there is such a source already.</summary>
+    public bool TryAddSource(Pair target) => _fed.Add(KeyOf(target));
 
     /// <summary>Records the route, unless it has a conflict.</summary>
-    public RouteConflict TryAddRoute(Route route)
+    public RouteConflict TryAddRoute(OutlinedRoute route)
     {
-        if (_ends.Contains((route.From, route.To)))
+        bool keepsClass = route.To.Class == Pair.NoClass;
+        Pair target = keepsClass ? route.To with { Class = route.From.Class } : route.To;
+        long ends = (KeyOf(route.From) << 32) + KeyOf(target);
+        if (_ends.Contains(ends))
         {
             return RouteConflict.SameEnds;
         }
 
-        if (route.IsRest && !_rowsWithRest.Add(route.From))
+        if (route.IsRest && !_rowsWithRest.Add(KeyOf(route.From)))
         {
             return RouteConflict.SecondRest;
         }
 
-        _ends.Add((route.From, route.To));
+        _ends.Add(ends);
         return RouteConflict.None;
+    }
+
+    /// <summary>A pair in 31 bits, so that a million routes take little memory.</summary>
+    private static long KeyOf(Pair pair) =>
+        (long)(pair.Node - Route.Exit) * (Limits.Classes + 1) + (pair.Class - Pair.NoClass);
+
+    /// <summary>A long's own hash is its two halves combined by exclusive or, which is the same for every self-loop.</summary>
+    private sealed class KeyComparer : IEqualityComparer<long>
+    {
+        public static readonly KeyComparer Instance = new();
+
+        public bool Equals(long x, long y) => x == y;
+
+        public int GetHashCode(long key) => ((int)(key >> 32), (int)key).GetHashCode();
     }
 }

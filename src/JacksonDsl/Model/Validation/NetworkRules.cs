@@ -7,6 +7,11 @@ internal static class NetworkRules
 {
     public static List<Problem> FindErrors(Topology topology, NetworkValues values, Routing routing, Gaps gaps)
     {
+        if (topology.Classes is not null)
+        {
+            return new ClassRules(topology, values, routing, gaps).FindErrors();
+        }
+
         List<Problem> problems = [];
         for (int node = 0; node < topology.NodeCount; node++)
         {
@@ -30,6 +35,13 @@ internal static class NetworkRules
     }
 
     /// <summary>The warnings that need no solving, and so can stand beside errors.</summary>
-    public static List<Problem> FindWarnings(Topology topology, NetworkValues values, Gaps gaps) =>
-        topology.IsClosed ? [] : OpenRules.FindWarnings(topology, values, gaps);
+    public static List<Problem> FindWarnings(Topology topology, NetworkValues values, Gaps gaps)
+    {
+        if (topology.Classes is not null)
+        {
+            return ClassRules.FindWarnings(topology, values, gaps);
+        }
+
+        return topology.IsClosed ? [] : OpenRules.FindWarnings(topology, values, gaps);
+    }
 }

@@ -17,11 +17,10 @@ internal static class OpenRules
     {
         for (int source = 0; source < topology.SourceNodes.Length; source++)
         {
-            CheckSource(topology, source, values, problems);
+            CheckSource($"at {topology.Quote(topology.SourceNodes[source])}", topology.Unit, source, values, problems);
         }
 
-        bool hasArrivals = values.IdleSourceRates is not null || Array.Exists(values.SourceRates, rate => rate != 0);
-        if (!hasArrivals && !gaps.HasLostSources)
+        if (!HasArrivals(values) && !gaps.HasLostSources)
         {
             problems.Add(new(Rule.NoArrivals, DescribeNoArrivals(topology), Part.Network));
         }
@@ -57,27 +56,34 @@ internal static class OpenRules
         return problems;
     }
 
-    private static void CheckSource(Topology topology, int source, NetworkValues values, List<Problem> problems)
+    public static bool HasArrivals(NetworkValues values) =>
+        values.IdleSourceRates is not null || Array.Exists(values.SourceRates, rate => rate != 0);
+
+    public static void CheckSource(
+        string where,
+        TimeUnit unit,
+        int source,
+        NetworkValues values,
+        List<Problem> problems
+    )
     {
-        int node = topology.SourceNodes[source];
         double rate = values.SourceRates[source];
         if (!(rate >= 0 && Rounding.IsFinite(rate)))
         {
             string message =
-                $"The arrival rate at {topology.Quote(node)} is {topology.Unit.FormatRate(rate)}. "
-                + "It must be a finite number, 0 or more.";
+                $"The arrival rate {where} is {unit.FormatRate(rate)}. " + "It must be a finite number, 0 or more.";
             problems.Add(new(Rule.ImpossibleValue, message, Part.SourceRate, source));
         }
 
         double scv = values.SourceScvs[source];
         if (!StationRules.IsValidScv(scv))
         {
-            string message = StationRules.DescribeBadScv($"arrivals at {topology.Quote(node)}", scv);
+            string message = StationRules.DescribeBadScv($"arrivals {where}", scv);
             problems.Add(new(Rule.ImpossibleValue, message, Part.SourceScv, source));
         }
     }
 
-    private static string DescribeNoArrivals(Topology topology)
+    public static string DescribeNoArrivals(Topology topology)
     {
         string start = $"Nothing arrives in '{topology.Name}'";
         if (topology.SourceNodes.Length > 0)
@@ -94,7 +100,7 @@ internal static class OpenRules
         return $"{start}. Add a source, such as '{example}', or declare the network 'closed' with a population.";
     }
 
-    private static void FindTraps(Topology topology, Routing routing, Gaps gaps, List<Problem> problems)
+    public static void FindTraps(Topology topology, Routing routing, Gaps gaps, List<Problem> problems)
     {
         Components components = topology.ComponentsUnder(routing);
         for (int component = 0; component < components.Members.Count; component++)

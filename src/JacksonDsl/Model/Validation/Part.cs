@@ -9,12 +9,24 @@ internal enum Part
     Servers,
     UpTo,
     ServiceScv,
+
+    /// <summary>That of the network, or with classes of a chain.</summary>
     Population,
     Source,
     SourceRate,
     SourceScv,
     Probability,
 
-    /// <summary>All the routes out of a node.</summary>
+    /// <summary>All the routes out of a node, or with classes out of a pair.</summary>
     Row,
+    Class,
+    Pair,
+    PairService,
+    PairScv,
+
+    /// <summary>The visit count of a pair.</summary>
+    Visits,
+
+    /// <summary>A route as it was declared, which need not be in the graph.</summary>
+    DeclaredRoute,
 }

@@ -48,7 +48,14 @@ internal static class RowRules
         return true;
     }
 
-    public static void CheckNearlyFull(Topology topology, int node, NetworkValues values, List<Problem> problems)
+    /// <summary>A caller words the exit route if the row's name is not how it was declared.</summary>
+    public static void CheckNearlyFull(
+        Topology topology,
+        int node,
+        NetworkValues values,
+        List<Problem> problems,
+        string? exitRoute = null
+    )
     {
         double leftover = values.Leftovers[node];
         bool isNearlyFull = leftover is > Rounding.Tolerance and <= SuspiciousLeak + Rounding.Tolerance;
@@ -57,10 +64,11 @@ internal static class RowRules
             return;
         }
 
+        exitRoute ??= $"'{topology.NodeNames[node]} -> exit: rest'";
         string message =
             $"{Describe(topology, node, values)}, so {Numbers.Short(100 * leftover)}% of its jobs leave the network. "
             + "If that is rounding, write fractions such as 1/3 or give one route 'rest'. "
-            + $"If it is meant, add '{topology.NodeNames[node]} -> exit: rest'.";
+            + $"If it is meant, add {exitRoute}.";
         problems.Add(new(Rule.RowNearlyFull, message, Part.Row, node));
     }
 
@@ -112,6 +120,11 @@ internal static class RowRules
         if (LooksLikePercentage(probability))
         {
             message += $" For a percentage, write {value}%, which is {Numbers.Precise(probability / 100)}.";
+        }
+
+        if (probability >= 2 && Rounding.IsFinite(probability))
+        {
+            message += $" For a count, write 'visits = {value}' on the node in place of routes.";
         }
 
         Rule rule = Rounding.IsFinite(probability) ? Rule.ProbabilityOutOfRange : Rule.ImpossibleValue;

@@ -23,6 +23,7 @@ internal enum Rule
     RowNearlyFull = 207,
     NotJackson = 208,
     NotClosed = 209,
+    VisitsAndRoutes = 210,
     Unstable = 301,
     HiddenOverload = 302,
     RequirementUnmet = 401,

@@ -29,9 +29,17 @@ internal static class StationRules
             CheckServers(topology, node, station.Servers, problems);
         }
 
-        if (!IsValidScv(station.Scv))
+        CheckScv(topology, node, station.Scv, problems);
+    }
+
+    public static string DescribeSameForAll(string node) =>
+        $"'{node}' is state-dependent, so it serves all classes alike. A class can have only 'visits' there.";
+
+    public static void CheckScv(Topology topology, int node, double scv, List<Problem> problems)
+    {
+        if (!IsValidScv(scv))
         {
-            string message = DescribeBadScv(topology.Quote(node), station.Scv);
+            string message = DescribeBadScv(topology.Quote(node), scv);
             problems.Add(new(Rule.ImpossibleValue, message, Part.ServiceScv, node));
         }
     }
@@ -66,7 +74,7 @@ internal static class StationRules
         return null;
     }
 
-    private static void CheckSpeed(Topology topology, int node, in Station station, List<Problem> problems)
+    public static void CheckSpeed(Topology topology, int node, in Station station, List<Problem> problems)
     {
         double given = station.GivenSpeed;
         if (ServiceRates.IsUsable(given))

@@ -32,7 +32,7 @@ internal static class DenseTangleSolver
             rows[node][0] = equations.Exits[node];
             for (int entry = equations.RowStarts[node]; entry < equations.RowStarts[node + 1]; entry++)
             {
-                rows[node][equations.Targets[entry] + 1] = equations.Probabilities[entry];
+                rows[node][equations.Targets[entry] + 1] += equations.Probabilities[entry];
             }
         }
 

@@ -48,7 +48,7 @@ internal sealed class EliminationPlanner
         }
     }
 
-    /// <summary>Adds an edge between two nodes that have none, and returns its index.</summary>
+    /// <summary>Adds an edge, which may run beside another, and returns its index.</summary>
     public int AddEdge(int from, int to)
     {
         int edge = _from.Count;
