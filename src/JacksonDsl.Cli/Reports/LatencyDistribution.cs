@@ -1,5 +1,4 @@
 using JacksonDsl.Cli.Rendering;
-using JacksonDsl.Methods.Times;
 using JacksonDsl.Model;
 
 namespace JacksonDsl.Cli.Reports;
@@ -20,7 +19,7 @@ internal sealed class LatencyDistribution(NetworkAnalysis analysis)
     /// <summary>Null where no method gives the distribution.</summary>
     public Markup? TryDraw()
     {
-        bool isKnown = analysis.IsStable && Journey.FindRefusal(analysis.Network, analysis.Nodes) is null;
+        bool isKnown = analysis.IsStable && analysis.JourneyRefusal is null;
         return isKnown ? Draw() : null;
     }
 

@@ -17,7 +17,7 @@ public readonly partial struct NodeMetrics
 
     /// <summary>Where the node is, if that is why no formula gives the distribution of its times.</summary>
     internal string? Obstacle =>
-        _solved?.Jobs is null ? VisitTimes.FindObstacle(Station.Features) : "in a closed or generalized network";
+        _solved?.Jobs is null ? VisitTimes.FindObstacle(Station) : "in a closed or generalized network";
 
     internal TimeDistribution Waits
     {

@@ -19,7 +19,9 @@ internal static class Effort
         Network network = analysis.Network;
         if (query.IsOfJourney)
         {
-            return Journey.Steps(network, analysis.Nodes);
+            return analysis.Classes is null
+                ? Journey.Steps(network, analysis.Nodes)
+                : analysis.JourneyOfClass(query.Subject.Class).EstimateSteps();
         }
 
         if (!query.IsOfJobs || analysis.Convolution is null)

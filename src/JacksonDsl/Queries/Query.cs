@@ -43,7 +43,9 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
     {
         if (IsOfJourney)
         {
-            return analysis.IsResponseTimeDistributionExact;
+            return Subject.HasClass
+                ? analysis.JourneyOfClass(Subject.Class).IsExact
+                : analysis.IsResponseTimeDistributionExact;
         }
 
         if (RestsOnClassShares(analysis))
@@ -78,6 +80,11 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
             return false;
         }
 
+        if (IsOfJourney)
+        {
+            return analysis.JourneyOfClass(Subject.Class).RestsOnClassShares;
+        }
+
         if (Subject.HasNode)
         {
             return Array.Exists(Subjects, subject => isBehind[subject.Node]);
@@ -101,12 +108,16 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 
         if (IsOfJourney)
         {
-            return Journey.FindRefusal(analysis.Network, analysis.Nodes);
+            return Subject.HasClass ? analysis.JourneyOfClass(Subject.Class).Refusal : analysis.JourneyRefusal;
         }
 
         // Even without a formula, some conditions on jobs have an answer, such as one that no count meets.
-        return IsOfJobs ? null : analysis[Subject.Node].FindTimeRefusal();
+        return IsOfJobs ? null : FindRefusalOfVisit(analysis);
     }
+
+    /// <summary>The distribution that a question about the time from entry to exit is about.</summary>
+    public TimeDistribution JourneyIn(NetworkAnalysis analysis) =>
+        Subject.HasClass ? analysis.JourneyOfClass(Subject.Class).Times : analysis.Journey;
 
     /// <summary>Whether the operands are finite, and a probability where one is needed.</summary>
     public bool Accepts(double[] operands) =>
@@ -136,12 +147,17 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 
         if (IsOfJourney)
         {
-            return Answer(analysis.Journey, operands[0]);
+            return Answer(JourneyIn(analysis), operands[0]);
         }
 
         if (IsOfJobs && Kind == QueryKind.Probability)
         {
             return analysis.Probability(RangeOfEachNode(operands));
+        }
+
+        if (Figure is null && !IsOfJobs && analysis.Classes is not null)
+        {
+            return Answer(VisitWithClasses(analysis), operands);
         }
 
         return Answer(analysis[Subject.Node], operands);
@@ -198,11 +214,36 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
         return figure;
     }
 
-    /// <summary>A node with a formula for its times gives every class the same, so the node answers for the pair.</summary>
+    private int PairIn(NetworkAnalysis analysis) =>
+        analysis.Network.Topology.Classes!.FindPair(Subject.Node, Subject.Class);
+
+    private string? FindRefusalOfVisit(NetworkAnalysis analysis)
+    {
+        if (analysis.Classes is null)
+        {
+            return analysis[Subject.Node].FindTimeRefusal();
+        }
+
+        return Subject.HasClass
+            ? PairTimes.FindRefusal(analysis, PairIn(analysis))
+            : PairTimes.FindRefusalAtNode(analysis, Subject.Node);
+    }
+
+    private NodeMetrics VisitWithClasses(NetworkAnalysis analysis)
+    {
+        if (FindRefusalOfVisit(analysis) is { } refusal)
+        {
+            throw new NotSupportedException(refusal);
+        }
+
+        NodeMetrics node = analysis[Subject.Node];
+        return Subject.HasClass && node.IsStable ? PairTimes.VisitTo(analysis, PairIn(analysis), visits: 1) : node;
+    }
+
     private string? FindRefusalOfPair(NetworkAnalysis analysis)
     {
         ClassTopology classes = analysis.Network.Topology.Classes!;
-        bool isVisited = classes.FindPair(Subject.Node, Subject.Class) != ClassTopology.NoPair;
+        bool isVisited = PairIn(analysis) != ClassTopology.NoPair;
         if (isVisited || (Figure is not null && !PairFigures.NeedsVisit(Figure)))
         {
             return null;

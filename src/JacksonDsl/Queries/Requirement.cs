@@ -152,13 +152,17 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
             return reached;
         }
 
-        string cause = "service or arrivals are not exponential";
-        if (analysis.IsExact)
+        return $"{reached}, by an approximation ({DescribeCause(analysis)})";
+    }
+
+    private string DescribeCause(NetworkAnalysis analysis)
+    {
+        if (Excess.Asked.Any(query => query.RestsOnClassShares(analysis)))
         {
-            cause = "jobs can overtake each other here";
+            return NetworkAnalysis.ClassSharesCause;
         }
 
-        return $"{reached}, by an approximation ({cause})";
+        return analysis.WaitApproximation is null ? "jobs can overtake each other here" : analysis.ApproximationCause!;
     }
 
     private int DigitsToTellApart(double value, double limit, NetworkAnalysis analysis)

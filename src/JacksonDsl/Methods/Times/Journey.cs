@@ -70,9 +70,14 @@ internal static class Journey
             return 0;
         }
 
-        if (nodes.Count <= JourneyInverter.MostNodesIfExact)
+        return Steps(model);
+    }
+
+    public static double Steps(JourneyModel model)
+    {
+        if (model.Visits.Length <= JourneyInverter.MostNodesIfExact)
         {
-            int edges = network.Topology.GetWholePlan(CancellationToken.None).Elimination.EdgeCount;
+            int edges = model.Topology.GetWholePlan(CancellationToken.None).Elimination.EdgeCount;
             return model.EstimateSteps() + StepsToInvertAnEdge * edges;
         }
 
@@ -133,7 +138,7 @@ internal static class Journey
         return model;
     }
 
-    private static TimeDistribution Of(JourneyModel model, CancellationToken cancellation)
+    public static TimeDistribution Of(JourneyModel model, CancellationToken cancellation)
     {
         if (JourneyInverter.TryCreate(model, cancellation) is { } inverter)
         {

@@ -39,16 +39,27 @@ internal sealed class JourneyModel
     private readonly List<Meetings> _loops = [];
 
     public JourneyModel(Topology topology)
+        : this(topology, crowd: null)
     {
-        Topology = topology;
-        Visits = new Visit[topology.NodeCount];
-        LongShares = new double[topology.Routes.Length];
         for (int component = 0; component < topology.Components.Members.Count; component++)
         {
             if (IsLoop(topology, component) && !IsTooLarge(topology, component))
             {
-                _loops.Add(new Meetings(this, component));
+                _loops.Add(new Meetings(this, LoopGraph.OfComponent(topology, component)));
             }
+        }
+    }
+
+    /// <param name="topology">The way of a job of one class, which may come to a node at several steps.</param>
+    /// <param name="crowd">The jobs that it meets, whose loops are those that count; null if it meets none twice.</param>
+    public JourneyModel(Topology topology, Crowd? crowd)
+    {
+        Topology = topology;
+        Visits = new Visit[topology.NodeCount];
+        LongShares = new double[topology.Routes.Length];
+        if (crowd is not null)
+        {
+            AddLoops(crowd);
         }
     }
 
@@ -70,6 +81,9 @@ internal sealed class JourneyModel
     public double LongestTime { get; private set; }
 
     public bool HasLongWaits { get; private set; }
+
+    /// <summary>Whether a loop of its crowd is so large that the visits there are taken as independent.</summary>
+    public bool HasIgnoredLoop { get; private set; }
 
     public static bool HasALoop(Topology topology) =>
         Enumerable.Range(0, topology.Components.Members.Count).Any(component => IsLoop(topology, component));
@@ -131,7 +145,7 @@ internal sealed class JourneyModel
         }
     }
 
-    private static Visit Describe(in NodeMetrics node)
+    public static Visit Describe(in NodeMetrics node)
     {
         Station station = node.Station;
         double waitProbability = node.WaitProbability;
@@ -162,5 +176,31 @@ internal sealed class JourneyModel
         }
 
         return members.Length > 1;
+    }
+
+    private void AddLoops(Crowd crowd)
+    {
+        Topology merged = crowd.Network.Topology;
+        int ComponentOf(int step) => merged.Components.Of[crowd.NodeOfStep[step]];
+
+        foreach (IGrouping<int, int> steps in Enumerable.Range(0, Visits.Length).GroupBy(ComponentOf))
+        {
+            if (!IsLoop(merged, steps.Key))
+            {
+                continue;
+            }
+
+            double states = (double)steps.Count() * merged.Components.Members[steps.Key].Length;
+            if (IsTooLarge(merged, steps.Key) || states > Meetings.MostStates)
+            {
+                HasIgnoredLoop = true;
+                continue;
+            }
+
+            var loop = LoopGraph.OfComponent(merged, steps.Key);
+            IEnumerable<int> starts = steps.OrderBy(step => loop.PositionOf(crowd.NodeOfStep[step]));
+            var own = new LoopGraph(Topology, starts, step => ComponentOf(step) == steps.Key);
+            _loops.Add(new Meetings(this, own, crowd, loop));
+        }
     }
 }

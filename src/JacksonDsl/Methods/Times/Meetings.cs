@@ -15,7 +15,15 @@ internal sealed class Meetings
     /// <summary>The chain has a state for each pair of nodes.</summary>
     public const int MostNodes = 500;
 
+    /// <summary>With classes, it has one for each step of the job and each node.</summary>
+    public const int MostStates = 1_000_000;
+
     private readonly JourneyModel _model;
+
+    /// <summary>Null if the extra jobs are like the job itself.</summary>
+    private readonly Crowd? _crowd;
+
+    private readonly LoopGraph _crowdLoop;
 
     /// <summary>The loop's nodes by position. Most routes lead to a later position.</summary>
     private readonly int[] _nodes;
@@ -30,44 +38,23 @@ internal sealed class Meetings
     /// <summary>For each link, half the variance that it adds to the next visit, over that visit's mean wait.</summary>
     private readonly double[] _excess;
 
-    public Meetings(JourneyModel model, int component)
+    public Meetings(JourneyModel model, LoopGraph loop)
+        : this(model, loop, crowd: null, loop) { }
+
+    /// <param name="model">The job's journey.</param>
+    /// <param name="loop">Its steps within the loop.</param>
+    /// <param name="crowd">The extra jobs, if they are of other classes too.</param>
+    /// <param name="crowdLoop">The loop as they go round it.</param>
+    public Meetings(JourneyModel model, LoopGraph loop, Crowd? crowd, LoopGraph crowdLoop)
     {
         _model = model;
-        RouteGraph graph = model.Topology;
-        Dictionary<int, int> positions = [];
-        List<int> nodes = [graph.Components.Members[component][0]];
-        positions.Add(nodes[0], 0);
-        List<int> routes = [];
-        List<int> targets = [];
-        List<int> firstLinks = [0];
-        for (int position = 0; position < nodes.Count; position++)
-        {
-            foreach (int route in graph.Rows[nodes[position]])
-            {
-                int target = graph.Routes[route].To;
-                if (target == Route.Exit || graph.Components.Of[target] != component)
-                {
-                    continue;
-                }
-
-                if (!positions.TryGetValue(target, out int targetPosition))
-                {
-                    targetPosition = nodes.Count;
-                    positions.Add(target, targetPosition);
-                    nodes.Add(target);
-                }
-
-                routes.Add(route);
-                targets.Add(targetPosition);
-            }
-
-            firstLinks.Add(routes.Count);
-        }
-
-        _nodes = [.. nodes];
-        Routes = [.. routes];
-        _chain = new PairChain([.. firstLinks], [.. targets]);
-        _linksInto = new Groups(_nodes.Length, [.. targets]);
+        _crowd = crowd;
+        _crowdLoop = crowdLoop;
+        _nodes = loop.Nodes;
+        Routes = loop.Routes;
+        int[] places = Array.ConvertAll(_nodes, node => crowdLoop.PositionOf(crowd?.NodeOfStep[node] ?? node));
+        _chain = new PairChain(loop, crowdLoop, places);
+        _linksInto = new Groups(_nodes.Length, loop.Targets);
         _waitGrowth = new double[_nodes.Length];
         _excess = new double[Routes.Length];
     }
@@ -75,7 +62,7 @@ internal sealed class Meetings
     /// <summary>The route of each link, which is a route within the loop.</summary>
     public int[] Routes { get; }
 
-    public double EstimateSteps() => PairChain.UsualSteps(_nodes.Length, Routes.Length);
+    public double EstimateSteps() => _chain.UsualSteps;
 
     public void Solve(CancellationToken cancellation)
     {
@@ -102,6 +89,7 @@ internal sealed class Meetings
             stop.NewPairs /= extraJobs;
         }
 
+        DescribeExtraJobs();
         _chain.Solve(cancellation);
         for (int position = 0; position < _nodes.Length; position++)
         {
@@ -109,16 +97,39 @@ internal sealed class Meetings
         }
     }
 
+    /// <summary>The relative change of the mean wait with the arrival rate, from Erlang's formula.</summary>
+    private static double Elasticity(in Visit visit)
+    {
+        double load = visit.Utilization;
+        return visit.MeanWait > 0 ? visit.Servers * (1 - load) + load * (2 - visit.WaitProbability) / (1 - load) : 0;
+    }
+
+    private void DescribeExtraJobs()
+    {
+        if (_crowd is null)
+        {
+            return;
+        }
+
+        for (int link = 0; link < _crowdLoop.Routes.Length; link++)
+        {
+            _chain.ExtraProbabilities[link] = _crowd.Network.Routing.Probabilities[_crowdLoop.Routes[link]];
+        }
+
+        for (int place = 0; place < _crowdLoop.Nodes.Length; place++)
+        {
+            NodeMetrics node = _crowd.Nodes[_crowdLoop.Nodes[place]];
+            Visit visit = JourneyModel.Describe(node);
+            double stay = node.ResponseTime + visit.MeanWait * Elasticity(visit);
+            _chain.ExtraRates[place] = stay > 0 && node.IsStable ? 1 / stay : 0;
+        }
+    }
+
     private void DescribeStop(int position)
     {
         ref readonly Visit visit = ref _model.Visits[_nodes[position]];
         double load = visit.Utilization;
-        double elasticity = 0;
-        if (visit.MeanWait > 0)
-        {
-            // The relative change of the mean wait with the arrival rate, from Erlang's formula.
-            elasticity = visit.Servers * (1 - load) + load * (2 - visit.WaitProbability) / (1 - load);
-        }
+        double elasticity = Elasticity(visit);
 
         // The covariance of a visit's time with the jobs that it leaves behind.
         double covariance = visit.MeanWait * elasticity;
@@ -132,10 +143,14 @@ internal sealed class Meetings
             queued = 1;
         }
 
+        if (_crowd is null)
+        {
+            _chain.ExtraRates[position] = 1 / extraStay;
+        }
+
         _chain.Stops[position] = new PairChain.Stop
         {
             JobRate = 1 / visit.MeanTime,
-            ExtraRate = 1 / extraStay,
             PassingRate = (1 - queued) / visit.MeanTime,
 
             // In a queue, the delay lets as many jobs arrive behind as the load. In service, either may finish first.

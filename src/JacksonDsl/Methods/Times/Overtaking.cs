@@ -1,4 +1,6 @@
+using JacksonDsl.Methods.Classes;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Methods.Times;
@@ -9,20 +11,54 @@ namespace JacksonDsl.Methods.Times;
 /// </summary>
 internal static class Overtaking
 {
-    public static bool IsPossible(Network network, IReadOnlyList<NodeMetrics> nodes)
+    public static bool IsPossible(Network network, IReadOnlyList<NodeMetrics> nodes) =>
+        IsPossible(BetweenQueues(network, nodes), nodes.Count, node => nodes[node].Station.Servers > 1);
+
+    /// <summary>
+    /// Whether a job of any class can overtake one that visits the given pairs. A job can also do so by holding up
+    /// another, so all classes at a queue count as one. At infinite servers they have nothing to do with each other.
+    /// </summary>
+    public static bool IsPossible(ClassFlows flows, int[] visited)
     {
-        Edge[] edges = BetweenQueues(UsedEdges(network, nodes), nodes);
+        ClassTopology classes = flows.Classes;
+        Station[] stations = flows.Network.Values.Stations;
+        bool IsQueue(int pair) => stations[pair].Kind != StationKind.Delay;
+        int PlaceOf(int pair) => IsQueue(pair) ? classes.PairsOfNode[classes.Pairs[pair].Node][0] : pair;
+
+        HashSet<int> own = [.. visited];
+        HashSet<Edge> edges = [];
+        for (int index = 0; index < classes.Graph.Routes.Length; index++)
+        {
+            Route route = classes.Graph.Routes[index];
+            bool hasJobs = flows.Offered[route.From] > 0 || own.Contains(route.From);
+            if (route.To != Route.Exit && flows.Network.Routing.Probabilities[index] > 0 && hasJobs)
+            {
+                edges.Add(new Edge(PlaceOf(route.From), PlaceOf(route.To)));
+            }
+        }
+
+        int[] queues = [.. visited.Where(IsQueue).Select(PlaceOf)];
+        Edge[] between = BetweenQueues([.. edges], stations.Length, queues);
+        return IsPossible(between, stations.Length, place => stations[place].Servers > 1);
+    }
+
+    /// <summary>Whether a job can come to a queue twice, or to two. If not, it does not matter who overtakes it.</summary>
+    public static bool LeadsFromQueueToQueue(Network network, IReadOnlyList<NodeMetrics> nodes) =>
+        BetweenQueues(network, nodes).Length > 0;
+
+    private static bool IsPossible(Edge[] edges, int nodeCount, Func<int, bool> isPool)
+    {
         HashSet<int> entered = [.. edges.Select(edge => edge.To)];
         foreach (Edge edge in edges)
         {
-            bool leavesPoolOnTheWay = entered.Contains(edge.From) && nodes[edge.From].Station.Servers > 1;
+            bool leavesPoolOnTheWay = entered.Contains(edge.From) && isPool(edge.From);
             if (edge.From == edge.To || leavesPoolOnTheWay)
             {
                 return true;
             }
         }
 
-        return HasLoopOrTwoWays(nodes.Count, WithoutBranches(nodes.Count, edges));
+        return HasLoopOrTwoWays(nodeCount, WithoutBranches(nodeCount, edges));
     }
 
     private static Edge[] UsedEdges(Network network, IReadOnlyList<NodeMetrics> nodes)
@@ -40,16 +76,21 @@ internal static class Overtaking
         return [.. edges];
     }
 
-    /// <summary>The edges that lie on some way from a queue to a queue.</summary>
-    private static Edge[] BetweenQueues(Edge[] edges, IReadOnlyList<NodeMetrics> nodes)
+    private static Edge[] BetweenQueues(Network network, IReadOnlyList<NodeMetrics> nodes)
     {
         int[] queues =
         [
             .. Enumerable.Range(0, nodes.Count).Where(node => nodes[node].Station.Kind != StationKind.Delay),
         ];
+        return BetweenQueues(UsedEdges(network, nodes), nodes.Count, queues);
+    }
+
+    /// <summary>The edges that lie on some way from a queue to a queue.</summary>
+    private static Edge[] BetweenQueues(Edge[] edges, int nodeCount, int[] queues)
+    {
         Edge[] reversed = Array.ConvertAll(edges, edge => new Edge(edge.To, edge.From));
-        bool[] afterQueue = Reach(nodes.Count, queues, edges);
-        bool[] beforeQueue = Reach(nodes.Count, queues, reversed);
+        bool[] afterQueue = Reach(nodeCount, queues, edges);
+        bool[] beforeQueue = Reach(nodeCount, queues, reversed);
         return Array.FindAll(edges, edge => afterQueue[edge.From] && beforeQueue[edge.To]);
     }
 

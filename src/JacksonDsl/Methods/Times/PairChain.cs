@@ -40,7 +40,14 @@ internal sealed class PairChain
 
     private readonly int[] _firstLinks;
     private readonly int[] _targets;
+    private readonly int[] _extraFirstLinks;
+    private readonly int[] _extraTargets;
+
+    /// <summary>For each of the job's nodes, the same one in the other's loop. With classes, several share one.</summary>
+    private readonly int[] _places;
+
     private readonly int _size;
+    private readonly int _placeCount;
 
     /// <summary>The vectors in a row of pairs.</summary>
     private readonly int _width;
@@ -58,20 +65,28 @@ internal sealed class PairChain
 
     private readonly Pairs[] _metInSweep;
 
-    /// <param name="firstLinks">Where each node's links start, and where the last one's end.</param>
-    /// <param name="targets">The node that each link leads to.</param>
-    public PairChain(int[] firstLinks, int[] targets)
+    /// <param name="loop">Where the job goes.</param>
+    /// <param name="extraLoop">Where the other goes.</param>
+    /// <param name="places">For each position in the first, its node's position in the second.</param>
+    public PairChain(LoopGraph loop, LoopGraph extraLoop, int[] places)
     {
-        _firstLinks = firstLinks;
+        int[] targets = loop.Targets;
+        _firstLinks = loop.FirstLinks;
         _targets = targets;
-        _size = firstLinks.Length - 1;
-        _width = (2 * _size + Vector<double>.Count - 1) / Vector<double>.Count;
+        _extraFirstLinks = extraLoop.FirstLinks;
+        _extraTargets = extraLoop.Targets;
+        _places = places;
+        _size = loop.Nodes.Length;
+        _placeCount = extraLoop.Nodes.Length;
+        _width = (2 * _placeCount + Vector<double>.Count - 1) / Vector<double>.Count;
         _rows = new Vector<double>[_size * _width];
         _leaving = new Vector<double>[_width];
         _ahead = new Pairs[_size];
         _metInSweep = new Pairs[targets.Length];
         Stops = new Stop[_size];
         Probabilities = new double[targets.Length];
+        ExtraProbabilities = loop == extraLoop ? Probabilities : new double[_extraTargets.Length];
+        ExtraRates = new double[_placeCount];
         Met = new Pairs[targets.Length];
     }
 
@@ -81,11 +96,19 @@ internal sealed class PairChain
     /// <summary>For the caller to fill in.</summary>
     public double[] Probabilities { get; }
 
+    /// <summary>For the caller to fill in, if the other has a loop of its own.</summary>
+    public double[] ExtraProbabilities { get; }
+
+    /// <summary>For the caller to fill in: the rate at which the other leaves each node while the job is elsewhere.</summary>
+    public double[] ExtraRates { get; }
+
     /// <summary>For each link, the pairs whose job takes it and finds the other at its end.</summary>
     public Pairs[] Met { get; }
 
-    public static double UsualSteps(int nodes, int links) =>
-        Math.Min(UsualSweeps, SweepsAllowed(nodes, links)) * nodes * (10.0 * nodes + 8.0 * links);
+    public double UsualSteps =>
+        Math.Min(UsualSweeps, SweepsAllowed(_size, _extraTargets.Length))
+        * _size
+        * (10.0 * _placeCount + 8.0 * _extraTargets.Length);
 
     public void Solve(CancellationToken cancellation)
     {
@@ -101,7 +124,7 @@ internal sealed class PairChain
             cancellation.ThrowIfCancellationRequested();
             double before = left;
             left = Sweep(formsPairs: false);
-            if (left > goal && sweep < SweepsAllowed(_size, _targets.Length))
+            if (left > goal && sweep < SweepsAllowed(_size, _extraTargets.Length))
             {
                 AddSweep(1, 1);
                 continue;
@@ -136,7 +159,7 @@ internal sealed class PairChain
             PassVisit(node, leaving);
             if (formsPairs)
             {
-                leaving[node] += new Pairs(Stops[node].NewPairs, 0);
+                leaving[_places[node]] += new Pairs(Stops[node].NewPairs, 0);
             }
 
             MoveJob(node, leaving);
@@ -166,10 +189,11 @@ internal sealed class PairChain
         Stop here = Stops[node];
         Pairs ahead = _ahead[node];
         _ahead[node] = default;
-        MoveOther(node, (1 - here.Outlasts) * ahead, row);
+        int place = _places[node];
+        MoveOther(place, (1 - here.Outlasts) * ahead, row);
         for (int other = 0; other < row.Length; other++)
         {
-            double rate = other == node ? here.PassingRate : Stops[other].ExtraRate;
+            double rate = other == place ? here.PassingRate : ExtraRates[other];
             double stay = 1 / (here.JobRate + rate);
             Pairs pairs = row[other].After(stay);
             row[other] = default;
@@ -177,16 +201,16 @@ internal sealed class PairChain
             MoveOther(other, rate * stay * pairs, row);
         }
 
-        leaving[node] += here.Outlasts * ahead.After(1 / here.JobRate);
+        leaving[place] += here.Outlasts * ahead.After(1 / here.JobRate);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveOther(int from, Pairs pairs, Span<Pairs> row)
     {
-        int end = _firstLinks[from + 1];
-        for (int link = _firstLinks[from]; link < end; link++)
+        int end = _extraFirstLinks[from + 1];
+        for (int link = _extraFirstLinks[from]; link < end; link++)
         {
-            row[_targets[link]] += Probabilities[link] * pairs;
+            row[_extraTargets[link]] += ExtraProbabilities[link] * pairs;
         }
     }
 
@@ -196,7 +220,8 @@ internal sealed class PairChain
         for (int link = _firstLinks[from]; link < _firstLinks[from + 1]; link++)
         {
             int target = _targets[link];
-            ref Pairs together = ref RowOf(target)[target];
+            int place = _places[target];
+            ref Pairs together = ref RowOf(target)[place];
             Pairs behind = together;
             var probability = new Vector<double>(Probabilities[link]);
             Span<Vector<double>> row = _rows.AsSpan(target * _width, source.Length);
@@ -207,23 +232,20 @@ internal sealed class PairChain
 
             // Those whose other is at the target already have it ahead, not behind.
             together = behind;
-            _metInSweep[link] = Probabilities[link] * leaving[target];
+            _metInSweep[link] = Probabilities[link] * leaving[place];
             _ahead[target] += _metInSweep[link];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Pairs> RowOf(int node) =>
-        MemoryMarshal.Cast<Vector<double>, Pairs>(_rows.AsSpan(node * _width, _width)).Slice(0, _size);
+        MemoryMarshal.Cast<Vector<double>, Pairs>(_rows.AsSpan(node * _width, _width)).Slice(0, _placeCount);
 
     /// <summary>How the two behave at one node.</summary>
     public struct Stop
     {
         /// <summary>The rate at which the job leaves.</summary>
         public double JobRate;
-
-        /// <summary>The rate at which the other leaves while the job is elsewhere.</summary>
-        public double ExtraRate;
 
         /// <summary>The rate at which the other leaves although the job came first.</summary>
         public double PassingRate;

@@ -38,6 +38,23 @@ internal static class PercentileError
         return new(Math.Max(extremes.Low, 1 / (1 + error.High)), Math.Min(extremes.High, 1 / (1 + error.Low)));
     }
 
+    /// <summary>The same with classes.</summary>
+    /// <param name="level">The percentile's probability.</param>
+    /// <param name="merged">All the classes as one.</param>
+    /// <param name="nodes">The figures of its nodes.</param>
+    /// <param name="comesBack">Whether the jobs come to some node in several classes.</param>
+    /// <param name="ignoresALoop">Whether the visits in some loop were taken as independent.</param>
+    public static Interval OfClasses(
+        double level,
+        Network merged,
+        IReadOnlyList<NodeMetrics> nodes,
+        bool comesBack,
+        bool ignoresALoop
+    )
+    {
+        return At(level, merged, nodes);
+    }
+
     /// <summary>The worst relative errors that simulation and Takács's formula show, rounded outward.</summary>
     private static Interval? FindMeasuredError(double level) =>
         Math.Round(level, LevelDigits) switch

@@ -8,6 +8,10 @@ internal static class VisitTimes
     public static Support Support { get; } =
         new("The formula for the time of a visit", Features.Pools | Features.InfiniteServers);
 
+    /// <summary>Infinite servers have nothing to share.</summary>
+    public static string? FindObstacle(in Station station) =>
+        FindObstacle(station.Kind == StationKind.Delay ? station.InOrder().Features : station.Features);
+
     /// <summary>Where the node is, in the words of a refusal; null if there is a formula.</summary>
     public static string? FindObstacle(Features node)
     {
