@@ -17,6 +17,9 @@ internal static class NetworkCompiler
     /// <summary>The runtime cannot pass a method many more arguments.</summary>
     private const int MostParameters = 4_000;
 
+    /// <summary>The pairs of a node and a class that jobs reach. Each takes a line or more of the definition.</summary>
+    private const int MostPairs = 20_000;
+
     /// <summary>All the string literals of an assembly must fit in 8 million characters.</summary>
     private const int LongestDefinition = 2_000_000;
 
@@ -33,13 +36,18 @@ internal static class NetworkCompiler
         syntax = CutNodes(syntax, diagnostics);
         syntax = CutParameters(syntax, diagnostics);
         BoundNetwork network = Binder.Bind(syntax, diagnostics, cancellation);
+        if (!CheckPairs(network, diagnostics))
+        {
+            return EmitStub(network, target);
+        }
+
         double[] defaults = network.Definition.Defaults;
         var checker = new Checker(network, defaults, diagnostics, cancellation) { IsDesignTime = isDesignTime };
         bool isValid = checker.CheckAll().Network is not null && network.Goals.ErrorCount == 0;
         string? definition = isValid ? WriteDefinition(network, diagnostics) : null;
         if (definition is null)
         {
-            return ClassEmitter.Emit(new ClassModel(network, target, unrolled: null, definitionText: null));
+            return EmitStub(network, target);
         }
 
         UnrolledNetwork? solver = Lowerer.Lower(network, out string? tooLarge, cancellation);
@@ -52,6 +60,26 @@ internal static class NetworkCompiler
         }
 
         return ClassEmitter.Emit(new ClassModel(network, target, solver, definition));
+    }
+
+    private static string EmitStub(BoundNetwork network, ClassTarget target) =>
+        ClassEmitter.Emit(new ClassModel(network, target, unrolled: null, definitionText: null));
+
+    /// <summary>Returns whether a class can hold the network's pairs.</summary>
+    private static bool CheckPairs(BoundNetwork network, DiagnosticBag diagnostics)
+    {
+        int pairs = network.Definition.Topology.Graph.NodeCount;
+        if (pairs <= MostPairs)
+        {
+            return true;
+        }
+
+        string message =
+            $"The jobs of '{network.Syntax.Name}' reach {Numbers.Count(pairs)} pairs of a node and a class, "
+            + $"and the limit for a generated class is {Numbers.Count(MostPairs)}. "
+            + $"The jnet tool and NetworkBuilder take up to {Numbers.Count(Limits.Pairs)}.";
+        diagnostics.Report(Rule.LimitPassed, network.Syntax.Header, message);
+        return false;
     }
 
     /// <summary>The definition as text, or null if a class cannot hold it.</summary>

@@ -33,6 +33,11 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
             EmitBottleneck();
             EmitNodes();
             EmitIndexer();
+            if (model.JobClasses is { } classes)
+            {
+                new JobClassEmitter(model, classes, code).Emit();
+            }
+
             EmitProbability();
             EmitTimes();
             code.Summary("The figures as an aligned table.");
@@ -187,9 +192,7 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
     private void EmitIndexer()
     {
         string signature = $"public {NodeMetrics} this[Node node]";
-        string index = model.Target.HasSparseEnum
-            ? $"global::System.Array.IndexOf({model.SolverClass.Nodes}, node)"
-            : "(int)node";
+        string index = model.IndexOfNode;
         code.Summary("The figures of a node.");
         code.Parameter("node", "The node.");
         if (model.Solver is null)

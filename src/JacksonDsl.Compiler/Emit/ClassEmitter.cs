@@ -15,6 +15,11 @@ internal static class ClassEmitter
             EmitNodeEnum(model, code);
         }
 
+        if (model.JobClasses is { } classes && model.Target.DeclaresClassEnum)
+        {
+            EmitClassEnum(classes, code);
+        }
+
         new AnalyzeEmitter(model, code).Emit();
         EmitModel(model, code);
         new CheckEmitter(model, code).Emit();
@@ -81,6 +86,19 @@ internal static class ClassEmitter
                 string summary = $"The node {model.Network.Nodes[node].Name}.";
                 code.Summary(Summaries.WithComment(model.Network.Nodes[node].Documentation, summary));
                 code.Line(model.EnumMembers[node] + ",");
+            }
+        }
+    }
+
+    private static void EmitClassEnum(JobClassNames classes, CodeWriter code)
+    {
+        code.Summary("The classes of job, in declaration order.");
+        using (code.Open("public enum " + classes.Enum))
+        {
+            for (int jobClass = 0; jobClass < classes.Count; jobClass++)
+            {
+                code.Summary(classes.Summary(jobClass, "The class"));
+                code.Line(classes.EnumMembers[jobClass] + ",");
             }
         }
     }

@@ -25,10 +25,16 @@ internal sealed class ClassModel
         NodeProperties = new PropertyNames(nodes, nodes, FrozenNames.OfAnalysis, NodeSuffix);
         NodeArguments = NameScope.Assign(nodes, [.. nodes.Select(Identifiers.Camel)], [], NodeSuffix);
         EnumMembers = [.. NameEnumMembers(nodes, target).Select(Identifiers.Escape)];
+        if (network.Symbols.Classes.Count > 0)
+        {
+            JobClasses = new JobClassNames(network.Symbols.Classes, target, NodeProperties);
+        }
+
         Scope = new NameScope([
             .. Definition.Parameters.Select(parameter => parameter.CodeName),
             .. NodeProperties.Unescaped,
             .. NodeArguments,
+            .. JobClasses?.Properties.Unescaped ?? [],
             .. FrozenNames.OfObject,
             .. FrozenNames.OfAnalysis,
             .. FrozenNames.OfClass,
@@ -82,6 +88,13 @@ internal sealed class ClassModel
     public string[] NodeArguments { get; }
 
     public string[] EnumMembers { get; }
+
+    /// <summary>The index of the node that an indexer's argument <c>node</c> names.</summary>
+    public string IndexOfNode =>
+        Target.HasSparseEnum ? $"global::System.Array.IndexOf({SolverClass.Nodes}, node)" : "(int)node";
+
+    /// <summary>Null unless the network declares classes of job.</summary>
+    public JobClassNames? JobClasses { get; }
 
     public ClassParameter[] Parameters { get; }
 

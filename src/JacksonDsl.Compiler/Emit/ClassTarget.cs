@@ -19,6 +19,12 @@ internal sealed record ClassTarget(string Namespace, EquatableArray<(string Modi
     /// <summary>Whether the enum's members have values other than 0, 1, 2...</summary>
     public bool HasSparseEnum { get; init; }
 
+    /// <summary>Whether the <c>Class</c> enum is generated, if the network declares classes of job.</summary>
+    public bool DeclaresClassEnum { get; init; } = true;
+
+    /// <summary>Whether the members of the user's <c>Class</c> enum have values other than 0, 1, 2...</summary>
+    public bool HasSparseClassEnum { get; init; }
+
     /// <summary>Members can be no more visible than the enum that they expose.</summary>
     public string Accessibility { get; init; } = "public";
 
@@ -45,7 +51,8 @@ internal sealed record ClassTarget(string Namespace, EquatableArray<(string Modi
         string name = Identifiers.Sanitize(network.Name);
 
         // The class must not be named like its own members, nor hide a namespace or a type that its code names.
-        if (FrozenNames.OfClass.Contains(name) || FrozenNames.UsedIn(space).Contains(name))
+        bool hidesTypeOfClasses = network.Classes.Count > 0 && FrozenNames.UsedByClassesIn(space).Contains(name);
+        if (FrozenNames.OfClass.Contains(name) || FrozenNames.UsedIn(space).Contains(name) || hidesTypeOfClasses)
         {
             name += "Network";
         }

@@ -21,6 +21,12 @@ internal sealed class SolverClass(ClassModel model)
     /// <summary>That field, from outside the class.</summary>
     public string Nodes => FullName(NodesField);
 
+    /// <summary>The same for the enum of classes.</summary>
+    public string ClassesField => model.OwnName("Classes");
+
+    /// <summary>That field, from outside the class.</summary>
+    public string Classes => FullName(ClassesField);
+
     /// <summary>The method that runs the general solver.</summary>
     public string Solve => model.OwnName("Solve");
 

@@ -27,7 +27,12 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
             EmitDefinition();
             if (model.Target.HasSparseEnum)
             {
-                EmitNodeList();
+                EmitMemberList("Node", model.EnumMembers, _class.NodesField);
+            }
+
+            if (model.JobClasses is { } classes && model.Target.HasSparseClassEnum)
+            {
+                EmitMemberList(classes.Enum, classes.EnumMembers, _class.ClassesField);
             }
 
             EmitSolve();
@@ -62,11 +67,11 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
         }
     }
 
-    private void EmitNodeList()
+    private void EmitMemberList(string type, string[] names, string field)
     {
-        IEnumerable<string> members = model.EnumMembers.Select(member => "Node." + member);
+        IEnumerable<string> members = names.Select(name => $"{type}.{name}");
         code.Gap();
-        code.List($"internal static readonly Node[] {_class.NodesField} = {{ ", members, " };");
+        code.List($"internal static readonly {type}[] {field} = {{ ", members, " };");
     }
 
     private void EmitSolve()

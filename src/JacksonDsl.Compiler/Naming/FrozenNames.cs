@@ -46,6 +46,10 @@ internal static class FrozenNames
     /// <summary>The field that C# declares in every enum.</summary>
     public const string EnumField = "value__";
 
+    /// <summary>The same as <see cref="UsedIn"/>, for what only a network with classes of job names.</summary>
+    public static IReadOnlyList<string> UsedByClassesIn(string space) =>
+        space == "JacksonDsl" ? ["PairMetrics", "ServiceMix"] : [];
+
     /// <summary>
     /// What generated code names in a namespace. A file's class would hide it, and so gets the suffix <c>Network</c>.
     /// </summary>

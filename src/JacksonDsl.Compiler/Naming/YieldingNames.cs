@@ -11,8 +11,9 @@ internal static class YieldingNames
     public const string PlanResult = "PlanResult";
     public const string Slopes = "Slopes";
     public const string Columns = "Columns";
+    public const string Class = "Class";
 
-    private static readonly string[] All = [Solver, Arguments, PlanResult, Slopes, Columns];
+    private static readonly string[] All = [Solver, Arguments, PlanResult, Slopes, Columns, Class];
 
     /// <summary>
     /// Whether a user's member could clash with one of them. Others are ignored, so that adding one regenerates

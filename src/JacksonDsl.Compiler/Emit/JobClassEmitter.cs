@@ -1,0 +1,133 @@
+namespace JacksonDsl.Compiler.Emit;
+
+/// <summary>
+/// Writes the members of the result struct that give the figures by class. All classes share one type, so the code
+/// grows with the classes plus the nodes, and not with their product.
+/// </summary>
+internal sealed class JobClassEmitter(ClassModel model, JobClassNames classes, CodeWriter code)
+{
+    private const string PairMetrics = CSharpText.Library + "PairMetrics";
+
+    private readonly string _type = model.OwnName("OfClass");
+    private readonly string _analysis = model.OwnName("_analysis");
+    private readonly string _class = model.OwnName("_class");
+
+    private string General => $"{_analysis}.{model.Layout.GeneralAnalysis}.OfClass({_class})";
+
+    public void Emit()
+    {
+        for (int jobClass = 0; jobClass < classes.Count; jobClass++)
+        {
+            code.Summary(classes.Summary(jobClass, "The figures of the class"));
+            code.ExpressionMember($"public {_type} {classes.Properties[jobClass]}", $"new {_type}(this, {jobClass})");
+        }
+
+        EmitClassIndexer();
+        code.Summary("The long-run figures of one class of job.");
+        using (code.Open($"public readonly struct {_type}"))
+        {
+            EmitState();
+            EmitStartsJobs();
+            EmitFigures();
+            EmitNodes();
+            EmitNodeIndexer();
+            code.Summary("The main figures on one line.");
+            code.ExpressionMember("public override string ToString()", $"{General}.ToString()");
+        }
+    }
+
+    private void EmitClassIndexer()
+    {
+        string index = model.Target.HasSparseClassEnum
+            ? $"global::System.Array.IndexOf({model.SolverClass.Classes}, jobClass)"
+            : "(int)jobClass";
+        code.Summary("The figures of a class.");
+        code.Parameter("jobClass", "The class.");
+        code.ExpressionMember(
+            $"public {_type} this[{classes.Enum} jobClass]",
+            $"new {_type}(this, {CSharpText.Formulas}.CheckClass({index}, {classes.Count}))"
+        );
+    }
+
+    private void EmitState()
+    {
+        code.Line($"private readonly Analysis {_analysis};");
+        code.Line($"private readonly int {_class};");
+        code.Gap();
+        code.Inlining(MethodInlining.Aggressive);
+        using (code.Open($"internal {_type}(in Analysis analysis, int jobClass)"))
+        {
+            code.Line($"{_analysis} = analysis;");
+            code.Line($"{_class} = jobClass;");
+        }
+    }
+
+    private void EmitStartsJobs()
+    {
+        IEnumerable<int> all = Enumerable.Range(0, classes.Count);
+        int[] others = [.. all.Where(jobClass => !model.Definition.Topology.Classes!.StartsJobs(jobClass))];
+        string signature = $"public bool {model.NodeProperties.ClaimLaterMember("StartsJobs")}";
+        code.Summary(
+            "Whether jobs enter as this class, or it has the population. "
+                + "Only then has it a throughput and a response time."
+        );
+        if (others.Length == 0)
+        {
+            code.ExpressionMember(signature, "true");
+            return;
+        }
+
+        using (code.Open(signature))
+        using (code.Open("get"))
+        {
+            foreach (int jobClass in others)
+            {
+                code.Line($"if ({_class} == {jobClass}) return false;");
+            }
+
+            code.Line("return true;");
+        }
+    }
+
+    private void EmitFigures()
+    {
+        code.Summary(
+            $"The rate at which the jobs that enter as this class leave, per {model.Unit}. "
+                + "For a closed class, it is that of its cycles."
+        );
+        DocumentNeedOfJobs();
+        EmitFigure("Throughput");
+
+        code.Summary("The mean number of jobs that have this class.");
+        EmitFigure("MeanJobs");
+
+        code.Summary(
+            $"The mean time from entry to exit, in {model.Unit}s, of the jobs that enter as this class, whatever they "
+                + "become. For a closed class, it is that of a cycle without think time."
+        );
+        DocumentNeedOfJobs();
+        EmitFigure("ResponseTime");
+    }
+
+    private void DocumentNeedOfJobs() =>
+        code.Throws("NotSupportedException", "The class has neither a source nor a population.");
+
+    private void EmitFigure(string name) => code.ExpressionMember($"public double {name}", $"{General}.{name}");
+
+    private void EmitNodes()
+    {
+        for (int node = 0; node < model.NodeCount; node++)
+        {
+            code.Summary($"The figures of this class at {model.Network.Nodes[node].Name}; 0 if it never comes there.");
+            code.ExpressionMember($"public {PairMetrics} {model.NodeProperties[node]}", $"{General}[{node}]");
+        }
+    }
+
+    private void EmitNodeIndexer()
+    {
+        string signature = $"public {PairMetrics} this[Node node]";
+        code.Summary("The figures of this class at a node; 0 if it never comes there.");
+        code.Parameter("node", "The node.");
+        code.ExpressionMember(signature, $"{General}[{model.IndexOfNode}]");
+    }
+}
