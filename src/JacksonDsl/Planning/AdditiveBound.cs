@@ -13,14 +13,10 @@ internal sealed class AdditiveBound
 {
     private const int FewestParameters = 3;
     private const int MostEntries = 20_000;
-    private const int MostPrices = 30;
-    private const double Slack = 1e-11;
 
     /// <summary>The cost is the first measure, and the requirements' excesses follow.</summary>
     private const int CostMeasure = 0;
     private const int FirstExcess = 1;
-
-    private const int NoValue = -1;
 
     private readonly Interval[] _box;
 
@@ -47,6 +43,9 @@ internal sealed class AdditiveBound
         _changes = Array.ConvertAll(bases, _ => Array.ConvertAll(_isAllowed, values => new double[values.Length]));
     }
 
+    /// <summary>Limits by class each bind at pools of their own, so no one of them gives a good bound.</summary>
+    private bool JoinsPrices { get; init; }
+
     /// <summary>Returns null unless the problem has the form that the bound needs in this box.</summary>
     public static AdditiveBound? TryCreate(PlanProblem problem, Interval[] box)
     {
@@ -64,7 +63,10 @@ internal sealed class AdditiveBound
 
         bool hasCost = problem.Objective is { } objective && dependence.IsAdditive(objective.Measure);
         Requirement[] sums = Array.FindAll(problem.Requirements, item => dependence.IsAdditive(item.Excess));
-        var bound = new AdditiveBound(box, free, Measure(basis, hasCost, sums), hasCost);
+        var bound = new AdditiveBound(box, free, Measure(basis, hasCost, sums), hasCost)
+        {
+            JoinsPrices = problem.Definition.Classes is not null,
+        };
         bool hasSolvedAll = bound.Tabulate(problem, basis, sums);
 
         // A table with a hole, from an infinite value, a solver's limit or an exhausted budget, would prove nothing.
@@ -84,24 +86,18 @@ internal sealed class AdditiveBound
     /// <summary>A cost that no feasible choice in a part of the box is below; infinity if none is feasible.</summary>
     public double LeastCost(Interval[] box)
     {
-        if (Cheapest(box, CostMeasure, costWeight: 1, price: 0) is not { } cheapest)
+        int[] firsts = Array.ConvertAll(_free, parameter => (int)(box[parameter].Low - _box[parameter].Low));
+        int[] lasts = Array.ConvertAll(_free, parameter => (int)(box[parameter].High - _box[parameter].Low));
+        var search = new PriceSearch(firsts, lasts, _isAllowed);
+        var cost = new AxisSum(_bases[CostMeasure], _changes[CostMeasure]);
+        var excesses = new AxisSum[_changes.Length - FirstExcess];
+        for (int index = 0; index < excesses.Length; index++)
         {
-            return double.PositiveInfinity;
+            excesses[index] = new AxisSum(_bases[FirstExcess + index], _changes[FirstExcess + index]);
         }
 
-        double bound = cheapest.Bound;
-        for (int measure = FirstExcess; measure < _changes.Length; measure++)
-        {
-            Choice leastExcess = Cheapest(box, measure, costWeight: 0, price: 1)!.Value;
-            if (leastExcess.Bound > 0)
-            {
-                return double.PositiveInfinity;
-            }
-
-            bound = Math.Max(bound, BoundAtBestPrice(box, measure, leastExcess));
-        }
-
-        return _hasCost ? bound : double.NegativeInfinity;
+        double bound = search.LeastCost(cost, excesses, JoinsPrices && _hasCost);
+        return _hasCost || double.IsPositiveInfinity(bound) ? bound : double.NegativeInfinity;
     }
 
     private static bool IsWorthTabulating(PlanProblem problem, Interval[] box, int[] free) =>
@@ -202,13 +198,13 @@ internal sealed class AdditiveBound
     {
         double[] least = [.. _changes[measure].Select(LeastAllowed)];
         double size = Math.Abs(_bases[measure]) + least.Sum(Math.Abs);
-        double floor = _bases[measure] + least.Sum() - Slack * size;
+        double floor = _bases[measure] + least.Sum() - PriceSearch.Slack * size;
         for (int axis = 0; axis < _free.Length; axis++)
         {
             for (int value = 0; value < _isAllowed[axis].Length; value++)
             {
                 double rise = _changes[measure][axis][value] - least[axis];
-                bool canBeMet = floor + rise * (1 - Slack) <= 0;
+                bool canBeMet = floor + rise * (1 - PriceSearch.Slack) <= 0;
                 _isAllowed[axis][value] &= canBeMet;
             }
         }
@@ -219,87 +215,4 @@ internal sealed class AdditiveBound
         IEnumerable<double> allowed = changes.Where((_, value) => _isAllowed[axis][value]);
         return allowed.DefaultIfEmpty().Min();
     }
-
-    /// <summary>
-    /// The best price makes a choice that is over the limit and one that is under it look equally good.
-    /// </summary>
-    private double BoundAtBestPrice(Interval[] box, int measure, Choice under)
-    {
-        Choice over = Cheapest(box, measure, costWeight: 1, price: 0)!.Value;
-        double bound = double.NegativeInfinity;
-        for (int round = 0; round < MostPrices && over.Excess > 0 && over.Excess > under.Excess; round++)
-        {
-            double price = Math.Max(0, (under.Cost - over.Cost) / (over.Excess - under.Excess));
-            Choice next = Cheapest(box, measure, costWeight: 1, price)!.Value;
-            bound = Math.Max(bound, next.Bound);
-            if (next.Excess >= over.Excess || next.Excess <= under.Excess)
-            {
-                break;
-            }
-
-            if (next.Excess > 0)
-            {
-                over = next;
-            }
-            else
-            {
-                under = next;
-            }
-        }
-
-        return bound;
-    }
-
-    /// <summary>
-    /// The choice with the least weighted sum of the cost and one excess; null if some parameter has no allowed value.
-    /// </summary>
-    private Choice? Cheapest(Interval[] box, int measure, double costWeight, double price)
-    {
-        double cost = _bases[CostMeasure];
-        double excess = _bases[measure];
-        double size = costWeight * Math.Abs(cost) + price * Math.Abs(excess);
-        for (int axis = 0; axis < _free.Length; axis++)
-        {
-            int value = CheapestValue(box, axis, measure, costWeight, price);
-            if (value == NoValue)
-            {
-                return null;
-            }
-
-            double costChange = _changes[CostMeasure][axis][value];
-            double excessChange = _changes[measure][axis][value];
-            cost += costChange;
-            excess += excessChange;
-            size += costWeight * Math.Abs(costChange) + price * Math.Abs(excessChange);
-        }
-
-        return new Choice(cost, excess, costWeight * cost + price * excess - Slack * size);
-    }
-
-    private int CheapestValue(Interval[] box, int axis, int measure, double costWeight, double price)
-    {
-        double[] costs = _changes[CostMeasure][axis];
-        double[] excesses = _changes[measure][axis];
-        bool[] isAllowed = _isAllowed[axis];
-        int parameter = _free[axis];
-        int first = (int)(box[parameter].Low - _box[parameter].Low);
-        int last = (int)(box[parameter].High - _box[parameter].Low);
-
-        int best = NoValue;
-        double least = double.PositiveInfinity;
-        for (int value = first; value <= last; value++)
-        {
-            double weighted = costWeight * costs[value] + price * excesses[value];
-            if (isAllowed[value] && weighted < least)
-            {
-                best = value;
-                least = weighted;
-            }
-        }
-
-        return best;
-    }
-
-    /// <summary>A choice's cost and excess, and their weighted sum less what rounding may have added.</summary>
-    private readonly record struct Choice(double Cost, double Excess, double Bound);
 }

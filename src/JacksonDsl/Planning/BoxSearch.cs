@@ -12,10 +12,7 @@ internal sealed class BoxSearch(PlanProblem problem)
     private const int MostProofBoxes = 400;
 
     private readonly int[] _routingParameters = [.. new Tape(problem.Definition.Probabilities).Parameters];
-    private readonly int[] _trafficParameters =
-    [
-        .. new Tape(problem.Definition.Probabilities.Concat(problem.Definition.SourceRates)).Parameters,
-    ];
+    private readonly int[] _trafficParameters = [.. new Tape(Dependence.TrafficTerms(problem.Definition)).Parameters];
 
     /// <summary>The single choices that no bound ruled out at the time, and that could not be solved.</summary>
     private readonly List<UnsolvedChoice> _unsolved = [];
@@ -185,7 +182,7 @@ internal sealed class BoxSearch(PlanProblem problem)
         return objective.IsMaximum ? -range.High : range.Low;
     }
 
-    /// <summary>An open network with the routing that holds throughout the box, if one does.</summary>
+    /// <summary>A network with sources and the routing that holds throughout the box, if one does.</summary>
     private Network? FindRouted(Interval[] box)
     {
         bool isRoutingFixed = Array.TrueForAll(_routingParameters, parameter => box[parameter].IsPoint);

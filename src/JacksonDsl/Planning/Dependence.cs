@@ -1,4 +1,5 @@
 using JacksonDsl.Definitions;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
 
@@ -15,17 +16,18 @@ internal sealed class Dependence
     private const int Mixed = -3;
 
     private readonly Interval[] _box;
+    private readonly ClassTopology? _classes;
 
     public Dependence(NetworkDefinition definition, Interval[] box)
     {
         _box = box;
+        _classes = definition.Topology.Classes;
         int[] kinds = Classify(definition.Tape, []);
         int KindOfAll(IEnumerable<Term> terms) => JoinAll(terms.Select(term => KindOf(term, kinds)));
 
-        OwnerOfNode = Array.ConvertAll(definition.Stations, station => KindOfAll(station.Terms));
-        bool isTrafficFixed = KindOfAll(definition.SourceRates.Concat(definition.Probabilities)) == Fixed;
-        AreNodesSeparate =
-            Envelope.WaitSupport.Covers(definition.Features) && isTrafficFixed && !OwnerOfNode.Contains(Mixed);
+        OwnerOfNode = [.. definition.Stations.Select((_, node) => KindOfAll(TermsOfNode(definition, node)))];
+        bool isTrafficFixed = KindOfAll(TrafficTerms(definition)) == Fixed;
+        AreNodesSeparate = isTrafficFixed && !OwnerOfNode.Contains(Mixed) && IsOpenProductForm(definition, box);
     }
 
     /// <summary>For each node, the free parameter that it depends on, or a negative number.</summary>
@@ -36,7 +38,37 @@ internal sealed class Dependence
     /// </summary>
     public bool AreNodesSeparate { get; }
 
+    /// <summary>All that decides the rate at which open jobs come to each node.</summary>
+    public static IEnumerable<Term> TrafficTerms(NetworkDefinition definition) =>
+        [.. definition.SourceRates, .. definition.Probabilities, .. definition.Classes?.Visits ?? []];
+
     public bool IsAdditive(Measure measure) => KindOf(measure.Term, Classify(measure.Tape, measure.Queries)) != Mixed;
+
+    private static IEnumerable<Term> TermsOfNode(NetworkDefinition definition, int node)
+    {
+        IEnumerable<Term> terms = definition.Stations[node].Terms;
+        if (definition.Classes is not { } classes)
+        {
+            return terms;
+        }
+
+        int[] pairs = definition.Topology.Classes!.PairsOfNode[node].ToArray();
+        return terms.Concat(pairs.SelectMany(pair => classes.Services[pair].Terms));
+    }
+
+    /// <summary>Only then do a node's figures follow from its own arrivals and service.</summary>
+    private static bool IsOpenProductForm(NetworkDefinition definition, Interval[] box)
+    {
+        if (definition.Classes is null)
+        {
+            return JacksonBounds.WaitSupport.Covers(definition.Features);
+        }
+
+        bool isOpen = !Array.Exists(definition.Topology.Classes!.Chains, chain => chain.IsClosed);
+        return isOpen
+            && ClassBounds.Support.Covers(definition.Features)
+            && new ServiceRanges(definition, new TermRanges(definition.Tape, box)).HasProductForm;
+    }
 
     private static int KindOf(Term term, int[] kinds) => term.IsConstant ? Fixed : kinds[term.Id];
 
@@ -102,16 +134,19 @@ internal sealed class Dependence
             return Fixed;
         }
 
-        if (figure?.Bound == FigureBound.SumOfNodes)
+        if (query.Subject.HasNode)
         {
-            return AddAll(OwnerOfNode);
+            return JoinAll(query.Subjects.Select(subject => OwnerOfNode[subject.Node]));
         }
 
-        if (query.Subject.IsOfNetwork)
-        {
-            return JoinAll(OwnerOfNode);
-        }
+        IEnumerable<int> owners = query.Subject.HasClass ? OwnersMetBy(query.Subject.Class) : OwnerOfNode;
+        return figure?.Bound == FigureBound.SumOfNodes ? AddAll(owners) : JoinAll(owners);
+    }
 
-        return JoinAll(query.Subjects.Select(subject => OwnerOfNode[subject.Node]));
+    /// <summary>The owners of the nodes that a job may come to, in this class or in any other of its chain.</summary>
+    private IEnumerable<int> OwnersMetBy(int jobClass)
+    {
+        int[] pairs = _classes!.PairsOfChain[_classes.ChainOfClass[jobClass]].ToArray();
+        return pairs.Select(pair => OwnerOfNode[_classes.Pairs[pair].Node]);
     }
 }

@@ -89,7 +89,7 @@ internal sealed class Planner
     {
         IEnumerable<Query> asked = requirements.SelectMany(requirement => requirement.Excess.Asked);
         bool asksForPercentile = asked.Concat(objective?.Measure.Asked ?? []).Any(query => query.IsOfJourney);
-        return asksForPercentile && JourneyModel.HasALoop(_definition.Topology);
+        return asksForPercentile && JourneyModel.HasALoop(NodeRoutes.Of(_definition.Topology));
     }
 
     private PlanOutcome Feasible(SearchResult result)

@@ -12,7 +12,7 @@ internal static class ClassFigures
         Basis = FigureBasis.Flows,
         Read = jobClass => jobClass.Throughput,
         Measurement = new(MeasurementKind.Rate, Total.Departures, Total.Duration),
-        Bound = FigureBound.None,
+        Bound = FigureBound.Arrivals,
     };
 
     public static readonly Figure<ClassMetrics> MeanJobs = new()
@@ -23,7 +23,7 @@ internal static class ClassFigures
         Basis = FigureBasis.Stay,
         Read = jobClass => jobClass.MeanJobs,
         Measurement = new(MeasurementKind.JobTime, Total.JobTime, Total.Duration),
-        Bound = FigureBound.None,
+        Bound = FigureBound.SumOfNodes,
     };
 
     public static readonly Figure<ClassMetrics> ResponseTime = new()
@@ -36,7 +36,7 @@ internal static class ClassFigures
         Basis = FigureBasis.Stay,
         Read = jobClass => jobClass.ResponseTime,
         Measurement = new(MeasurementKind.JobTime, Total.JobTime, Total.Entries),
-        Bound = FigureBound.None,
+        Bound = FigureBound.SumOfNodes,
     };
 
     /// <summary>In the order in which JSON and CSV give them.</summary>

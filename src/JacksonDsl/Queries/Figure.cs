@@ -33,10 +33,10 @@ internal enum FigureBound
     /// <summary>By the visits to its node.</summary>
     Visits,
 
-    /// <summary>By the arrivals at its node or at the network, which in a stable one all leave again.</summary>
+    /// <summary>By the arrivals at its node, class or network, which in a stable network all leave again.</summary>
     Arrivals,
 
-    /// <summary>By the sum over the nodes of <see cref="Figure.Summand"/>.</summary>
+    /// <summary>By a sum over the nodes, which for the network is that of <see cref="Figure.Summand"/>.</summary>
     SumOfNodes,
 
     /// <summary>By the arrival rate at which the first node saturates.</summary>

@@ -73,6 +73,6 @@ internal static class PairFigures
             Basis = whole.Basis,
             Read = read,
             Measurement = whole.Measurement,
-            Bound = FigureBound.None,
+            Bound = whole.Bound,
         };
 }

@@ -1,5 +1,6 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Numerics.Traffic;
@@ -29,8 +30,9 @@ internal sealed class Direction
     }
 
     /// <summary>The networks all of whose numbers it moves.</summary>
-    public static Support Support { get; } =
-        new("A slope", FeatureSets.GeneralizedJackson | FeatureSets.GeneralizedGordonNewell);
+    public static Support Support { get; } = new("A slope", FeatureSets.GeneralizedBcmp);
+
+    private Station[] Nodes => _values.Classes?.Nodes ?? _values.Stations;
 
     public double Of(Term term) => term.IsConstant ? 0 : _slopes[term.Id];
 
@@ -45,7 +47,7 @@ internal sealed class Direction
             return Array.ConvertAll(station.Values, Of);
         }
 
-        double[] slopes = new double[_values.Stations[node].Rates!.Length];
+        double[] slopes = new double[Nodes[node].Rates!.Length];
         for (int level = 0; level < slopes.Length; level++)
         {
             station.Formula.EvaluateWithJobs(level + 1, _slots);
@@ -59,9 +61,14 @@ internal sealed class Direction
     /// <summary>The network a small step along this direction; null if it is invalid there.</summary>
     public Network? Move(double step)
     {
+        Station[] nodes =
+        [
+            .. Nodes.Select((station, node) => MoveStation(station, _definition.Stations[node], OfService(node), step)),
+        ];
         NetworkValues values = _values with
         {
-            Stations = [.. _values.Stations.Select((station, node) => MoveStation(station, node, step))],
+            Stations = _values.Classes is null ? nodes : MovePairs(nodes, step),
+            Classes = MoveClasses(nodes, step),
             SourceRates = Move(_definition.SourceRates, step),
             SourceScvs = Move(_definition.SourceScvs, step),
             Probabilities = Move(_definition.Probabilities, step),
@@ -76,22 +83,44 @@ internal sealed class Direction
     private double[] Move(Term[] terms, double step) =>
         Array.ConvertAll(terms, term => term.In(_slots) + step * Of(term));
 
-    private Station MoveStation(in Station station, int node, double step)
+    private ClassValues? MoveClasses(Station[] nodes, double step)
     {
-        double scv = station.Scv + step * Of(_definition.Stations[node].Scv);
-        double[] slopes = OfService(node);
-        if (station.Rates is { } rates)
+        if (_values.Classes is not { } classes)
         {
-            return Station.StateDependent([.. rates.Zip(slopes, (rate, slope) => rate + step * slope)], scv);
+            return null;
         }
 
-        double value = station.GivenSpeed + step * slopes[0];
-        if (station.Kind == StationKind.Delay)
+        return classes with
         {
-            return Station.Delay(value, station.IsGivenByTime, scv);
+            Nodes = nodes,
+            Visits = Move(_definition.Classes!.Visits, step),
+        };
+    }
+
+    private Station[] MovePairs(Station[] nodes, double step)
+    {
+        var stations = new Station[_values.Stations.Length];
+        for (int pair = 0; pair < stations.Length; pair++)
+        {
+            StationDefinition service = _definition.Classes!.Services[pair];
+            stations[pair] = service.IsStateDependent
+                ? nodes[_definition.Topology.Classes!.Pairs[pair].Node]
+                : MoveStation(_values.Stations[pair], service, [Of(service.Values[0])], step);
         }
 
-        return Station.Pool(value, station.IsGivenByTime, station.Servers, scv);
+        return stations;
+    }
+
+    private Station MoveStation(in Station station, StationDefinition service, double[] slopes, double step)
+    {
+        double scv = station.Scv + step * Of(service.Scv);
+        if (station.Rates is not { } rates)
+        {
+            return station.WithService(station.GivenSpeed + step * slopes[0], station.IsGivenByTime, scv);
+        }
+
+        var moved = Station.StateDependent([.. rates.Zip(slopes, (rate, slope) => rate + step * slope)], scv);
+        return station.IsSharing ? moved.WithSharing() : moved;
     }
 
     private void Differentiate(IEnumerable<Term> steps)

@@ -7,8 +7,8 @@ using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Sensitivity;
 
-/// <summary>The derivative of a Jackson network's response time along a direction.</summary>
-internal sealed class ExactSlope(NetworkDefinition definition, NetworkAnalysis analysis, Direction direction)
+/// <summary>The derivative of an open product-form network's response time along a direction.</summary>
+internal sealed partial class ExactSlope(NetworkDefinition definition, NetworkAnalysis analysis, Direction direction)
 {
     /// <summary>
     /// Stands in for no traffic, as a share of the first rate, so that the limit is taken from above.
@@ -17,12 +17,17 @@ internal sealed class ExactSlope(NetworkDefinition definition, NetworkAnalysis a
 
     private readonly Network _network = analysis.Network;
 
-    public static Support Support { get; } = new("The exact derivative", FeatureSets.Jackson);
+    public static Support Support { get; } = new("The exact derivative", FeatureSets.OpenBcmp);
 
     public double Find()
     {
         double arrivalsSlope = definition.SourceRates.Sum(direction.Of);
-        double[] visitSlopes = VisitSlopes(arrivalsSlope);
+        if (definition.Classes is not null)
+        {
+            return FindWithClasses(arrivalsSlope);
+        }
+
+        double[] visitSlopes = VisitSlopes(EntrySlopes(arrivalsSlope), node => analysis[node].Visits);
         double total = 0;
         for (int node = 0; node < visitSlopes.Length; node++)
         {
@@ -92,10 +97,10 @@ internal sealed class ExactSlope(NetworkDefinition definition, NetworkAnalysis a
         return (covariance - node.ResponseTime * rateSlope * busy) / arrivalRate;
     }
 
-    /// <summary>The change in visits solves the same traffic equations, fed by that in entries and routes.</summary>
-    private double[] VisitSlopes(double arrivalsSlope)
+    /// <summary>The change in the share of new jobs that enter at each vertex of the graph.</summary>
+    private double[] EntrySlopes(double arrivalsSlope)
     {
-        Topology topology = _network.Topology;
+        Topology topology = _network.Topology.Graph;
         double[] feeds = new double[topology.NodeCount];
         double arrivals = _network.ArrivalRate;
         for (int source = 0; source < topology.SourceNodes.Length && arrivals > 0; source++)
@@ -105,13 +110,20 @@ internal sealed class ExactSlope(NetworkDefinition definition, NetworkAnalysis a
             feeds[topology.SourceNodes[source]] = (rateSlope - share * arrivalsSlope) / arrivals;
         }
 
+        return feeds;
+    }
+
+    /// <summary>The change in visits solves the same traffic equations, fed by that in entries and routes.</summary>
+    private double[] VisitSlopes(double[] feeds, Func<int, double> visits)
+    {
+        Topology topology = _network.Topology.Graph;
         for (int index = 0; index < topology.Routes.Length; index++)
         {
             Route route = topology.Routes[index];
             if (route.To != Route.Exit)
             {
                 Term probability = route.IsRest ? definition.Leftovers[route.From] : definition.Probabilities[index];
-                feeds[route.To] += analysis[route.From].Visits * direction.Of(probability);
+                feeds[route.To] += visits(route.From) * direction.Of(probability);
             }
         }
 

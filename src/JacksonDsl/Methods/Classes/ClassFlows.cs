@@ -37,6 +37,12 @@ internal sealed class ClassFlows
             );
         }
 
+        // Shares of a total that has overflowed would all be 0.
+        if (SourceCount > 0)
+        {
+            OpenSolver.RequireFinite(network, Classes.Pairs[Classes.Graph.SourceNodes[0]].Node, network.ArrivalRate);
+        }
+
         Carried = CarriedFlows.Solve(this, cancellation);
     }
 
@@ -59,6 +65,22 @@ internal sealed class ClassFlows
     public CarriedFlows Carried { get; }
 
     private int SourceCount => Classes.Graph.SourceNodes.Length;
+
+    /// <summary>A solver for the graph in which each closed chain is cut open at its home.</summary>
+    public static TrafficSolver NewSolver(ClassTopology classes, Routing routing, CancellationToken cancellation)
+    {
+        RouteGraph cut = classes.CutOpen;
+        double[] exits = [.. routing.Exits];
+        for (int route = 0; route < cut.Routes.Length; route++)
+        {
+            if (cut.Routes[route].To != classes.Graph.Routes[route].To)
+            {
+                exits[cut.Routes[route].From] += routing.Probabilities[route];
+            }
+        }
+
+        return new TrafficSolver(cut, routing with { Exits = exits }, cancellation);
+    }
 
     /// <summary>
     /// Each source's share of its group. Where a group has no traffic, its sources keep the proportions of their
@@ -112,21 +134,7 @@ internal sealed class ClassFlows
         return inflows;
     }
 
-    /// <summary>A solver for the graph in which each closed chain is cut open at its home.</summary>
-    public TrafficSolver NewSolver(Routing routing)
-    {
-        RouteGraph cut = Classes.CutOpen;
-        double[] exits = [.. routing.Exits];
-        for (int route = 0; route < cut.Routes.Length; route++)
-        {
-            if (cut.Routes[route].To != Classes.Graph.Routes[route].To)
-            {
-                exits[cut.Routes[route].From] += routing.Probabilities[route];
-            }
-        }
-
-        return new TrafficSolver(cut, routing with { Exits = exits }, _cancellation);
-    }
+    public TrafficSolver NewSolver(Routing routing) => NewSolver(Classes, routing, _cancellation);
 
     /// <summary>The work that a rate of jobs brings to a pair's node, as a share of the node's capacity.</summary>
     public double LoadOf(int pair, double rate) => rate / Network.Values.Stations[pair].Capacity;

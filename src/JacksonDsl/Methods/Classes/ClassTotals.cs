@@ -55,7 +55,8 @@ internal sealed class ClassTotals
 
         double[] weights = throughput > 0 ? Array.ConvertAll(totals, total => total.Throughput) : IdleWeights(flows);
         double all = weights.Sum();
-        return (throughput, totals.Select((total, index) => weights[index] / all * total.ResponseTime).Sum());
+        IEnumerable<int> counted = Enumerable.Range(0, totals.Length).Where(index => weights[index] / all > 0);
+        return (throughput, counted.Sum(index => weights[index] / all * totals[index].ResponseTime));
     }
 
     /// <summary>With no jobs at all, the mix is that of the sources' defaults, or else of one job a class.</summary>

@@ -25,7 +25,19 @@ internal sealed record Itinerary(Network Network, int[] Pairs, NodeMetrics[] Ste
     public static Itinerary Of(NetworkAnalysis analysis, int? jobClass, double[] visits)
     {
         ClassFlows flows = analysis.Classes!.Flows;
-        Topology graph = flows.Classes.Graph;
+        double[] inflows = flows.Inflows(SharesOfSources(flows, jobClass));
+        return Along(flows.Network, inflows, visits, pair => PairTimes.VisitTo(analysis, pair, visits[pair]));
+    }
+
+    /// <summary>The way over a network's routes, given what enters at each pair and what it meets there.</summary>
+    public static Itinerary Along(
+        Network network,
+        double[] inflows,
+        double[] visits,
+        Converter<int, NodeMetrics> visitTo
+    )
+    {
+        Topology graph = network.Topology.Graph;
         int[] pairs = [.. Enumerable.Range(0, visits.Length).Where(pair => visits[pair] > 0)];
         int[] stepOfPair = Array.ConvertAll(visits, _ => ClassTopology.NoPair);
         for (int step = 0; step < pairs.Length; step++)
@@ -33,12 +45,11 @@ internal sealed record Itinerary(Network Network, int[] Pairs, NodeMetrics[] Ste
             stepOfPair[pairs[step]] = step;
         }
 
-        Dictionary<Route, double> routes = FindRoutes(flows.Network, stepOfPair);
-        double[] inflows = flows.Inflows(SharesOfSources(flows, jobClass));
+        Dictionary<Route, double> routes = FindRoutes(network, stepOfPair);
         int[] entries = [.. Enumerable.Range(0, pairs.Length).Where(step => inflows[pairs[step]] > 0)];
-        NodeMetrics[] steps = Array.ConvertAll(pairs, pair => PairTimes.VisitTo(analysis, pair, visits[pair]));
+        NodeMetrics[] steps = Array.ConvertAll(pairs, visitTo);
         double[] probabilities = [.. routes.Values];
-        double[] exits = Array.ConvertAll(pairs, pair => flows.Network.Routing.Exits[pair]);
+        double[] exits = Array.ConvertAll(pairs, pair => network.Routing.Exits[pair]);
         var values = new NetworkValues(
             Array.ConvertAll(steps, step => step.Station),
             Array.ConvertAll(entries, step => inflows[pairs[step]]),
