@@ -4,6 +4,7 @@ using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
@@ -152,6 +153,12 @@ internal sealed class SweepCommand : JnetCommand
         if (instance.Network is null)
         {
             return new(arguments, "invalid", null, instance.Errors[0].ToString());
+        }
+
+        // Whether classes have the product form can depend on the arguments.
+        if (definition.Classes is not null && MethodTable.FindRefusal(instance.Network, Method) is { } refusal)
+        {
+            return new(arguments, "unsolved", null, refusal);
         }
 
         try

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using JacksonDsl.Model.Classes;
 
 namespace JacksonDsl.Cli.Diagrams;
 
@@ -78,16 +79,38 @@ internal sealed record Shape(string Id, ShapeKind Kind, string[] Title, string[]
         };
 }
 
+internal enum LinkKind
+{
+    Route,
+
+    /// <summary>A route on which jobs change their class.</summary>
+    Switch,
+
+    /// <summary>A count of visits, where there are no routes.</summary>
+    Visits,
+}
+
 /// <summary>An arrow. Its share is its flow against the largest, which sets its thickness.</summary>
 internal sealed record Link(string From, string To, string[] Label, double Share)
 {
     private const double LeastWidth = 1;
     private const double MostExtraWidth = 2.5;
 
+    /// <summary>For a light page. The style sheet has the same, and others for a dark one.</summary>
+    public static string[] ClassColours { get; } = ["#0072b2", "#c2410c", "#007a5a", "#a23b8c", "#806600", "#4b3fb8"];
+
+    public LinkKind Kind { get; init; }
+
+    /// <summary>The class that gives it a colour. Its label or the shape at its end also names that class.</summary>
+    public int Class { get; init; } = Pair.NoClass;
+
+    /// <summary>Null for the colour that arrows have by default.</summary>
+    public string? Colour => Class == Pair.NoClass ? null : ClassColours[Class];
+
     public bool HasLabel => Label.Length > 0;
 
     public double Width => Math.Round(LeastWidth + MostExtraWidth * Math.Sqrt(Share), 1);
 }
 
-/// <summary>A network as shapes and arrows, for any format. The note says what was left out, if anything was.</summary>
-internal sealed record Diagram(string Name, Shape[] Shapes, Link[] Links, string? Note);
+/// <summary>A network as shapes and arrows, for any format. Notes say what is left out or needs a key.</summary>
+internal sealed record Diagram(string Name, Shape[] Shapes, Link[] Links, string[] Notes);

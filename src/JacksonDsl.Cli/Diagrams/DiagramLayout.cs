@@ -11,7 +11,6 @@ internal sealed class DiagramLayout
 {
     public const double Margin = 14;
 
-    private const double NoteHeight = 2 * Lettering.LineHeight;
     private const double ShapePaddingWidth = 22;
     private const double RoomForBar = 8;
     private const double LabelPaddingWidth = 10;
@@ -41,10 +40,10 @@ internal sealed class DiagramLayout
         }
 
         Arrange(graph, cancellation);
-        Bounds = AddMargins(MeasureContent(graph), diagram.Note);
+        Bounds = AddMargins(MeasureContent(graph), diagram.Notes);
     }
 
-    /// <summary>The whole page, with its margins and room for the note.</summary>
+    /// <summary>The whole page, with its margins and room for the notes.</summary>
     public Rectangle Bounds { get; }
 
     /// <summary>One for each of the diagram's links, in their order.</summary>
@@ -131,14 +130,14 @@ internal sealed class DiagramLayout
         return new Rectangle(boxes);
     }
 
-    private static Rectangle AddMargins(Rectangle content, string? note)
+    private static Rectangle AddMargins(Rectangle content, string[] notes)
     {
         double noteOverhang = 0;
         double noteHeight = 0;
-        if (note is not null)
+        if (notes.Length > 0)
         {
-            noteOverhang = Math.Max(0, note.Length * Lettering.DetailLetter - content.Width) / 2;
-            noteHeight = NoteHeight;
+            noteOverhang = Math.Max(0, Lettering.WidthOf(notes, Lettering.DetailLetter) - content.Width) / 2;
+            noteHeight = (notes.Length + 1) * Lettering.LineHeight;
         }
 
         return new Rectangle(

@@ -37,9 +37,9 @@ internal sealed class DiagramSvg(Diagram diagram, CancellationToken cancellation
             $"""
             <svg xmlns="http://www.w3.org/2000/svg" class="jnet" role="img" {size}>
             <title>{diagram.Name}</title>
-            {Markup.Style("diagram.css")}
+            {Styles()}
             <rect class="paper" width="100%" height="100%"/>
-            {DrawNote()}
+            {diagram.Notes.Select(DrawNote)}
             {arrows}
             {labels}
             {shapes}
@@ -48,14 +48,32 @@ internal sealed class DiagramSvg(Diagram diagram, CancellationToken cancellation
         );
     }
 
-    private Markup DrawNote()
-    {
-        if (diagram.Note is null)
-        {
-            return Markup.Empty;
-        }
+    /// <summary>Gives a part the colour of a link's class.</summary>
+    private static Markup InColourOf(Link link, Markup part) =>
+        link.Colour is null ? part : Markup.Of($"""<g class="c{link.Class}">{part}</g>""");
 
-        return DrawText("note", Width / 2, DiagramLayout.Margin + Lettering.LabelLineHeight, diagram.Note);
+    /// <summary>The pattern grows with the line's width, so that a thick line does not look solid.</summary>
+    private static Markup DashesOf(Link link) =>
+        link.Kind switch
+        {
+            LinkKind.Switch => Markup.Of($" stroke-dasharray=\"{4 + 2 * link.Width} {2 + link.Width}\""),
+            LinkKind.Visits => Markup.Of($" stroke-dasharray=\"{link.Width} {1 + link.Width}\""),
+            _ => Markup.Empty,
+        };
+
+    private Markup Styles()
+    {
+        bool hasColours = Array.Exists(diagram.Links, link => link.Colour is not null);
+        return Markup.Join([
+            Markup.Style("diagram.css"),
+            hasColours ? Markup.Style("diagram-classes.css") : Markup.Empty,
+        ]);
+    }
+
+    private Markup DrawNote(string note, int line)
+    {
+        double y = DiagramLayout.Margin + Lettering.LabelLineHeight + line * Lettering.LineHeight;
+        return DrawText("note", Width / 2, y, note);
     }
 
     private Markup DrawArrow(Link link, Edge edge)
@@ -64,10 +82,12 @@ internal sealed class DiagramSvg(Diagram diagram, CancellationToken cancellation
         Point tip = edge.EdgeGeometry.TargetArrowhead.TipPosition;
         double spread = LeastArrowheadSpread + link.Width / LineWidthPerSpread;
         Point side = (tip - tail).Rotate(Math.PI / 2) * spread;
-        return Markup.Of(
-            $"""<path class="link" stroke-width="{link.Width}" d="M{At(edge.Curve.Start)}{Trace(edge.Curve)}"/>""",
+        Markup path = Markup.Of($"M{At(edge.Curve.Start)}{Trace(edge.Curve)}");
+        Markup arrow = Markup.Of(
+            $"""<path class="link" stroke-width="{link.Width}"{DashesOf(link)} d="{path}"/>""",
             $"""<path class="tip" d="M{At(tip)}L{At(tail + side)}L{At(tail - side)}Z"/>"""
         );
+        return InColourOf(link, arrow);
     }
 
     /// <summary>The commands of a path that follows a curve on from its start.</summary>
@@ -108,7 +128,7 @@ internal sealed class DiagramSvg(Diagram diagram, CancellationToken cancellation
             lines.Add(DrawText("label", centre.X, y, link.Label[index]));
         }
 
-        return Markup.Join(lines);
+        return InColourOf(link, Markup.Join(lines));
     }
 
     private Markup DrawShape(Shape shape)

@@ -12,7 +12,7 @@ internal static class DiagramText
     public static IEnumerable<string> Dot(Diagram diagram)
     {
         yield return $"digraph {DotString([diagram.Name])} {{";
-        yield return DotGraphAttributes(diagram.Note);
+        yield return DotGraphAttributes(diagram.Notes);
         yield return """  node [fontname="Helvetica", fontsize=11, shape=box, style="filled,rounded"];""";
         yield return """  edge [fontname="Helvetica", fontsize=10, color="#5b7185"];""";
         foreach (Shape shape in diagram.Shapes)
@@ -31,9 +31,9 @@ internal static class DiagramText
     public static IEnumerable<string> Mermaid(Diagram diagram)
     {
         yield return "flowchart TD";
-        if (diagram.Note is not null)
+        if (diagram.Notes.Length > 0)
         {
-            yield return $"  note>{MermaidString([diagram.Note])}]";
+            yield return $"  note>{MermaidString(diagram.Notes)}]";
         }
 
         foreach (Shape shape in diagram.Shapes)
@@ -50,15 +50,23 @@ internal static class DiagramText
         {
             yield return MermaidStyle(shape);
         }
+
+        for (int index = 0; index < diagram.Links.Length; index++)
+        {
+            if (diagram.Links[index].Colour is { } colour)
+            {
+                yield return $"  linkStyle {index} stroke:{colour}";
+            }
+        }
     }
 
-    private static string DotGraphAttributes(string? note)
+    private static string DotGraphAttributes(string[] notes)
     {
         List<string> attributes = ["fontname=\"Helvetica\""];
-        if (note is not null)
+        if (notes.Length > 0)
         {
             attributes.Add("labelloc=t");
-            attributes.Add($"label={DotString([note])}");
+            attributes.Add($"label={DotString(notes)}");
         }
 
         return DotStatement("graph", attributes);
@@ -86,7 +94,19 @@ internal static class DiagramText
     {
         string label = DotString(link.Label.Select(line => " " + line));
         string width = link.Width.ToString(CultureInfo.InvariantCulture);
-        return DotStatement($"{link.From} -> {link.To}", [$"label={label}", $"penwidth={width}"]);
+        List<string> attributes = [$"label={label}", $"penwidth={width}"];
+        if (link.Colour is { } colour)
+        {
+            attributes.Add($"color=\"{colour}\"");
+            attributes.Add($"fontcolor=\"{colour}\"");
+        }
+
+        if (link.Kind != LinkKind.Route)
+        {
+            attributes.Add(link.Kind == LinkKind.Switch ? "style=dashed" : "style=dotted");
+        }
+
+        return DotStatement($"{link.From} -> {link.To}", attributes);
     }
 
     private static string DotStatement(string subject, List<string> attributes) =>
@@ -105,7 +125,8 @@ internal static class DiagramText
 
     private static string MermaidEdge(Link link)
     {
-        string arrow = link.HasLabel ? $"-->|{MermaidString(link.Label)}|" : "-->";
+        string line = link.Kind == LinkKind.Route ? "-->" : "-.->";
+        string arrow = link.HasLabel ? $"{line}|{MermaidString(link.Label)}|" : line;
         return $"  {link.From} {arrow} {link.To}";
     }
 

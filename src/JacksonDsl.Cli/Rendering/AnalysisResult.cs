@@ -31,18 +31,10 @@ internal sealed record AnalysisResult(
     public string Bottleneck => Analysis.Network.NodeNames[Analysis.Bottleneck];
 
     /// <summary>Null if no approximation was used.</summary>
-    public string? Caveat
-    {
-        get
-        {
-            if (Analysis.Approximation is not { } method)
-            {
-                return null;
-            }
+    public string? Caveat => Caveats.Of(Analysis);
 
-            return $"Times and job counts are approximate ({NameOf(method)}). 'jnet simulate' checks them.";
-        }
-    }
+    /// <summary>Null if the network names no classes.</summary>
+    public ClassResult? Classes => ClassResult.Of(Analysis);
 
     public Fact[] Headlines =>
         [
@@ -68,6 +60,11 @@ internal sealed record AnalysisResult(
         json.Add("method", Analysis.Approximation?.ToString().ToLowerInvariant() ?? "exact");
         json.Add("bottleneck", Bottleneck);
         json.Add("nodes", Analysis.Network.NodeNames.Select(NodeJson));
+        if (Classes is { } classes)
+        {
+            json.Add("classes", classes.ToJson());
+        }
+
         json.Add("values", AnswersJson());
         json.Add("approximate", Approximate);
         json.Add("requirements", Verdicts.Select(verdict => verdict.ToJson()));
@@ -86,23 +83,25 @@ internal sealed record AnalysisResult(
     {
         page.AddSentence(Caveat, Tone.Warning);
         page.AddFacts(Headlines);
+        ClassResult? classes = Classes;
+        if (classes is not null)
+        {
+            page.Blocks.Add(classes.ClassListing);
+            page.AddSentence(classes.Note);
+        }
+
         page.Blocks.Add(NodeListing);
         page.AddSentence($"* marks the bottleneck. {AnalysisText.Headroom(Analysis)}");
+        if (classes is not null)
+        {
+            page.Blocks.Add(classes.PairListing);
+        }
+
         page.AddSentence(AnalysisText.WaitNote(Analysis.Network));
         page.AddFacts(Questions.Select(question => new Fact(question.Text, question.Describe(Arguments, Analysis))));
-        page.AddFacts(Verdicts.Select(verdict => new Fact(verdict.Requirement.Text, verdict.InWords())));
+        bool canSimulate = Caveats.CanSimulate(Analysis.Network.Features);
+        page.AddFacts(Verdicts.Select(verdict => new Fact(verdict.Requirement.Text, verdict.InWords(canSimulate))));
     }
-
-    private static string NameOf(Approximation method) =>
-        method switch
-        {
-            Approximation.TimeScales => "time-scale method",
-            Approximation.Qna => "QNA",
-            Approximation.Brownian => "Brownian model",
-            Approximation.Linearizer => "Linearizer",
-            Approximation.ClassShares => "classes keep their shares behind an overload",
-            _ => throw new UnreachableException($"The approximation {method} has no name."),
-        };
 
     private static void AddFigures<T>(Fields json, Figure<T>[] figures, T source)
     {
@@ -165,6 +164,7 @@ internal sealed record AnalysisResult(
     private static string DescribeServers(in Station station) =>
         station.Kind switch
         {
+            StationKind.Pool when station.IsSharing => $"{Numbers.Short(station.Servers)} shared",
             StationKind.Pool => Numbers.Short(station.Servers),
             StationKind.Delay => "∞",
             StationKind.StateDependent => "varies",

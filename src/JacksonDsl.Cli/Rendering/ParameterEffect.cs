@@ -17,6 +17,8 @@ internal sealed record ParameterEffect(ParameterDefinition Parameter, double Val
     /// <summary>Why there is no slope.</summary>
     public SlopeGap Gap { get; init; }
 
+    public bool CanSimulate { get; init; }
+
     public double? Elasticity
     {
         get
@@ -66,7 +68,7 @@ internal sealed record ParameterEffect(ParameterDefinition Parameter, double Val
     {
         if (Gap == SlopeGap.NeedsSimulation)
         {
-            return "simulate to see";
+            return CanSimulate ? "simulate to see" : "no formula for it";
         }
 
         return Parameter.IsWhole ? "one more is invalid" : "no slope here";

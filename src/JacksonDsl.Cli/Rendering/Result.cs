@@ -7,6 +7,6 @@ internal abstract record Result
 
     public abstract Page ToPage();
 
-    /// <summary>The JSON as one table: a header, a row for the network, and a row for each node.</summary>
+    /// <summary>The JSON as one table: a header, and a row for the network and each node, class and pair.</summary>
     public IEnumerable<object?[]> ToRows() => ResultRows.Of(ToJson());
 }

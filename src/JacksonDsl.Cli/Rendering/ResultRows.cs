@@ -1,21 +1,27 @@
+using JacksonDsl.Model.Classes;
+
 namespace JacksonDsl.Cli.Rendering;
 
 /// <summary>Flattens the JSON of a result into one table, for CSV.</summary>
 internal static class ResultRows
 {
-    /// <summary>A header, a row for the network, and a row for each node.</summary>
+    /// <summary>A header, and a row for the network, each node, each class and each class at a node.</summary>
     public static IEnumerable<object?[]> Of(Fields json)
     {
         var nodes = (IEnumerable<Fields>)json.ValueOf("nodes")!;
+        Fields[] classes = [.. json.ValueOf("classes") as IEnumerable<Fields> ?? []];
         Fields networkRow = NetworkRow(json);
+        Fields[] classRows = Array.ConvertAll(classes, ClassRow);
+        IEnumerable<Fields> pairRows = classes.SelectMany(PairRows);
 
-        // Every node has the same fields, so the first stands for all.
-        string[] columns = ColumnsOf([.. NodeRow(nodes.First()), .. networkRow]);
+        // Every node has the same fields, and so has every pair, so the first stands for all.
+        Fields[] samples = [NodeRow(nodes.First()), networkRow, .. classRows, .. pairRows.Take(1)];
+        string[] columns = ColumnsOf([.. samples.SelectMany(row => row)]);
         yield return columns;
         yield return Array.ConvertAll(columns, networkRow.ValueOf);
-        foreach (Fields node in nodes)
+        foreach (Fields row in nodes.Select(NodeRow).Concat(classRows).Concat(pairRows))
         {
-            yield return Array.ConvertAll(columns, NodeRow(node).ValueOf);
+            yield return Array.ConvertAll(columns, row.ValueOf);
         }
     }
 
@@ -34,6 +40,32 @@ internal static class ResultRows
         var row = new Fields { { "kind", "node" } };
         AddFlattened(row, node);
         return row;
+    }
+
+    private static Fields ClassRow(Fields jobClass)
+    {
+        var row = new Fields { { "kind", "class" }, { "class", jobClass.ValueOf("name") } };
+        AddFlattened(row, jobClass);
+        return row;
+    }
+
+    /// <summary>A pair is named as a query names it. Its two parts have columns too, to filter and pivot by.</summary>
+    private static IEnumerable<Fields> PairRows(Fields jobClass)
+    {
+        string className = (string)jobClass.ValueOf("name")!;
+        foreach (Fields pair in (IEnumerable<Fields>)jobClass.ValueOf("nodes")!)
+        {
+            string nodeName = (string)pair.ValueOf("name")!;
+            var row = new Fields
+            {
+                { "kind", "pair" },
+                { "name", ClassTopology.NameOf(nodeName, className) },
+                { "class", className },
+                { "node", nodeName },
+            };
+            AddFlattened(row, pair.Where(field => field.Key != "name"));
+            yield return row;
+        }
     }
 
     private static void AddFlattened(Fields row, IEnumerable<(string Key, object? Value)> fields, string prefix = "")

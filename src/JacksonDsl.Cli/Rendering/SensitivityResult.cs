@@ -90,7 +90,8 @@ internal sealed record SensitivityResult : Result
             _result.Definition.Topology.Unit
         );
         Slope slope = parameter.IsWhole ? sensitivities.EffectOfOneMore(index) : sensitivities.Derivative(index);
-        return effect with { Slope = slope.Value, Gap = slope.Gap };
+        bool canSimulate = Caveats.CanSimulate(_result.Analysis.Network.Features);
+        return effect with { Slope = slope.Value, Gap = slope.Gap, CanSimulate = canSimulate };
     }
 
     private Fields EffectJson(ParameterEffect effect) =>

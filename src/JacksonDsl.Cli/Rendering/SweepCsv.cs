@@ -8,6 +8,7 @@ namespace JacksonDsl.Cli.Rendering;
 internal sealed class SweepCsv(NetworkDefinition definition, Axis[] axes, Question[] questions)
 {
     private readonly Figure<NetworkAnalysis>[] _figures = Figures.Of(definition.Features);
+    private readonly ClassColumn[] _classes = ClassColumn.Of(definition, questions);
 
     public void Write(TextWriter text, IEnumerable<SweepPoint> points) =>
         Csv.Write(text, points.Select(Row).Prepend(Header()));
@@ -19,6 +20,7 @@ internal sealed class SweepCsv(NetworkDefinition definition, Axis[] axes, Questi
             "status",
             .. _figures.Select(figure => figure.Name),
             "bottleneck",
+            .. _classes.Select(column => column.Heading),
             .. questions.Select(question => question.Text),
             "approximate",
             "message",
@@ -49,8 +51,8 @@ internal sealed class SweepCsv(NetworkDefinition definition, Axis[] axes, Questi
         }
         else
         {
-            // The figures, the bottleneck, the answers, and the list of those that are approximate.
-            cells.AddRange(new object?[_figures.Length + 1 + questions.Length + 1]);
+            // The figures, the bottleneck, the classes, the answers, and the list of those that are approximate.
+            cells.AddRange(new object?[_figures.Length + 1 + _classes.Length + questions.Length + 1]);
         }
 
         cells.Add(point.Message);
@@ -65,6 +67,7 @@ internal sealed class SweepCsv(NetworkDefinition definition, Axis[] axes, Questi
         }
 
         cells.Add(result.Bottleneck);
+        cells.AddRange(_classes.Select(column => (object)column.Read(result.Analysis)));
         cells.AddRange(result.Answers);
         cells.Add(string.Join("; ", result.Approximate));
     }

@@ -10,28 +10,39 @@ namespace JacksonDsl.Cli.Rendering;
 internal sealed class SweepTable(NetworkDefinition definition, Axis[] axes, Question[] questions)
 {
     private const int LeastColumnWidth = 9;
+    private const int MostClassesAligned = 6;
     private const string ColumnGap = "  ";
 
     private static readonly string[] ResultHeadings = ["Response", "Throughput", "Mean jobs", "Bottleneck"];
 
+    private readonly ClassColumn[] _classes = ClassColumn.Of(definition, questions);
+
     public void WriteMarkdown(TextWriter text, IEnumerable<SweepPoint> points)
     {
-        MarkdownPage.WriteHeadings(text, Headings());
+        MarkdownPage.WriteHeadings(text, Headings(_classes));
         foreach (SweepPoint point in points)
         {
-            MarkdownPage.WriteRow(text, Row(point));
+            MarkdownPage.WriteRow(text, Row(point, _classes));
         }
     }
 
     /// <summary>A row is written before the next is known, so only the headings set the widths.</summary>
     public void WriteAligned(TextWriter text, IEnumerable<SweepPoint> points)
     {
-        string[] headings = Headings();
+        ClassColumn[] classes = [.. _classes.Take(MostClassesAligned)];
+        if (classes.Length < _classes.Length)
+        {
+            text.WriteLine(
+                $"These are the first {classes.Length} of {_classes.Length} classes. The other formats have all."
+            );
+        }
+
+        string[] headings = Headings(classes);
         int[] widths = Array.ConvertAll(headings, heading => Math.Max(LeastColumnWidth, AnalysisText.Width(heading)));
         text.WriteLine(Align(headings, widths));
         foreach (SweepPoint point in points)
         {
-            text.WriteLine(Align(Row(point), widths));
+            text.WriteLine(Align(Row(point, classes), widths));
         }
     }
 
@@ -48,14 +59,21 @@ internal sealed class SweepTable(NetworkDefinition definition, Axis[] axes, Ques
         return line.Append(cells[^1]).ToString();
     }
 
-    private string[] Headings()
+    private string[] Headings(ClassColumn[] classes)
     {
         IEnumerable<string> varied = axes.Select(axis => definition.Parameters[axis.Parameter].Name);
         IEnumerable<string> asked = questions.Select(question => question.Text);
-        return [.. varied, .. ResultHeadings, .. asked, "Status"];
+        return
+        [
+            .. varied,
+            .. ResultHeadings,
+            .. classes.Select(column => $"{column.Name} response"),
+            .. asked,
+            "Status",
+        ];
     }
 
-    private string[] Row(SweepPoint point)
+    private string[] Row(SweepPoint point, ClassColumn[] classes)
     {
         List<string> cells = [];
         foreach (Axis axis in axes)
@@ -67,11 +85,14 @@ internal sealed class SweepTable(NetworkDefinition definition, Axis[] axes, Ques
         {
             cells.AddRange(result.Headlines.Select(headline => headline.Value));
             cells.Add(result.Bottleneck);
+            cells.AddRange(
+                classes.Select(column => definition.Topology.Unit.FormatTime(column.Read(result.Analysis), " "))
+            );
             cells.AddRange(questions.Select(question => question.Describe(point.Arguments, result.Analysis)));
         }
         else
         {
-            cells.AddRange(Enumerable.Repeat("-", ResultHeadings.Length + questions.Length));
+            cells.AddRange(Enumerable.Repeat("-", ResultHeadings.Length + classes.Length + questions.Length));
         }
 
         cells.Add(StatusInWords(point));

@@ -22,7 +22,7 @@ internal static class VerdictText
         return json;
     }
 
-    public static string InWords(this Verdict verdict)
+    public static string InWords(this Verdict verdict, bool canSimulate)
     {
         if (verdict.IsMet is not { } isMet)
         {
@@ -31,7 +31,7 @@ internal static class VerdictText
 
         if (verdict.Warning is not null)
         {
-            return "in doubt (approximate); simulate to settle it";
+            return canSimulate ? "in doubt (approximate); simulate to settle it" : "in doubt (approximate)";
         }
 
         string outcome = isMet ? "met" : "NOT MET";

@@ -18,6 +18,20 @@ internal static class Html
 
     public static Markup Footnote(string? text) => Paragraph(text, "faint");
 
+    public static Markup Section(string title, bool isExact, Markup body) =>
+        Markup.Of(
+            $"""
+            <section>
+            <h2>{title}{ApproximateLabel(isExact)}</h2>
+            {body}
+            </section>
+            """
+        );
+
+    /// <summary>What follows a heading; empty if what it heads is exact.</summary>
+    public static Markup ApproximateLabel(bool isExact) =>
+        isExact ? Markup.Empty : new Markup(""" <small class="approximate">approximate</small>""");
+
     /// <summary>One entry of a description list.</summary>
     public static Markup Entry(string name, string value) => Markup.Of($"<div><dt>{name}</dt><dd>{value}</dd></div>");
 

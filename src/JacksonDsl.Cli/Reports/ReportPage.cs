@@ -36,19 +36,14 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             <meta http-equiv="Content-Security-Policy" content="{SecurityPolicy}">
             <link rel="icon" href="data:,">
             <title>{_analysis.Network.Name}: capacity report</title>
-            {Markup.Style("report.css")}
+            {Styles()}
             </head>
             <body>
             <main>
             {header}
             {DiagramSection()}
-            {NodesSection()}
-            <div class="pair">
-            {LoadSection()}
-            {BreakdownSection()}
-            {LatencySection()}
-            {SensitivitySection()}
-            </div>
+            {Tables()}
+            {Charts()}
             </main>
             </body>
             </html>
@@ -56,15 +51,68 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
         );
     }
 
-    private static Markup Section(string title, bool isExact, Markup body)
+    private static Markup KeyOf(Diagram diagram, bool isByClass)
     {
-        Markup label = isExact ? Markup.Empty : new Markup(""" <small class="approximate">approximate</small>""");
+        bool Has(LinkKind kind) => Array.Exists(diagram.Links, link => link.Kind == kind);
+
+        if (!isByClass && !Has(LinkKind.Visits))
+        {
+            return DiagramKey;
+        }
+
+        List<string> sentences = ["A darker node is busier."];
+        if (Has(LinkKind.Route))
+        {
+            string jobs = isByClass ? "a class's jobs at a node" : "a node's jobs";
+            sentences.Add($"A solid arrow gives the share of {jobs} that take it, and their rate.");
+        }
+
+        if (Has(LinkKind.Switch))
+        {
+            sentences.Add("On a dashed one they change class.");
+        }
+
+        if (Has(LinkKind.Visits))
+        {
+            sentences.Add("A dotted arrow stands for all the visits to a node, and gives their rate.");
+        }
+
+        return Markup.Of($"{string.Join(' ', sentences)}");
+    }
+
+    private Markup Styles()
+    {
+        Markup ofClasses = result.Classes is null ? Markup.Empty : Markup.Style("report-classes.css");
+        return Markup.Join([Markup.Style("report.css"), ofClasses]);
+    }
+
+    private Markup Tables()
+    {
+        if (result.Classes is not { } classes)
+        {
+            return NodesSection();
+        }
+
+        var tables = new ClassTables(network.Bound, classes, _analysis.IsExact, MostRows);
+        return Markup.Join([tables.DrawClasses(), NodesSection(), tables.DrawPairs()]);
+    }
+
+    private Markup Charts()
+    {
+        Jobs[] classes = Jobs.ByClass(_analysis);
+        if (classes.Length > 1)
+        {
+            return Markup.Join([new ClassCharts(result, classes, cancellation).Draw(), SensitivitySection()]);
+        }
+
         return Markup.Of(
             $"""
-            <section>
-            <h2>{title}{label}</h2>
-            {body}
-            </section>
+            <div class="pair">
+            {LoadSection()}
+            {BreakdownSection()}
+            {LatencySection()}
+            {SensitivitySection()}
+            </div>
             """
         );
     }
@@ -75,7 +123,9 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
     /// </summary>
     private Markup DiagramSection()
     {
-        var svg = new DiagramSvg(new DiagramBuilder(_analysis).Build());
+        var builder = new DiagramBuilder(_analysis);
+        Diagram diagram = builder.Build();
+        var svg = new DiagramSvg(diagram);
         string size = svg.Width switch
         {
             > WidestMediumDiagram => "large",
@@ -86,10 +136,10 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             $"""
             <input type="checkbox" id="zoom" class="{size}"><label for="zoom">Show at full size</label>
             <div class="scroll diagram">{svg.Draw()}</div>
-            <p class="faint">{DiagramKey}</p>
+            <p class="faint">{KeyOf(diagram, builder.IsByClass)}</p>
             """
         );
-        return Section("The network", isExact: true, body);
+        return Html.Section("The network", Caveats.AreFlowsExact(_analysis), body);
     }
 
     private Markup NodesSection()
@@ -109,7 +159,7 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             {Html.Footnote(AnalysisText.WaitNote(_analysis.Network))}
             """
         );
-        return Section("Nodes", _analysis.IsExact, body);
+        return Html.Section("Nodes", _analysis.IsExact, body);
     }
 
     private Markup[] NodeRow(int node, Cell[] cells) => [NameCell(node, cells[0]), .. cells[1..].Select(FigureCell)];
@@ -139,21 +189,24 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
 
     private Markup LoadSection()
     {
-        var curve = new LoadCurve(_analysis, cancellation);
-        return Section(curve.Title, _analysis.IsExact, curve.Draw());
+        var series = new LoadSeries(_analysis, [Jobs.All], cancellation);
+        var curve = new LoadCurve(_analysis, series);
+        return Html.Section(curve.Title, series.IsExact, Markup.Concat([curve.Draw(Jobs.All), curve.EarlyEnd]));
     }
 
     private Markup BreakdownSection() =>
-        Section("Where the time goes", _analysis.IsExact, new TimeBreakdown(_analysis).Draw());
+        Html.Section("Where the time goes", _analysis.IsExact, new TimeBreakdown(_analysis, Jobs.All).DrawWithKey());
 
     private Markup LatencySection()
     {
-        if (new LatencyDistribution(_analysis).TryDraw() is not { } body)
+        var distribution = new LatencyDistribution(_analysis, Jobs.All);
+        if (distribution.TryDraw() is not { } chart)
         {
             return Markup.Empty;
         }
 
-        return Section("Latency distribution", _analysis.IsResponseTimeDistributionExact, body);
+        Markup note = distribution.IsExact ? Markup.Empty : LatencyDistribution.Note;
+        return Html.Section("Latency distribution", distribution.IsExact, Markup.Of($"{chart}\n{note}"));
     }
 
     private Markup SensitivitySection()
@@ -161,6 +214,6 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
         var sensitivity = new SensitivityResult(result);
         Markup table = EffectsTable.Draw(sensitivity.Ranking, MostRows);
         Markup body = Markup.Join([table, Html.Footnote(sensitivity.Caption)]);
-        return Section("What matters most", _analysis.IsExact, body);
+        return Html.Section("What matters most", _analysis.IsExact, body);
     }
 }

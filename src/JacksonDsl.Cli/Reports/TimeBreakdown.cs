@@ -1,34 +1,40 @@
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 
 namespace JacksonDsl.Cli.Reports;
 
 /// <summary>The part of a report that says where a job's time goes, with a bar for each node.</summary>
-internal sealed class TimeBreakdown(NetworkAnalysis analysis)
+internal sealed class TimeBreakdown(NetworkAnalysis analysis, Jobs jobs)
 {
     private const int MostBars = 10;
 
-    private static readonly Markup Key = new(
+    private static readonly Markup KeyText = new(
         """<i class="serving"></i> in service <i class="waiting"></i> waiting, over all of a job's visits"""
     );
 
     private readonly Network _network = analysis.Network;
+    private readonly double _responseTime = jobs.ResponseTime(analysis);
+
+    public static Markup Key => Markup.Of($"""<p class="key">{KeyText}</p>""");
+
+    private bool IsEndless => double.IsInfinity(_responseTime);
+
+    public Markup DrawWithKey() => IsEndless ? Draw() : Markup.Join([Key, Draw()]);
 
     public Markup Draw()
     {
-        if (!analysis.IsStable)
+        if (IsEndless)
         {
             return Markup.Of($"<p>Into the queue at {Prose.List(UnstableNodes())}, which grows without bound.</p>");
         }
 
-        Stay[] stays = MergeShortest(FindStays());
-        double longest = stays.Length > 0 ? stays.Max(stay => stay.Total) : 0;
-        IEnumerable<Markup> bars = stays.Select(stay => DrawBar(stay, longest));
+        Bar[] bars = MergeShortest(FindBars());
+        double longest = bars.Length > 0 ? bars.Max(bar => bar.Total) : 0;
         return Markup.Of(
             $"""
-            <p class="key">{Key}</p>
             <div class="bars">
-            {bars}
+            {bars.Select(bar => DrawBar(bar, longest))}
             </div>
             """
         );
@@ -36,59 +42,51 @@ internal sealed class TimeBreakdown(NetworkAnalysis analysis)
 
     private IEnumerable<string> UnstableNodes()
     {
-        for (int node = 0; node < _network.NodeNames.Count; node++)
+        IEnumerable<int> nodes = Enumerable.Range(0, _network.NodeNames.Count);
+        if (jobs != Jobs.All)
         {
-            if (!analysis[node].IsStable)
-            {
-                yield return _network.NodeNames[node];
-            }
+            nodes = jobs.FindStays(analysis).Select(stay => stay.Node);
         }
+
+        return nodes.Where(node => !analysis[node].IsStable).Select(node => _network.NodeNames[node]);
     }
 
     /// <summary>The longest comes first.</summary>
-    private Stay[] FindStays()
+    private Bar[] FindBars()
     {
-        List<Stay> stays = [];
-        for (int node = 0; node < _network.NodeNames.Count; node++)
-        {
-            NodeMetrics metrics = analysis[node];
-            if (node != _network.ThinkNode && metrics.ResidenceTime > 0)
-            {
-                stays.Add(new Stay(_network.NodeNames[node], metrics.ResidenceTime, metrics.Visits * metrics.WaitTime));
-            }
-        }
-
-        return [.. stays.OrderByDescending(stay => stay.Total)];
+        IEnumerable<Stay> stays = jobs.FindStays(analysis).Where(stay => stay.Time > 0);
+        IEnumerable<Bar> bars = stays.Select(stay => new Bar(_network.NodeNames[stay.Node], stay.Time, stay.Wait));
+        return [.. bars.OrderByDescending(bar => bar.Total)];
     }
 
-    private static Stay[] MergeShortest(Stay[] stays)
+    private static Bar[] MergeShortest(Bar[] bars)
     {
         // A bar for one other would take the same room as that node's own.
-        if (stays.Length <= MostBars + 1)
+        if (bars.Length <= MostBars + 1)
         {
-            return stays;
+            return bars;
         }
 
-        Stay[] others = stays[MostBars..];
-        double total = others.Sum(stay => stay.Total);
-        double wait = others.Sum(stay => stay.Wait);
-        return [.. stays[..MostBars], new Stay(Numbers.Count(others.Length, "other"), total, wait)];
+        Bar[] others = bars[MostBars..];
+        double total = others.Sum(bar => bar.Total);
+        double wait = others.Sum(bar => bar.Wait);
+        return [.. bars[..MostBars], new Bar(Numbers.Count(others.Length, "other"), total, wait)];
     }
 
-    private Markup DrawBar(Stay stay, double longest)
+    private Markup DrawBar(Bar bar, double longest)
     {
-        Markup serving = Html.Bar("serving", 100 * (stay.Total - stay.Wait) / longest);
-        Markup waiting = Html.Bar("waiting", 100 * stay.Wait / longest);
-        string time = _network.Topology.Unit.FormatTime(stay.Total, " ", digits: 3);
-        string percent = Numbers.Short(100 * stay.Total / analysis.ResponseTime, digits: 2);
+        Markup serving = Html.Bar("serving", 100 * (bar.Total - bar.Wait) / longest);
+        Markup waiting = Html.Bar("waiting", 100 * bar.Wait / longest);
+        string time = _network.Topology.Unit.FormatTime(bar.Total, " ", digits: 3);
+        string percent = Numbers.Short(100 * bar.Total / _responseTime, digits: 2);
         return Markup.Of(
             $"""
-            <span>{stay.Name}</span><div>{serving}{waiting}</div>
+            <span>{bar.Name}</span><div>{serving}{waiting}</div>
             <span class="number">{time}</span><span class="number faint">{percent}%</span>
             """
         );
     }
 
     /// <summary>The time that a job spends somewhere over all its visits, and the part of it spent waiting.</summary>
-    private sealed record Stay(string Name, double Total, double Wait);
+    private sealed record Bar(string Name, double Total, double Wait);
 }

@@ -9,6 +9,7 @@ namespace JacksonDsl.Methods;
 internal static class AnalysisText
 {
     private const int ColumnGap = 2;
+    private const int MostPairs = 60;
 
     public static string Table(NetworkAnalysis analysis)
     {
@@ -22,16 +23,72 @@ internal static class AnalysisText
         text.Append(", mean jobs ").AppendLine(Numbers.Short(analysis.MeanJobs));
         text.AppendLine(Headroom(analysis));
         AppendAligned(text, RowsOf(analysis));
-        if (WaitNote(network) is { } note)
+        if (network.ClassNames.Count > 0)
         {
-            text.AppendLine().AppendLine().Append(note);
+            AppendClasses(text, new ClassText(analysis, pairDigits: 4));
         }
 
+        AppendNote(text, WaitNote(network));
         return text.ToString();
     }
 
-    /// <summary>What the wait at a state-dependent node counts; null if the network has no such node.</summary>
+    /// <summary>What the wait counts at sharing and at state-dependent nodes; null if the network has none.</summary>
     public static string? WaitNote(Network network)
+    {
+        string[] notes = [.. new[] { SharingNote(network), StateDependentNote(network) }.OfType<string>()];
+        return notes.Length > 0 ? string.Join(" ", notes) : null;
+    }
+
+    /// <summary>The bottleneck and the headroom in a sentence.</summary>
+    public static string Headroom(NetworkAnalysis analysis)
+    {
+        bool isMixed = analysis.Network.Features.HasFlag(Features.Sources | Features.Population);
+        if (double.IsInfinity(analysis.MaxThroughput) && isMixed)
+        {
+            return "Arrivals cannot saturate a node: every node that they use has infinite servers.";
+        }
+
+        if (analysis.Network.Topology.IsClosed && analysis.MeanJobs == 0)
+        {
+            return "The population is 0, so no node is in use.";
+        }
+
+        if (double.IsInfinity(analysis.MaxThroughput))
+        {
+            return "No node can saturate: every node in use has infinite servers.";
+        }
+
+        string headroom = DescribeLimit(analysis);
+        if (HasMixOfClasses(analysis.Network.Topology))
+        {
+            headroom += " That is for today's mix of classes.";
+        }
+
+        return isMixed ? headroom + " Closed classes give way, so they do not limit arrivals." : headroom;
+    }
+
+    /// <summary>Terminal columns: East Asian letters take two, and combining marks none.</summary>
+    public static int Width(string text) => text.Sum(WidthOf);
+
+    private static string? SharingNote(Network network)
+    {
+        if (!network.Features.HasFlag(Features.Sharing))
+        {
+            return null;
+        }
+
+        bool Shares(int node) => network.Stations[node] is { IsSharing: true, Kind: not StationKind.Delay };
+
+        string[] names = [.. network.NodeNames.Where((_, node) => Shares(node))];
+        if (names.Length == 0)
+        {
+            return null;
+        }
+
+        return $"Jobs share the servers at {Prose.List(names)}, where the wait is the response less the service time.";
+    }
+
+    private static string? StateDependentNote(Network network)
     {
         if (!network.Features.HasFlag(Features.StateDependentRates))
         {
@@ -43,14 +100,24 @@ internal static class AnalysisText
             + "time. If the rates stand for jobs that are served together, the wait for a place is shorter.";
     }
 
-    /// <summary>The bottleneck and the headroom in a sentence.</summary>
-    public static string Headroom(NetworkAnalysis analysis)
+    /// <summary>Whether the rate at which a node saturates is a total over several classes.</summary>
+    private static bool HasMixOfClasses(Topology topology)
     {
-        if (double.IsInfinity(analysis.MaxThroughput))
+        if (topology.Classes is not { } classes)
         {
-            return "No node can saturate: every node in use has infinite servers.";
+            return false;
         }
 
+        if (topology.IsClosed)
+        {
+            return classes.Chains.Length > 1;
+        }
+
+        return classes.Graph.SourceNodes.Select(pair => classes.Pairs[pair].Class).Distinct().Count() > 1;
+    }
+
+    private static string DescribeLimit(NetworkAnalysis analysis)
+    {
         string bottleneck = analysis.Network.NodeNames[analysis.FirstToSaturate];
         string limit = analysis.Network.Topology.Unit.FormatRate(analysis.MaxThroughput);
         if (analysis.Network.Topology.IsClosed)
@@ -80,8 +147,28 @@ internal static class AnalysisText
         return $"Arrivals can grow {growth}, to {limit}, before {bottleneck} saturates.";
     }
 
-    /// <summary>Terminal columns: East Asian letters take two, and combining marks none.</summary>
-    public static int Width(string text) => text.Sum(WidthOf);
+    private static void AppendClasses(StringBuilder text, ClassText classes)
+    {
+        IEnumerable<string[]> rows = Enumerable.Range(0, classes.ClassCount).Select(classes.ClassRow);
+        AppendAligned(text.AppendLine(), [ClassText.ClassHeadings, .. rows]);
+        AppendNote(text, classes.Note);
+
+        IEnumerable<int> ranked = Enumerable.Range(0, classes.PairCount).OrderByDescending(classes.UtilizationOfPair);
+        IEnumerable<int> busiest = ranked.Take(MostPairs).OrderBy(pair => pair);
+        AppendAligned(text.AppendLine(), [ClassText.PairHeadings, .. busiest.Select(classes.PairRow)]);
+        if (classes.PairCount > MostPairs)
+        {
+            AppendNote(text, $"These are the {MostPairs} busiest of {Numbers.Count(classes.PairCount)}.");
+        }
+    }
+
+    private static void AppendNote(StringBuilder text, string? note)
+    {
+        if (note is not null)
+        {
+            text.AppendLine().AppendLine().Append(note);
+        }
+    }
 
     private static int WidthOf(char letter)
     {

@@ -1,10 +1,11 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Model;
 
 namespace JacksonDsl.Queries;
 
 /// <summary>Names the nodes that have most to do with a result.</summary>
-internal sealed class Blame
+internal sealed partial class Blame
 {
     private const int MostNamed = 3;
 
@@ -17,7 +18,7 @@ internal sealed class Blame
 
     private IEnumerable<int> AllNodes => Enumerable.Range(0, _analysis.Nodes.Count);
 
-    /// <summary>A sentence with a space before it, or nothing for a measure over parameters alone.</summary>
+    /// <summary>A sentence with a space before it, or nothing if no node has a part in the measure.</summary>
     public static string For(Measure measure, NetworkAnalysis analysis)
     {
         Query[] queries = [.. measure.Asked];
@@ -26,7 +27,8 @@ internal sealed class Blame
             return "";
         }
 
-        return $" Most to blame: {Prose.List(new Blame(analysis).FindCulprits(queries))}.";
+        string culprits = Prose.List(new Blame(analysis).FindCulprits(queries));
+        return culprits.Length > 0 ? $" Most to blame: {culprits}." : "";
     }
 
     private static int[] NamedNodes(Query[] queries)
@@ -39,6 +41,11 @@ internal sealed class Blame
 
     private IEnumerable<string> FindCulprits(Query[] queries)
     {
+        if (Array.Find(queries, IsOfWholeClass) is { } ofClass)
+        {
+            return FindCulpritsOfClass(ofClass);
+        }
+
         int[] named = NamedNodes(queries);
         if (!_analysis.IsStable && (named.Length == 0 || Array.Exists(named, IsUnstable)))
         {
@@ -47,7 +54,7 @@ internal sealed class Blame
 
         if (Array.Exists(queries, IsOfTimeInNetwork) && _analysis.ResponseTime > 0)
         {
-            return Slowest().Select(WithTimeAndLoad);
+            return FindLargest(Stays.OfNetwork(_analysis), _analysis.ResponseTime, "of the time");
         }
 
         if (named.Length == 0)
@@ -55,27 +62,33 @@ internal sealed class Blame
             return [WithLoad(_analysis.Bottleneck)];
         }
 
-        return named.OrderByDescending(node => _analysis[node].Utilization).Take(MostNamed).Select(WithLoad);
+        return Busiest(named).Take(MostNamed).Select(node => WithLoadOfClass(node, queries));
     }
 
-    private IEnumerable<int> Slowest()
+    private IEnumerable<int> Busiest(int[] nodes) => nodes.OrderByDescending(node => _analysis[node].Utilization);
+
+    private IEnumerable<string> FindLargest(List<Stay> stays, double total, string ofWhat) =>
+        FindLargest(stays.ConvertAll(stay => (stay.Node, stay.Time)), total, ofWhat);
+
+    /// <summary>The nodes with the largest parts of a total, each with its share and its load.</summary>
+    private IEnumerable<string> FindLargest(List<(int Node, double Amount)> parts, double total, string ofWhat)
     {
-        IEnumerable<int> counted = AllNodes.Where(node => node != _analysis.Network.ThinkNode);
-        int[] slowest = [.. counted.OrderByDescending(ShareOfTime).Take(MostNamed)];
-        return slowest.Where(node => ShareOfTime(node) >= LeastPartOfSlowest * ShareOfTime(slowest[0]));
+        (int Node, double Amount)[] largest = [.. parts.OrderByDescending(part => part.Amount / total).Take(MostNamed)];
+        foreach ((int node, double amount) in largest)
+        {
+            double share = amount / total;
+            if (share >= LeastPartOfSlowest * (largest[0].Amount / total))
+            {
+                yield return $"{Quote(node)} ({Numbers.Short(100 * share, 3)}% {ofWhat}, {DescribeLoad(node)})";
+            }
+        }
     }
 
     private bool IsUnstable(int node) => !_analysis[node].IsStable;
 
-    private double ShareOfTime(int node) => _analysis[node].ResidenceTime / _analysis.ResponseTime;
+    private string Quote(int node) => _analysis.Network.Topology.Quote(node);
 
-    private string WithLoad(int node) => $"{_analysis.Network.Topology.Quote(node)} ({DescribeLoad(node)})";
-
-    private string WithTimeAndLoad(int node)
-    {
-        string percent = Numbers.Short(100 * ShareOfTime(node), 3);
-        return $"{_analysis.Network.Topology.Quote(node)} ({percent}% of the time, {DescribeLoad(node)})";
-    }
+    private string WithLoad(int node) => $"{Quote(node)} ({DescribeLoad(node)})";
 
     private string DescribeLoad(int node)
     {

@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Model;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Terms;
 
@@ -103,8 +104,9 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
             cause += $", by which it could be {Format(worstValue, digits: 3, analysis)}";
         }
 
-        return $"The requirement '{Text}' may not be met: {DescribeValue(value, limit, analysis)}. "
-            + $"{cause}. 'jnet simulate' settles it.";
+        // A simulation needs routes.
+        string advice = analysis.Network.Features.HasFlag(Features.Visits) ? "" : " 'jnet simulate' settles it.";
+        return $"The requirement '{Text}' may not be met: {DescribeValue(value, limit, analysis)}. {cause}.{advice}";
     }
 
     /// <summary>What the value is, with enough digits to tell it from the limit.</summary>

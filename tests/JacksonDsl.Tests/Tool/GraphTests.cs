@@ -88,7 +88,7 @@ public class GraphTests
     private static IEnumerable<XElement> OfClass(XElement svg, string name) =>
         svg.Descendants().Where(element => (string)element.Attribute("class") == name);
 
-    private static void AssertLegible(XElement svg)
+    internal static void AssertLegible(XElement svg)
     {
         RectangleF[] shapes = [.. OfClass(svg, "shape").Select(BoxOfShape)];
         RectangleF[] boxes = [.. shapes, .. OfClass(svg, "label").Select(BoxOfLabel)];
