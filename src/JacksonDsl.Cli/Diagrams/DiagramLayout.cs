@@ -18,6 +18,10 @@ internal sealed class DiagramLayout
     private const double ArrowheadLength = 9;
     private const int WeightOfEnd = 4;
     private const int MostExtraWeight = 6;
+    private const double LayerGap = 16;
+
+    /// <summary>The arrows of visits fan out and cross between two layers, so they need more room there.</summary>
+    private const double LayerGapWithVisits = 56;
 
     private readonly Dictionary<string, Node> _nodes = [];
     private readonly List<Edge> _edges = [];
@@ -39,7 +43,8 @@ internal sealed class DiagramLayout
             graph.Edges.Add(edge);
         }
 
-        Arrange(graph, cancellation);
+        bool hasVisits = Array.Exists(diagram.Links, link => link.Kind == LinkKind.Visits);
+        Arrange(graph, hasVisits ? LayerGapWithVisits : LayerGap, cancellation);
         Bounds = AddMargins(MeasureContent(graph), diagram.Notes);
     }
 
@@ -95,12 +100,12 @@ internal sealed class DiagramLayout
         return 1 + (int)(MostExtraWeight * link.Share);
     }
 
-    private static void Arrange(GeometryGraph graph, CancellationToken cancellation)
+    private static void Arrange(GeometryGraph graph, double layerGap, CancellationToken cancellation)
     {
         var settings = new SugiyamaLayoutSettings
         {
             NodeSeparation = 18,
-            LayerSeparation = 16,
+            LayerSeparation = layerGap,
             MinNodeHeight = 2,
             MinNodeWidth = 2,
 

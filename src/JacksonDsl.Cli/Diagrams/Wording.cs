@@ -82,7 +82,7 @@ internal sealed class Wording(NetworkAnalysis analysis, FlowFinder flows)
         {
             // The visits of different classes do not add up to those of any job.
             bool isMerged = flows.Hubs is [{ Chains.Length: > 1 }];
-            return isMerged ? [rate] : [DescribeVisits(route.Share), rate];
+            return isMerged ? [rate] : [.. NameOf(route.Class), DescribeVisits(route.Share), rate];
         }
 
         // Nor do the probabilities of routes from different nodes add up to a share of anything.

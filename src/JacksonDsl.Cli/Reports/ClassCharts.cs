@@ -12,6 +12,9 @@ internal sealed class ClassCharts(AnalysisResult result, Jobs[] classes, Cancell
 {
     private const int MostClasses = 8;
 
+    private const string OvertakingNote =
+        "A distribution is approximate where jobs can overtake each other. A simulation can check it.";
+
     private readonly NetworkAnalysis _analysis = result.Analysis;
     private readonly Jobs[] _shown = Jobs.Choose(classes, MostClasses, result.Definition, result.Analysis);
 
@@ -81,7 +84,7 @@ internal sealed class ClassCharts(AnalysisResult result, Jobs[] classes, Cancell
         }
 
         string? lack = lacking.Count > 0 ? $"No distribution is worked out for {Prose.List(lacking, "or")}." : null;
-        Markup note = areExact ? Markup.Empty : LatencyDistribution.Note;
+        Markup note = areExact ? Markup.Empty : Html.Footnote(OvertakingNote);
         Markup body = Markup.Join([Panels(panels), note, Html.Paragraph(lack, "faint"), DrawChoice()]);
         return Html.Section("Latency distribution", isExact: true, body);
     }

@@ -1,4 +1,5 @@
 using JacksonDsl.Methods.Classes;
+using JacksonDsl.Methods.Times;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
 
@@ -40,17 +41,12 @@ internal static class Stays
     private static double[] VisitsOfClass(ClassFlows flows, int jobClass)
     {
         int chain = flows.Classes.ChainOfClass[jobClass];
-        bool IsOwn(int source) => flows.ClassOfSource(source) == jobClass;
-
-        IEnumerable<int> sources = Enumerable.Range(0, flows.Classes.Graph.SourceNodes.Length);
-        if (sources.Where(source => flows.ChainOfSource(source) == chain).All(IsOwn))
+        if (!flows.Classes.Chains[chain].IsClosed)
         {
-            return [.. flows.Visits.Select((visits, pair) => flows.Classes.ChainIndexOf(pair) == chain ? visits : 0)];
+            return Itinerary.VisitsOf(flows, jobClass);
         }
 
-        double[] shares = flows.SourceShares(flows.ClassOfSource);
-        double[] sent = [.. shares.Select((share, source) => IsOwn(source) ? share : 0)];
-        return flows.NewSolver(flows.Network.Routing).Solve(flows.Inflows(sent));
+        return [.. flows.Visits.Select((visits, pair) => flows.Classes.ChainIndexOf(pair) == chain ? visits : 0)];
     }
 
     /// <summary>The chains count as they do in the network's response time.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace JacksonDsl.Tests.Tool;
 
 /// <summary>One network of each kind that has classes, sharing or visits. Each has a parameter <c>x</c>.</summary>
@@ -13,9 +11,9 @@ internal static class ClassNetworks
         /// Pays <b>money</b>.
         class Dear
         class Receipt
-        node Cpu: time = 100ms, discipline = sharing
-        node Cpu[Dear]: time = 350ms
-        node Disk: time = 500ms
+        node Cpu: time = 0.1, discipline = sharing
+        node Cpu[Dear]: time = 0.35
+        node Disk: time = 0.5
         source -> Cpu[Cheap]: x
         source -> Cpu[Dear]: 1
         Cpu[Dear] -> Disk
@@ -139,7 +137,7 @@ internal static class ClassNetworks
         new()
         {
             ["open"] = Open,
-            ["idle"] = Open.Replace("[Cheap]: x", "[Cheap]: 0 * x").Replace("[Dear]: 1", "[Dear]: x - 2"),
+            ["one class idle"] = Open.Replace("[Dear]: 1", "[Dear]: x - 2"),
             ["closed"] = Closed,
             ["closed, one class empty"] = Closed.Replace("x, reference = Disk", "0, reference = Disk"),
             ["closed, all empty"] = Closed.Replace("population = x", "population = 0 * x"),
@@ -161,18 +159,18 @@ internal static class ClassNetworks
     /// <summary>Every class passes along one line of nodes, each of which is half busy.</summary>
     public static string Line(int classes, int nodes)
     {
-        var text = new StringBuilder("network Line\nparam x = 1\n");
+        List<string> lines = ["network Line", "param x = 1"];
         for (int jobClass = 0; jobClass < classes; jobClass++)
         {
-            text.Append($"class C{jobClass}\nsource -> N0[C{jobClass}]: x\n");
+            lines.Add($"class C{jobClass}\nsource -> N0[C{jobClass}]: x");
         }
 
         for (int node = 0; node < nodes; node++)
         {
-            text.Append($"node N{node}: rate = {2 * classes}\n");
-            text.Append(node > 0 ? $"N{node - 1} -> N{node}\n" : "");
+            lines.Add($"node N{node}: rate = {2 * classes}");
+            lines.Add(node > 0 ? $"N{node - 1} -> N{node}" : "");
         }
 
-        return text.ToString();
+        return string.Join('\n', lines) + "\n";
     }
 }

@@ -26,7 +26,7 @@ public class ClassPictureTests
     [InlineData("open", "svg", ">Dear → Receipt<")]
     [InlineData("open", "svg", ">1 shared server<")]
     [InlineData("closed", "svg", ">reference of Clerk<")]
-    [InlineData("visits", "mermaid", "visits0 -.->|\"3 visits<br/>6/s\"| n0")]
+    [InlineData("visits", "mermaid", "visits0 -.->|\"Read<br/>3 visits<br/>6/s\"| n0")]
     [InlineData("closed visits", "svg", ">27 visits<")]
     [InlineData("overloaded", "svg", ">200% of capacity<")]
     [InlineData("overloaded", "dot", "Some flows and loads are approximate.")]

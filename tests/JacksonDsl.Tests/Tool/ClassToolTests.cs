@@ -67,6 +67,17 @@ public class ClassToolTests
     }
 
     [Theory]
+    [InlineData("analyze")]
+    [InlineData("graph")]
+    [InlineData("report")]
+    public void A_network_without_any_traffic_has_no_gaps(string command)
+    {
+        Jnet run = Jnet.On(ClassNetworks.Open.Replace("[Dear]: 1", "[Dear]: x / 2"), command, "--set", "x=0");
+        Assert.Contains("Dear", run.Output, StringComparison.Ordinal);
+        Assert.DoesNotMatch("NaN|Infinity", run.Output);
+    }
+
+    [Theory]
     [InlineData("open", true)]
     [InlineData("closed", true)]
     [InlineData("mixed", true)]
@@ -186,12 +197,12 @@ public class ClassToolTests
     }
 
     [Theory]
-    [InlineData("open", "Cheap.responseTime < 1ms", "'Cpu' (100% of the time of 'Cheap', 60% busy).")]
+    [InlineData("open", "Cheap.responseTime < 0.001", "'Cpu' (100% of the time of 'Cheap', 60% busy).")]
     [InlineData("open", "Receipt.meanJobs < 0.01", "'Cpu' (100% of the jobs of 'Receipt', 60% busy).")]
     [InlineData("open", "Cpu[Dear].utilization < 1%", "'Cpu' (60% busy, 35% with 'Dear').")]
     [InlineData("visits", "Read.throughput > 9", "'Cpu' (15% busy).")]
-    [InlineData("visits", "Write.responseTime < 1ms", "'Disk' (86.3% of the time of 'Write', 40% busy).")]
-    [InlineData("overloaded", "Aside.responseTime < 1ms", "'Apart' (100% of the time of 'Aside', 50% busy).")]
+    [InlineData("visits", "Write.responseTime < 0.001", "'Disk' (86.3% of the time of 'Write', 40% busy).")]
+    [InlineData("overloaded", "Aside.responseTime < 0.001", "'Apart' (100% of the time of 'Aside', 50% busy).")]
     [InlineData("overloaded", "One.responseTime < 1", "'Gate' (4/s arrive and it handles 2/s).")]
     [InlineData("closed", "Clerk.throughput > 9", "'Cpu' (100% of the time of 'Clerk', ")]
     public void The_blame_falls_on_the_nodes_of_the_class(string kind, string requirement, string blamed)
