@@ -55,12 +55,22 @@ internal sealed class DenseSolvers
         return ResponseTime(matrix.Solve(entries).AsArray(), traffic);
     }
 
-    /// <summary>The matrix is diagonally dominant, so this LU spends nothing on pivoting. It skips zeros.</summary>
     public double HandWrittenLu(double traffic, double retry)
     {
+        Span<double> matrix = stackalloc double[_size * _size];
+        Span<double> visits = stackalloc double[_size];
+        FindVisits(retry, matrix, visits);
+        return ResponseTime(visits, traffic);
+    }
+
+    /// <summary>The matrix is diagonally dominant, so this LU spends nothing on pivoting. It skips zeros.</summary>
+    /// <param name="retry">The probability of the routes that take it.</param>
+    /// <param name="matrix">Space to work in.</param>
+    /// <param name="visits">Zeros, which become the visits.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FindVisits(double retry, Span<double> matrix, Span<double> visits)
+    {
         int size = _size;
-        Span<double> matrix = stackalloc double[size * size];
-        Span<double> visits = stackalloc double[size];
         _matrix.CopyTo(matrix);
         foreach (int cell in _retryCells)
         {
@@ -97,8 +107,6 @@ internal sealed class DenseSolvers
 
             visits[row] = sum / matrix[row * size + row];
         }
-
-        return ResponseTime(visits, traffic);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

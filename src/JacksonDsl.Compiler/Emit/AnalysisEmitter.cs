@@ -1,8 +1,6 @@
 using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
 using JacksonDsl.Definitions;
-using JacksonDsl.Numerics;
-using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Runtime;
 
 namespace JacksonDsl.Compiler.Emit;
@@ -15,7 +13,6 @@ namespace JacksonDsl.Compiler.Emit;
 internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
 {
     private const string NodeMetrics = CSharpText.Library + "NodeMetrics";
-    private const string Station = CSharpText.Library + "Station";
 
     private readonly AnalysisLayout _layout = model.Layout;
     private readonly string _responseTime = model.ResponseTimeField;
@@ -43,6 +40,10 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
             code.Summary("The figures as an aligned table.");
             code.ExpressionMember("public override string ToString()", $"{General}.ToString()");
             state.EmitHelpers();
+            if (model.Solver?.Classes is { } unrolled)
+            {
+                new ClassFigureEmitter(model, unrolled, code).Emit();
+            }
         }
     }
 
@@ -56,7 +57,7 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         EmitFigure("bool", "IsStable", _layout.IsUnrolled);
 
         code.Summary("False when the figures come from an approximation.");
-        EmitFigure("bool", "IsExact", "true");
+        EmitIsExact();
 
         code.Summary($"The rate at which jobs {counted}, per {model.Unit}.");
         EmitThroughput();
@@ -87,6 +88,18 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         }
 
         code.ExpressionMember(signature, $"{_layout.GeneralField}?.{name}", $"?? {unrolled}");
+    }
+
+    /// <summary>With classes, the figures behind an overloaded node are approximate.</summary>
+    private void EmitIsExact()
+    {
+        if (model.Solver?.Classes is null)
+        {
+            EmitFigure("bool", "IsExact", "true");
+            return;
+        }
+
+        code.ExpressionMember("public bool IsExact", $"{_layout.IsUnrolled} || {General}.IsExact");
     }
 
     private void EmitThroughput()
@@ -153,10 +166,15 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
             return null;
         }
 
+        if (solver.Classes is not null)
+        {
+            return _layout.NodeMethod(node) + "()";
+        }
+
         List<string> arguments =
         [
             _layout.Print(station.Values[0]),
-            SpellServers(station.Count),
+            _layout.SpellServers(station.Count),
             _layout.Print(solver.Visits[node]),
             _layout.Print(solver.Arrivals),
         ];
@@ -166,27 +184,6 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         }
 
         return CSharpText.Call($"{CSharpText.Formulas}.NodeWith{station.Form}", arguments);
-    }
-
-    /// <summary>The number of servers, as an <c>int</c>.</summary>
-    private string SpellServers(Term? servers)
-    {
-        if (servers is null)
-        {
-            return $"{Station}.Infinite";
-        }
-
-        if (servers.IsConstant)
-        {
-            return CSharpText.Literal(Rounding.SnapToWhole(servers.Value));
-        }
-
-        if (servers.Op == Op.Parameter && model.Parameters[servers.Index].IsWhole)
-        {
-            return model.Parameters[servers.Index].Field;
-        }
-
-        return "(int)" + _layout.Print(servers);
     }
 
     private void EmitIndexer()
@@ -284,7 +281,7 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
     {
         string signature = $"public double {method}(double {operand})";
         string general = $"{General}.{method}({operand})";
-        if (model.Solver is null || !JourneyWorkspace.Support.Covers(model.Definition.Features))
+        if (model.Solver is not { Classes: null } || !JourneyWorkspace.Support.Covers(model.Definition.Features))
         {
             code.ExpressionMember(signature, general);
             return;

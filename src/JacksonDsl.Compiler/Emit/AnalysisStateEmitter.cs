@@ -78,6 +78,12 @@ internal sealed class AnalysisStateEmitter(ClassModel model, CodeWriter code)
     private void EmitGeneralAnalysis()
     {
         code.Comment("The general solver's result, made now if it is not held.");
+        if (model.Solver?.Classes is not null)
+        {
+            // A class's figures hold a copy of the result, which the JIT drops only if no call takes its address.
+            code.Inlining(MethodInlining.Aggressive);
+        }
+
         code.ExpressionMember(
             $"private {_layout.General.Type} {_layout.GeneralAnalysis}",
             _layout.GeneralField,
@@ -106,7 +112,13 @@ internal sealed class AnalysisStateEmitter(ClassModel model, CodeWriter code)
         code.Inlining(MethodInlining.Never);
         using (code.OpenMethod($"internal static Analysis {_layout.NearOrAboveCapacity}", declarations))
         {
-            string[] state = [.. model.Arguments, .. kept, "double.PositiveInfinity", "null"];
+            string[] state =
+            [
+                .. model.Arguments,
+                .. kept,
+                .. _layout.Results.Select(_ => "double.PositiveInfinity"),
+                "null",
+            ];
             code.List($"Analysis {result} = new Analysis(", state, ");");
             code.Line($"if ({CSharpText.Formulas}.IsOverloaded({result}.{_layout.PeakLoad}))", $"return {result};");
             code.List($"return {_layout.FromGeneralSolver}(", model.Arguments, ");");

@@ -38,7 +38,7 @@ internal sealed class AnalyzeEmitter(ClassModel model, CodeWriter code)
     private void EmitOpen(UnrolledSolver solver)
     {
         // A kept step is printed in two returns, which makes it a local.
-        Term[] roots = [.. solver.Steps.GuardedValues, solver.ResponseTime, .. solver.Kept, .. solver.Kept];
+        Term[] roots = [.. solver.Steps.GuardedValues, .. solver.Results, .. solver.Kept, .. solver.Kept];
         var printer = new StepPrinter(roots, solver.Steps, _scope, new ScalarDialect(model));
         bool IsOfValidity(Guard guard) => guard.Kind != GuardKind.Spare && guard.Value != solver.ResponseTime;
 
@@ -50,7 +50,7 @@ internal sealed class AnalyzeEmitter(ClassModel model, CodeWriter code)
         printer.DeclareOrJump(code, [.. printer.Steps.Except(first)], others, LabelFor);
 
         string[] kept = Array.ConvertAll(solver.Kept, printer.Print);
-        ReturnAnalysis([.. kept, printer.Print(solver.ResponseTime), "null"]);
+        ReturnAnalysis([.. kept, .. solver.Results.Select(printer.Print), "null"]);
         if (model.UnrollsOverload)
         {
             code.Gap();

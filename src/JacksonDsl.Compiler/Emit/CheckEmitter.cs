@@ -1,5 +1,6 @@
 using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
 
@@ -42,14 +43,21 @@ internal sealed class CheckEmitter(ClassModel model, CodeWriter code)
     }
 
     /// <summary>A later figure's member may have had to yield its name.</summary>
-    private static bool HasMember(Query query)
+    private bool HasMember(Query query)
     {
         if (query.Figure is not { } figure)
         {
             return false;
         }
 
-        return !query.Subject.IsOfNetwork || FrozenNames.OfAnalysis.Contains(Identifiers.Pascal(figure.Name));
+        // The general solver words the refusal of a time at a pair that no job reaches.
+        Subject subject = query.Subject;
+        if (subject.HasNode && subject.HasClass && PairFigures.NeedsVisit(figure))
+        {
+            return model.Definition.Topology.Classes!.FindPair(subject.Node, subject.Class) != ClassTopology.NoPair;
+        }
+
+        return subject.HasNode || FrozenNames.OfAnalysis.Contains(Identifiers.Pascal(figure.Name));
     }
 
     private bool CanUnroll()
@@ -82,7 +90,10 @@ internal sealed class CheckEmitter(ClassModel model, CodeWriter code)
         var printer = new StepPrinter(sides, new StepList(model.Unrolled!.Steps.Terms), scope, dialect);
         printer.DeclareAll(code);
         string areMet = scope.Claim("areMet");
-        code.Line($"bool {areMet} = true;");
+
+        // With classes a result can be approximate, and then the general solver says which verdicts are in doubt.
+        bool mayBeInDoubt = readsResults && model.Definition.Classes is not null;
+        code.Line(mayBeInDoubt ? $"bool {areMet} = {analysis}.IsExact;" : $"bool {areMet} = true;");
         foreach (Requirement requirement in _requirements)
         {
             string[] both = [printer.Print(requirement.Value.Term), printer.Print(requirement.Limit.Term)];
@@ -95,7 +106,17 @@ internal sealed class CheckEmitter(ClassModel model, CodeWriter code)
     private Spelled SpellFigure(Term step, string analysis)
     {
         Query query = model.Definition.Queries[step.Index];
-        string owner = query.Subject.IsOfNetwork ? analysis : $"{analysis}.{model.NodeProperties[query.Subject.Node]}";
+        string owner = analysis;
+        if (query.Subject.HasClass)
+        {
+            owner += "." + model.JobClasses!.Properties[query.Subject.Class];
+        }
+
+        if (query.Subject.HasNode)
+        {
+            owner += "." + model.NodeProperties[query.Subject.Node];
+        }
+
         string figure = $"{owner}.{Identifiers.Pascal(query.Figure!.Name)}";
         if (query.IsFlag)
         {

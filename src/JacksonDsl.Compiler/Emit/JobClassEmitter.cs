@@ -14,6 +14,8 @@ internal sealed class JobClassEmitter(ClassModel model, JobClassNames classes, C
 
     private string General => $"{_analysis}.{model.Layout.GeneralAnalysis}.OfClass({_class})";
 
+    private bool IsUnrolled => model.Solver is not null;
+
     public void Emit()
     {
         for (int jobClass = 0; jobClass < classes.Count; jobClass++)
@@ -31,6 +33,7 @@ internal sealed class JobClassEmitter(ClassModel model, JobClassNames classes, C
             EmitFigures();
             EmitNodes();
             EmitNodeIndexer();
+            EmitTimes();
             code.Summary("The main figures on one line.");
             code.ExpressionMember("public override string ToString()", $"{General}.ToString()");
         }
@@ -112,14 +115,21 @@ internal sealed class JobClassEmitter(ClassModel model, JobClassNames classes, C
     private void DocumentNeedOfJobs() =>
         code.Throws("NotSupportedException", "The class has neither a source nor a population.");
 
-    private void EmitFigure(string name) => code.ExpressionMember($"public double {name}", $"{General}.{name}");
+    private void EmitFigure(string name)
+    {
+        string figure = IsUnrolled ? $"{_analysis}.{model.Layout.ClassMethod(name)}({_class})" : $"{General}.{name}";
+        code.ExpressionMember($"public double {name}", figure);
+    }
+
+    private string SpellPair(int node) =>
+        IsUnrolled ? $"{_analysis}.{model.Layout.PairMethod(node)}({_class})" : $"{General}[{node}]";
 
     private void EmitNodes()
     {
         for (int node = 0; node < model.NodeCount; node++)
         {
             code.Summary($"The figures of this class at {model.Network.Nodes[node].Name}; 0 if it never comes there.");
-            code.ExpressionMember($"public {PairMetrics} {model.NodeProperties[node]}", $"{General}[{node}]");
+            code.ExpressionMember($"public {PairMetrics} {model.NodeProperties[node]}", SpellPair(node));
         }
     }
 
@@ -128,6 +138,43 @@ internal sealed class JobClassEmitter(ClassModel model, JobClassNames classes, C
         string signature = $"public {PairMetrics} this[Node node]";
         code.Summary("The figures of this class at a node; 0 if it never comes there.");
         code.Parameter("node", "The node.");
-        code.ExpressionMember(signature, $"{General}[{model.IndexOfNode}]");
+        string general = $"{General}[{model.IndexOfNode}]";
+        if (!IsUnrolled)
+        {
+            code.ExpressionMember(signature, general);
+            return;
+        }
+
+        using (code.Open(signature))
+        using (code.Open("get"))
+        using (code.Open($"switch ({model.IndexOfNode})"))
+        {
+            for (int node = 0; node < model.NodeCount; node++)
+            {
+                code.Line($"case {node}:", $"return {SpellPair(node)};");
+            }
+
+            code.Line("default:", $"return {general};");
+        }
+    }
+
+    private void EmitTimes()
+    {
+        code.Summary("Whether the two methods below are exact.");
+        code.ExpressionMember(
+            "public bool IsResponseTimeDistributionExact",
+            $"{General}.IsResponseTimeDistributionExact"
+        );
+
+        code.Summary(
+            $"The time from entry to exit, in {model.Unit}s, that a job which enters as this class does not exceed "
+                + "with the given probability."
+        );
+        code.Parameter("p", "A probability from 0 up to, but not including, 1.");
+        code.ExpressionMember("public double ResponseTimeQuantile(double p)", $"{General}.ResponseTimeQuantile(p)");
+
+        code.Summary("The chance that a job which enters as this class takes at most this long from entry to exit.");
+        code.Parameter("t", $"A time in {model.Unit}s.");
+        code.ExpressionMember("public double ResponseTimeCdf(double t)", $"{General}.ResponseTimeCdf(t)");
     }
 }

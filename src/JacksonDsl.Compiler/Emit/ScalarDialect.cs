@@ -79,6 +79,9 @@ internal sealed class ScalarDialect(ClassModel model) : Dialect
         return new Spelled($"{condition} ? {ifAbove} : {otherwise}", Precedence.Conditional);
     }
 
-    private Spelled SpellVisit(int node, Spelled[] operands) =>
-        Call($"{model.SolverClass.Name}.{model.SolverClass.VisitMethod(node)}", operands);
+    private Spelled SpellVisit(int node, Spelled[] operands)
+    {
+        Spelled call = Call($"{model.SolverClass.Name}.{model.SolverClass.VisitMethod(node)}", operands);
+        return model.SolverClass.VisitGivesSum ? Primary(call.Text + ".ResponseTime") : call;
+    }
 }

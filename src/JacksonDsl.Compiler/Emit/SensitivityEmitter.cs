@@ -1,5 +1,6 @@
 using JacksonDsl.Compiler.Lowering;
 using JacksonDsl.Compiler.Naming;
+using JacksonDsl.Model;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Sensitivity;
 
@@ -56,7 +57,9 @@ internal sealed class SensitivityEmitter(ClassModel model, CodeWriter code)
     private UnrolledSlopes? Unroll(NameScope scope)
     {
         UnrolledSolver? solver = model.Solver;
-        if (solver is null)
+
+        // Where a parameter can break the product form, its formulas give the value at a point but not the slope.
+        if (solver is null || !FeatureSets.OpenBcmp.HasFlag(model.Definition.Features))
         {
             return null;
         }

@@ -33,6 +33,9 @@ internal sealed class SolverClass(ClassModel model)
     /// <summary>The same, but it remembers its last result.</summary>
     public string Recall => model.OwnName("Recall");
 
+    /// <summary>Whether <see cref="VisitMethod"/> gives the whole sum, which has the other means too.</summary>
+    public bool VisitGivesSum => model.JobClasses is not null;
+
     public string FullName(string member) => $"{Name}.{member}";
 
     /// <summary>The method that gives the time of a visit to a state-dependent node.</summary>

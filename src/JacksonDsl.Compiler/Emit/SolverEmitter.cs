@@ -117,7 +117,8 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
         }
 
         code.Gap();
-        using (code.OpenMethod($"internal static double {_class.VisitMethod(visit.Index)}", parameters))
+        string type = _class.VisitGivesSum ? StateDependentSum : "double";
+        using (code.OpenMethod($"internal static {type} {_class.VisitMethod(visit.Index)}", parameters))
         {
             printer.Declare(code, printer.Steps.Where(step => !step.UsesJobs));
             code.Line($"{StateDependentSum} {queue} =", $"new {StateDependentSum}({arrivalRate});");
@@ -135,7 +136,7 @@ internal sealed class SolverEmitter(ClassModel model, CodeWriter code)
             }
 
             code.Gap();
-            code.Line($"return {queue}.ResponseTime;");
+            code.Line(_class.VisitGivesSum ? $"return {queue};" : $"return {queue}.ResponseTime;");
         }
 
         void AddRates()

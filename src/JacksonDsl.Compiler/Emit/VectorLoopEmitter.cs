@@ -44,8 +44,12 @@ internal sealed class VectorLoopEmitter(ClassModel model, CodeWriter code)
     }
 
     /// <summary>The library tests the highest load and the response time itself, as it stores the results.</summary>
-    private static bool IsTestedOnStore(Guard guard, UnrolledSolver solver) =>
-        guard.Kind == GuardKind.Spare || guard.Value == solver.ResponseTime;
+    private static bool IsTestedOnStore(Guard guard, UnrolledSolver solver)
+    {
+        // At a lone delay, the response time can be the very term that is given, with its own bounds.
+        bool isOnlyOverflow = solver.Classes is null || guard.Limit == double.MaxValue;
+        return guard.Kind == GuardKind.Spare || (guard.Value == solver.ResponseTime && isOnlyOverflow);
+    }
 
     private void EmitBody(UnrolledSolver solver, BatchNames names)
     {

@@ -24,7 +24,7 @@ internal sealed class CycleLowering(NetworkDefinition definition, StepList steps
         for (int node = 0; node < visits.Length; node++)
         {
             RequireVisited(visits[node]);
-            Linear work = _stations.Work(node, visits[node]);
+            Linear work = _stations.Work(definition.Stations[node], visits[node]);
             demands[node] = _terms.Zero;
             if (definition.Stations[node].Count is { } count)
             {

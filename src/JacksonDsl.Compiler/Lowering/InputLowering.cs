@@ -19,7 +19,7 @@ internal sealed class InputLowering
     public InputLowering(NetworkDefinition definition, StepList steps)
     {
         _definition = definition;
-        _declared = definition.Topology;
+        _declared = definition.Topology.Graph;
         _steps = steps;
         _terms = steps.Terms;
 
@@ -104,13 +104,29 @@ internal sealed class InputLowering
         }
 
         Term arrivals = _steps.Name(total.ToTerm(_terms), "arrivals");
+        foreach (Term rate in rates)
+        {
+            _steps.Require(rate, GuardKind.AtLeast, 0);
+        }
+
+        // With classes, each has entries of its own.
+        if (_definition.Classes is null)
+        {
+            LowerEntries(total, arrivals);
+        }
+
+        return arrivals;
+    }
+
+    private void LowerEntries(Linear total, Term arrivals)
+    {
+        Term[] rates = _definition.SourceRates;
         bool areSharesConstant = rates.Length == 1 || total.IsConstant || total.IsOneMultiple;
         double[] defaults = _definition.DefaultSourceRates;
         double defaultTotal = defaults.Sum();
         for (int source = 0; source < rates.Length; source++)
         {
             int node = _declared.SourceNodes[source];
-            _steps.Require(rates[source], GuardKind.AtLeast, 0);
             Term share = _terms.Constant(defaults[source] / defaultTotal);
             if (!areSharesConstant)
             {
@@ -122,8 +138,6 @@ internal sealed class InputLowering
 
             Entries[node] = Linear.Of(share);
         }
-
-        return arrivals;
     }
 
     /// <summary>Fills in the probabilities of a node's routes, and its exit.</summary>

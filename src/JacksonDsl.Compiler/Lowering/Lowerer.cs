@@ -23,6 +23,13 @@ internal static class Lowerer
     private const double ShareNotOverlapped = 0.5;
 
     private static readonly Support Open = new("The unrolled solver", FeatureSets.Jackson);
+
+    /// <summary>Guards leave any arguments that break the product form to the general solver.</summary>
+    private static readonly Support OpenWithClasses = new(
+        "The unrolled solver for classes",
+        FeatureSets.OpenBcmp | Features.GeneralArrivals | Features.GeneralService
+    );
+
     private static readonly Support Closed = new(
         "The unrolled convolution",
         Features.Population | Features.Pools | Features.InfiniteServers | Features.GeneralDelays
@@ -34,10 +41,14 @@ internal static class Lowerer
     public static UnrolledNetwork? Lower(BoundNetwork network, out string? tooLarge, CancellationToken cancellation)
     {
         tooLarge = null;
-        int nodes = network.Definition.Topology.NodeCount;
-        if (nodes > MostNodes)
+        if (network.Definition.Classes is not null && !MayHaveOpenProductForm(network))
         {
-            tooLarge = $"it has {Numbers.Count(nodes)} nodes, and the limit is {MostNodes}";
+            return null;
+        }
+
+        tooLarge = DescribeExcess(network.Definition.Topology);
+        if (tooLarge is not null)
+        {
             return null;
         }
 
@@ -58,8 +69,34 @@ internal static class Lowerer
     }
 
     /// <summary>Whether straight-line code is right for this kind of network.</summary>
-    public static bool Supports(NetworkDefinition definition) =>
-        Open.Covers(definition.Features) || Closed.Covers(definition.Features);
+    public static bool Supports(NetworkDefinition definition)
+    {
+        if (definition.Classes is not null)
+        {
+            return OpenWithClasses.Covers(definition.Features);
+        }
+
+        return Open.Covers(definition.Features) || Closed.Covers(definition.Features);
+    }
+
+    private static bool MayHaveOpenProductForm(BoundNetwork network) =>
+        Supports(network.Definition) && ProductFormLowering.MayHold(network.Definition, network.Context.Terms);
+
+    private static string? DescribeExcess(Topology topology)
+    {
+        if (topology.NodeCount > MostNodes)
+        {
+            return $"it has {Numbers.Count(topology.NodeCount)} nodes, and the limit is {MostNodes}";
+        }
+
+        int pairs = topology.Graph.NodeCount;
+        if (pairs > MostNodes)
+        {
+            return $"its jobs reach {Numbers.Count(pairs)} pairs of a node and a class, and the limit is {MostNodes}";
+        }
+
+        return null;
+    }
 
     /// <summary>Returns null if the network is too large in every order.</summary>
     private static UnrolledNetwork? LowerInCheapestOrder(BoundNetwork network, CancellationToken cancellation)
@@ -67,6 +104,11 @@ internal static class Lowerer
         NetworkDefinition definition = network.Definition;
         int listedRates = definition.Stations.Sum(station => station.Values.Length - 1);
         if (definition.Tape.Steps.Length + listedRates > MostSteps)
+        {
+            return null;
+        }
+
+        if (definition.Topology.Classes is { } classes && ClassTraffic.CountUnknowns(classes) > MostSteps)
         {
             return null;
         }
@@ -91,7 +133,7 @@ internal static class Lowerer
     private static EliminationOrder[] OrdersFor(NetworkDefinition definition)
     {
         bool hasVariableRoute = Array.Exists(definition.Probabilities, probability => !probability.IsConstant);
-        bool hasLoop = definition.Topology.Components.Members.Count != definition.Topology.NodeCount;
+        bool hasLoop = definition.Topology.Graph.Components.Members.Count != definition.Topology.Graph.NodeCount;
         if (hasVariableRoute && hasLoop)
         {
             return [EliminationOrder.ConstantsFirst, EliminationOrder.FewestUpdates, EliminationOrder.FewestSteps];
@@ -129,8 +171,13 @@ internal static class Lowerer
     {
         NetworkDefinition definition = network.Definition;
         StepList steps = StepsWithDeclaredNames(network);
+        if (definition.Classes is not null)
+        {
+            return new ClassLowering(definition, steps).Lower(order, cancellation);
+        }
+
         var inputs = new InputLowering(definition, steps);
-        Linear[]? visits = new TrafficLowering(inputs, steps, order).Solve(cancellation);
+        Linear[]? visits = new TrafficLowering(inputs, inputs.Entries, steps, order).Solve(cancellation);
         if (visits is null)
         {
             return null;

@@ -21,24 +21,36 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
     /// </summary>
     public List<Term> Peaks { get; } = [];
 
+    /// <summary>Whether classes will use each node's stretch, which then gets a step of its own.</summary>
+    public bool SharesStretches { get; init; }
+
+    /// <summary>If so, each node's time over its work.</summary>
+    public Linear[] Stretches { get; } = Linear.Zeros(definition.Stations.Length);
+
     /// <summary>Adds a node's steps, and returns its demand: its visits over its capacity.</summary>
     public Term Add(int node, Linear visits)
     {
         StationDefinition station = definition.Stations[node];
-        string name = definition.Topology.NodeNames[node];
+        _stations.RequireService(station);
+        return AddWork(node, station.IsStateDependent ? visits : _stations.Work(station, visits));
+    }
+
+    /// <summary>The same, given the service time that a job needs, or at a state-dependent node its visits.</summary>
+    public Term AddWork(int node, Linear work)
+    {
+        StationDefinition station = definition.Stations[node];
         if (station.IsStateDependent)
         {
-            _stations.RequireScv(node);
-            return AddStateDependent(node, visits.ToTerm(_terms));
+            return AddStateDependent(node, work.ToTerm(_terms));
         }
 
-        Linear work = _stations.Work(node, visits);
         if (station.Count is null)
         {
-            return AddInfiniteServers(name, work);
+            Stretches[node] = Linear.One;
+            return AddInfiniteServers(definition.Topology.NodeNames[node], work);
         }
 
-        return AddPool(name, work, _stations.RequireCount(station.Count, Limits.Servers));
+        return AddPool(node, work, _stations.RequireCount(station.Count, Limits.Servers));
     }
 
     /// <summary>Guards the capacities, and returns the response time.</summary>
@@ -86,8 +98,9 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         return _terms.Zero;
     }
 
-    private Term AddPool(string name, Linear work, Term servers)
+    private Term AddPool(int node, Linear work, Term servers)
     {
+        string name = definition.Topology.NodeNames[node];
         Linear demand = steps.Divide(work, Linear.Of(servers));
         Multiple multiple = demand.ToMultiple(_terms);
         Pool pool;
@@ -97,12 +110,15 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
             // The demand is a constant times one step. Measured in that step, the node has a constant capacity and
             // needs no scaling.
             pool = NewPool(multiple.Term, capacity: 1 / multiple.Factor, name + "Flow");
-            time = FoldedErlang.Time(_terms, pool, (int)servers.Value);
+            time = FoldedTime(node, pool, (int)servers.Value);
         }
         else
         {
             pool = NewPool(demand.ToTerm(_terms), capacity: 1, name + "Load");
-            time = _terms.Multiply(work.ToTerm(_terms), _terms.Make(Op.Stretch, servers, pool.Flow));
+            Term wholeWork = work.ToTerm(_terms);
+            Term stretch = _terms.Make(Op.Stretch, servers, pool.Flow);
+            ShareStretch(node, Linear.Of(stretch));
+            time = _terms.Multiply(wholeWork, stretch);
         }
 
         _pools.Add(pool);
@@ -116,6 +132,26 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
             Term spare = _terms.Subtract(_terms.Constant(capacity), flow);
             steps.Name(spare, name + "Spare", DescribePool(name, servers));
             return new Pool(basis, capacity, flow, spare, demand.ToTerm(_terms));
+        }
+    }
+
+    private Term FoldedTime(int node, Pool pool, int servers)
+    {
+        if (!SharesStretches)
+        {
+            return FoldedErlang.Time(_terms, pool, servers);
+        }
+
+        Term perBasis = FoldedErlang.Time(_terms, pool with { Basis = _terms.One }, servers);
+        ShareStretch(node, pool.Capacity / servers * Linear.Of(perBasis));
+        return _terms.Multiply(pool.Basis, perBasis);
+    }
+
+    private void ShareStretch(int node, Linear stretch)
+    {
+        if (SharesStretches)
+        {
+            Stretches[node] = steps.Settle(stretch, definition.Topology.NodeNames[node] + "Stretch");
         }
     }
 
@@ -133,6 +169,7 @@ internal sealed class NodeLowering(NetworkDefinition definition, StepList steps,
         }
 
         Term visitTime = _terms.Indexed(Op.StateDependentTime, node, [.. operands]);
+        ShareStretch(node, Linear.Of(visitTime));
         string comment = $"The rate of {name} depends on the jobs present. Its time is NaN if it is unstable.";
         _times.Add(steps.Name(_terms.Multiply(visits, visitTime), name + "Time", comment));
         Term demand = steps.Name(_terms.Divide(visits, capacity), name + "Demand");

@@ -50,7 +50,8 @@ internal sealed class StepList(TermPool terms)
             return term;
         }
 
-        Names.Add(term, name);
+        // The name of a pair has its class in brackets.
+        Names.Add(term, name.Replace("[", "").Replace("]", ""));
         if (comment is not null)
         {
             Comments.Add(term, comment);

@@ -10,7 +10,7 @@ namespace JacksonDsl.Compiler.Lowering;
 /// Eliminates the traffic equations over symbols, in the subtraction-free form that the general solver uses on
 /// numbers. A node that nothing returns to has the pivot 1, so a feed-forward part is plain substitution.
 /// </summary>
-internal sealed class TrafficLowering(InputLowering inputs, StepList steps, EliminationOrder order)
+internal sealed class TrafficLowering(InputLowering inputs, Linear[] entries, StepList steps, EliminationOrder order)
 {
     private const int MostUpdates = 200_000;
     private const int MostNewTerms = 4 * Lowerer.MostSteps;
@@ -27,8 +27,8 @@ internal sealed class TrafficLowering(InputLowering inputs, StepList steps, Elim
 
     private readonly Topology _topology = inputs.Topology;
     private readonly EliminationGraph _graph = new(inputs.Exits);
-    private readonly Linear[] _inflows = [.. inputs.Entries];
-    private readonly Linear[] _visits = new Linear[inputs.Topology.NodeCount];
+    private readonly Linear[] _inflows = [.. entries];
+    private readonly Linear[] _visits = Linear.Zeros(inputs.Topology.NodeCount);
     private readonly Groups _routesIn = RoutesByTarget(inputs.Topology);
     private readonly int _termsBefore = steps.Terms.Count;
     private double _pivotProduct = 1;
@@ -36,11 +36,15 @@ internal sealed class TrafficLowering(InputLowering inputs, StepList steps, Elim
     private bool IsTooLarge => _graph.Updates > MostUpdates || steps.Terms.Count - _termsBefore > MostNewTerms;
 
     /// <summary>Returns each node's visits, or null if the elimination grows too large.</summary>
-    public Linear[]? Solve(CancellationToken cancellation)
+    public Linear[]? Solve(CancellationToken cancellation) => Solve(_ => true, cancellation);
+
+    /// <summary>The same for a part of the graph that no route enters or leaves.</summary>
+    public Linear[]? Solve(Func<int, bool> isInPart, CancellationToken cancellation)
     {
         for (int component = 0; component < _topology.Components.Members.Count; component++)
         {
-            if (!TrySolveComponent([.. _topology.Components.Members[component]], cancellation))
+            ReadOnlySpan<int> members = _topology.Components.Members[component];
+            if (isInPart(members[0]) && !TrySolveComponent([.. members], cancellation))
             {
                 return null;
             }
@@ -213,7 +217,7 @@ internal sealed class TrafficLowering(InputLowering inputs, StepList steps, Elim
     private string DescribeFeeders(int node)
     {
         List<string> feeders = [];
-        if (!inputs.Entries[node].IsZero)
+        if (!entries[node].IsZero)
         {
             feeders.Add("a source");
         }

@@ -3,8 +3,8 @@ using JacksonDsl.Numerics.Terms;
 namespace JacksonDsl.Compiler.Lowering;
 
 /// <summary>
-/// A stable open Jackson network as straight-line arithmetic. Emitters print it as scalar code, as vector code and as
-/// its derivative.
+/// A stable open network with the product form as straight-line arithmetic. Emitters print it as scalar code, as
+/// vector code and as its derivative.
 /// </summary>
 /// <param name="Steps">The guards, names and comments.</param>
 /// <param name="Arrivals">The total arrival rate.</param>
@@ -14,5 +14,12 @@ namespace JacksonDsl.Compiler.Lowering;
 internal sealed record UnrolledSolver(StepList Steps, Term Arrivals, Term[] Visits, Term[] Demands, Term ResponseTime)
     : UnrolledNetwork(Steps, Demands)
 {
-    public override IEnumerable<Term> Results => [ResponseTime];
+    /// <summary>Null for a plain network.</summary>
+    public UnrolledClasses? Classes { get; init; }
+
+    /// <summary>The classes with a response time that is not simply the network's.</summary>
+    public IEnumerable<UnrolledStart> TimedStarts =>
+        Classes?.Starts.Where(start => start.ResponseTime != ResponseTime) ?? [];
+
+    public override IEnumerable<Term> Results => [.. TimedStarts.Select(start => start.ResponseTime), ResponseTime];
 }

@@ -7,7 +7,8 @@ namespace JacksonDsl;
 // The distribution of the time of one visit.
 public readonly partial struct NodeMetrics
 {
-    internal Station Station => _solved?.Station ?? Station.FromParts(_rate, _time, _servers, _isExponential);
+    internal Station Station =>
+        _solved?.Station ?? Station.FromParts(_rate, _time, _servers, _isExponential, IsSharing);
 
     /// <summary>Capacity less arrivals, the rate at which a wait ends.</summary>
     internal double SpareRate => Station.Capacity - ArrivalRate;

@@ -89,6 +89,9 @@ public readonly partial struct NodeMetrics
     /// <summary>The chance that an arriving job must wait.</summary>
     public double WaitProbability => _solved?.Means.WaitProbability ?? WaitProbabilityOf(_servers, Utilization);
 
+    /// <summary>Whether a node from straight-line code shares its servers. A solved one has a station.</summary>
+    internal bool IsSharing { private get; init; }
+
     private JobDistribution Jobs => _solved?.Jobs ?? JacksonJobs(Station);
 
     /// <summary>The chance that exactly this many jobs are present; 0 when unstable.</summary>

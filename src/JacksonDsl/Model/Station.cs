@@ -92,8 +92,8 @@ public readonly struct Station
     internal int WholeServers => Kind == StationKind.Delay ? Infinite : (int)Servers;
 
     /// <summary>A pool or infinite servers, of whose scv it is only known whether it is 1.</summary>
-    internal static Station FromParts(double rate, double time, int servers, bool isExponential) =>
-        new(rate, time, servers, isExponential ? 1 : double.NaN);
+    internal static Station FromParts(double rate, double time, int servers, bool isExponential, bool isSharing) =>
+        new(rate, time, servers, isExponential ? 1 : double.NaN) { IsSharing = isSharing };
 
     internal static Station Pool(double value, bool isTime, double servers, double scv) =>
         new(StationKind.Pool, value, isTime, servers, null, scv);

@@ -13,8 +13,8 @@ public class ClassMemberTests
     [
         .. (
             "Class Name Throughput event Node Analysis OfClass Item StartsJobs MeanJobs ToString Solver Classes "
-            + "value__ get_Item get_Cpu _analysis _class jobClass mix jobs ResponseTimeOf CpuPair CpuNode IsUnrolled "
-            + "PairMetrics System GeneralAnalysis ThroughputNode ThroughputClass"
+            + "value__ get_Item get_Cpu _analysis _class jobClass mix jobs ResponseTimeOf CpuPair CpuMix "
+            + "GeneralPair IsUnrolled PairMetrics System GeneralAnalysis ThroughputNode ThroughputClass"
         ).Split(' '),
     ];
 
@@ -170,21 +170,33 @@ public class ClassMemberTests
     }
 
     [Fact]
+    public void Past_the_pairs_that_are_unrolled_the_general_solver_answers()
+    {
+        Project project = Project.Of(Line(classes: 21, nodes: 20));
+
+        Assert.Contains("420 pairs of a node and a class, and the limit is 400", project.Message);
+        Close.Equal(20.0 / (900 - 21), project.LoadNetwork().Analyze().C20.ResponseTime);
+    }
+
+    [Fact]
     public void Too_many_pairs_are_refused_by_name()
     {
-        IEnumerable<int> nodes = Enumerable.Range(0, 101);
-        string text =
-            "network N\n"
-            + string.Concat(Enumerable.Range(0, 200).Select(index => $"class C{index}\nsource -> N0[C{index}]: 1\n"))
-            + string.Concat(nodes.Select(index => $"node N{index}: rate = 900\n"))
-            + string.Join(" -> ", nodes.Select(index => $"N{index}"));
+        Project project = Project.Of(Line(classes: 200, nodes: 101));
 
-        Project project = Project.Of(text);
-
-        Assert.Contains(
-            "20,200 pairs of a node and a class, and the limit for a generated class is 20,000",
-            project.Message
-        );
+        Assert.Contains("20,200 pairs of a node and a class", project.Message);
+        Assert.Contains("the limit for a generated class is 20,000", project.Message);
         Assert.Throws<InvalidOperationException>(() => project.LoadNetwork().Analyze());
+    }
+
+    private static string Line(int classes, int nodes)
+    {
+        IEnumerable<string> sources = Enumerable
+            .Range(0, classes)
+            .Select(index => $"class C{index}\nsource -> N0[C{index}]: 1\n");
+        string[] names = [.. Enumerable.Range(0, nodes).Select(index => $"N{index}")];
+        return "network N\n"
+            + string.Concat(sources)
+            + string.Concat(names.Select(name => $"node {name}: rate = 900\n"))
+            + string.Join(" -> ", names);
     }
 }

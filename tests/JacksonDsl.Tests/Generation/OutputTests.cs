@@ -18,6 +18,10 @@ public class OutputTests
     public Task The_output_reads_well(string name) =>
         Verify(Project.Of(Cases.Text("open/" + name)).Driver).UseDirectory("Snapshots").UseFileName(name);
 
+    [Fact]
+    public Task It_does_so_with_classes() =>
+        Verify(Project.Of(Cases.Text("classes/storefront")).Driver).UseDirectory("Snapshots").UseFileName("storefront");
+
     [Theory]
     [InlineData("de-DE")]
     [InlineData("sv-SE")]

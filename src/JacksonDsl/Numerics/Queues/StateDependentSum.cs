@@ -22,6 +22,8 @@ public struct StateDependentSum(double arrivalRate)
     /// <summary>The mean time of a visit; NaN if a rate was invalid or the node is unstable.</summary>
     public readonly double ResponseTime => !_hasInvalidRate && IsStable ? Means().ResponseTime : double.NaN;
 
+    internal readonly double ArrivalRate => arrivalRate;
+
     private readonly bool IsStable => Rounding.IsBelowCapacity(arrivalRate, _lastRate * (1 - Rounding.Tolerance));
 
     /// <summary>Adds the node's total service rate with one more job present.</summary>
