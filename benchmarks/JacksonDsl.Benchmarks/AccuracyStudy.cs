@@ -16,6 +16,9 @@ internal static class AccuracyStudy
     private const int FirstSeed = 2_000;
     private const int FreshNetworks = 160;
 
+    public static Approximation[] Methods { get; } =
+    [Approximation.TimeScales, Approximation.Qna, Approximation.Brownian];
+
     public static void Run()
     {
         Console.WriteLine("| Networks | Time scales | QNA | Brownian |\n|---|---|---|---|");
@@ -23,7 +26,7 @@ internal static class AccuracyStudy
         PrintErrors("The 24 cases", [.. cases.Select(ReadCase)]);
 
         List<Simulated> all = [];
-        int[] outliers = new int[Enum.GetValues<Approximation>().Length];
+        int[] outliers = new int[Methods.Length];
         var seedsByKind = Enumerable.Range(FirstSeed, FreshNetworks).GroupBy(GeneralizedNetworks.KindOf);
         foreach (IGrouping<string, int> seeds in seedsByKind)
         {
@@ -52,7 +55,7 @@ internal static class AccuracyStudy
     private static double SimulateTotalWait(Network network, int[] outliers)
     {
         SimulationResult result = network.Simulate(new() { Precision = 0.015, MaxEvents = 100_000_000 });
-        foreach (Approximation method in Enum.GetValues<Approximation>())
+        foreach (Approximation method in Methods)
         {
             IReadOnlyList<Delay> delays = network.Analyze(method).Estimates?.Delays ?? [];
             for (int node = 0; node < delays.Count; node++)
@@ -74,7 +77,7 @@ internal static class AccuracyStudy
     private static void PrintErrors(string label, List<Simulated> simulated)
     {
         List<string> cells = [];
-        foreach (Approximation method in Enum.GetValues<Approximation>())
+        foreach (Approximation method in Methods)
         {
             double[] errors = [.. simulated.Select(item => item.ErrorOf(method))];
             cells.Add(Invariant($"{errors.Average():0.0%} ({errors.Max():0%})"));

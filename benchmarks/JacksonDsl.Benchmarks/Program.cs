@@ -13,6 +13,12 @@ if (args is ["accuracy"])
     return;
 }
 
+if (args is ["class-accuracy"])
+{
+    JacksonDsl.Benchmarks.ClassAccuracyStudy.Run();
+    return;
+}
+
 if (args is ["percentiles"])
 {
     JacksonDsl.Benchmarks.PercentileStudy.Run();

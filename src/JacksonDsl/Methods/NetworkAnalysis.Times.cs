@@ -72,7 +72,9 @@ public sealed partial class NetworkAnalysis
     /// <exception cref="NotSupportedException">No formula gives it for this kind of network.</exception>
     public double ResponseTimeCdf(double t) => Journey.Split(t).AtMost;
 
-    /// <summary>In a network with classes, the journey of the jobs that enter as one; for a negative index, of all.</summary>
+    /// <summary>
+    /// In a network with classes, the journey of the jobs that enter as one; for a negative index, of all.
+    /// </summary>
     internal ClassJourney JourneyOfClass(int jobClass)
     {
         _classJourneys ??= new();

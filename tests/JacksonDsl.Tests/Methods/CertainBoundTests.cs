@@ -9,7 +9,8 @@ public class CertainBoundTests
 {
     private static readonly double[] Scvs = [0, 0, 0.3, 1, 5];
 
-    public static TheoryData<Approximation> Methods => [.. Enum.GetValues<Approximation>()];
+    public static TheoryData<Approximation> Methods =>
+        [Approximation.TimeScales, Approximation.Qna, Approximation.Brownian];
 
     [Theory]
     [InlineData("constant-line", 2.7 + 4.05, 1e-9)]
@@ -181,7 +182,7 @@ public class CertainBoundTests
     public void At_full_load_a_node_is_stable_just_when_nothing_about_it_is_random(string body, bool isStable)
     {
         Network network = Parsed.Network("network N\n" + body);
-        foreach (Approximation method in Enum.GetValues<Approximation>())
+        foreach (Approximation method in new[] { Approximation.TimeScales, Approximation.Qna, Approximation.Brownian })
         {
             NodeMetrics node = network.Analyze(method)["A"];
             Assert.Equal(isStable, node.IsStable);

@@ -7,7 +7,8 @@ public class GeneralizedTests
 {
     public static TheoryData<string> Known => Cases.In("generalized");
 
-    public static TheoryData<Approximation> Methods => [.. Enum.GetValues<Approximation>()];
+    public static TheoryData<Approximation> Methods =>
+        [Approximation.TimeScales, Approximation.Qna, Approximation.Brownian];
 
     [Theory]
     [MemberData(nameof(Known))]

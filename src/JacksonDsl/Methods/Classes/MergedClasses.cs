@@ -8,8 +8,13 @@ namespace JacksonDsl.Methods.Classes;
 /// <summary>The network as it looks to someone who cannot tell the classes apart.</summary>
 internal static class MergedClasses
 {
-    /// <summary>Merged streams are not evenly spaced even if each is, and an scv of 0 would say that they are.</summary>
+    /// <summary>
+    /// Merged streams are not evenly spaced even if each is, and an scv of 0 would say that they are.
+    /// </summary>
     private const double LeastMergedScv = 1e-6;
+
+    /// <summary>What rounding can take off a sum of shares.</summary>
+    private const double SumError = 1e-15;
 
     /// <summary>A node with the mean and the scv of its classes' times, mixed in given proportions.</summary>
     /// <param name="network">A network with classes.</param>
@@ -39,7 +44,13 @@ internal static class MergedClasses
     /// <summary>The open chains as one class, with the same flows through every node and route.</summary>
     public static Network OpenNetwork(ClassFlows flows)
     {
+        // Behind an overload, the mix of classes at a node is that of the jobs that get there.
         double[] visits = flows.VisitsOfOpenJob();
+        if (flows.Carried.IsBehindOverload is not null)
+        {
+            visits = flows.Carried.Arrivals;
+        }
+
         Network network = flows.Network;
         var stations = new Station[network.Topology.NodeCount];
         for (int node = 0; node < stations.Length; node++)
@@ -59,6 +70,7 @@ internal static class MergedClasses
         Network network = flows.Network;
         ClassTopology classes = flows.Classes;
         double[] shares = SharesAtNodes(classes, weights);
+        double[] totals = [.. stations.Select((_, node) => SumAt(classes, node, shares))];
         Dictionary<Route, double> routes = [];
         for (int index = 0; index < classes.Graph.Routes.Length; index++)
         {
@@ -84,7 +96,7 @@ internal static class MergedClasses
             .. Enumerable.Range(0, sourcePairs.Length).GroupBy(source => classes.Pairs[sourcePairs[source]].Node),
         ];
         double[] sourceShares = flows.SourceShares(_ => 0);
-        double[] probabilities = [.. routes.Values];
+        double[] probabilities = [.. routes.Select(route => Snap(route.Value / totals[route.Key.From]))];
         var values = new NetworkValues(
             stations,
             Array.ConvertAll(sources, group => group.Sum(source => network.Values.SourceRates[source])),
@@ -121,6 +133,11 @@ internal static class MergedClasses
     /// <summary>Under Poisson arrivals, a sharing node has the mean figures of an exponential one.</summary>
     private static Station WithoutSharing(in Station station) =>
         station.IsSharing && station.Kind != StationKind.Delay ? station.AsExponentialQueue() : station.InOrder();
+
+    /// <summary>
+    /// A route that every class is sure to take stays certain, which a line of constant servers rests on.
+    /// </summary>
+    private static double Snap(double probability) => probability > 1 - SumError ? 1 : probability;
 
     private static bool AreAlike(in Station one, in Station other) =>
         one.Scv == other.Scv && Math.Abs(one.Time - other.Time) <= Rounding.Tolerance * one.Time;

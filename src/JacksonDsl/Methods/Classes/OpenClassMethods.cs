@@ -14,7 +14,9 @@ internal sealed class OpenBcmpMethod : Method
         OpenClassSolver.Solve(new ClassFlows(network, cancellation));
 }
 
-/// <summary>An approximation for one class, applied to all the classes merged. It needs their routes.</summary>
+/// <summary>
+/// An approximation for one class, given all the classes merged and their mix. It needs their routes.
+/// </summary>
 internal sealed class MergedClassMethod(GeneralizedMethod inner) : Method
 {
     public override Support Support { get; } =
@@ -33,7 +35,13 @@ internal sealed class MergedClassMethod(GeneralizedMethod inner) : Method
     public override NetworkAnalysis Solve(Network network, Approximation? requested, CancellationToken cancellation)
     {
         var flows = new ClassFlows(network, cancellation);
-        NetworkAnalysis merged = GeneralizedSolver.Solve(OpenClassSolver.Merged(flows), inner, requested, cancellation);
+        NetworkAnalysis merged = GeneralizedSolver.Solve(
+            OpenClassSolver.Merged(flows),
+            inner,
+            requested,
+            cancellation,
+            new ClassMix(flows)
+        );
         return OpenClassSolver.FromEstimates(flows, merged);
     }
 }

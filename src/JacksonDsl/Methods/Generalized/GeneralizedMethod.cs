@@ -14,6 +14,10 @@ internal abstract class GeneralizedMethod(string name) : Method
     /// <summary>What it finds for each node of a network of pools.</summary>
     public abstract Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation);
 
+    /// <summary>The same for merged classes. A method need not look at what tells them apart.</summary>
+    public virtual Scaling[] Scale(NetworkAnalysis flows, ClassMix mix, CancellationToken cancellation) =>
+        Scale(flows, cancellation);
+
     public sealed override NetworkAnalysis Solve(
         Network network,
         Approximation? requested,
@@ -46,12 +50,29 @@ internal sealed class TimeScalesMethod() : GeneralizedMethod("The time-scale met
 
     public override Approximation? Approximation => JacksonDsl.Approximation.TimeScales;
 
-    public override string? FindRefusalOfSize(Network network) => FindRefusalOfMatrixMethod(network, "takes");
+    public override string? FindRefusalOfSize(Network network)
+    {
+        string? refusal = FindRefusalOfMatrixMethod(network, "takes");
+        if (refusal is null && StepsForClasses(network) > ClassMix.MostSteps)
+        {
+            return $"The classes of '{network.Name}' visit too many nodes for the time-scale method. "
+                + "Use QNA, or simulate the network.";
+        }
 
-    public override double EstimateSteps(Network network) => Eliminations * Math.Pow(network.Stations.Length, 3);
+        return refusal;
+    }
+
+    public override double EstimateSteps(Network network) =>
+        Eliminations * (Math.Pow(network.Stations.Length, 3) + StepsForClasses(network));
 
     public override Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation) =>
         TimeScales.Scale(flows, cancellation);
+
+    public override Scaling[] Scale(NetworkAnalysis flows, ClassMix mix, CancellationToken cancellation) =>
+        TimeScales.Scale(flows, mix, cancellation);
+
+    private static double StepsForClasses(Network network) =>
+        network.Topology.Classes is null ? 0 : ClassMix.EstimateSteps(network);
 }
 
 internal sealed class QnaMethod() : GeneralizedMethod("QNA")

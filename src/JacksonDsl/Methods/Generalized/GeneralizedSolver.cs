@@ -16,6 +16,10 @@ internal sealed class GeneralizedSolver
     private readonly NetworkAnalysis _flows;
     private readonly GeneralizedMethod _method;
     private readonly bool _usesBounds;
+
+    /// <summary>Null unless the network is one of merged classes.</summary>
+    private readonly ClassMix? _mix;
+
     private readonly CancellationToken _cancellation;
     private readonly ConstantService _constants;
     private readonly NodeMetrics[] _pools;
@@ -31,12 +35,14 @@ internal sealed class GeneralizedSolver
         NetworkAnalysis flows,
         GeneralizedMethod method,
         bool usesBounds,
+        ClassMix? mix,
         CancellationToken cancellation
     )
     {
         _flows = flows;
         _method = method;
         _usesBounds = usesBounds;
+        _mix = mix;
         _cancellation = cancellation;
         _constants = new ConstantService(flows.Network, flows.Nodes);
         _pools = [.. flows.Nodes.Select(node => WithStation(node, EquivalentPool.Of(node.Station, node.ArrivalRate)))];
@@ -49,11 +55,18 @@ internal sealed class GeneralizedSolver
         NetworkAnalysis flows,
         GeneralizedMethod method,
         Approximation? requested,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        ClassMix? mix = null
     )
     {
         // Whoever asks for QNA by name wants the textbook's figure.
-        var solver = new GeneralizedSolver(flows, method, usesBounds: requested != Approximation.Qna, cancellation);
+        var solver = new GeneralizedSolver(
+            flows,
+            method,
+            usesBounds: requested != Approximation.Qna,
+            mix,
+            cancellation
+        );
         return new EstimatedWaits(flows, solver.FindDelays(), method.Approximation!.Value, requested).Analysis();
     }
 
@@ -76,9 +89,22 @@ internal sealed class GeneralizedSolver
         }
     }
 
+    private static Delay WithUnknownError(Delay delay) => delay with { IsErrorUnknown = true };
+
+    /// <summary>
+    /// The method takes a sharing node for an exponential queue. In heavy traffic its wait is that of Poisson arrivals
+    /// times (arrival scv + scv) / (1 + scv), so the more its own times vary, the less those of the arrivals matter.
+    /// </summary>
+    private static Scaling Share(Scaling ofQueue, double scv)
+    {
+        double withReturns = Math.Max(0, 1 + (scv - 1) * (1 - ofQueue.Returns));
+        double wait = Math.Max(0, 1 + (ofQueue.Wait - 1) * 2 / (1 + withReturns));
+        return ofQueue with { Wait = wait };
+    }
+
     private Delay[] FindDelays()
     {
-        Scaling[] scalings = _method.Scale(Simplify(LastPlace), _cancellation);
+        Scaling[] scalings = Scale(LastPlace);
         foreach (int[] line in _lines)
         {
             foreach (int node in line)
@@ -95,7 +121,7 @@ internal sealed class GeneralizedSolver
                 break;
             }
 
-            Scaling[] withPlaceFirst = _method.Scale(Simplify(place), _cancellation);
+            Scaling[] withPlaceFirst = Scale(place);
             foreach (int[] line in longerLines)
             {
                 scalings[line[place]] = withPlaceFirst[line[place]];
@@ -108,7 +134,22 @@ internal sealed class GeneralizedSolver
             ShareOut(line, delays);
         }
 
-        return delays;
+        bool isUnlikeTheMeasured = _mix is { IsIllPosed: true };
+        return isUnlikeTheMeasured ? Array.ConvertAll(delays, WithUnknownError) : delays;
+    }
+
+    private Scaling[] Scale(int place)
+    {
+        if (_mix is null)
+        {
+            return _method.Scale(Simplify(place), _cancellation);
+        }
+
+        Scaling[] scalings = _method.Scale(Simplify(place), _mix, _cancellation);
+        return
+        [
+            .. scalings.Select((scaling, node) => _mix.ScvIfSharing(node) is { } scv ? Share(scaling, scv) : scaling),
+        ];
     }
 
     private bool NeverWaits(int node) => _usesBounds && _constants.LongestWait(node) == 0;
@@ -180,6 +221,11 @@ internal sealed class GeneralizedSolver
     {
         double longest = _constants.LongestWait(node);
         if (_constants.OnlySource(node) is not { } source || _pools[node].WaitTime == 0)
+        {
+            return longest;
+        }
+
+        if (_mix is not null && (!_mix.HasOneStream(node) || _mix.ScvIfSharing(node) is not null))
         {
             return longest;
         }

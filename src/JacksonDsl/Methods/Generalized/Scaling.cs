@@ -6,4 +6,7 @@ namespace JacksonDsl.Methods.Generalized;
 internal readonly record struct Scaling(double Wait, double Variability)
 {
     public static Scaling None => new(1, 1);
+
+    /// <summary>The share of the node's jobs that soon return, if the method finds it.</summary>
+    public double Returns { get; init; }
 }

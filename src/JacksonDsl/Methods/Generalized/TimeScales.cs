@@ -8,7 +8,7 @@ namespace JacksonDsl.Methods.Generalized;
 /// own; jobs that soon come back through passing nodes count as part of the service. A queue's wait then follows from
 /// the dispersion at the frequencies that it is sensitive to. The manual's page on methods has the formulas.
 /// </summary>
-internal sealed class TimeScales
+internal sealed partial class TimeScales
 {
     /// <summary>
     /// A queue's time scales depend on its variability, and the other way round. Further rounds change waits by far
@@ -54,6 +54,10 @@ internal sealed class TimeScales
 
     public static Scaling[] Scale(NetworkAnalysis flows, CancellationToken cancellation) =>
         new TimeScales(flows).FindScalings(cancellation);
+
+    /// <summary>Parallel servers blur what they pass on, by the spread of their service times.</summary>
+    public static double Blur(in Station station, double frequency) =>
+        frequency * station.Time * (1 - 1 / station.Servers) * Math.Min(1, Math.Sqrt(station.Scv));
 
     /// <summary>
     /// The share of a renewal stream's excess dispersion, scv - 1, that shows over the time of so many of its events.
@@ -103,7 +107,7 @@ internal sealed class TimeScales
             int node = _queues[queue];
             View view = views[queue];
             double variability = Math.Max(0, 1 + view.ArrivalExcess + view.Service) / 2;
-            scalings[node] = new(Factor(node, view), variability);
+            scalings[node] = new(Factor(node, view), variability) { Returns = view.Returns };
         }
 
         return scalings;
@@ -215,11 +219,13 @@ internal sealed class TimeScales
             Station station = _stations[node];
             double busy = BusyShare(node, frequency);
             double throughput = _flows[node].Throughput;
-
-            // Parallel servers also blur what they pass on, by the spread of their service times.
-            double blur = frequency * station.Time * (1 - 1 / station.Servers) * Math.Min(1, Math.Sqrt(station.Scv));
-            passes[node] = (1 - busy) / (1 + blur);
+            passes[node] = (1 - busy) / (1 + Blur(station, frequency));
             emitted[node] = busy * throughput * Excess(station.Scv, throughput / station.Servers / frequency);
+        }
+
+        if (_classViews is not null)
+        {
+            return _classViews.At(frequency, passes, emitted);
         }
 
         var soon = new Passage(_flows.Network, passes);
@@ -279,12 +285,20 @@ internal sealed class TimeScales
                 / Leaves(soon.ReturnsAvoiding(node, other));
         }
 
-        // Each of a pool's servers completes jobs more slowly than one server of the same capacity, so less of its
-        // excess shows.
+        double arrivalExcess = excess / _flows[node].ArrivalRate;
+        double pooling = Pooling(node, frequency, arrivalExcess);
+        return new(arrivalExcess, 1 + (_stations[node].Scv - 1) * Leaves(returns) * pooling, returns);
+    }
+
+    /// <summary>
+    /// Each of a pool's servers completes jobs more slowly than one server of the same capacity, so only this share of
+    /// its excess shows.
+    /// </summary>
+    private double Pooling(int node, double frequency, double arrivalExcess)
+    {
         Station station = _stations[node];
         double pooling =
             Shown(station.Scv, station.Rate / frequency) / Shown(station.Scv, station.Capacity / frequency);
-        double arrivalExcess = excess / _flows[node].ArrivalRate;
 
         // What does not show is taken to be as random as the arrivals. If those are smooth, so is all of it.
         if (station.Scv < 1 && arrivalExcess < 0)
@@ -292,7 +306,7 @@ internal sealed class TimeScales
             pooling += (1 - pooling) * Math.Min(1, -arrivalExcess);
         }
 
-        return new(arrivalExcess, 1 + (station.Scv - 1) * Leaves(returns) * pooling, returns);
+        return pooling;
     }
 
     /// <summary>What a queue sees.</summary>

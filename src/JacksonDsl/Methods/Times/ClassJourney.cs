@@ -5,7 +5,9 @@ using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Methods.Times;
 
-/// <summary>The time from entry to exit in a network with classes, for the jobs that enter as one class or as any.</summary>
+/// <summary>
+/// The time from entry to exit in a network with classes, for the jobs that enter as one class or as any.
+/// </summary>
 internal sealed class ClassJourney
 {
     private readonly NetworkAnalysis _analysis;
@@ -88,8 +90,7 @@ internal sealed class ClassJourney
     public Interval ErrorAt(double level)
     {
         Network merged = MergedClasses.OpenNetwork(_flows);
-        bool comesBack = _itinerary!.Pairs.Length > _nodes.Length;
-        return PercentileError.OfClasses(level, merged, _analysis.Nodes, comesBack, Model.HasIgnoredLoop);
+        return PercentileError.OfClasses(level, merged, _analysis.Nodes, Model.HasIgnoredLoop);
     }
 
     private static bool HasTwoQueues(Itinerary itinerary) =>

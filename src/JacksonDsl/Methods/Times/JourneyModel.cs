@@ -51,7 +51,9 @@ internal sealed class JourneyModel
     }
 
     /// <param name="topology">The way of a job of one class, which may come to a node at several steps.</param>
-    /// <param name="crowd">The jobs that it meets, whose loops are those that count; null if it meets none twice.</param>
+    /// <param name="crowd">
+    /// The jobs that it meets, whose loops are those that count; null if it meets none twice.
+    /// </param>
     public JourneyModel(Topology topology, Crowd? crowd)
     {
         Topology = topology;

@@ -2,7 +2,9 @@ using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Methods.Times;
 
-/// <summary>The part of a graph that lies within one loop, numbered so that most links lead to a later position.</summary>
+/// <summary>
+/// The part of a graph that lies within one loop, numbered so that most links lead to a later position.
+/// </summary>
 internal sealed class LoopGraph
 {
     private readonly Dictionary<int, int> _positions = [];

@@ -42,7 +42,9 @@ internal static class Overtaking
         return IsPossible(between, stations.Length, place => stations[place].Servers > 1);
     }
 
-    /// <summary>Whether a job can come to a queue twice, or to two. If not, it does not matter who overtakes it.</summary>
+    /// <summary>
+    /// Whether a job can come to a queue twice, or to two. If not, it does not matter who overtakes it.
+    /// </summary>
     public static bool LeadsFromQueueToQueue(Network network, IReadOnlyList<NodeMetrics> nodes) =>
         BetweenQueues(network, nodes).Length > 0;
 

@@ -43,7 +43,9 @@ internal sealed class PairChain
     private readonly int[] _extraFirstLinks;
     private readonly int[] _extraTargets;
 
-    /// <summary>For each of the job's nodes, the same one in the other's loop. With classes, several share one.</summary>
+    /// <summary>
+    /// For each of the job's nodes, the same one in the other's loop. With classes, several share one.
+    /// </summary>
     private readonly int[] _places;
 
     private readonly int _size;
@@ -99,7 +101,9 @@ internal sealed class PairChain
     /// <summary>For the caller to fill in, if the other has a loop of its own.</summary>
     public double[] ExtraProbabilities { get; }
 
-    /// <summary>For the caller to fill in: the rate at which the other leaves each node while the job is elsewhere.</summary>
+    /// <summary>
+    /// For the caller to fill in: the rate at which the other leaves each node while the job is elsewhere.
+    /// </summary>
     public double[] ExtraRates { get; }
 
     /// <summary>For each link, the pairs whose job takes it and finds the other at its end.</summary>

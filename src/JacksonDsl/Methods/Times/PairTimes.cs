@@ -12,7 +12,9 @@ internal static class PairTimes
 {
     private static Support Support { get; } = new("The distribution of times", FeatureSets.GeneralizedBcmp);
 
-    /// <summary>The node as a job of the pair's class meets it. Where no job is in its way, its own time counts.</summary>
+    /// <summary>
+    /// The node as a job of the pair's class meets it. Where no job is in its way, its own time counts.
+    /// </summary>
     public static NodeMetrics VisitTo(NetworkAnalysis analysis, int pair, double visits)
     {
         NodeMetrics node = analysis[NodeOf(analysis, pair)];
@@ -62,7 +64,9 @@ internal static class PairTimes
             + $"such as {analysis.Network.Topology.Graph.Quote(pairs[0])}.";
     }
 
-    /// <summary>Why no formula gives it for one class at a node; null if one does, or if the times are endless.</summary>
+    /// <summary>
+    /// Why no formula gives it for one class at a node; null if one does, or if the times are endless.
+    /// </summary>
     public static string? FindRefusal(NetworkAnalysis analysis, int pair)
     {
         int node = NodeOf(analysis, pair);

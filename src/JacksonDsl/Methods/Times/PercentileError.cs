@@ -38,21 +38,22 @@ internal static class PercentileError
         return new(Math.Max(extremes.Low, 1 / (1 + error.High)), Math.Min(extremes.High, 1 / (1 + error.Low)));
     }
 
-    /// <summary>The same with classes.</summary>
-    /// <param name="level">The percentile's probability.</param>
-    /// <param name="merged">All the classes as one.</param>
-    /// <param name="nodes">The figures of its nodes.</param>
-    /// <param name="comesBack">Whether the jobs come to some node in several classes.</param>
-    /// <param name="ignoresALoop">Whether the visits in some loop were taken as independent.</param>
-    public static Interval OfClasses(
-        double level,
-        Network merged,
-        IReadOnlyList<NodeMetrics> nodes,
-        bool comesBack,
-        bool ignoresALoop
-    )
+    /// <summary>
+    /// The same with classes. A job may be sure to come back where few of the merged ones do, so their extremes can
+    /// only widen what was measured.
+    /// </summary>
+    public static Interval OfClasses(double level, Network merged, IReadOnlyList<NodeMetrics> nodes, bool ignoresALoop)
     {
-        return At(level, merged, nodes);
+        double rounded = Math.Round(level, LevelDigits);
+        Interval error = rounded is >= 0.9 and <= 0.99 ? new(-0.1, 0.13) : new(-0.18, 0.25);
+        var measured = new Interval(1 / (1 + error.High), 1 / (1 + error.Low));
+        if (!ignoresALoop && rounded is >= 0.5 and <= 0.999)
+        {
+            return measured;
+        }
+
+        Interval extremes = BetweenExtremes(level, ReturnProbability(merged, nodes));
+        return new(Math.Min(extremes.Low, measured.Low), Math.Max(extremes.High, measured.High));
     }
 
     /// <summary>The worst relative errors that simulation and Takács's formula show, rounded outward.</summary>
