@@ -44,8 +44,9 @@ internal struct Calendar
         return BitConverter.Int64BitsToDouble(root.Time);
     }
 
+    /// <summary>Returns the event's slot, which names it until it is taken or cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double time, int place, int job)
+    public int Add(double time, int place, int job)
     {
         int slot = _takenSlot;
         if (slot == None)
@@ -57,6 +58,18 @@ internal struct Calendar
         _takenSlot = None;
         _events[slot] = new Event { Place = place, Job = job };
         Replay(slot, BitConverter.DoubleToInt64Bits(time));
+        return slot;
+    }
+
+    /// <summary>Gives a pending event another time.</summary>
+    public readonly void Move(int slot, double time) => Replay(slot, BitConverter.DoubleToInt64Bits(time));
+
+    /// <summary>Takes a pending event back.</summary>
+    public void Cancel(int slot)
+    {
+        Replay(slot, Never);
+        _events[slot].NextFreeSlot = _freeSlot;
+        _freeSlot = slot;
     }
 
     /// <summary>

@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using JacksonDsl.Methods;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Simulation;
@@ -10,34 +10,30 @@ namespace JacksonDsl.Simulation;
 /// </summary>
 internal sealed class Distributions(SimulationSetup setup, Settling settling)
 {
-    /// <summary>Times with a lower scv can bunch within a histogram's bin.</summary>
-    private const double NarrowScv = 0.01;
-
     private readonly Window _window = settling.Window;
-    private readonly ConcurrentDictionary<(int Node, string Name), Recording> _recordings = new();
 
-    /// <summary>The share of the run that one episode at a node takes, such as a spell with a long queue.</summary>
-    public double EpisodeAt(int node)
-    {
-        double byTime = 2 * setup.Outlooks[node].Memory / _window.Duration;
-        return Math.Min(1.0 / Simulator.Replications, Math.Max(byTime, 1 / settling.Arrivals(node)));
-    }
+    public Recordings Recordings { get; } = new(setup, settling);
 
     public Bounds Quantile(Subject subject, double level, double t)
     {
+        if (IsNeverReached(subject))
+        {
+            return Bounds.Certain(0);
+        }
+
         if (IsEndless(subject))
         {
             return Bounds.Certain(double.PositiveInfinity);
         }
 
-        Recording recording = Find(subject);
+        Recording recording = Recordings.Find(subject);
         if (IsZero(subject))
         {
             return Bounds.Certain(0);
         }
 
         double value = recording.Pooled.Quantile(level, isWhole: subject.Name == Subject.Jobs);
-        if (!Trusts(subject.Node) || recording.Pooled.Total == 0)
+        if (!recording.IsTrusted || recording.Pooled.Total == 0)
         {
             return Bounds.Unknown(value);
         }
@@ -91,8 +87,9 @@ internal sealed class Distributions(SimulationSetup setup, Settling settling)
 
         double[] times = _window.Each(sample => sample.ConditionTimes[index]);
         double visits = nodes.Min(settling.Arrivals);
-        Bounds share = Statistics.Share(times, _window.Durations, visits, nodes.Max(EpisodeAt), t);
-        return nodes.All(Trusts) ? AllowForStart(share, nodes.Max(settling.StartLeft), 0) : Bounds.Unknown(share.Value);
+        Bounds share = Statistics.Share(times, _window.Durations, visits, nodes.Max(Recordings.EpisodeAt), t);
+        bool isTrusted = nodes.All(Recordings.TrustsNode);
+        return isTrusted ? AllowForStart(share, nodes.Max(settling.StartLeft), 0) : Bounds.Unknown(share.Value);
     }
 
     /// <summary>
@@ -147,16 +144,17 @@ internal sealed class Distributions(SimulationSetup setup, Settling settling)
             return Bounds.Certain(0);
         }
 
-        if (IsZero(subject))
+        if (IsZero(subject) || IsNeverReached(subject))
         {
             return Bounds.Certain(1);
         }
 
-        Bounds share = AtMost(Find(subject), bound, t);
-        return Trusts(subject.Node) ? share : Bounds.Unknown(share.Value);
+        Recording recording = Recordings.Find(subject);
+        Bounds share = AtMost(recording, bound, t);
+        return recording.IsTrusted ? share : Bounds.Unknown(share.Value);
     }
 
-    private Bounds AtMost(Recording recording, double bound, double t)
+    private static Bounds AtMost(Recording recording, double bound, double t)
     {
         Bounds Share(Func<Histogram, double> weight)
         {
@@ -190,38 +188,33 @@ internal sealed class Distributions(SimulationSetup setup, Settling settling)
     }
 
     /// <summary>The share of journeys past a bound that the nodes in doubt may have too few or too many of.</summary>
-    private double HiddenJourneys(Recording recording, double bound, double t)
+    private static double HiddenJourneys(Recording recording, double bound, double t)
     {
         double all = 0;
         double variance = 0;
-        foreach (int node in recording.DoubtfulNodes)
+        foreach (Suspect suspect in recording.Suspects)
         {
-            NodeOutlook outlook = setup.Outlooks[node];
-            double visitors = Math.Min(1, setup.Visits[node] / outlook.Returns);
-            double longStay = outlook.Jobs / outlook.Rate * outlook.Returns * outlook.Variability;
-            double share = visitors * Math.Min(1, Math.Exp(1 - bound / longStay));
-            bool isSampling = settling.DoubtAt(node) == Doubt.FewObservations;
+            double share = suspect.Visitors * Math.Min(1, Math.Exp(1 - bound / suspect.LongStay));
             all += share;
-            variance += share * share / (isSampling ? Math.Max(1e-100, outlook.Observations(_window.Duration)) : 1);
+            variance += share * share / Math.Max(1e-100, suspect.Observations);
         }
 
         return Math.Min(all, t * Math.Sqrt(variance));
     }
 
-    private bool Trusts(int node)
+    private bool IsEndless(Subject subject)
     {
-        if (node == Subject.WholeNetwork)
+        if (subject.HasNode)
         {
-            return settling.IsSettled;
+            return setup.IsOverloaded[subject.Node];
         }
 
-        // The start can have the right mean and the wrong shape.
-        bool isWarm = settling.StartLeft(node) <= Settling.MostStartLeft;
-        return settling.Trusts(node) && isWarm && settling.Arrivals(node) >= Settling.EnoughJobs;
+        return subject.HasClass ? setup.Classes!.MeetsOverload(subject.Class) : !setup.IsStable;
     }
 
-    private bool IsEndless(Subject subject) =>
-        subject.Node == Subject.WholeNetwork ? !setup.IsStable : setup.IsOverloaded[subject.Node];
+    private bool IsNeverReached(Subject subject) =>
+        subject is { HasNode: true, HasClass: true }
+        && setup.Classes!.Topology.FindPair(subject.Node, subject.Class) == ClassTopology.NoPair;
 
     private bool IsZero(Subject subject) =>
         subject.Name switch
@@ -239,91 +232,5 @@ internal sealed class Distributions(SimulationSetup setup, Settling settling)
 
     private double FewestJobs(int node) => setup.IsOverloaded[node] ? double.PositiveInfinity : 0;
 
-    private double MostJobs(int node)
-    {
-        if (setup.Visits[node] == 0)
-        {
-            return 0;
-        }
-
-        return setup.Flows is null ? setup.Network.Values.Population : double.PositiveInfinity;
-    }
-
-    private Recording Find(Subject subject) =>
-        _recordings.GetOrAdd((subject.Node, subject.Name), _ =>
-            subject.Node == Subject.WholeNetwork ? RecordJourneys(subject) : RecordNode(subject)
-        );
-
-    private Recording RecordJourneys(Subject subject)
-    {
-        // An episode at a queue takes in all the jobs that come to it meanwhile.
-        double jobsInEpisode = 1;
-        for (int node = 0; node < setup.Outlooks.Length; node++)
-        {
-            NodeOutlook outlook = setup.Outlooks[node];
-            if (settling.DoubtAt(node) == Doubt.None && !setup.NeverWaits(node))
-            {
-                jobsInEpisode = Math.Max(jobsInEpisode, 2 * outlook.Memory * outlook.Rate / outlook.Returns);
-            }
-        }
-
-        return new Recording(subject, _window.Merge(sample => sample.Journeys))
-        {
-            Count = _window.Entries,
-            Episode = Math.Min(1.0 / Simulator.Replications, jobsInEpisode / _window.Entries),
-            IsLumpy = HasNarrowTimes(),
-            DoubtfulNodes = [.. settling.DoubtfulNodes.Where(TakesTime)],
-        };
-    }
-
-    private Recording RecordNode(Subject subject)
-    {
-        int node = subject.Node;
-        if (Array.IndexOf(setup.TracedNodes, node) < 0)
-        {
-            throw new InvalidOperationException(
-                $"The distributions at {setup.Network.Topology.Quote(node)} were not "
-                    + "recorded. Add it to SimulationOptions.TracedNodes."
-            );
-        }
-
-        Histogram Pick(Sample sample) =>
-            subject.Name switch
-            {
-                Subject.Jobs => sample.Traces[node].Jobs,
-                Subject.WaitTime => sample.Traces[node].Waits,
-                _ => sample.Traces[node].Responses,
-            };
-
-        return new Recording(subject, _window.Merge(Pick))
-        {
-            Count = settling.Arrivals(node),
-            Episode = EpisodeAt(node),
-            IsLumpy = subject.Name == Subject.Jobs || setup.Network.Stations[node].Scv < NarrowScv,
-            StartLeft = settling.StartLeft(node),
-        };
-    }
-
-    private bool TakesTime(int node) => node != setup.Network.ThinkNode && setup.Outlooks[node].Jobs > 0;
-
-    private bool HasNarrowTimes() => Array.Exists(setup.Network.Stations, station => station.Scv < NarrowScv);
-
-    /// <summary>One quantity's histograms, with what it takes to judge them.</summary>
-    private sealed record Recording(Subject Subject, Histogram[] Runs)
-    {
-        public Histogram Pooled { get; } = Histogram.Merge(Runs);
-
-        public double[] Totals { get; } = Array.ConvertAll(Runs, run => run.Total + run.Untimed);
-
-        public double Count { get; init; }
-
-        public double Episode { get; init; }
-
-        /// <summary>Whether a bin's weight may sit on one value.</summary>
-        public bool IsLumpy { get; init; }
-
-        public double StartLeft { get; init; }
-
-        public int[] DoubtfulNodes { get; init; } = [];
-    }
+    private double MostJobs(int node) => setup.Visits[node] == 0 ? 0 : setup.MostJobs(node);
 }

@@ -21,4 +21,7 @@ internal enum Doubt
 
     /// <summary>The clock has grown so large that rounding distorts its service times.</summary>
     CoarseClock,
+
+    /// <summary>A class that is in doubt itself accounts for much of it.</summary>
+    DoubtfulClass,
 }

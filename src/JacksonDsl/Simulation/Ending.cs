@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Simulation.Classes;
 
 namespace JacksonDsl.Simulation;
 
@@ -8,16 +9,22 @@ internal sealed class Ending(SimulationSetup setup, Settling settling)
     /// <summary>From this variability on, the long phase is what a run is short of.</summary>
     private const double HighVariability = 10;
 
+    private const string ClassShares =
+        " Each class was taken to keep its share of the arrivals there, so the figures further on are approximate.";
+
+    private const string HiddenInstability =
+        "First-come nodes in a loop, with times that differ by class, can be unstable although every load is below 1.";
+
     public string Describe(long events, double precision, bool reachedPrecision)
     {
         string run = Numbers.Count(events, "event");
-        string advice = settling.DoubtAt(settling.Culprit) == Doubt.CoarseClock ? "" : " Raise the budget.";
-        string unsettled = $"The budget of {run} ran out before the network had settled: {Cause()}.{advice}";
+        string unsettled = DescribeUnsettled(run);
         if (!setup.IsStable)
         {
             string names = Names(Enumerable.Range(0, setup.Visits.Length).Where(node => setup.IsOverloaded[node]));
             return $"The network is unstable: the queue at {names} grows without bound, so the response time is "
                 + $"infinite. The other nodes were simulated beside that, for {run}."
+                + (setup.Classes?.Flows.Carried.IsBehindOverload is null ? "" : ClassShares)
                 + (settling.IsSettled ? Omissions() : " " + unsettled);
         }
 
@@ -32,13 +39,27 @@ internal sealed class Ending(SimulationSetup setup, Settling settling)
     }
 
     /// <summary>Why the whole network has not settled, as a clause.</summary>
-    public string Cause() => Cause(settling.Culprit);
+    public string Cause()
+    {
+        if (!settling.IsGrowing)
+        {
+            return Cause(settling.Culprit);
+        }
+
+        int longest = Enumerable.Range(0, setup.Visits.Length).OrderByDescending(settling.MeanWaiting).First();
+        return $"the number of jobs keeps growing, most of all at {setup.Network.Topology.Quote(longest)}";
+    }
 
     /// <summary>Why a node's figures are not trusted, as a clause.</summary>
     public string Cause(int node)
     {
+        if (FindPairAtFault(node) is { } pair)
+        {
+            return new ClassEnding(setup, settling).OwnCause(pair);
+        }
+
         string name = setup.Network.Topology.Quote(node);
-        NodeOutlook outlook = setup.Outlooks[node];
+        NodeOutlook outlook = settling.Outlooks[node];
         string visits = Numbers.Count(settling.Arrivals(node), "visit");
         switch (settling.DoubtAt(node))
         {
@@ -66,10 +87,41 @@ internal sealed class Ending(SimulationSetup setup, Settling settling)
         return $"{name} takes about {memory} to forget its state, and a replication covered {covered}";
     }
 
+    private string DescribeUnsettled(string run)
+    {
+        if (settling.HasRunAway)
+        {
+            return $"The run was stopped after {run}, and has not settled: {Cause()}. {HiddenInstability}";
+        }
+
+        Doubt doubt = settling.DoubtAt(settling.Culprit);
+        if (FindPairAtFault(settling.Culprit) is { } pair)
+        {
+            doubt = settling.Pairs!.DoubtAt(pair);
+        }
+
+        string warning = setup.MayBeUnstable ? " " + HiddenInstability : "";
+        string advice = doubt == Doubt.CoarseClock ? "" : " Raise the budget.";
+        return $"The budget of {run} ran out before the network had settled: {Cause()}.{warning}{advice}";
+    }
+
+    /// <summary>The pair to name if the classes at a node may hide more than the node itself.</summary>
+    private int? FindPairAtFault(int node)
+    {
+        const double T = Statistics.ForIntervals;
+        if (settling.Pairs is not { } pairs || pairs.HiddenJobs(node, T) <= settling.OwnError(node, T))
+        {
+            return null;
+        }
+
+        int pair = pairs.WorstAt(node);
+        return pairs.DoubtAt(pair) == Doubt.None ? null : pair;
+    }
+
     private string Rarity(int node)
     {
         string name = setup.Network.Topology.Quote(node);
-        NodeOutlook outlook = setup.Outlooks[node];
+        NodeOutlook outlook = settling.Outlooks[node];
         if (outlook.Returns > 2)
         {
             return $"few jobs reached {name}, and each visits it about {Numbers.Short(outlook.Returns, 2)} times";
@@ -81,7 +133,10 @@ internal sealed class Ending(SimulationSetup setup, Settling settling)
         return $"{name} had {visits}{stay}";
     }
 
-    private string Omissions()
+    private string Omissions() =>
+        OmittedNodes() + (setup.Classes is null ? "" : new ClassEnding(setup, settling).Omissions());
+
+    private string OmittedNodes()
     {
         int[] nodes = [.. settling.DoubtfulNodes];
         if (nodes.Length == 0)

@@ -1,6 +1,7 @@
 using JacksonDsl.Methods;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
+using JacksonDsl.Simulation.Classes;
 
 namespace JacksonDsl.Simulation;
 
@@ -8,6 +9,7 @@ namespace JacksonDsl.Simulation;
 internal sealed class Estimator(SimulationSetup setup, Settling settling)
 {
     private readonly Window _window = settling.Window;
+    private ClassEstimator? _classes;
 
     public SimulationSetup Setup => setup;
 
@@ -16,6 +18,12 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
     public KnownFigures Known { get; } = new(setup);
 
     public Distributions Distributions { get; } = new(setup, settling);
+
+    /// <summary>Null for a plain network.</summary>
+    public ClassEstimator? Classes => setup.Classes is null ? null : _classes ??= new ClassEstimator(this);
+
+    public static NotSupportedException NotMeasured(Figure figure) =>
+        new(figure.Absence ?? $"A simulation does not give '{figure.Name}'.");
 
     /// <summary>The conditions of a probability of jobs.</summary>
     public static JobRange[] RangesOf(Query query, double[] operands) =>
@@ -33,6 +41,10 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
                 return OfNetwork(ofNetwork, t);
             case Figure<NodeMetrics> ofNode:
                 return OfNode(subject.Node, ofNode, t);
+            case Figure<ClassMetrics> ofClass:
+                return Classes!.OfClass(subject.Class, ofClass, t);
+            case Figure<PairMetrics> ofPair:
+                return Classes!.OfPair(subject.Node, subject.Class, ofPair, t);
         }
 
         if (query.Kind == QueryKind.Quantile)
@@ -52,7 +64,7 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
     {
         if (Known.OfNetwork(figure) is { } known)
         {
-            return Bounds.Certain(known);
+            return AsKnown(figure, known);
         }
 
         Bounds measured = MeasureNetwork(figure, t);
@@ -63,17 +75,48 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
     {
         if (Known.OfNode(node, figure) is { } known)
         {
-            return Bounds.Certain(known);
+            return AsKnown(figure, known);
         }
 
         double arrivals = settling.Arrivals(node);
         Bounds measured = MeasureNode(node, figure, arrivals, t);
         bool isTrusted = settling.Trusts(node) && arrivals >= Settling.EnoughJobs;
+
+        // In an overload, a figure for each job rests on the visits, which beside closed classes are not known.
+        isTrusted &= figure.Measurement.Bottom != Total.Entries || setup.IsStable || !Known.HasRoughVisits;
         return isTrusted ? measured : Bounds.Unknown(measured.Value);
     }
 
-    private static NotSupportedException NotMeasured(Figure figure) =>
-        new(figure.Absence ?? $"A simulation does not give '{figure.Name}'.");
+    /// <summary>The queue in a spell in which jobs wait at a node.</summary>
+    public double QueueInEpisode(int node)
+    {
+        NodeOutlook outlook = settling.Outlooks[node];
+        double load = outlook.Rate / setup.Stations[node].Capacity;
+        double queue = Rounding.IsBelowCapacity(load, 1) ? outlook.Variability / (1 - load) : 1;
+        return Math.Min(setup.MostJobs(node), queue);
+    }
+
+    /// <summary>The node with the most work for its capacity. With closed classes, only the run tells which.</summary>
+    public int FindBottleneck()
+    {
+        if (setup.Classes?.HasCirculatingJobs != true || !setup.IsStable)
+        {
+            return setup.Bottleneck;
+        }
+
+        double[] loads = new double[setup.Stations.Length];
+        for (int pair = 0; pair < setup.Layout.NodeOf.Length; pair++)
+        {
+            loads[setup.Layout.NodeOf[pair]] += setup.Classes.Flows.LoadOf(pair, settling.Pairs!.ExpectedArrivals(pair));
+        }
+
+        Bottlenecks.PeakDemand(loads, out int bottleneck);
+        return bottleneck;
+    }
+
+    /// <summary>Loads below 1 do not make every network stable, and then it takes a run that has settled.</summary>
+    private Bounds AsKnown(Figure figure, double known) =>
+        figure.IsFlag && known == 1 && settling.DoubtsStability ? new Bounds(1, 0, 1) : Bounds.Certain(known);
 
     private Bounds MeasureNetwork(Figure figure, double t)
     {
@@ -83,11 +126,11 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
             case { Kind: MeasurementKind.JobTime, Top: Total.JobTime, Bottom: Total.Entries }:
                 return settling.ResponseTime(t);
             case { Kind: MeasurementKind.JobTime, Top: Total.JobTime, Bottom: Total.Duration }:
-                double[] jobTimes = _window.Each(sample => sample.JobTime);
+                double[] jobTimes = _window.Each(sample => sample.JobTime + sample.ThinkTime);
                 return Statistics.Ratio(jobTimes, _window.Durations, _window.Entries, t).Widen(settling.HiddenJobs(t));
             case { Kind: MeasurementKind.Rate, Top: Total.Departures, Bottom: Total.Duration }:
                 double[] exits = _window.Each(sample => sample.Exits);
-                return AsFlow(Statistics.Ratio(exits, _window.Durations, exits.Sum(), t), t);
+                return AsFlow(Statistics.Ratio(exits, _window.Durations, exits.Sum(), t), HiddenInFlows(t));
             default:
                 throw NotMeasured(figure);
         }
@@ -98,15 +141,15 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
         Measurement measurement = figure.Measurement;
         double[] tops = _window.Each(sample => Read(sample, node, measurement.Top));
         double[] bottoms = _window.Each(sample => Read(sample, node, measurement.Bottom));
-        double episode = Distributions.EpisodeAt(node);
+        double episode = Distributions.Recordings.EpisodeAt(node);
         switch (measurement.Kind)
         {
             case MeasurementKind.Rate:
-                return AsFlow(Statistics.Ratio(tops, bottoms, arrivals, t), t);
+                return AsFlow(Statistics.Ratio(tops, bottoms, arrivals, t), HiddenInFlows(node, t));
             case MeasurementKind.Count:
                 return Statistics.Ratio(tops, bottoms, arrivals, t);
             case MeasurementKind.TimeShare:
-                return AsFlow(Statistics.Share(tops, bottoms, arrivals, episode, t), t);
+                return AsFlow(Statistics.Share(tops, bottoms, arrivals, episode, t), HiddenInFlows(node, t));
             case MeasurementKind.JobShare:
                 Bounds share = Statistics.Share(tops, bottoms, arrivals, episode, t);
                 return share.Widen(settling.StartLeft(node) * Math.Min(share.Value, 1 - share.Value));
@@ -130,27 +173,21 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
             // Not all the jobs that enter an unstable network get to the node.
             Total.Entries when !setup.IsStable => tally.Arrivals / setup.Visits[node],
             Total.Entries => sample.Entries,
-            Total.Arrivals => tally.Arrivals,
-            Total.Departures => tally.Departures,
-            Total.Starts => tally.Started,
-            Total.StartsAfterWaiting => tally.Waited,
-            Total.BusyTime => tally.ServingTime / setup.Network.Stations[node].Servers,
-            Total.JobTime => tally.JobTime,
-            Total.WaitingTime => tally.WaitingTime,
-            _ => throw new ArgumentOutOfRangeException(nameof(total)),
+            _ => tally.Read(total, setup.Stations[node].Servers),
         };
     }
 
-    private Bounds AsFlow(Bounds rate, double t) => rate.Widen(rate.Value * HiddenInFlows(t));
+    private static Bounds AsFlow(Bounds rate, double hiddenShare) => rate.Widen(rate.Value * hiddenShare);
 
     private double HiddenJobs(int node, Figure figure, double episode, double t)
     {
         if (figure.Basis == FigureBasis.Waiting)
         {
-            return HiddenWaiting(node, episode, t);
+            return HiddenWaiting(node, episode, t) + (settling.Pairs?.HiddenWaiting(node, t) ?? 0);
         }
 
-        return setup.Outlooks[node].StartError * settling.StartLeft(node);
+        double byClasses = settling.Pairs?.HiddenJobs(node, t) ?? 0;
+        return settling.Outlooks[node].StartError * settling.StartLeft(node) + byClasses;
     }
 
     /// <summary>
@@ -158,7 +195,7 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
     /// </summary>
     private double SkewOfTheRest(double[] jobTimes, double arrivals, double t)
     {
-        double population = setup.Network.Values.Population;
+        double population = setup.Classes?.Circulating.Sum() ?? setup.Network.Values.Population;
         if (setup.Flows is not null || jobTimes.Sum() < population * _window.Duration / 2)
         {
             return 0;
@@ -174,15 +211,39 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
     /// </summary>
     private double HiddenWaiting(int node, double episode, double t)
     {
-        NodeOutlook outlook = setup.Outlooks[node];
-        double load = outlook.Rate / setup.Network.Stations[node].Capacity;
-        double longestQueue = setup.Flows is null ? setup.Network.Values.Population : double.MaxValue;
-        double queueInEpisode = Rounding.IsBelowCapacity(load, 1) ? outlook.Variability / (1 - load) : 1;
         double unseen = Statistics.Unseen(_window.Each(sample => sample.Nodes[node].Waited), episode, t);
-        return outlook.Waiting * settling.StartLeft(node) + unseen * Math.Min(longestQueue, queueInEpisode);
+        return settling.Outlooks[node].Waiting * settling.StartLeft(node) + unseen * QueueInEpisode(node);
     }
 
     /// <summary>In a closed network, jobs that are in the wrong place change every flow by up to their share.</summary>
-    private double HiddenInFlows(double t) =>
-        setup.Flows is null ? settling.HiddenJobs(t) / setup.Network.Values.Population : 0;
+    private double HiddenInFlows(double t)
+    {
+        if (setup.Classes is not { } classes)
+        {
+            return setup.Flows is null ? settling.HiddenJobs(t) / setup.Network.Values.Population : 0;
+        }
+
+        double cycles = 0;
+        for (int chain = 0; chain < classes.Circulating.Length; chain++)
+        {
+            if (classes.Circulating[chain] > 0)
+            {
+                double share = settling.Classes!.HiddenInFlows(chain, t);
+                cycles += share * settling.Pairs!.Entries(classes.Topology.Chains[chain].Owner);
+            }
+        }
+
+        return cycles / Math.Max(1, _window.Entries);
+    }
+
+    private double HiddenInFlows(int node, double t)
+    {
+        if (settling.Pairs is not { } pairs)
+        {
+            return HiddenInFlows(t);
+        }
+
+        double jobs = settling.Outlooks[node].Jobs;
+        return jobs > 0 ? pairs.HiddenJobs(node, t) / jobs : 0;
+    }
 }

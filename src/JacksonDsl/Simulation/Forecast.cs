@@ -1,24 +1,17 @@
 using JacksonDsl.Model;
 using JacksonDsl.Numerics;
-using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Simulation;
 
 /// <summary>Works out each node's <see cref="NodeOutlook"/> from the product form, the routes and the scvs.</summary>
 internal sealed class Forecast
 {
-    /// <summary>Passes over the nodes, to carry what one node does to the next round a loop.</summary>
-    private const int Sweeps = 4;
-
-    /// <summary>A stream with less than this share of a node's arrivals does not hold up its warm-up.</summary>
-    private const double NotableShare = 0.05;
-
     private readonly SimulationSetup _setup;
     private readonly Network _network;
     private readonly Topology _topology;
     private readonly double[] _rates;
     private readonly int[] _order;
-    private readonly Groups _routesInto;
+    private readonly Streams _streams;
 
     private Forecast(SimulationSetup setup)
     {
@@ -26,52 +19,56 @@ internal sealed class Forecast
         _network = setup.Network;
         _topology = _network.Topology;
         _rates = setup.Start.Rates;
-        _order = [.. SimulationSetup.UpstreamFirst(_topology).Where(node => _rates[node] > 0)];
-        _routesInto = new Groups(_topology.NodeCount, Array.ConvertAll(_topology.Routes, route => route.To));
+        double[] outflows = [.. _rates.Select((rate, node) => Math.Min(rate, _network.Stations[node].Capacity))];
+        _streams = new Streams(_network, _rates, outflows);
+        _order = _streams.Order;
     }
 
     public static NodeOutlook[] For(SimulationSetup setup, CancellationToken cancellation)
     {
         var forecast = new Forecast(setup);
-        double[] bursts = forecast.FindBursts();
-        double[] inflows = forecast.FindInflows();
+        double[] bursts = forecast._streams.FindBursts(forecast.BurstsAddedBy);
         var outlooks = new NodeOutlook[bursts.Length];
         for (int node = 0; node < outlooks.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            outlooks[node] = setup.IsMeasured(node) ? forecast.Describe(node, bursts[node], inflows) : new();
+            double returns = forecast._streams.ReturnsTo(node, setup.Network.Topology.IsClosed);
+            outlooks[node] = setup.IsMeasured(node) ? Describe(setup, node, bursts[node], returns) : new();
         }
 
         forecast.AddWarmUps(outlooks);
         return outlooks;
     }
 
-    private NodeOutlook Describe(int node, double bursts, double[] inflows)
+    /// <summary>A node's outlook, but for its warm-up.</summary>
+    public static NodeOutlook Describe(SimulationSetup setup, int node, double bursts, double returns)
     {
-        Station station = _network.Stations[node];
-        JobLaw law = _setup.Start.LawOf(node);
+        Station station = setup.Stations[node];
+        JobLaw law = setup.Start.LawOf(node);
         double variability = 1 + bursts + Math.Max(0, station.Scv - 1);
-        double returns = ReturnsTo(node, inflows);
 
         // A count that is all but fixed, as with a closed network's only node, still changes hands once a service.
         double variance = Math.Max(law.Variance, 1e-6 * law.Mean);
         double memory = variance > 0 ? law.LongRunVariance(station) / (2 * variance) : 0;
         memory = Math.Max(memory, 1 / station.RateWith((int)Math.Min(law.Mean + 1, int.MaxValue)));
 
-        double plainWaiting = _setup.NeverWaits(node) ? 0 : law.MeanWaiting(station.Servers);
-        double mostJobs = _topology.IsClosed ? _network.Values.Population : double.MaxValue;
-        double waiting = Math.Min(mostJobs, plainWaiting * variability);
+        // With sharing, long jobs lengthen the memory but not the queue.
+        double plainWaiting = setup.NeverWaits(node) ? 0 : law.MeanWaiting(station.Servers);
+        double mostJobs = Math.Min(setup.MostJobs(node), double.MaxValue);
+        double waiting = Math.Min(mostJobs, plainWaiting * (station.IsSharing ? 1 + bursts : variability));
+        double jobs = Math.Min(mostJobs, law.Mean - plainWaiting + waiting);
         double worth = variance > 0 ? law.Mean / variance * law.Mean : 0;
         if (variability > 1)
         {
             // However steady the count looks with exponential times, each long phase must be seen.
-            worth = Math.Min(worth, _rates[node] * memory);
+            worth = Math.Min(worth, setup.Rates[node] * memory);
         }
 
         return new NodeOutlook
         {
-            Rate = _rates[node],
-            Jobs = Math.Min(mostJobs, law.Mean - plainWaiting + waiting),
+            Rate = setup.Rates[node],
+            Jobs = jobs,
+            Stake = jobs,
             Waiting = waiting,
             Variability = variability,
             Returns = returns,
@@ -80,73 +77,11 @@ internal sealed class Forecast
         };
     }
 
-    /// <summary>How far the scv of each node's arrivals can be above 1. Splitting a stream thins its bursts.</summary>
-    private double[] FindBursts()
+    private double BurstsAddedBy(int node)
     {
-        double[] fromSources = new double[_rates.Length];
-        for (int source = 0; source < _topology.SourceNodes.Length; source++)
-        {
-            double excess = Math.Max(0, _network.Values.SourceScvs[source] - 1);
-            fromSources[_topology.SourceNodes[source]] += _network.Values.SourceRates[source] * excess;
-        }
-
-        double[] bursts = new double[_rates.Length];
-        for (int sweep = 0; sweep < Sweeps; sweep++)
-        {
-            foreach (int node in _order)
-            {
-                double sum = fromSources[node];
-                foreach (int route in _routesInto[node])
-                {
-                    int from = _topology.Routes[route].From;
-                    Station feeder = _network.Stations[from];
-                    double load = Math.Min(1, _rates[from] / feeder.Capacity);
-                    double leaving = Math.Max(bursts[from], load * load * (feeder.Scv - 1));
-                    sum += FlowOn(route) * _network.Routing.Probabilities[route] * leaving;
-                }
-
-                bursts[node] = sum / _rates[node];
-            }
-        }
-
-        return bursts;
-    }
-
-    /// <summary>The rate at which jobs enter each strongly connected component.</summary>
-    private double[] FindInflows()
-    {
-        int[] component = _topology.Components.Of;
-        double[] inflows = new double[_topology.Components.Members.Count];
-        for (int source = 0; source < _topology.SourceNodes.Length; source++)
-        {
-            inflows[component[_topology.SourceNodes[source]]] += _network.Values.SourceRates[source];
-        }
-
-        for (int route = 0; route < _topology.Routes.Length; route++)
-        {
-            Route link = _topology.Routes[route];
-            if (link.To != Route.Exit && component[link.To] != component[link.From])
-            {
-                inflows[component[link.To]] += FlowOn(route);
-            }
-        }
-
-        return inflows;
-    }
-
-    private double ReturnsTo(int node, double[] inflows)
-    {
-        double fromOthers = _rates[node];
-        foreach (int route in _routesInto[node])
-        {
-            if (_topology.Routes[route].From == node)
-            {
-                fromOthers -= FlowOn(route);
-            }
-        }
-
-        double fresh = _topology.IsClosed ? fromOthers : Math.Min(fromOthers, inflows[_topology.Components.Of[node]]);
-        return fresh > 0 ? Math.Max(1, _rates[node] / fresh) : 1;
+        Station station = _network.Stations[node];
+        double load = Math.Min(1, _rates[node] / station.Capacity);
+        return load * load * (station.Scv - 1);
     }
 
     /// <summary>The start is the steady state up to the first node or source that breaks the product form.</summary>
@@ -170,7 +105,7 @@ internal sealed class Forecast
             outlook.WarmUp = Math.Max(outlook.Memory, DrainTime(node, outlook, bottleneck));
         }
 
-        for (int sweep = 0; sweep < Sweeps; sweep++)
+        for (int sweep = 0; sweep < Streams.Sweeps; sweep++)
         {
             foreach (int node in nodes)
             {
@@ -210,13 +145,13 @@ internal sealed class Forecast
     private void InheritWarmUp(int node, NodeOutlook[] outlooks)
     {
         NodeOutlook outlook = outlooks[node];
-        foreach (int route in _routesInto[node])
+        foreach (int route in _streams.RoutesInto[node])
         {
             // Random delays scatter their jobs, so their output is about the same from the start.
             int from = _topology.Routes[route].From;
             Station feeder = _network.Stations[from];
             bool scatters = feeder.Kind == StationKind.Delay && feeder.Scv >= 1 && !_setup.Start.StartsEmpty(from);
-            if (scatters || FlowOn(route) < NotableShare * _rates[node])
+            if (scatters || _streams.FlowOn(route) < Streams.NotableShare * _rates[node])
             {
                 continue;
             }
@@ -225,11 +160,5 @@ internal sealed class Forecast
             double lag = isInLoop ? 0 : outlook.Memory;
             outlook.WarmUp = Math.Max(outlook.WarmUp, outlooks[from].WarmUp + lag);
         }
-    }
-
-    private double FlowOn(int route)
-    {
-        int from = _topology.Routes[route].From;
-        return Math.Min(_rates[from], _network.Stations[from].Capacity) * _network.Routing.Probabilities[route];
     }
 }

@@ -5,7 +5,7 @@ namespace JacksonDsl.Simulation;
 /// <summary>
 /// A distribution in fixed memory: 128 bins to each doubling, over 19 decades around a typical value.
 /// </summary>
-internal sealed class Histogram(double typical)
+internal sealed partial class Histogram(double typical)
 {
     /// <summary>Each whole number below this has a bin to itself.</summary>
     public const int ExactCounts = 256;
@@ -23,7 +23,7 @@ internal sealed class Histogram(double typical)
     /// <summary>Times that differ by this share are the same but for the rounding of the clock.</summary>
     private const double Blur = 1e-6;
 
-    private readonly long _firstBin = (BitConverter.DoubleToInt64Bits(typical) >> Shift) - BinCount / 2;
+    private readonly long _firstBin = FirstBinAround(typical);
     private readonly double[] _weights = new double[BinCount];
     private double[]? _below;
     private double _least = double.PositiveInfinity;
@@ -73,7 +73,7 @@ internal sealed class Histogram(double typical)
             return;
         }
 
-        _weights[BinOf(value)] += weight;
+        _weights[BinOf(value, _firstBin)] += weight;
         if (value < _least)
         {
             _least = value;
@@ -116,16 +116,16 @@ internal sealed class Histogram(double typical)
             return Total;
         }
 
-        int bin = BinOf(value);
+        int bin = BinOf(value, _firstBin);
         double part = bin == 0 ? 1 : Math.Min(1, (value - Start(bin)) / (Start(bin + 1) - Start(bin)));
         return Below[bin] + part * _weights[bin];
     }
 
     /// <summary>The weight that is below a value wherever it lies within its bin.</summary>
-    public double SurelyBelow(double value) => Below[BinOf(value * (1 - Blur))];
+    public double SurelyBelow(double value) => Below[BinOf(value * (1 - Blur), _firstBin)];
 
     /// <summary>The weight that could be up to a value.</summary>
-    public double PossiblyAtMost(double value) => Below[BinOf(value * (1 + Blur)) + 1];
+    public double PossiblyAtMost(double value) => Below[BinOf(value * (1 + Blur), _firstBin) + 1];
 
     private double[] Accumulate()
     {
@@ -138,9 +138,12 @@ internal sealed class Histogram(double typical)
         return below;
     }
 
+    private static long FirstBinAround(double typical) =>
+        (BitConverter.DoubleToInt64Bits(typical) >> Shift) - BinCount / 2;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int BinOf(double value) =>
-        (int)Math.Max(0, Math.Min(BinCount - 1, (BitConverter.DoubleToInt64Bits(value) >> Shift) - _firstBin));
+    private static int BinOf(double value, long firstBin) =>
+        (int)Math.Max(0, Math.Min(BinCount - 1, (BitConverter.DoubleToInt64Bits(value) >> Shift) - firstBin));
 
     private double Start(int bin) => BitConverter.Int64BitsToDouble((_firstBin + bin) << Shift);
 }

@@ -6,6 +6,9 @@ namespace JacksonDsl.Simulation;
 /// <summary>The figures that hold whatever the distributions are. Each method returns null for any other.</summary>
 internal sealed class KnownFigures(SimulationSetup setup)
 {
+    /// <summary>Whether the nodes' visits and mixed times rest on the rates of closed classes.</summary>
+    public bool HasRoughVisits => setup.Classes?.HasCirculatingJobs == true;
+
     /// <summary>A figure of the network that a run cannot measure, or need not.</summary>
     public double? OfNetwork(Figure<NetworkAnalysis> figure)
     {
@@ -26,7 +29,7 @@ internal sealed class KnownFigures(SimulationSetup setup)
 
         if (figure == NetworkFigures.MeanJobs && setup.Network.Topology.IsClosed)
         {
-            return setup.Network.Values.Population;
+            return setup.Classes?.Populations.Sum() ?? setup.Network.Values.Population;
         }
 
         return null;
@@ -40,6 +43,11 @@ internal sealed class KnownFigures(SimulationSetup setup)
             return setup.IsOverloaded[node] ? 0 : 1;
         }
 
+        if (setup.Classes is not null && setup.Visits[node] == 0)
+        {
+            return figure.Read(new NodeMetrics(setup.Stations[node], 0, 0));
+        }
+
         if (setup.Flows is { } flows && IsBeyondARun(node, figure))
         {
             return figure.Read(flows[node]);
@@ -50,7 +58,7 @@ internal sealed class KnownFigures(SimulationSetup setup)
             return 0;
         }
 
-        if (figure.Basis == FigureBasis.Load && setup.Network.Stations[node].Kind == StationKind.Delay)
+        if (figure.Basis == FigureBasis.Load && setup.Stations[node].Kind == StationKind.Delay)
         {
             return 0;
         }
@@ -61,6 +69,11 @@ internal sealed class KnownFigures(SimulationSetup setup)
     /// <summary>A figure that a run measures, but that the traffic equations give without error.</summary>
     public double? FromFlows(Figure figure, int node)
     {
+        if (setup.Classes is not null && (HasRoughVisits || !setup.IsStable))
+        {
+            return null;
+        }
+
         if (figure is Figure<NodeMetrics> ofNode)
         {
             return FromFlowsAtNode(ofNode, node);
@@ -94,12 +107,12 @@ internal sealed class KnownFigures(SimulationSetup setup)
     {
         MeasurementKind kind = figure.Measurement.Kind;
         bool isEndless = setup.IsOverloaded[node] && kind != MeasurementKind.Rate;
-        return isEndless || setup.Visits[node] == 0 || (kind == MeasurementKind.Count && !setup.IsStable);
+        return isEndless || setup.Visits[node] == 0 || (kind == MeasurementKind.Count && !setup.IsStable && !HasRoughVisits);
     }
 
     private double? FromFlowsAtNode(Figure<NodeMetrics> figure, int node)
     {
-        Station station = setup.Network.Stations[node];
+        Station station = setup.Stations[node];
         if (figure == NodeFigures.Visits)
         {
             return setup.Visits[node];
@@ -131,7 +144,7 @@ internal sealed class KnownFigures(SimulationSetup setup)
 
             if (node != setup.Network.ThinkNode)
             {
-                time += setup.Visits[node] / setup.Network.Stations[node].RateWith(1);
+                time += setup.Visits[node] / setup.Stations[node].RateWith(1);
             }
         }
 

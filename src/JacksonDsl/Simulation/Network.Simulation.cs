@@ -11,7 +11,7 @@ public sealed partial class Network
     /// </summary>
     /// <param name="options">The seed, the precision and the budget.</param>
     /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="NotSupportedException">Every source is 0.</exception>
+    /// <exception cref="NotSupportedException">The network has no jobs, or has visit counts in place of routes.</exception>
     public SimulationResult Simulate(SimulationOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new SimulationOptions();
@@ -20,14 +20,17 @@ public sealed partial class Network
             throw new ArgumentException(problem, nameof(options));
         }
 
-        if (!Topology.IsClosed && ArrivalRate == 0)
+        // A class topology is a graph over pairs even where no feature shows it, and only the general loop has those.
+        SimulationLoop chosen = SimulationLoop.Choose(Features);
+        SimulationLoop loop = Topology.Classes is null ? chosen : SimulationLoop.General;
+        if (ArrivalRate == 0 && (Values.Classes?.Populations.Sum() ?? Values.Population) == 0)
         {
+            string cause = Topology.IsClosed ? $"'{Name}' has no jobs" : $"Nothing arrives in '{Name}'";
             throw new NotSupportedException(
-                $"Nothing arrives in '{Name}', so there is nothing to simulate. Analyze gives the times with no load."
+                $"{cause}, so there is nothing to simulate. Analyze gives the times with no load."
             );
         }
 
-        SimulationLoop loop = SimulationLoop.Choose(Features);
         var setup = new SimulationSetup(this, options, cancellationToken);
         return new Simulator(loop, setup, options, cancellationToken).Run();
     }

@@ -4,7 +4,7 @@ namespace JacksonDsl.Simulation;
 /// What the rates, times and scvs say about a node before it is simulated. These are orders of magnitude, which tell
 /// whether a run has seen enough. No simulated figure is taken from them.
 /// </summary>
-internal sealed class NodeOutlook
+internal sealed record NodeOutlook
 {
     /// <summary>Its arrival rate.</summary>
     public double Rate { get; init; }
@@ -14,6 +14,9 @@ internal sealed class NodeOutlook
 
     /// <summary>The part of <see cref="Jobs"/> that waits.</summary>
     public double Waiting { get; init; }
+
+    /// <summary>The part of <see cref="Jobs"/> that a doubt about the node puts in question.</summary>
+    public double Stake { get; init; }
 
     /// <summary>How many times more variable its arrivals and service are than exponential ones; at least 1.</summary>
     public double Variability { get; init; } = 1;
@@ -38,13 +41,34 @@ internal sealed class NodeOutlook
     public double Observations(double duration) => WorthOfALook * (Simulator.Replications + duration / (2 * Memory));
 
     /// <summary>The share of an error at the start that is left in an average over some time.</summary>
-    public double StartLeft(double from, double length)
+    public double StartLeft(double from, double length) => Fade(WarmUp, from, length);
+
+    /// <inheritdoc cref="StartLeft"/>
+    public static double Fade(double warmUp, double from, double length) =>
+        warmUp == 0 ? 0 : Math.Exp(-from / warmUp) * Math.Min(1, warmUp / length);
+
+    /// <summary>
+    /// The outlook in view of the waiting jobs that a run saw. A queue that is some times longer than foreseen takes
+    /// the square of that longer to forget, so one that keeps growing is never seen enough.
+    /// </summary>
+    public NodeOutlook Beside(double seenWaiting)
     {
-        if (WarmUp == 0)
+        double excess = seenWaiting - Waiting;
+        if (excess <= 0)
         {
-            return 0;
+            return this;
         }
 
-        return Math.Exp(-from / WarmUp) * Math.Min(1, WarmUp / length);
+        double ratio = (1 + seenWaiting) / (1 + Waiting);
+        return this with
+        {
+            Jobs = Jobs + excess,
+            Waiting = seenWaiting,
+            Stake = Stake + excess,
+            Memory = Memory * ratio * ratio,
+            WorthOfALook = ratio > 2 ? Math.Min(1, WorthOfALook) : WorthOfALook,
+            StartError = WarmUp > 0 ? StartError + excess : 0,
+            WarmUp = WarmUp > 0 ? Math.Max(WarmUp, Memory * ratio * ratio) : 0,
+        };
     }
 }

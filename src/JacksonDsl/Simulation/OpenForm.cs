@@ -4,7 +4,7 @@ namespace JacksonDsl.Simulation;
 internal sealed class OpenForm : ProductForm
 {
     /// <summary>A queue that is longer than this on average takes more events to settle than any run has.</summary>
-    private const int LongestQueue = 100_000;
+    public const int LongestQueue = 100_000;
 
     private readonly JobLaw[] _laws;
     private readonly bool[] _startsEmpty;

@@ -5,7 +5,7 @@ namespace JacksonDsl.Simulation;
 /// </summary>
 internal abstract class ProductForm
 {
-    /// <summary>Each node's arrival rate.</summary>
+    /// <summary>Each node's arrival rate or, with classes, each pair's.</summary>
     public abstract double[] Rates { get; }
 
     /// <summary>The distribution of the jobs at one node.</summary>
@@ -17,6 +17,6 @@ internal abstract class ProductForm
     /// <summary>Whether a node starts without jobs, so that the nodes after it are short of work for a while.</summary>
     public virtual bool StartsEmpty(int node) => false;
 
-    /// <summary>The jobs at each node.</summary>
+    /// <summary>The jobs at each node or, with classes, at each pair.</summary>
     public abstract int[] Draw(ref Randomness random, CancellationToken cancellation);
 }

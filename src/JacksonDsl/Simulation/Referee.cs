@@ -1,5 +1,7 @@
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
+using JacksonDsl.Simulation.Classes;
 
 namespace JacksonDsl.Simulation;
 
@@ -47,7 +49,7 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
     {
         foreach (Query query in requirement.Value.Asked.Concat(requirement.Limit.Asked))
         {
-            if ((FindRefusal(query) ?? FindUnvisited(query)) is { } refusal)
+            if ((FindRefusal(query) ?? FindUnvisited(query) ?? estimator.Classes?.Known.FindGuess(query)) is { } refusal)
             {
                 return new(null, refusal, IsChecked: false);
             }
@@ -86,6 +88,11 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
     /// <summary>Why no run answers a query for this kind of network; null if one does.</summary>
     private string? FindRefusal(Query query)
     {
+        if (query.Subject is { HasNode: true, HasClass: true } subject && !IsReached(subject))
+        {
+            return estimator.Classes!.Known.FindLackOfJobs(query);
+        }
+
         if (query.Figure is not { } figure)
         {
             return null;
@@ -104,10 +111,18 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
         return figure.ExistsIn(estimator.Setup.Network.Features) ? null : figure.Absence;
     }
 
+    private bool IsReached(Subject pair) =>
+        estimator.Setup.Classes!.Topology.FindPair(pair.Node, pair.Class) != ClassTopology.NoPair;
+
     private string? FindUnvisited(Query query)
     {
         Subject subject = query.Subject;
-        bool isOfVisits = query.Figure is null && subject.Name == Subject.ResponseTime && !subject.IsOfNetwork;
+        if (subject.HasClass)
+        {
+            return estimator.Classes!.Known.FindLackOfJobs(query);
+        }
+
+        bool isOfVisits = query.Figure is null && subject.Name == Subject.ResponseTime && subject.HasNode;
         if (!isOfVisits || estimator.Setup.Visits[subject.Node] != 0)
         {
             return null;
@@ -139,7 +154,7 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
             return answer;
         }
 
-        if (query.Figure is { } figure && estimator.Known.FromFlows(figure, query.Subject.Node) is { } known)
+        if (query.Figure is { } figure && FromFlows(figure, query.Subject) is { } known)
         {
             return Bounds.Certain(known);
         }
@@ -147,6 +162,19 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
         // A measured quantile can have no width, as a count often has, and still be no certainty.
         bool needsNoRun = answer.IsCertain && (query.Kind == QueryKind.Probability || double.IsInfinity(answer.Value));
         return estimator.Settling.IsSettled || needsNoRun ? answer : Bounds.Unknown(answer.Value);
+    }
+
+    /// <summary>The traffic equations hold only if the nodes keep up.</summary>
+    private double? FromFlows(Figure figure, Subject subject)
+    {
+        if (estimator.Settling.DoubtsStability)
+        {
+            return null;
+        }
+
+        return subject.HasClass
+            ? estimator.Classes!.Known.FromFlows(figure, subject)
+            : estimator.Known.FromFlows(figure, subject.Node);
     }
 
     private string Explain(Requirement requirement, Bounds value, Bounds limit)
@@ -160,6 +188,11 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
 
         foreach (Subject subject in requirement.Excess.Asked.SelectMany(query => query.Subjects))
         {
+            if (subject.HasClass && new ClassEnding(estimator.Setup, settling).Cause(subject) is { } cause)
+            {
+                return $"The run saw too little: {cause}.";
+            }
+
             if (subject.Node != Subject.WholeNetwork && !settling.Trusts(subject.Node))
             {
                 return $"The run saw too little: {ending.Cause(subject.Node)}.";

@@ -12,10 +12,6 @@ internal sealed partial class Replication
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SourceAt(int place) => ~place;
 
-    /// <summary>A number to add in place of a branch, which a random draw would have mispredicted.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int OneIfPassed(double upTo, double draw) => upTo <= draw ? 1 : 0;
-
     /// <summary>Kept apart from its caller, whose loop the JIT compiles once and less well.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Advance(int events)
@@ -157,25 +153,6 @@ internal sealed partial class Replication
         }
     }
 
-    /// <summary>Halves the node's row of choices down to four, and then counts those that the draw is past.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ChooseDestination(ref NodeState node)
-    {
-        int first = node.FirstChoice;
-        int count = node.ChoiceCount;
-        double draw = _random.Uniform();
-        while (count > SimulationSetup.ShortestRow)
-        {
-            int half = count >> 1;
-            first += half * OneIfPassed(_choices[first + half - 1].UpTo, draw);
-            count -= half;
-        }
-
-        ReadOnlySpan<(double UpTo, int Target)> few = new(_choices, first, SimulationSetup.ShortestRow);
-        int passed = OneIfPassed(few[0].UpTo, draw) + OneIfPassed(few[1].UpTo, draw) + OneIfPassed(few[2].UpTo, draw);
-        return few[passed].Target;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Arrive(int place, int job)
     {
@@ -264,6 +241,6 @@ internal sealed partial class Replication
         _calendar.Add(finishesAt, place, job);
 
         // Choosing the route now takes it out of the chain of steps that the job's next event waits for.
-        _jobs[job].Destination = ChooseDestination(ref node);
+        _jobs[job].Destination = RouteChoice.Pick(_choices, node.FirstChoice, node.ChoiceCount, _random.Uniform());
     }
 }

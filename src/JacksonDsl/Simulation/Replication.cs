@@ -81,6 +81,9 @@ internal sealed partial class Replication : IReplication
     public static SolverLimitException TooManyJobs() =>
         new($"The simulated network holds more than {Numbers.Count(MostJobs)} jobs at once, which is the limit.");
 
+    public static SolverLimitException TimeOutOfRange() =>
+        new("The simulated time is beyond the largest number that can be held.");
+
     public Sample Run(long events, CancellationToken cancellation)
     {
         double start = _now;
@@ -97,7 +100,7 @@ internal sealed partial class Replication : IReplication
 
         if (_now > double.MaxValue)
         {
-            throw new SolverLimitException("The simulated time is beyond the largest number that can be held.");
+            throw TimeOutOfRange();
         }
 
         return TakeSample(start, traces);

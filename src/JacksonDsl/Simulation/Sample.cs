@@ -1,3 +1,5 @@
+using JacksonDsl.Queries;
+
 namespace JacksonDsl.Simulation;
 
 /// <summary>What happened at one node. Time is summed over the jobs present, so those still there count too.</summary>
@@ -15,7 +17,49 @@ internal struct Tally
     public long Waited;
 
     public readonly double JobTime => WaitingTime + ServingTime;
+
+    public void Add(in Tally other)
+    {
+        WaitingTime += other.WaitingTime;
+        ServingTime += other.ServingTime;
+        Arrivals += other.Arrivals;
+        Departures += other.Departures;
+        Started += other.Started;
+        Waited += other.Waited;
+    }
+
+    public readonly double Read(Total total, double servers) =>
+        total switch
+        {
+            Total.Arrivals => Arrivals,
+            Total.Departures => Departures,
+            Total.Starts => Started,
+            Total.StartsAfterWaiting => Waited,
+            Total.BusyTime => ServingTime / servers,
+            Total.JobTime => JobTime,
+            Total.WaitingTime => WaitingTime,
+            _ => throw new ArgumentOutOfRangeException(nameof(total)),
+        };
 }
+
+/// <summary>What happened to the jobs that started as one class, counted as a <see cref="Sample"/> counts all.</summary>
+internal struct OriginTally
+{
+    public long Entries;
+    public long Exits;
+    public double JobTime;
+}
+
+/// <summary>The distributions of one class at a traced node.</summary>
+internal sealed record PairTrace(Histogram.Paged Waits, Histogram.Paged Responses);
+
+/// <summary>The part of a sample that is by class. It has distributions only if the classes have names.</summary>
+internal sealed record ClassSample(
+    Tally[] Pairs,
+    OriginTally[] Origins,
+    Histogram.Paged[] Journeys,
+    Dictionary<int, PairTrace> Traces
+);
 
 /// <summary>The distributions at a traced node.</summary>
 internal sealed record Trace(Histogram Waits, Histogram Responses, Histogram Jobs);
@@ -39,4 +83,19 @@ internal sealed record Sample(Tally[] Nodes, Histogram Journeys, Dictionary<int,
 
     /// <summary>The time for which each of <see cref="SimulationSetup.JobConditions"/> held.</summary>
     public double[] ConditionTimes { get; init; } = [];
+
+    /// <summary>Null from the tuned loop, which leaves the rest at 0 too.</summary>
+    public ClassSample? Classes { get; init; }
+
+    /// <summary>The time of the jobs that <see cref="JobTime"/> leaves out.</summary>
+    public double ThinkTime { get; init; }
+
+    /// <summary>The jobs at the end less those at the start.</summary>
+    public int Growth { get; init; }
+
+    /// <summary>Whether the round stopped at <see cref="SimulationSetup.RunawayJobs"/>.</summary>
+    public bool HasRunAway { get; init; }
+
+    /// <summary>The events that it was then short of.</summary>
+    public long EventsNotRun { get; init; }
 }

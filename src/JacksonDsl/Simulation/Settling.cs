@@ -1,3 +1,5 @@
+using JacksonDsl.Simulation.Classes;
+
 namespace JacksonDsl.Simulation;
 
 /// <summary>
@@ -17,13 +19,8 @@ internal sealed class Settling
 
     private readonly SimulationSetup _setup;
     private readonly Doubt[] _doubts;
-
-    /// <summary>The errors in mean jobs that may all have one sign.</summary>
-    private readonly double _bias;
-
-    /// <summary>The mean jobs at the nodes with few observations, and the variance of their estimate.</summary>
-    private readonly double _scarceJobs;
-    private readonly double _scarceVariance;
+    private readonly ErrorSum[] _ownErrors;
+    private ErrorSum _hidden;
 
     /// <param name="setup">The network.</param>
     /// <param name="window">The rounds that are kept.</param>
@@ -33,24 +30,21 @@ internal sealed class Settling
     {
         _setup = setup;
         Window = window;
-        _doubts = new Doubt[setup.Outlooks.Length];
+        Outlooks = setup.Outlooks;
+        if (setup.Classes is not null)
+        {
+            Outlooks = [.. Outlooks.Select((outlook, node) => outlook.Beside(MeanWaiting(node)))];
+            Pairs = new PairSettling(setup, window, Outlooks);
+            Classes = new ClassSettling(setup, this, Pairs, tolerance);
+            _hidden = Pairs.InNetwork;
+        }
+
+        _doubts = new Doubt[Outlooks.Length];
+        _ownErrors = new ErrorSum[Outlooks.Length];
         double worst = -1;
         foreach (int node in Enumerable.Range(0, _doubts.Length).Where(setup.IsMeasured))
         {
-            NodeOutlook outlook = setup.Outlooks[node];
-            double observations = outlook.Observations(window.Duration);
-            double bias = FindBias(node, drifts, out _doubts[node]);
-            double noise = 0;
-            if (observations < EnoughObservations)
-            {
-                _doubts[node] = _doubts[node] == Doubt.CoarseClock ? Doubt.CoarseClock : Doubt.FewObservations;
-                noise = outlook.Jobs / Math.Sqrt(Math.Max(observations, 1e-100));
-                _scarceJobs += outlook.Jobs;
-                _scarceVariance += noise * noise;
-            }
-
-            _bias += bias;
-            double error = bias + Math.Min(outlook.Jobs, Statistics.ForIntervals * noise);
+            double error = Judge(node, drifts);
             if (error > worst)
             {
                 worst = error;
@@ -58,16 +52,36 @@ internal sealed class Settling
             }
         }
 
+        HasRunAway = window.Total(sample => sample.HasRunAway ? 1 : 0) > 0;
+        IsGrowing = HasRunAway || (setup.MayBeUnstable && HasGrown());
         double[] jobTimes = window.Each(sample => sample.JobTime);
         Bounds jobs = Statistics.Ratio(jobTimes, window.Durations, window.Entries, Statistics.ForIntervals);
-        double harmless = Math.Max(tolerance * jobs.Value, (jobs.Value - jobs.Low) / 4);
-        IsSettled = window.Entries >= EnoughJobs && HiddenJobs(Statistics.ForIntervals) <= harmless;
+        bool hasEnough = window.Entries >= EnoughJobs && !IsGrowing;
+        IsSettled = hasEnough && IsHarmless(HiddenJobs(Statistics.ForIntervals), jobs, tolerance);
     }
 
     public Window Window { get; }
 
+    /// <summary>The setup's outlooks. With classes they are rough, so what the window saw corrects them.</summary>
+    public NodeOutlook[] Outlooks { get; }
+
+    /// <summary>Null for a plain network.</summary>
+    public PairSettling? Pairs { get; }
+
+    /// <summary>Null for a plain network.</summary>
+    public ClassSettling? Classes { get; }
+
     /// <summary>Whether the figures of the whole network can be trusted.</summary>
     public bool IsSettled { get; }
+
+    /// <summary>Whether a replication has stopped at <see cref="SimulationSetup.RunawayJobs"/>.</summary>
+    public bool HasRunAway { get; }
+
+    /// <summary>Whether the jobs grow in number, in a network whose loads do not prove it stable.</summary>
+    public bool IsGrowing { get; }
+
+    /// <summary>Whether neither the loads nor the run show that the nodes keep up.</summary>
+    public bool DoubtsStability => _setup.MayBeUnstable && !IsSettled;
 
     /// <summary>The node that may hide the largest error.</summary>
     public int Culprit { get; }
@@ -75,13 +89,30 @@ internal sealed class Settling
     public IEnumerable<int> DoubtfulNodes =>
         Enumerable.Range(0, _doubts.Length).Where(node => _doubts[node] != Doubt.None);
 
+    /// <summary>Whether a hidden error is small beside a figure, or beside the error that the run does show.</summary>
+    public static bool IsHarmless(double hidden, Bounds seen, double tolerance) =>
+        hidden <= Math.Max(tolerance * seen.Value, (seen.Value - seen.Low) / 4);
+
+    public static bool IsClockCoarse(Window window, double time) =>
+        (window.Start + window.Length) * Replication.ClockStep > 0.01 * time;
+
+    /// <summary>The share by which visits miss the known number; 0 if that is little, or may be chance.</summary>
+    public static double ShareMissed(double arrivals, double expected, double clumping)
+    {
+        double missed = Math.Abs(arrivals - expected);
+        double byChance = 5 * Math.Sqrt(expected * clumping);
+        return expected > 0 && missed > Math.Max(byChance, 0.2 * expected) ? Math.Min(1, missed / expected) : 0;
+    }
+
     public Doubt DoubtAt(int node) => _doubts[node];
 
-    /// <summary>In a closed network, the jobs that one node has too few of are at the others.</summary>
-    public bool Trusts(int node) => _doubts[node] == Doubt.None && (IsSettled || !_setup.Network.Topology.IsClosed);
+    public bool Trusts(int node) => _doubts[node] == Doubt.None && (IsSettled || _setup.AreNodesJudgedAlone);
 
     /// <summary>The error in the network's mean jobs that the replications cannot show.</summary>
-    public double HiddenJobs(double t) => _bias + Math.Min(_scarceJobs, t * Math.Sqrt(_scarceVariance));
+    public double HiddenJobs(double t) => _hidden.At(t);
+
+    /// <summary>The same at one node, apart from what its classes may hide.</summary>
+    public double OwnError(int node, double t) => _ownErrors[node].At(t);
 
     /// <summary>The mean time of a job at the stable nodes, whether or not the run has settled.</summary>
     public Bounds ResponseTime(double t)
@@ -92,33 +123,63 @@ internal sealed class Settling
     }
 
     /// <inheritdoc cref="NodeOutlook.StartLeft"/>
-    public double StartLeft(int node) => _setup.Outlooks[node].StartLeft(Window.Start, Window.Length);
+    public double StartLeft(int node) => Outlooks[node].StartLeft(Window.Start, Window.Length);
 
     public double Arrivals(int node) => Window.Total(sample => sample.Nodes[node].Arrivals);
 
+    public double MeanWaiting(int node) => Window.Total(sample => sample.Nodes[node].WaitingTime) / Window.Duration;
+
     /// <summary>The visits that the traffic equations give for the window.</summary>
-    public double ExpectedArrivals(int node) =>
-        _setup.Network.Topology.IsClosed
+    public double ExpectedArrivals(int node)
+    {
+        if (Pairs is not null)
+        {
+            return _setup.Layout.PairsOfNode[node].ToArray().Sum(Pairs.ExpectedArrivals);
+        }
+
+        return _setup.Network.Topology.IsClosed
             ? _setup.Visits[node] * Window.Entries
-            : _setup.Outlooks[node].Rate * Window.Duration;
+            : Outlooks[node].Rate * Window.Duration;
+    }
+
+    /// <summary>Finds a node's doubt, and returns the error that it may hide in the network's jobs.</summary>
+    private double Judge(int node, Dictionary<int, double> drifts)
+    {
+        const double T = Statistics.ForIntervals;
+        NodeOutlook outlook = Outlooks[node];
+        double observations = outlook.Observations(Window.Duration);
+        double bias = FindBias(node, drifts, out _doubts[node]);
+        if (observations < EnoughObservations && _doubts[node] != Doubt.CoarseClock)
+        {
+            _doubts[node] = Doubt.FewObservations;
+        }
+
+        if (_doubts[node] == Doubt.None && Pairs?.HiddenJobs(node, T) > MostStartLeft * outlook.Jobs)
+        {
+            _doubts[node] = Doubt.DoubtfulClass;
+        }
+
+        _hidden.AddBias(bias);
+        _hidden.AddIfScarce(outlook.Stake, observations);
+        _ownErrors[node].AddBias(bias);
+        _ownErrors[node].AddIfScarce(outlook.Stake, observations);
+        return OwnError(node, T) + (Pairs?.HiddenStake(node, T) ?? 0);
+    }
 
     private double FindBias(int node, Dictionary<int, double> drifts, out Doubt doubt)
     {
-        NodeOutlook outlook = _setup.Outlooks[node];
-        double clockStep = (Window.Start + Window.Length) * Replication.ClockStep;
-        if (clockStep > 0.01 * _setup.Network.Stations[node].Time)
+        NodeOutlook outlook = Outlooks[node];
+        if (IsClockCoarse(Window, _setup.Stations[node].Time))
         {
             doubt = Doubt.CoarseClock;
-            return outlook.Jobs;
+            return outlook.Stake;
         }
 
-        double expected = ExpectedArrivals(node);
-        double missed = Math.Abs(Arrivals(node) - expected);
-        double byChance = 5 * Math.Sqrt(expected * outlook.Variability * outlook.Returns);
-        if (expected > 0 && missed > Math.Max(byChance, 0.2 * expected))
+        double missed = ShareMissed(Arrivals(node), ExpectedArrivals(node), outlook.Variability * outlook.Returns);
+        if (missed > 0)
         {
             doubt = Doubt.WrongVisits;
-            return outlook.Jobs * Math.Min(1, missed / expected);
+            return outlook.Stake * missed;
         }
 
         double fromStart = outlook.StartError * StartLeft(node);
@@ -131,5 +192,12 @@ internal sealed class Settling
 
         doubt = fromStart > MostStartLeft * outlook.Jobs ? Doubt.Cold : Doubt.None;
         return fromStart;
+    }
+
+    /// <summary>Unstable queues can swing from node to node, so that only their total shows a trend.</summary>
+    private bool HasGrown()
+    {
+        double[] growth = Window.Each(sample => sample.Growth);
+        return growth.Average() > 1 + Statistics.ForVerdicts * Statistics.StandardError(growth);
     }
 }

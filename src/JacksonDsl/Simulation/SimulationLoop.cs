@@ -1,4 +1,6 @@
+using JacksonDsl.Methods;
 using JacksonDsl.Model;
+using JacksonDsl.Simulation.General;
 
 namespace JacksonDsl.Simulation;
 
@@ -27,12 +29,24 @@ internal sealed record SimulationLoop(
             (setup, seed, stream, cancellation) => new Replication(setup, seed, stream, cancellation)
         );
 
+    /// <summary>It runs classes and sharing, draws a route when a job leaves, and can take an event back.</summary>
+    public static SimulationLoop General { get; } =
+        new(
+            new Support("The simulator", FeatureSets.GeneralizedBcmp & ~Features.Visits),
+            (setup, seed, stream, cancellation) => new GeneralReplication(setup, seed, stream, cancellation)
+        );
+
     /// <summary>The loops, fastest first. The last is the most general.</summary>
-    public static IReadOnlyList<SimulationLoop> All { get; } = [Tuned];
+    public static IReadOnlyList<SimulationLoop> All { get; } = [Tuned, General];
 
     /// <exception cref="NotSupportedException">No loop can run a network with these features.</exception>
     public static SimulationLoop Choose(Features features)
     {
+        if (features.HasFlag(Features.Visits))
+        {
+            throw new NotSupportedException($"A simulation needs routes. {MethodTable.GiveRoutes}");
+        }
+
         SimulationLoop loop = All.FirstOrDefault(loop => loop.Support.Covers(features)) ?? All[All.Count - 1];
         loop.Support.Require(features);
         return loop;

@@ -25,7 +25,9 @@ public sealed class SimulationOptions
     /// <summary>Told after each round, on the thread that called <see cref="Network.Simulate"/>.</summary>
     public IProgress<SimulationProgress>? Progress { get; set; }
 
-    /// <summary>The nodes whose distributions of times and jobs are recorded too, at about 20 MB each.</summary>
+    /// <summary>
+    /// The nodes whose distributions of times and jobs are recorded too, also by class, at about 20 MB each.
+    /// </summary>
     public ICollection<string> TracedNodes { get; } = new List<string>();
 
     /// <summary>Conditions on the jobs at several nodes at once, whose share of the time is recorded.</summary>

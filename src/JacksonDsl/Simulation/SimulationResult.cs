@@ -17,9 +17,9 @@ public sealed class SimulationResult
 
     /// <summary>
     /// Whether every node is stable. If not, the response time is infinite, and the stable nodes were simulated beside
-    /// the others.
+    /// the others. With classes it is also false if the run was stopped because its jobs kept growing in number.
     /// </summary>
-    public bool IsStable => Setup.IsStable;
+    public bool IsStable => Setup.IsStable && !Estimator.Settling.HasRunAway;
 
     /// <summary>
     /// False if the run has not seen enough to be trusted. The network's figures then have infinite intervals, and
@@ -51,22 +51,25 @@ public sealed class SimulationResult
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
-    public SimulatedNode this[int node]
-    {
-        get
-        {
-            if ((uint)node >= (uint)Setup.Visits.Length)
-            {
-                throw new ArgumentOutOfRangeException(nameof(node));
-            }
-
-            return new(this, node);
-        }
-    }
+    public SimulatedNode this[int node] => new(this, CheckNode(node));
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's name, in any letter case.</param>
     public SimulatedNode this[string node] => new(this, Setup.Network.IndexOf(node));
+
+    /// <inheritdoc cref="NetworkAnalysis.OfClass(int)"/>
+    public SimulatedClass OfClass(int jobClass)
+    {
+        if ((uint)jobClass >= (uint)Setup.Network.ClassNames.Count)
+        {
+            throw new ArgumentOutOfRangeException(nameof(jobClass));
+        }
+
+        return new(this, jobClass);
+    }
+
+    /// <inheritdoc cref="NetworkAnalysis.OfClass(string)"/>
+    public SimulatedClass OfClass(string jobClass) => new(this, Setup.Network.IndexOfClass(jobClass));
 
     /// <summary>The response time that is not exceeded with the given probability.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>
@@ -75,6 +78,16 @@ public sealed class SimulationResult
 
     /// <summary>The response time, and how the run ended.</summary>
     public override string ToString() => $"Response time {ResponseTime} {Setup.Network.Unit}. {Message}";
+
+    internal int CheckNode(int node)
+    {
+        if ((uint)node >= (uint)Setup.Visits.Length)
+        {
+            throw new ArgumentOutOfRangeException(nameof(node));
+        }
+
+        return node;
+    }
 
     internal Estimate Quantile(Subject subject, double p)
     {

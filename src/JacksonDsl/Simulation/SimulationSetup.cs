@@ -1,9 +1,13 @@
 using JacksonDsl.Methods;
+using JacksonDsl.Methods.Classes;
 using JacksonDsl.Methods.Closed;
 using JacksonDsl.Methods.Generalized;
 using JacksonDsl.Methods.Open;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Traffic;
+using JacksonDsl.Simulation.Classes;
+using JacksonDsl.Simulation.General;
 
 namespace JacksonDsl.Simulation;
 
@@ -21,7 +25,19 @@ internal sealed class SimulationSetup
         IEnumerable<int> watched = JobConditions.SelectMany(ranges => ranges).Select(range => range.Node);
         TracedNodes = [.. options.TracedNodes.Select(network.IndexOf).Union(watched)];
         int[] nodes = [.. Enumerable.Range(0, network.Topology.NodeCount)];
-        if (network.Topology.IsClosed)
+        Layout = new PairLayout(network);
+        Stations = network.Stations;
+        if (network.Topology.Classes is not null)
+        {
+            Classes = new ClassSetup(network, cancellation);
+            var start = new ClassForm(Classes, cancellation);
+            Flows = network.Topology.IsClosed ? null : OpenClassSolver.Merged(Classes.Flows);
+            IsOverloaded = Classes.IsOverloaded;
+            Start = start;
+            Stations = start.Stations;
+            Visits = SumByNode(VisitsOfAnyJob(Classes, start));
+        }
+        else if (network.Topology.IsClosed)
         {
             double[] visits = ClosedSolver.SolveVisits(network, cancellation);
             Visits = Array.ConvertAll(nodes, node => OpenSolver.RequireFinite(network, node, visits[node]));
@@ -39,32 +55,65 @@ internal sealed class SimulationSetup
             Start = new OpenForm(network, Flows, KeepsClear);
         }
 
+        IsStable = !IsOverloaded.Contains(true);
+        Rates = SumByNode(Start.Rates);
         List<(double, int)> choices = [];
-        FirstChoices = new int[nodes.Length + 1];
-        foreach (int node in nodes)
+        FirstChoices = new int[Layout.NodeOf.Length + 1];
+        for (int pair = 0; pair < Layout.NodeOf.Length; pair++)
         {
-            AddChoices(node, choices);
-            FirstChoices[node + 1] = choices.Count;
+            AddChoices(pair, choices);
+            FirstChoices[pair + 1] = choices.Count;
         }
 
         Choices = [.. choices];
-        TypicalTime = nodes.Sum(node => Visits[node] / network.Stations[node].RateWith(1));
-        Bottlenecks.PeakDemand(
-            Array.ConvertAll(nodes, node => Visits[node] / network.Stations[node].Capacity),
-            out int peak
-        );
+        TypicalTime = nodes.Sum(node => Visits[node] / Stations[node].RateWith(1));
+        Bottlenecks.PeakDemand(Array.ConvertAll(nodes, node => Visits[node] / Stations[node].Capacity), out int peak);
         Bottleneck = peak;
-        Outlooks = Forecast.For(this, cancellation);
+        if (Classes is null)
+        {
+            Outlooks = Forecast.For(this, cancellation);
+            return;
+        }
+
+        var forecast = new ClassForecast(this, cancellation);
+        Outlooks = forecast.Nodes;
+        PairOutlooks = forecast.Pairs;
+        RunawayJobs = MayBeUnstable ? forecast.FindRunawayJobs() : int.MaxValue;
     }
 
     public Network Network { get; }
 
-    /// <summary>The flows of an open network.</summary>
+    /// <summary>Null for a plain network.</summary>
+    public ClassSetup? Classes { get; }
+
+    public PairLayout Layout { get; }
+
+    /// <summary>One for each node, with the times of its classes mixed.</summary>
+    public Station[] Stations { get; }
+
+    /// <summary>The flows of an open network, or of the open classes; null in a closed network.</summary>
     public NetworkAnalysis? Flows { get; }
 
-    public bool IsStable => Flows?.IsStable != false;
+    /// <summary>Whether every load is below 1.</summary>
+    public bool IsStable { get; }
 
+    /// <inheritdoc cref="ClassSetup.MayBeUnstable"/>
+    public bool MayBeUnstable => Classes?.MayBeUnstable == true;
+
+    /// <summary>A replication that holds more jobs than this is taken to grow without bound, and stops.</summary>
+    public int RunawayJobs { get; } = int.MaxValue;
+
+    /// <summary>
+    /// Whether a node can be trusted while the network is not. In a closed chain, the jobs that one node has too few of
+    /// are at the others. With classes and no product form, what a rare class does at one node is felt at the next.
+    /// </summary>
+    public bool AreNodesJudgedAlone => Classes is null ? !Network.Topology.IsClosed : Start.IsExactAt(0);
+
+    /// <summary>For each node, the visits by one job. Beside closed classes they are only an estimate.</summary>
     public double[] Visits { get; }
+
+    /// <summary>For each node, its arrival rate in <see cref="Start"/>.</summary>
+    public double[] Rates { get; }
 
     public bool[] IsOverloaded { get; }
 
@@ -74,12 +123,15 @@ internal sealed class SimulationSetup
 
     public NodeOutlook[] Outlooks { get; }
 
+    /// <summary>Empty for a plain network.</summary>
+    public PairOutlook[] PairOutlooks { get; } = [];
+
     public int[] TracedNodes { get; }
 
     /// <inheritdoc cref="SimulationOptions.JobConditions"/>
     public JobRange[][] JobConditions { get; }
 
-    /// <summary>Each node's ways onward, with cumulative probabilities.</summary>
+    /// <summary>The ways onward from each node or, with classes, each pair, with cumulative probabilities.</summary>
     public (double UpTo, int Target)[] Choices { get; }
 
     public int[] FirstChoices { get; }
@@ -94,10 +146,30 @@ internal sealed class SimulationSetup
     public bool IsMeasured(int node) => !IsOverloaded[node] && Visits[node] > 0;
 
     /// <summary>Whether it is certain that every job finds a free server.</summary>
-    public bool NeverWaits(int node)
+    public bool NeverWaits(int node) =>
+        !IsOverloaded[node] && (Stations[node].Servers >= MostJobs(node) || KeepsClear(node));
+
+    /// <summary>The most jobs that can be at a node which has some.</summary>
+    public double MostJobs(int node)
     {
-        double mostJobs = Network.Topology.IsClosed ? Network.Values.Population : double.PositiveInfinity;
-        return !IsOverloaded[node] && (Network.Stations[node].Servers >= mostJobs || KeepsClear(node));
+        if (Classes is not null)
+        {
+            return Classes.MostJobs[node];
+        }
+
+        return Network.Topology.IsClosed ? Network.Values.Population : double.PositiveInfinity;
+    }
+
+    /// <summary>The scv of a node's most regular class.</summary>
+    public double LeastScv(int node)
+    {
+        double least = double.PositiveInfinity;
+        foreach (int pair in Layout.PairsOfNode[node])
+        {
+            least = Math.Min(least, Network.Values.Stations[pair].Scv);
+        }
+
+        return least;
     }
 
     /// <summary>
@@ -106,9 +178,35 @@ internal sealed class SimulationSetup
     /// </summary>
     public double TieShare(int node)
     {
-        Station station = Network.Stations[node];
-        double inService = Math.Min(station.Servers, Start.Rates[node] * station.Time);
-        return Randomness.IsConstant(station.Scv) ? Replication.ClockStep * (256 + inService) : 0;
+        Station station = Stations[node];
+        double inService = Math.Min(station.Servers, Rates[node] * station.Time);
+        return Randomness.IsConstant(LeastScv(node)) ? Replication.ClockStep * (256 + inService) : 0;
+    }
+
+    /// <summary>For each pair, the visits by one of all the jobs that enter and all the cycles that begin.</summary>
+    private static double[] VisitsOfAnyJob(ClassSetup classes, ClassForm start)
+    {
+        double[] rates = [.. classes.Flows.Offered];
+        double starts = classes.Flows.ChainRates.Sum();
+        for (int pair = 0; pair < rates.Length; pair++)
+        {
+            Chain chain = classes.Topology.ChainOf(pair);
+            rates[pair] = chain.IsClosed ? start.Rates[pair] : rates[pair];
+            starts += chain.Reference == classes.Topology.Pairs[pair].Node ? rates[pair] : 0;
+        }
+
+        return Array.ConvertAll(rates, rate => rate / starts);
+    }
+
+    private double[] SumByNode(double[] ofPairs)
+    {
+        double[] sums = new double[Network.Topology.NodeCount];
+        for (int pair = 0; pair < ofPairs.Length; pair++)
+        {
+            sums[Layout.NodeOf[pair]] += ofPairs[pair];
+        }
+
+        return sums;
     }
 
     /// <summary>Whether the node is a constant pool whose arrivals are too far apart for any to wait.</summary>
@@ -120,12 +218,12 @@ internal sealed class SimulationSetup
         int first = choices.Count;
         double total = 0;
         int lastTarget = Route.Exit;
-        foreach (int route in Network.Topology.Rows[node])
+        foreach (int route in Network.Topology.Graph.Rows[node])
         {
-            if (Network.Topology.Routes[route].To != Route.Exit && Network.Routing.Probabilities[route] > 0)
+            if (Network.Topology.Graph.Routes[route].To != Route.Exit && Network.Routing.Probabilities[route] > 0)
             {
                 total += Network.Routing.Probabilities[route];
-                lastTarget = Network.Topology.Routes[route].To;
+                lastTarget = Network.Topology.Graph.Routes[route].To;
                 choices.Add((total, lastTarget));
             }
         }

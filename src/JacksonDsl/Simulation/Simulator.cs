@@ -28,6 +28,9 @@ internal sealed class Simulator(
     /// <summary>The events of each replication so far.</summary>
     private long _done;
 
+    /// <summary>The events that replications which ran away are short of.</summary>
+    private long _eventsNotRun;
+
     public SimulationResult Run()
     {
         InParallel(run => _replications[run] = loop.Start(setup, options.Seed, run, cancellation));
@@ -44,7 +47,7 @@ internal sealed class Simulator(
             Settling settling = warmUp.Choose(new Window(_rounds.Select(round => round.Samples)), tolerance);
             Estimate time = settling.ResponseTime(Statistics.ForIntervals).ToEstimate();
             double precision = time.HalfWidth == 0 ? 0 : time.HalfWidth / time.Mean;
-            long events = _done * Replications;
+            long events = _done * Replications - _eventsNotRun;
             options.Progress?.Report(new(events, settling.IsSettled ? precision : double.PositiveInfinity));
 
             bool isPrecise = settling.IsSettled && precision <= options.Precision;
@@ -54,11 +57,13 @@ internal sealed class Simulator(
             bool wasForeseen = foreseenSpread / Math.Sqrt(events) <= options.Precision;
             foreseenSpread = settling.IsSettled ? precision * Math.Sqrt(events) : 0;
             bool mayEnd = isPrecise && wasForeseen && options.Precision > 0 && warmUp.AreJourneysTimed(settling.Window);
-            if (mayEnd || _done == _budget)
+            mayEnd = mayEnd && settling.Classes?.IsWorthGoingOn((double)_budget / _done) != true;
+            bool mustEnd = _done == _budget || settling.HasRunAway;
+            if (mayEnd || mustEnd)
             {
                 string message = new Ending(setup, settling).Describe(events, precision, isPrecise);
                 var result = new SimulationResult(new Estimator(setup, settling), events, isPrecise, message);
-                if (_done == _budget || options.IsEnough?.Invoke(result) != false)
+                if (mustEnd || options.IsEnough?.Invoke(result) != false)
                 {
                     return result;
                 }
@@ -101,6 +106,7 @@ internal sealed class Simulator(
         InParallel(run => samples[run] = _replications[run].Run(events - _done, cancellation));
         _rounds.Add((_done, samples));
         _done = events;
+        _eventsNotRun += samples.Sum(sample => sample.EventsNotRun);
 
         // The slack keeps a round that begins at a sixteenth but for rounding.
         _rounds.RemoveAll(round => round.From == 0 || round.From < 0.9 * _done / WarmUpParts);
