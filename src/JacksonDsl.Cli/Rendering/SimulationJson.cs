@@ -11,7 +11,7 @@ internal sealed class SimulationJson(SimulationReport report)
     public Fields Build()
     {
         Fields json = Preamble.ToJson(report.Definition, report.Arguments);
-        json.Add(NetworkFigures.IsStable.Name, _simulation.IsStable);
+        json.Add(NetworkFigures.IsStable.Name, report.IsStable);
         json.Add(NetworkFigures.IsExact.Name, false);
         json.AddRange(Means(report.Headlines));
         if (_simulation.Setup.Flows is { } flows)
@@ -21,10 +21,15 @@ internal sealed class SimulationJson(SimulationReport report)
         }
 
         json.Add("method", "simulation");
-        json.Add("bottleneck", _nodeNames[_simulation.Setup.Bottleneck]);
+        json.Add("bottleneck", _nodeNames[_simulation.Estimator.FindBottleneck()]);
         json.Add("halfWidth", HalfWidths());
         json.Add("analytic", AnalyticValues());
         json.Add("nodes", _nodeNames.Select(NodeJson));
+        if (SimulatedClasses.Of(report) is { } classes)
+        {
+            json.Add("classes", classes.ToJson());
+        }
+
         json.Add("values", Means(report.Values));
         json.Add("requirements", report.Verdicts.Select(verdict => verdict.ToJson()));
         json.Add("events", (double)_simulation.Events);
@@ -32,6 +37,28 @@ internal sealed class SimulationJson(SimulationReport report)
         json.Add("message", _simulation.Message);
         json.Add("isSettled", _simulation.IsSettled);
         return json;
+    }
+
+    /// <summary>Adds some figures of one thing, and then their half-widths and analytic values.</summary>
+    public static void AddEstimates<T>(
+        Fields json,
+        IEnumerable<Figure<T>> figures,
+        Func<Figure<T>, Estimate> simulated,
+        Func<Figure<T>, double?> analytic
+    )
+    {
+        var halfWidths = new Fields();
+        var analyticValues = new Fields();
+        foreach (Figure<T> figure in figures)
+        {
+            Estimate estimate = simulated(figure);
+            json.Add(figure.Name, estimate.Mean);
+            halfWidths.Add(figure.Name, estimate.HalfWidth);
+            analyticValues.Add(figure.Name, analytic(figure));
+        }
+
+        json.Add("halfWidth", halfWidths);
+        json.Add("analytic", analyticValues);
     }
 
     private static Fields Means(ComparedFigure[] figures)
@@ -72,24 +99,10 @@ internal sealed class SimulationJson(SimulationReport report)
     private Fields NodeJson(string name, int node)
     {
         SimulatedNode simulated = _simulation[node];
-        var json = new Fields { { "name", name }, { NodeFigures.IsStable.Name, simulated.IsStable } };
-        var halfWidths = new Fields();
-        var analytic = new Fields();
-        foreach (Figure<NodeMetrics> figure in Figures.OfNode)
-        {
-            if (figure.IsFlag)
-            {
-                continue;
-            }
-
-            Estimate estimate = simulated[figure];
-            json.Add(figure.Name, estimate.Mean);
-            halfWidths.Add(figure.Name, estimate.HalfWidth);
-            analytic.Add(figure.Name, AnalyticValue(figure, node));
-        }
-
-        json.Add("halfWidth", halfWidths);
-        json.Add("analytic", analytic);
+        bool? isStable = report.IsStable != true && _simulation.Setup.IsStable ? null : simulated.IsStable;
+        var json = new Fields { { "name", name }, { NodeFigures.IsStable.Name, isStable } };
+        IEnumerable<Figure<NodeMetrics>> figures = Figures.OfNode.Where(figure => !figure.IsFlag);
+        AddEstimates(json, figures, figure => simulated[figure], figure => AnalyticValue(figure, node));
         return json;
     }
 

@@ -19,8 +19,24 @@ internal sealed class SimulationPage(SimulationReport report)
     public Page Build()
     {
         Page page = Preamble.ToPage(report.Definition, report.Arguments, _simulation.IsStable);
+        if (report.IsStable is null)
+        {
+            page = page with { Title = $"{_topology.Name} may be unstable", Tone = Tone.Warning };
+        }
+
+        SimulatedClasses? classes = SimulatedClasses.Of(report);
         page.Blocks.Add(FigureListing());
+        if (classes is not null)
+        {
+            page.Blocks.Add(classes.ClassListing);
+        }
+
         page.Blocks.Add(NodeListing());
+        if (classes is not null)
+        {
+            page.Blocks.Add(classes.PairListing);
+        }
+
         page.Blocks.Add(Summary());
         page.AddSentence(AnalysisText.WaitNote(_simulation.Setup.Network));
         page.AddFacts(report.Verdicts.Select(verdict => new Fact(verdict.Requirement.Text, verdict.InWords())));
@@ -97,7 +113,7 @@ internal sealed class SimulationPage(SimulationReport report)
     }
 
     /// <summary>The half-width as a share of the estimate or, around 0, in the figure's own unit.</summary>
-    private static string Spread(Estimate estimate, Func<double, string> format)
+    public static string Spread(Estimate estimate, Func<double, string> format)
     {
         if (estimate.HalfWidth == 0)
         {

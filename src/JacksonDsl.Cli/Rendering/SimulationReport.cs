@@ -48,6 +48,10 @@ internal sealed record SimulationReport : Result
     /// <summary>Null if no method solves the network.</summary>
     public NetworkAnalysis? Analysis { get; }
 
+    /// <summary>Null if loads below 1 do not prove this network stable, and the run does not show it either.</summary>
+    public bool? IsStable =>
+        Simulation.IsStable && Simulation.Estimator.Settling.DoubtsStability ? null : Simulation.IsStable;
+
     /// <summary>The main figures of the whole network.</summary>
     public ComparedFigure[] Headlines { get; }
 

@@ -107,7 +107,10 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
         double[] loads = new double[setup.Stations.Length];
         for (int pair = 0; pair < setup.Layout.NodeOf.Length; pair++)
         {
-            loads[setup.Layout.NodeOf[pair]] += setup.Classes.Flows.LoadOf(pair, settling.Pairs!.ExpectedArrivals(pair));
+            loads[setup.Layout.NodeOf[pair]] += setup.Classes.Flows.LoadOf(
+                pair,
+                settling.Pairs!.ExpectedArrivals(pair)
+            );
         }
 
         Bottlenecks.PeakDemand(loads, out int bottleneck);

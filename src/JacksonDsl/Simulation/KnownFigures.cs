@@ -107,7 +107,9 @@ internal sealed class KnownFigures(SimulationSetup setup)
     {
         MeasurementKind kind = figure.Measurement.Kind;
         bool isEndless = setup.IsOverloaded[node] && kind != MeasurementKind.Rate;
-        return isEndless || setup.Visits[node] == 0 || (kind == MeasurementKind.Count && !setup.IsStable && !HasRoughVisits);
+        return isEndless
+            || setup.Visits[node] == 0
+            || (kind == MeasurementKind.Count && !setup.IsStable && !HasRoughVisits);
     }
 
     private double? FromFlowsAtNode(Figure<NodeMetrics> figure, int node)

@@ -49,7 +49,9 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
     {
         foreach (Query query in requirement.Value.Asked.Concat(requirement.Limit.Asked))
         {
-            if ((FindRefusal(query) ?? FindUnvisited(query) ?? estimator.Classes?.Known.FindGuess(query)) is { } refusal)
+            if (
+                (FindRefusal(query) ?? FindUnvisited(query) ?? estimator.Classes?.Known.FindGuess(query)) is { } refusal
+            )
             {
                 return new(null, refusal, IsChecked: false);
             }

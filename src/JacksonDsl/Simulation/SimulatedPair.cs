@@ -49,5 +49,6 @@ public sealed class SimulatedPair
     /// <inheritdoc cref="SimulatedNode.WaitTimeQuantile"/>
     public Estimate WaitTimeQuantile(double p) => Quantile(Subject.WaitTime, p);
 
-    private Estimate Quantile(string name, double p) => _result.Quantile(new Subject(_node, name) { Class = _class }, p);
+    private Estimate Quantile(string name, double p) =>
+        _result.Quantile(new Subject(_node, name) { Class = _class }, p);
 }

@@ -17,9 +17,9 @@ public sealed class SimulationResult
 
     /// <summary>
     /// Whether every node is stable. If not, the response time is infinite, and the stable nodes were simulated beside
-    /// the others. With classes it is also false if the run was stopped because its jobs kept growing in number.
+    /// the others. With classes, loads below 1 may not be enough: it is also false if the jobs kept growing in number.
     /// </summary>
-    public bool IsStable => Setup.IsStable && !Estimator.Settling.HasRunAway;
+    public bool IsStable => Setup.IsStable && !Estimator.Settling.IsGrowing;
 
     /// <summary>
     /// False if the run has not seen enough to be trusted. The network's figures then have infinite intervals, and

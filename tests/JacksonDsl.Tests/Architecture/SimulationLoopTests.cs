@@ -32,12 +32,67 @@ public class SimulationLoopTests
         }
     }
 
-    private static SimulationResult Run(SimulationLoop loop)
+    [Theory]
+    [InlineData("open/emergency-room")]
+    [InlineData("open/state-dependent")]
+    [InlineData("open/delay")]
+    [InlineData("open/overloaded-loop")]
+    [InlineData("closed/repair-shop")]
+    [InlineData("closed/bolch-8-7-load-dependent")]
+    [InlineData("generalized/pools-4")]
+    public void The_general_loop_agrees_with_the_tuned_one(string name)
     {
-        Assert.True(loop.Support.Covers(Feedback.Features));
-        var options = new SimulationOptions { Seed = 1, Precision = 0.01 };
-        var setup = new SimulationSetup(Feedback, options, CancellationToken.None);
+        Network network = Parsed.Network(Cases.Text(name));
+        var options = new SimulationOptions { Precision = 0, MaxEvents = 3_000_000 };
+        options.TracedNodes.Add(network.NodeNames[0]);
+        SimulationResult tuned = Run(SimulationLoop.Tuned, network, options);
+        SimulationResult general = Run(SimulationLoop.General, network, options);
+
+        AssertOverlap(tuned.Throughput, general.Throughput);
+        AssertOverlap(tuned.ResponseTime, general.ResponseTime);
+        AssertOverlap(tuned.ResponseTimeQuantile(0.9), general.ResponseTimeQuantile(0.9));
+        AssertOverlap(tuned[0].WaitTimeQuantile(0.9), general[0].WaitTimeQuantile(0.9));
+        AssertOverlap(tuned[0].ResponseTimeQuantile(0.9), general[0].ResponseTimeQuantile(0.9));
+        AssertOverlap(tuned[0].JobsQuantile(0.9), general[0].JobsQuantile(0.9));
+        for (int node = 0; node < network.NodeNames.Count; node++)
+        {
+            Assert.All(Figures.OfNode, figure => AssertOverlap(tuned[node][figure], general[node][figure]));
+        }
+    }
+
+    [Fact]
+    public void A_cancelled_event_never_comes_and_a_moved_one_comes_at_its_new_time()
+    {
+        var calendar = new Calendar();
+        int[] slots = [calendar.Add(1, 1, 0), calendar.Add(2, 2, 0), calendar.Add(3, 3, 0), calendar.Add(4, 4, 0)];
+        Assert.Equal(1, calendar.Take(out _, out _));
+
+        calendar.Cancel(slots[1]);
+        calendar.Move(slots[3], 2.5);
+        calendar.Add(6, 6, 0);
+        calendar.Add(5, 5, 0);
+
+        (double, int) Next() => (calendar.Take(out int place, out _), place);
+        Assert.Equal([(2.5, 4), (3, 3), (5, 5), (6, 6)], new[] { Next(), Next(), Next(), Next() });
+    }
+
+    private static SimulationResult Run(SimulationLoop loop) => Run(loop, Feedback, new() { Precision = 0.01 });
+
+    private static SimulationResult Run(SimulationLoop loop, Network network, SimulationOptions options)
+    {
+        Assert.True(loop.Support.Covers(network.Features));
+        var setup = new SimulationSetup(network, options, CancellationToken.None);
         return new Simulator(loop, setup, options, CancellationToken.None).Run();
+    }
+
+    private static void AssertOverlap(Estimate first, Estimate second)
+    {
+        double allowed = 2 * double.Hypot(first.HalfWidth, second.HalfWidth);
+        Assert.True(double.IsFinite(allowed), $"{first} and {second}");
+        Assert.True(
+            first.Mean == second.Mean || Math.Abs(first.Mean - second.Mean) <= allowed,
+            $"{first} and {second}"
+        );
     }
 
     /// <summary>Twice the 95% interval of the difference, since there are some twenty comparisons.</summary>

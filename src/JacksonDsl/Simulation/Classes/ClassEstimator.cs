@@ -87,7 +87,8 @@ internal sealed class ClassEstimator(Estimator estimator)
             case MeasurementKind.JobTime:
                 // Each such figure is the time of some visits, and so is the error that the run may hide in it.
                 Bounds ratio = Statistics.Ratio(tops, bottoms, arrivals, t);
-                double hidden = figure.Basis == FigureBasis.Waiting ? HiddenWait(pair, t) : _settling.HiddenStay(pair, t);
+                double hidden =
+                    figure.Basis == FigureBasis.Waiting ? HiddenWait(pair, t) : _settling.HiddenStay(pair, t);
                 return bottoms.Sum() > 0 ? ratio.Widen(hidden * arrivals / bottoms.Sum()) : ratio;
             default:
                 throw Estimator.NotMeasured(figure);

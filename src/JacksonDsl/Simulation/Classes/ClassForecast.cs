@@ -104,7 +104,9 @@ internal sealed class ClassForecast
 
     private void AddWarmUps()
     {
-        int[] cold = Array.FindAll(_streams.Order, pair => Pairs[pair].Rate > 0 && !_setup.Start.IsExactAt(NodeOf(pair)));
+        int[] cold = Array.FindAll(_streams.Order, pair =>
+            Pairs[pair].Rate > 0 && !_setup.Start.IsExactAt(NodeOf(pair))
+        );
         foreach (int pair in cold)
         {
             Pairs[pair] = Pairs[pair] with { WarmUp = OwnWarmUp(pair) };

@@ -131,7 +131,9 @@ internal sealed class KnownByClass(SimulationSetup setup)
             return null;
         }
 
-        IEnumerable<int> overloaded = Enumerable.Range(0, setup.Stations.Length).Where(node => setup.IsOverloaded[node]);
+        IEnumerable<int> overloaded = Enumerable
+            .Range(0, setup.Stations.Length)
+            .Where(node => setup.IsOverloaded[node]);
         string names = Prose.List(overloaded.Select(setup.Network.Topology.Quote));
         return $"It depends on the share that each class gets of {names}, which a run assumes. End the overload first.";
     }

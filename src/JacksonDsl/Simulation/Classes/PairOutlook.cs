@@ -24,6 +24,5 @@ internal readonly record struct PairOutlook
     public double WarmUp { get; init; }
 
     /// <inheritdoc cref="NodeOutlook.Observations"/>
-    public double Observations(double duration) =>
-        Rate * (Simulator.Replications * Time + duration / 2) / Clumping;
+    public double Observations(double duration) => Rate * (Simulator.Replications * Time + duration / 2) / Clumping;
 }

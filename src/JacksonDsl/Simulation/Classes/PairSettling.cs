@@ -96,7 +96,8 @@ internal sealed class PairSettling
     public double HiddenStake(int node, double t) => _stakesAtNodes[node].At(t);
 
     /// <summary>The pair that may hide the most at a node that has some.</summary>
-    public int WorstAt(int node) => _topology.PairsOfNode[node].ToArray().OrderByDescending(pair => _errors[pair]).First();
+    public int WorstAt(int node) =>
+        _topology.PairsOfNode[node].ToArray().OrderByDescending(pair => _errors[pair]).First();
 
     /// <summary>For each closed chain, the share of its jobs that may still be where the start put them.</summary>
     private double[] FindDisplaced()
