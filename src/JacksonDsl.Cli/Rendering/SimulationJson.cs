@@ -8,6 +8,9 @@ internal sealed class SimulationJson(SimulationReport report)
     private readonly SimulationResult _simulation = report.Simulation;
     private readonly IReadOnlyList<string> _nodeNames = report.Definition.Topology.NodeNames;
 
+    /// <summary>A question can repeat a headline, and a key must not come twice.</summary>
+    private readonly ComparedFigure[] _figures = [.. report.AllFigures.DistinctBy(figure => figure.Measure.Text)];
+
     public Fields Build()
     {
         Fields json = Preamble.ToJson(report.Definition, report.Arguments);
@@ -75,7 +78,7 @@ internal sealed class SimulationJson(SimulationReport report)
     private Fields HalfWidths()
     {
         var json = new Fields();
-        foreach (ComparedFigure figure in report.AllFigures)
+        foreach (ComparedFigure figure in _figures)
         {
             json.Add(figure.Measure.Text, figure.Simulated.HalfWidth);
         }
@@ -86,7 +89,7 @@ internal sealed class SimulationJson(SimulationReport report)
     private Fields AnalyticValues()
     {
         var json = new Fields { { "isExact", report.Analysis?.IsExact } };
-        foreach (ComparedFigure figure in report.AllFigures)
+        foreach (ComparedFigure figure in _figures)
         {
             json.Add(figure.Measure.Text, figure.Analytic);
         }
