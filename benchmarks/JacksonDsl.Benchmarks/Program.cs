@@ -25,6 +25,12 @@ if (args is ["percentiles"])
     return;
 }
 
+if (args is ["linearizer"])
+{
+    JacksonDsl.Benchmarks.LinearizerStudy.Run();
+    return;
+}
+
 // In process, so that a run does not start by building the generator again.
 Job common = Job.Default.WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false));
 Job quick = common

@@ -1,4 +1,5 @@
 using JacksonDsl.Methods.Classes;
+using JacksonDsl.Methods.Classes.Closed;
 using JacksonDsl.Methods.Closed;
 using JacksonDsl.Methods.Generalized;
 using JacksonDsl.Methods.Open;
@@ -25,6 +26,8 @@ internal static class MethodTable
         new QnaMethod(),
         BrownianMethod.Instance,
         new OpenBcmpMethod(),
+        new ClosedBcmpMethod(),
+        new LinearizerMethod(),
         new MergedClassMethod(new TimeScalesMethod()),
         new MergedClassMethod(new QnaMethod()),
         new MergedClassMethod(BrownianMethod.Instance),

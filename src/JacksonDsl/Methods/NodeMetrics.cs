@@ -57,7 +57,7 @@ public readonly partial struct NodeMetrics
     public double Throughput => _solved is { IsStable: false } ? _solved.Station.Capacity : ArrivalRate;
 
     /// <summary>The mean number of visits by one job; in a closed network, per visit to the reference node.</summary>
-    public double Visits { get; }
+    public double Visits { get; private init; }
 
     /// <summary>
     /// The busy share of one server: 0 for infinite servers, and P(not empty) for a state-dependent node.
@@ -133,6 +133,8 @@ public readonly partial struct NodeMetrics
             + $"response time {Numbers.Short(ResponseTime)}";
         return IsStable ? figures : "unstable, " + figures;
     }
+
+    internal NodeMetrics WithVisits(double visits) => this with { Visits = visits };
 
     internal double JobsQuantileOrInfinity(double p)
     {

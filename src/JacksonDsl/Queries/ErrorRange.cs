@@ -66,9 +66,14 @@ internal static class ErrorRange
             return new(value, value);
         }
 
-        if (query.RestsOnClassShares(analysis) || analysis.WaitApproximation == Approximation.Linearizer)
+        if (query.RestsOnClassShares(analysis))
         {
             return Interval.NotNegative;
+        }
+
+        if (analysis.WaitApproximation == Approximation.Linearizer)
+        {
+            return LinearizerError.RangeOf(query, operands, analysis);
         }
 
         if (query.IsOfJourney)

@@ -75,9 +75,16 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
     /// <summary>Whether it asks about what lies behind an overloaded node that serves several classes.</summary>
     public bool RestsOnClassShares(NetworkAnalysis analysis)
     {
-        if (analysis.Classes?.IsBehindOverload is not { } isBehind || Figure?.Bound == FigureBound.Visits)
+        if (analysis.Classes?.IsBehindOverload is not { } isBehind)
         {
             return false;
+        }
+
+        // Beside closed classes, a node's visits are its rate over the whole throughput.
+        bool isMixed = analysis.Network.Features.HasFlag(Features.Population);
+        if (Figure?.Bound == FigureBound.Visits || (isMixed && Figure == NodeFigures.ResidenceTime))
+        {
+            return isMixed;
         }
 
         if (IsOfJourney)

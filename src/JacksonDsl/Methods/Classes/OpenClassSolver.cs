@@ -78,7 +78,8 @@ internal static class OpenClassSolver
         return new PairMetrics(flows.Visits[pair], throughput, means, arrivals > 0 ? arrivals * means.ResponseTime : 0);
     }
 
-    private static NodeMeans MeansOf(in Station own, double throughput, in NodeMetrics node)
+    /// <summary>What one class meets at a node where all jobs find the same.</summary>
+    public static NodeMeans MeansOf(in Station own, double throughput, in NodeMetrics node)
     {
         if (own.Kind == StationKind.StateDependent)
         {

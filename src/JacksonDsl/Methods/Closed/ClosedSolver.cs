@@ -62,7 +62,7 @@ internal static class ClosedSolver
     }
 
     /// <summary>A node's marginal, worked out when it is first asked for.</summary>
-    private sealed class ClosedJobs(Convolution convolution, int node) : JobDistribution
+    public sealed class ClosedJobs(Convolution convolution, int node) : JobDistribution
     {
         private TabulatedJobs? _table;
 

@@ -9,7 +9,7 @@ namespace JacksonDsl.Methods.Closed;
 /// </summary>
 internal sealed class Convolution
 {
-    private const double MostProducts = 4e9;
+    public const double MostProducts = 4e9;
 
     private readonly Station[] _stations;
     private readonly double[] _visits;

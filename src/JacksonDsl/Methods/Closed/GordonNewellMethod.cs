@@ -6,7 +6,7 @@ namespace JacksonDsl.Methods.Closed;
 internal sealed class GordonNewellMethod : Method
 {
     /// <summary>A product with an extended exponent costs about ten plain ones.</summary>
-    private const double StepsAProduct = 10;
+    public const double StepsAProduct = 10;
 
     public static GordonNewellMethod Instance { get; } = new();
 
