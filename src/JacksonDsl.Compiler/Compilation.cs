@@ -57,19 +57,21 @@ internal sealed class Compilation
 
     /// <param name="type">The attributed type.</param>
     /// <param name="nodes">The members of its <c>Node</c> enum.</param>
-    /// <param name="hasNodeEnum">Whether it has that enum.</param>
+    /// <param name="classes">The members of its <c>Class</c> enum.</param>
+    /// <param name="hasNodeEnum">Whether it has the enum <c>Node</c>.</param>
     /// <param name="typeErrors">What the host found wrong with the type itself.</param>
     /// <param name="cancellation">Stops all later work on the compilation.</param>
     public static Compilation FromAttributes(
         AttributeTarget type,
         IEnumerable<AttributeTarget> nodes,
+        IEnumerable<AttributeTarget> classes,
         bool hasNodeEnum,
         IEnumerable<NetworkDiagnostic> typeErrors,
         CancellationToken cancellation
     )
     {
         var diagnostics = new DiagnosticBag();
-        NetworkSyntax syntax = AttributeParser.Parse(type, nodes, hasNodeEnum, diagnostics);
+        NetworkSyntax syntax = AttributeParser.Parse(type, nodes, classes, hasNodeEnum, diagnostics);
         foreach (NetworkDiagnostic error in typeErrors)
         {
             diagnostics.Report(error.Rule, error.Span, error.Message);

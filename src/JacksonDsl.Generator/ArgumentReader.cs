@@ -8,7 +8,12 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace JacksonDsl.Generator;
 
 /// <summary>Reads the arguments of JacksonDsl's attributes as <c>.jnet</c> text.</summary>
-internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? nodeEnum, CancellationToken cancellation)
+internal sealed class ArgumentReader(
+    SemanticModel model,
+    NestedEnum nodes,
+    NestedEnum classes,
+    CancellationToken cancellation
+)
 {
     /// <summary>The error of an argument about which the C# compiler has said all that is needed.</summary>
     private const string ReportedByCSharp = "";
@@ -33,7 +38,7 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
     public List<NameSyntax> Names { get; } = [];
 
     /// <summary>
-    /// Whether everything so far was bound without errors, and names only the members of <c>Node</c>.
+    /// Whether everything so far was bound without errors, and names only the members of the two enums.
     /// </summary>
     public bool IsSelfContained { get; private set; } = true;
 
@@ -109,7 +114,7 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
     private bool NamesSomethingOutside(AttributeArgumentSyntax argument)
     {
         bool hasName = argument.Expression.DescendantNodesAndSelf().Any(node => node is SimpleNameSyntax);
-        return hasName && NodeOf(argument.Expression) is null;
+        return hasName && !IsMember(argument.Expression);
     }
 
     private int Anchor(Location location)
@@ -173,7 +178,12 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
 
         if (key is "Target" or "Reference" && !IsString(constant))
         {
-            return ReadNode(expression, anchor);
+            return ReadMember(nodes, expression, anchor);
+        }
+
+        if (key is "Class" or "NewClass" && !IsString(constant))
+        {
+            return ReadMember(classes, expression, anchor);
         }
 
         if (key == "Servers" && IsInfinite(constant))
@@ -191,7 +201,7 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
         }
 
         string? text = key is "Closed" or "Whole" ? constant.Value?.ToString() : ConstantText.Of(constant);
-        if (text is null || (key != "Name" && IsNodeAsNumber(constant, expression)))
+        if (text is null || (key != "Name" && IsMemberAsNumber(constant, expression)))
         {
             return Error(
                 anchor,
@@ -203,48 +213,27 @@ internal sealed class ArgumentReader(SemanticModel model, INamedTypeSymbol? node
         return new AttributeValue(text, anchor);
     }
 
-    private AttributeValue ReadNode(ExpressionSyntax expression, int anchor)
+    private AttributeValue ReadMember(NestedEnum owner, ExpressionSyntax expression, int anchor)
     {
-        if (NodeOf(expression) is { } node)
+        if (owner.FindMember(expression, model, cancellation) is { } member)
         {
-            return new AttributeValue(node, anchor);
+            return new AttributeValue(member, anchor);
         }
 
-        return Error(anchor, $"'{expression}' is not a member of this network's Node enum. Name one of its members.");
+        return Error(
+            anchor,
+            $"'{expression}' is not a member of this network's {owner.Name} enum. Name one of its members."
+        );
     }
 
-    private bool IsNodeAsNumber(TypedConstant constant, ExpressionSyntax expression) =>
-        !IsString(constant) && expression is not LiteralExpressionSyntax && NodeOf(expression) is not null;
+    private bool IsMemberAsNumber(TypedConstant constant, ExpressionSyntax expression) =>
+        !IsString(constant)
+        && expression is not LiteralExpressionSyntax
+        && nodes.FindMember(expression, model, cancellation) is not null;
 
-    /// <summary>The member of <c>Node</c> that an expression names, if it names one.</summary>
-    private string? NodeOf(ExpressionSyntax expression)
-    {
-        // Inside its own enum a member's value is a plain integer, so the node is found from the syntax.
-        if (expression is IdentifierNameSyntax name && IsMemberInItsEnum(name))
-        {
-            return name.Identifier.ValueText;
-        }
-
-        ISymbol? symbol = ModelOf(expression).GetSymbolInfo(expression, cancellation).Symbol;
-        if (symbol is IFieldSymbol field && SymbolEqualityComparer.Default.Equals(field.ContainingType, nodeEnum))
-        {
-            return field.Name;
-        }
-
-        return null;
-    }
-
-    private bool IsMemberInItsEnum(IdentifierNameSyntax name)
-    {
-        if (nodeEnum is null)
-        {
-            return false;
-        }
-
-        SyntaxReference declaration = nodeEnum.DeclaringSyntaxReferences[0];
-        bool isInEnum = declaration.SyntaxTree == name.SyntaxTree && declaration.Span.Contains(name.Span);
-        return isInEnum && !nodeEnum.GetMembers(name.Identifier.ValueText).IsEmpty;
-    }
+    private bool IsMember(ExpressionSyntax expression) =>
+        nodes.FindMember(expression, model, cancellation) is not null
+        || classes.FindMember(expression, model, cancellation) is not null;
 
     private BinaryExpressionSyntax? FindInexactDivision(ExpressionSyntax expression) =>
         expression.DescendantNodesAndSelf().OfType<BinaryExpressionSyntax>().FirstOrDefault(IsInexactDivision);

@@ -17,41 +17,50 @@ internal static class AttributeReader
         CancellationToken cancellation
     )
     {
-        INamedTypeSymbol? nodeEnum = type.GetTypeMembers("Node").FirstOrDefault(IsEnum);
-        IFieldSymbol[] members = [.. nodeEnum?.GetMembers().OfType<IFieldSymbol>() ?? []];
-        var arguments = new ArgumentReader(model, nodeEnum, cancellation);
+        var nodeEnum = new NestedEnum(type, "Node");
+        var classEnum = new NestedEnum(type, "Class");
+        var arguments = new ArgumentReader(model, nodeEnum, classEnum, cancellation);
+        AttributeTarget ReadMember(IFieldSymbol member) => arguments.ReadTarget(member, member.Locations[0]);
+
         AttributeTarget declaration = arguments.ReadTarget(type, syntax.Identifier.GetLocation());
-        AttributeTarget[] nodes = Array.ConvertAll(members, member =>
-            arguments.ReadTarget(member, member.Locations[0])
-        );
+        AttributeTarget[] nodes = Array.ConvertAll(nodeEnum.Members, ReadMember);
+        AttributeTarget[] classes = Array.ConvertAll(classEnum.Members, ReadMember);
+        NestedEnum? usedClassEnum = classes.Length > 0 && MentionClasses([.. nodes, .. classes]) ? classEnum : null;
 
         List<INamedTypeSymbol> nesting = NestingOf(type);
-        string? obstacle = Obstacles.Find(nesting, nodeEnum, cancellation);
+        string? obstacle = Obstacles.Find(nesting, nodeEnum.Symbol, cancellation)
+            ?? Obstacles.InVisibility(type, usedClassEnum?.Symbol);
         List<TypeError> errors = [];
         if (obstacle is not null)
         {
             errors.Add(new TypeError(Rule.UnusableType, declaration.Anchor, obstacle));
         }
-        else if (nodeEnum is null)
+        else if (nodeEnum.Symbol is null)
         {
             string message =
                 $"'{type.Name}' has no nested enum named 'Node'. Add 'public enum Node' with a member for each node.";
             errors.Add(new TypeError(Rule.UnusableType, declaration.Anchor, message));
         }
 
-        errors.AddRange(FindEqualValues(members, nodes));
+        errors.AddRange(FindEqualValues(nodeEnum.Members, nodes, "node"));
+        errors.AddRange(FindEqualValues(usedClassEnum?.Members ?? [], classes, "class"));
         var attributed = new AttributedType(
-            TargetOf(nesting, nodeEnum, members),
+            TargetOf(nesting, nodeEnum, usedClassEnum),
             declaration,
             new(nodes),
+            new(usedClassEnum is null ? [] : classes),
             new(errors),
-            HasNodeEnum: nodeEnum is not null,
+            HasNodeEnum: nodeEnum.Symbol is not null,
             CanHoldMembers: obstacle is null
         );
         return (attributed, arguments);
     }
 
-    private static bool IsEnum(INamedTypeSymbol type) => type.TypeKind == TypeKind.Enum;
+    /// <summary>A type may have an enum named Class for purposes of its own, so it counts only once it is used.</summary>
+    private static bool MentionClasses(AttributeTarget[] members) =>
+        members
+            .SelectMany(member => member.Attributes)
+            .Any(use => use.Kind == "JobClass" || (use["Class"] ?? use["NewClass"]) is not null);
 
     /// <summary>The types around a type from the outside in, and then itself.</summary>
     private static List<INamedTypeSymbol> NestingOf(INamedTypeSymbol type)
@@ -65,7 +74,11 @@ internal static class AttributeReader
         return nesting;
     }
 
-    private static IEnumerable<TypeError> FindEqualValues(IFieldSymbol[] members, AttributeTarget[] nodes)
+    private static IEnumerable<TypeError> FindEqualValues(
+        IFieldSymbol[] members,
+        AttributeTarget[] targets,
+        string noun
+    )
     {
         Dictionary<object, string> firstNames = [];
         for (int index = 0; index < members.Length; index++)
@@ -84,20 +97,16 @@ internal static class AttributeReader
             {
                 string message =
                     $"'{name}' has the same value as '{first}', so the two cannot be told apart. "
-                    + "Give each node a value of its own.";
-                yield return new TypeError(Rule.Duplicate, nodes[index].Anchor, message);
+                    + $"Give each {noun} a value of its own.";
+                yield return new TypeError(Rule.Duplicate, targets[index].Anchor, message);
             }
         }
     }
 
-    private static ClassTarget TargetOf(
-        List<INamedTypeSymbol> nesting,
-        INamedTypeSymbol? nodeEnum,
-        IFieldSymbol[] members
-    )
+    private static ClassTarget TargetOf(List<INamedTypeSymbol> nesting, NestedEnum nodeEnum, NestedEnum? classEnum)
     {
         INamedTypeSymbol type = nesting[nesting.Count - 1];
-        bool isPublic = nodeEnum is null || nodeEnum.DeclaredAccessibility == Accessibility.Public;
+        bool isPublic = nodeEnum.IsPublic && classEnum?.IsPublic != false;
         IEnumerable<string> memberNames = type.GetMembers().Select(member => member.Name);
         return new ClassTarget(
             NamespaceOf(type),
@@ -105,24 +114,13 @@ internal static class AttributeReader
         )
         {
             IsDeclaredByUser = true,
-            DeclaresNodeEnum = nodeEnum is null,
-            HasSparseEnum = !CountsFromZero(members),
+            DeclaresNodeEnum = nodeEnum.Symbol is null,
+            HasSparseEnum = nodeEnum.IsSparse,
+            DeclaresClassEnum = classEnum is null,
+            HasSparseClassEnum = classEnum?.IsSparse == true,
             Accessibility = isPublic ? "public" : "internal",
             TakenNames = new(memberNames.Where(YieldingNames.MayClashWith)),
         };
-    }
-
-    private static bool CountsFromZero(IFieldSymbol[] members)
-    {
-        for (int index = 0; index < members.Length; index++)
-        {
-            if (members[index].ConstantValue is not int value || value != index)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private static string KeywordOf(INamedTypeSymbol type) =>

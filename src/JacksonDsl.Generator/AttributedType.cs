@@ -9,6 +9,7 @@ namespace JacksonDsl.Generator;
 /// <param name="Target">Where the members go.</param>
 /// <param name="Declaration">The type's own attributes.</param>
 /// <param name="Nodes">The members of its <c>Node</c> enum.</param>
+/// <param name="Classes">The members of its <c>Class</c> enum, if the network uses that.</param>
 /// <param name="Errors">What is wrong with the type itself.</param>
 /// <param name="HasNodeEnum">Whether it has that enum.</param>
 /// <param name="CanHoldMembers">Whether a second part of the type would compile.</param>
@@ -16,6 +17,7 @@ internal sealed record AttributedType(
     ClassTarget Target,
     AttributeTarget Declaration,
     EquatableArray<AttributeTarget> Nodes,
+    EquatableArray<AttributeTarget> Classes,
     EquatableArray<TypeError> Errors,
     bool HasNodeEnum,
     bool CanHoldMembers

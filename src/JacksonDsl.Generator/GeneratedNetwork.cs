@@ -52,6 +52,7 @@ internal sealed record GeneratedNetwork(
         var compilation = Compilation.FromAttributes(
             type.Declaration,
             type.Nodes,
+            type.Classes,
             type.HasNodeEnum,
             errors,
             cancellation

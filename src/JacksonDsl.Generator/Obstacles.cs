@@ -87,12 +87,12 @@ internal static class Obstacles
         return null;
     }
 
-    private static string? InVisibility(INamedTypeSymbol type, INamedTypeSymbol? nodeEnum)
+    public static string? InVisibility(INamedTypeSymbol type, INamedTypeSymbol? nestedEnum)
     {
-        Accessibility? access = nodeEnum?.DeclaredAccessibility;
+        Accessibility? access = nestedEnum?.DeclaredAccessibility;
         if (access is Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal)
         {
-            return $"The enum '{type.Name}.Node' is not visible outside its type, and the results expose it. "
+            return $"The enum '{type.Name}.{nestedEnum!.Name}' is not visible outside its type, and the results expose it. "
                 + "Make it public or internal.";
         }
 

@@ -17,11 +17,13 @@ internal sealed class AttributeParser
 
     /// <param name="type">The attributed type.</param>
     /// <param name="nodes">The members of its <c>Node</c> enum.</param>
-    /// <param name="hasNodeEnum">Whether it has that enum. If not, no node is known to be missing.</param>
+    /// <param name="classes">The members of its <c>Class</c> enum.</param>
+    /// <param name="hasNodeEnum">Whether it has the enum <c>Node</c>. If not, no node is known to be missing.</param>
     /// <param name="diagnostics">Receives the errors.</param>
     public static NetworkSyntax Parse(
         AttributeTarget type,
         IEnumerable<AttributeTarget> nodes,
+        IEnumerable<AttributeTarget> classes,
         bool hasNodeEnum,
         DiagnosticBag diagnostics
     )
@@ -30,6 +32,11 @@ internal sealed class AttributeParser
         foreach (AttributeUse attribute in type.Attributes)
         {
             parser.ParseTypeAttribute(attribute);
+        }
+
+        foreach (AttributeTarget jobClass in classes)
+        {
+            parser.ParseClass(jobClass);
         }
 
         foreach (AttributeTarget node in nodes)
@@ -81,9 +88,14 @@ internal sealed class AttributeParser
             _declarations.Add(new PopulationDeclaration(ParseExpression(population)));
         }
 
+        if (attribute["Arrivals"] is { } arrivals)
+        {
+            _declarations.Add(new ArrivalsDeclaration(ParseExpression(arrivals)));
+        }
+
         if (attribute["Reference"] is { } reference)
         {
-            _declarations.Add(new ReferenceDeclaration(NodeName(reference)));
+            _declarations.Add(new ReferenceDeclaration(MemberName(reference)));
         }
 
         if (attribute["Unit"] is { } written)
@@ -112,6 +124,14 @@ internal sealed class AttributeParser
         _declarations.Add(declaration with { IsWhole = IsTrue(attribute["Whole"]), Choices = choices });
     }
 
+    private void ParseClass(AttributeTarget jobClass)
+    {
+        var name = new Name(jobClass.Name, SpanOf(jobClass.Name, jobClass.Anchor));
+        RejectReserved(name);
+        List<KeySyntax> keys = [.. jobClass.Attributes.Where(use => use.Kind == "JobClass").SelectMany(KeysOf)];
+        _declarations.Add(new ClassDeclaration(name, keys, IsComplete: true, Documentation: null));
+    }
+
     private void ParseNode(AttributeTarget node)
     {
         var name = new Name(node.Name, SpanOf(node.Name, node.Anchor));
@@ -121,16 +141,21 @@ internal sealed class AttributeParser
         {
             switch (attribute.Kind)
             {
+                case "Service" when ClassOf(attribute, "Class") is { } mention:
+                    var line = new NodeDeclaration(name, [.. KeysOf(attribute)], IsComplete: true, Documentation: null);
+                    _declarations.Add(line with { Class = mention });
+                    break;
                 case "Service":
-                    AddKeys(attribute, keys);
+                    keys.AddRange(KeysOf(attribute));
                     break;
                 case "Arrivals":
                     Expression rate = Required(attribute, "Rate");
-                    _declarations.Add(new SourceDeclaration(SpanOf(attribute), name, rate, Optional(attribute, "Scv")));
+                    var source = new SourceDeclaration(SpanOf(attribute), name, rate, Optional(attribute, "Scv"));
+                    _declarations.Add(source with { Class = ClassOf(attribute, "Class") });
                     break;
                 case "RouteTo":
                     AttributeValue target = attribute["Target"] ?? new AttributeValue("null", attribute.Anchor);
-                    AddRoute(attribute, name, NodeName(target));
+                    AddRoute(attribute, name, MemberName(target));
                     break;
                 case "RouteToExit":
                     AddRoute(attribute, name, new Name(Keywords.Exit.Name, SpanOf(attribute)));
@@ -141,16 +166,30 @@ internal sealed class AttributeParser
         _declarations.Add(new NodeDeclaration(name, keys, IsComplete: true, Documentation: null));
     }
 
-    private void AddKeys(AttributeUse service, List<KeySyntax> keys)
+    private IEnumerable<KeySyntax> KeysOf(AttributeUse attribute)
     {
-        foreach ((string key, AttributeValue value) in service.Arguments)
+        foreach ((string key, AttributeValue value) in attribute.Arguments.Where(argument => argument.Key != "Class"))
         {
-            keys.Add(new KeySyntax(new Name(key, SpanOf(key, value.Anchor)), ParseExpression(value)));
+            Expression written =
+                key == "Reference"
+                    ? new NameExpression(MemberName(value), FollowsSlash: false)
+                    : ParseExpression(value);
+            yield return new KeySyntax(new Name(key, SpanOf(key, value.Anchor)), written);
         }
     }
 
-    private void AddRoute(AttributeUse attribute, Name from, Name to) =>
-        _declarations.Add(new RouteDeclaration(SpanOf(attribute), from, to, Optional(attribute, "Probability")));
+    private ClassMention? ClassOf(AttributeUse attribute, string key) =>
+        attribute[key] is { } value ? new ClassMention(MemberName(value)) : null;
+
+    private void AddRoute(AttributeUse attribute, Name from, Name to)
+    {
+        var route = new RouteDeclaration(SpanOf(attribute), from, to, Optional(attribute, "Probability"))
+        {
+            FromClass = ClassOf(attribute, "Class"),
+            ToClass = ClassOf(attribute, "NewClass"),
+        };
+        _declarations.Add(route);
+    }
 
     private void RejectReserved(Name name)
     {
@@ -160,7 +199,7 @@ internal sealed class AttributeParser
         }
     }
 
-    private Name NodeName(AttributeValue value)
+    private Name MemberName(AttributeValue value)
     {
         var token = new Token(TokenKind.Name, SpanOf(value), value.Text);
         if (!CheckReadable(value))

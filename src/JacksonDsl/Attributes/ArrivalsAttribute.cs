@@ -2,7 +2,7 @@ namespace JacksonDsl;
 
 /// <summary>Declares arrivals at a node from outside the network.</summary>
 /// <param name="rate">A number, or an expression in a string such as <c>"120/s"</c>.</param>
-[AttributeUsage(AttributeTargets.Field)]
+[AttributeUsage(AttributeTargets.Field, AllowMultiple = true)]
 public sealed class ArrivalsAttribute(object rate) : Attribute
 {
     /// <summary>The arrival rate.</summary>
@@ -12,4 +12,7 @@ public sealed class ArrivalsAttribute(object rate) : Attribute
     /// The squared coefficient of variation of the time between arrivals. The default is 1 (Poisson).
     /// </summary>
     public object? Scv { get; set; }
+
+    /// <summary>The member of <c>Class</c> that the jobs have, if there are classes.</summary>
+    public object? Class { get; set; }
 }

@@ -19,4 +19,7 @@ public sealed class JacksonNetworkAttribute : Attribute
 
     /// <summary>The member of <c>Node</c> at which a closed network's throughput and cycles are counted.</summary>
     public object? Reference { get; set; }
+
+    /// <summary>The arrival rate of a network that has visits in place of routes.</summary>
+    public object? Arrivals { get; set; }
 }

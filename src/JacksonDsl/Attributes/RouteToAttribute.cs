@@ -11,4 +11,10 @@ public sealed class RouteToAttribute(object target, object? probability = null) 
 
     /// <summary>The share of jobs that go there.</summary>
     public object? Probability { get; } = probability;
+
+    /// <summary>The member of <c>Class</c> whose route it is. A class's own routes replace the plain ones.</summary>
+    public object? Class { get; set; }
+
+    /// <summary>The member of <c>Class</c> that the jobs turn into.</summary>
+    public object? NewClass { get; set; }
 }

@@ -3,7 +3,7 @@ namespace JacksonDsl;
 /// <summary>
 /// Says how a node serves its jobs. Each value is a number, or a <c>.jnet</c> expression in a string.
 /// </summary>
-[AttributeUsage(AttributeTargets.Field)]
+[AttributeUsage(AttributeTargets.Field, AllowMultiple = true)]
 public sealed class ServiceAttribute : Attribute
 {
     /// <summary>The service rate of one server, such as <c>"500/s"</c>.</summary>
@@ -29,4 +29,13 @@ public sealed class ServiceAttribute : Attribute
     /// The squared coefficient of variation of service time. The default is 1 (exponential); 0 is constant.
     /// </summary>
     public object? Scv { get; set; }
+
+    /// <summary><c>"fcfs"</c>, the default, or <c>"sharing"</c>.</summary>
+    public object? Discipline { get; set; }
+
+    /// <summary>The mean number of visits by one job, in place of routes.</summary>
+    public object? Visits { get; set; }
+
+    /// <summary>The member of <c>Class</c> whose own rate, time, scv or visits this gives.</summary>
+    public object? Class { get; set; }
 }

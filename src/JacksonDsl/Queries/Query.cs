@@ -108,6 +108,15 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
             return refusal;
         }
 
+        if (
+            Figure is Figure<ClassMetrics>
+            && ClassFigures.NeedsStart(Figure)
+            && analysis.OfClass(Subject.Class) is { StartsJobs: false } jobClass
+        )
+        {
+            return ClassMetrics.DescribeNoStart(jobClass.Name);
+        }
+
         if (Figure is { } figure)
         {
             return figure.ExistsIn(analysis.Network.Features) ? null : figure.Absence;

@@ -18,7 +18,7 @@ internal static class Completions
         }
 
         // A list after every space would be in the way, so one opens only where a listed word has to follow.
-        if (request.Context?.TriggerCharacter == Space && !place.IsAtNodeKey && !place.IsAfterArrow)
+        if (request.Context?.TriggerCharacter == Space && !place.IsAtKey && !place.IsAfterArrow)
         {
             return [];
         }

@@ -11,9 +11,14 @@ internal static class FigureText
 
     public const int Digits = 3;
 
-    public static string Of(Figure figure, NetworkAnalysis analysis, int node = Subject.WholeNetwork)
+    public static string Of(
+        Figure figure,
+        NetworkAnalysis analysis,
+        int node = Subject.WholeNetwork,
+        int jobClass = Subject.AllClasses
+    )
     {
-        var query = Query.For(figure, node);
+        var query = Query.For(figure, node, jobClass);
         double value = query.Answer(analysis, operands: []);
         return Marked(Format(figure, value, analysis.Network.Topology.Unit), query.IsExact(analysis));
     }

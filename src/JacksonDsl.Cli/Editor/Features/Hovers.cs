@@ -42,6 +42,7 @@ internal sealed class Hovers(Findings findings)
         findings.Compilation.FindSymbolAt(place.Word.Start) switch
         {
             NodeSymbol node => DescribeNode(node),
+            ClassSymbol jobClass => DescribeClass(jobClass, place),
             ValueSymbol { Declaration.IsParameter: true } parameter => DescribeParameter(parameter),
             ValueSymbol definition => DescribeLet(definition),
             _ when place.Starts == StatementKind.Header => DescribeNetwork(),
@@ -80,10 +81,33 @@ internal sealed class Hovers(Findings findings)
         };
     }
 
-    private static Fact[] FactsOf(IEnumerable<Figure> figures, NetworkAnalysis analysis, int owner)
+    /// <summary>In the brackets after a node, it is the class at that node.</summary>
+    private HoverCard DescribeClass(ClassSymbol jobClass, Place place)
     {
-        IEnumerable<Figure> numbers = figures.Where(figure => !figure.IsFlag);
-        return [.. numbers.Select(figure => new Fact(figure.Name, FigureText.Of(figure, analysis, owner)))];
+        NodeSymbol? node = place.IsAtClass ? Network.Symbols.FindNode(place.TextBack(2).Normalize()) : null;
+        string title = node is null ? $"class {jobClass.Name}" : $"node {node.Name}[{jobClass.Name}]";
+        var card = new HoverCard(title, jobClass.Declaration.Documentation, findings.Absence);
+        if (findings.Analysis is not { } analysis)
+        {
+            return card;
+        }
+
+        var subject = new Subject(node?.Index ?? Subject.WholeNetwork, "") { Class = jobClass.Index };
+        return card with { Facts = FactsOf(Figures.OwnedBy(subject), analysis, subject.Node, subject.Class) };
+    }
+
+    private static Fact[] FactsOf(
+        IEnumerable<Figure> figures,
+        NetworkAnalysis analysis,
+        int node,
+        int jobClass = Subject.AllClasses
+    )
+    {
+        bool IsNumber(Figure figure) =>
+            !figure.IsFlag && Query.For(figure, node, jobClass).FindRefusal(analysis) is null;
+
+        IEnumerable<Figure> numbers = figures.Where(IsNumber);
+        return [.. numbers.Select(figure => new Fact(figure.Name, FigureText.Of(figure, analysis, node, jobClass)))];
     }
 
     private HoverCard DescribeParameter(ValueSymbol symbol)
@@ -186,6 +210,8 @@ internal sealed class Hovers(Findings findings)
             return "";
         }
 
-        return query.FindRefusal(analysis) is null ? $" = {FigureText.Of(figure, analysis, query.Subject.Node)}" : "";
+        return query.FindRefusal(analysis) is null
+            ? $" = {FigureText.Of(figure, analysis, query.Subject.Node, query.Subject.Class)}"
+            : "";
     }
 }

@@ -5,6 +5,7 @@ using JacksonDsl.Compiler.Checks;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
 using JacksonDsl.Model;
+using JacksonDsl.Model.Classes;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Cli.Editor.Features;
@@ -29,6 +30,7 @@ internal sealed class InlayHints(BoundNetwork network, NetworkAnalysis analysis,
         SourceSpan shown = request.Range.In(findings.Compilation.Tree!.Source);
         var hints = new InlayHints(findings.Compilation.Bound, analysis, shown);
         hints.AddNodes();
+        hints.AddClasses();
         hints.AddFlows();
         hints.AddGoals(findings.Goals, findings.Compilation.Tree);
         return [.. hints._hints.OrderBy(hint => (hint.Position.Line, hint.Position.Character))];
@@ -38,15 +40,60 @@ internal sealed class InlayHints(BoundNetwork network, NetworkAnalysis analysis,
     {
         foreach (NodeSymbol node in network.Symbols.Nodes)
         {
-            IReadOnlyList<KeySyntax> keys = node.Declaration.Keys;
-            SourceSpan last = keys.Count > 0 ? keys[^1].Written.OuterSpan : node.Name.Span;
-            Add(last, () => Describe(node.Index));
+            Add(EndOf(node.Declaration), () => Describe(node.Index));
         }
+    }
+
+    private static SourceSpan EndOf(KeyedDeclaration declaration) =>
+        declaration.Keys is [.., var last] ? last.Written.OuterSpan : declaration.Name.Span;
+
+    private void AddClasses()
+    {
+        foreach (ClassSymbol jobClass in network.Symbols.Classes)
+        {
+            Add(EndOf(jobClass.Declaration), () => DescribeClass(jobClass.Index));
+        }
+
+        foreach (NodeDeclaration line in network.Syntax.ClassLines.Where(line => line.Keys.Count > 0))
+        {
+            int node = network.Symbols.FindNode(line.Name.Text)!.Index;
+            int jobClass = network.Symbols.FindClass(line.Class!.Name.Text)!.Index;
+            Add(EndOf(line), () => DescribePair(node, jobClass));
+        }
+    }
+
+    private string DescribeClass(int jobClass)
+    {
+        string Of(Figure figure) => FigureText.Of(figure, analysis, Subject.WholeNetwork, jobClass);
+
+        if (!analysis.OfClass(jobClass).StartsJobs)
+        {
+            return $"{Of(ClassFigures.MeanJobs)} jobs";
+        }
+
+        return $"response {Of(ClassFigures.ResponseTime)}, {Of(ClassFigures.Throughput)}";
+    }
+
+    private string DescribePair(int node, int jobClass)
+    {
+        string Of(Figure figure) => FigureText.Of(figure, analysis, node, jobClass);
+
+        if (analysis.OfClass(jobClass)[node].Visits == 0)
+        {
+            return "not visited";
+        }
+
+        if (analysis[node].Station.Kind == StationKind.Delay)
+        {
+            return $"{Of(PairFigures.MeanJobs)} jobs, no wait";
+        }
+
+        return $"{Of(PairFigures.Utilization)} busy, wait {Of(PairFigures.WaitTime)}";
     }
 
     private string Describe(int node)
     {
-        Station station = analysis.Network.Stations[node];
+        Station station = analysis[node].Station;
         if (!analysis[node].IsStable)
         {
             return $"overloaded: {FigureText.Share(analysis[node].ArrivalRate / station.Capacity)} of capacity";
@@ -63,11 +110,15 @@ internal sealed class InlayHints(BoundNetwork network, NetworkAnalysis analysis,
 
     private void AddFlows()
     {
-        for (int index = 0; index < network.Links.Routes.Count; index++)
+        // A route for all classes is in the graph once for each.
+        IReadOnlyList<BoundRoute> routes = network.Links.Routes;
+        foreach (
+            IGrouping<SourceSpan, int> written in Enumerable
+                .Range(0, routes.Count)
+                .GroupBy(index => routes[index].Syntax.Span)
+        )
         {
-            BoundRoute route = network.Links.Routes[index];
-            double flow = analysis.Network.Routing.Probabilities[index] * analysis[route.Route.From].Throughput;
-            Add(route.Syntax.Span, () => Unit.FormatRate(flow, FigureText.Digits));
+            Add(written.Key, () => DescribeFlow(written));
         }
 
         for (int index = 0; index < network.Links.Sources.Count; index++)
@@ -79,6 +130,33 @@ internal sealed class InlayHints(BoundNetwork network, NetworkAnalysis analysis,
                 Add(source.Span, () => Unit.FormatRate(rate, FigureText.Digits));
             }
         }
+    }
+
+    private string DescribeFlow(IEnumerable<int> routes)
+    {
+        double flow = 0;
+        bool isExact = true;
+        foreach (int route in routes)
+        {
+            Query leaving = ThroughputOf(network.Links.Routes[route].Route.From);
+            flow += analysis.Network.Routing.Probabilities[route] * leaving.Answer(analysis, operands: []);
+            isExact &= leaving.IsExact(analysis);
+        }
+
+        return FigureText.Marked(Unit.FormatRate(flow, FigureText.Digits), isExact);
+    }
+
+    private Query ThroughputOf(int row)
+    {
+        if (analysis.Network.Topology.Classes is not { } classes)
+        {
+            return Query.For(NodeFigures.Throughput, row);
+        }
+
+        Pair pair = classes.Pairs[row];
+        return classes.AreNamed
+            ? Query.For(PairFigures.Throughput, pair.Node, pair.Class)
+            : Query.For(NodeFigures.Throughput, pair.Node);
     }
 
     /// <summary>In seconds, <c>120/s</c> needs no hint, and <c>100 per 30s</c> does.</summary>

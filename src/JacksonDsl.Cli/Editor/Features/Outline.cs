@@ -30,7 +30,8 @@ internal static class Outline
     private static DocumentSymbol? SymbolOf(Statement statement) =>
         statement.Declaration switch
         {
-            NodeDeclaration node => Named(node.Name.Span, SymbolKind.Struct, statement),
+            NodeDeclaration node => Named(node.Name.Span, SymbolKind.Struct, statement) with { Name = node.Title },
+            ClassDeclaration jobClass => Named(jobClass.Name.Span, SymbolKind.Class, statement),
             ValueDeclaration { IsParameter: true } value => Named(value.Name.Span, SymbolKind.Variable, statement),
             ValueDeclaration value => Named(value.Name.Span, SymbolKind.Constant, statement),
             RequirementDeclaration => Named(statement.Span, SymbolKind.Boolean, statement),

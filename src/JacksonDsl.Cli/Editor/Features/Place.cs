@@ -19,13 +19,17 @@ internal sealed record Place(SourceSpan Word, IReadOnlyList<SyntaxToken> Before,
 
     public StatementKind? Starts => Keyword?.Starts;
 
+    /// <summary>Whether it is in the brackets after a node, where a class goes.</summary>
+    public bool IsAtClass => KindBack(1) == TokenKind.OpenBracket && KindBack(2) == TokenKind.Name;
+
     public bool IsInBrackets => DepthOf(Before) > 0;
 
     public bool IsAfterArrow => KindBack(1) == TokenKind.Arrow;
 
     public bool IsAfterComma => KindBack(1) == TokenKind.Comma && !IsInBrackets;
 
-    public bool IsAtNodeKey => Starts == StatementKind.Node && (KindBack(1) == TokenKind.Colon || IsAfterComma);
+    public bool IsAtKey =>
+        Starts is StatementKind.Node or StatementKind.Class && (KindBack(1) == TokenKind.Colon || IsAfterComma);
 
     /// <summary>The name before the last <c>=</c> outside brackets.</summary>
     public string? Key

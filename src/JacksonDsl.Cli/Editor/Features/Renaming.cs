@@ -60,7 +60,8 @@ internal static class Renaming
     /// <summary>Nodes and values have names of their own, and a symbol may change the case of its name.</summary>
     private static string? FindClash(Symbols symbols, Symbol symbol, string newName)
     {
-        Symbol? holder = symbol is NodeSymbol ? symbols.FindNode(newName) : symbols.FindValue(newName);
+        Symbol? nodeOrClass = symbols.FindNode(newName) ?? (Symbol?)symbols.FindClass(newName);
+        Symbol? holder = symbol is ValueSymbol ? symbols.FindValue(newName) : nodeOrClass;
         return holder is null || holder == symbol ? null : $"The name '{holder.Name}' is taken.";
     }
 

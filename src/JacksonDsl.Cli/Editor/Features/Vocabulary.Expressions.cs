@@ -36,8 +36,8 @@ internal sealed partial class Vocabulary
     private static IEnumerable<Suggestion> Calls(IEnumerable<Function> functions) =>
         functions.Select(function => new Suggestion(function.Name, CompletionKind.Function, function.Documentation));
 
-    private static Suggestion Suggest(Figure figure, int owner) =>
-        new(figure.Name, CompletionKind.Field, figure.Documentation) { Query = Query.For(figure, owner) };
+    private static Suggestion Suggest(Figure figure, int node, int jobClass = Subject.AllClasses) =>
+        new(figure.Name, CompletionKind.Field, figure.Documentation) { Query = Query.For(figure, node, jobClass) };
 
     /// <summary>A parameter's default uses no names.</summary>
     private IEnumerable<Suggestion> InConstant()
@@ -57,15 +57,33 @@ internal sealed partial class Vocabulary
     {
         if (place.KindBack(1) == TokenKind.Dot)
         {
-            return FiguresOf(place.TextBack(2));
+            return place.KindBack(2) == TokenKind.CloseBracket
+                ? FiguresOf(place.TextBack(5), place.TextBack(3))
+                : FiguresOf(place.TextBack(2));
         }
 
         IEnumerable<Suggestion> plain = InExpression(wanted: null);
-        return IsAtOperand ? [.. plain, .. FiguresOfNetwork(), .. Nodes, .. Calls(Functions.OfDistributions)] : plain;
+        return IsAtOperand
+            ? [.. plain, .. FiguresOfNetwork(), .. Classes, .. Nodes, .. Calls(Functions.OfDistributions)]
+            : plain;
+    }
+
+    private IEnumerable<Suggestion> FiguresOf(string nodeName, string className)
+    {
+        NodeSymbol? node = network.Symbols.FindNode(nodeName.Normalize());
+        ClassSymbol? jobClass = network.Symbols.FindClass(className.Normalize());
+        return node is null || jobClass is null
+            ? []
+            : Figures.OfPair.Select(figure => Suggest(figure, node.Index, jobClass.Index));
     }
 
     private IEnumerable<Suggestion> FiguresOf(string owner)
     {
+        if (network.Symbols.FindClass(owner.Normalize()) is { } jobClass)
+        {
+            return Figures.OfClass.Select(figure => Suggest(figure, Subject.WholeNetwork, jobClass.Index));
+        }
+
         if (network.Symbols.FindNode(owner.Normalize()) is { } node)
         {
             return [.. Figures.OfNode.Select(figure => Suggest(figure, node.Index)), .. Words(Keywords.Jobs)];

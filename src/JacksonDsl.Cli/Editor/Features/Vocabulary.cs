@@ -17,6 +17,13 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
             node.Declaration.Documentation
         ));
 
+    private IEnumerable<Suggestion> Classes =>
+        network.Symbols.Classes.Select(jobClass => new Suggestion(
+            jobClass.Name.Text,
+            CompletionKind.Class,
+            jobClass.Declaration.Documentation
+        ));
+
     private static IEnumerable<Suggestion> TimeUnits =>
         TimeUnit.All.Select(unit => new Suggestion(unit.Symbol, CompletionKind.Unit, Describe(unit)));
 
@@ -34,6 +41,11 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
             return [.. Words(Keywords.StartingStatements), .. Words(Keywords.Source), .. Nodes];
         }
 
+        if (place.IsAtClass)
+        {
+            return Classes;
+        }
+
         if (place.IsLink)
         {
             return InLink();
@@ -45,6 +57,8 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
             StatementKind.Unit when place.Before.Count == 1 => TimeUnits,
             StatementKind.Value => InValue(),
             StatementKind.Node => InNode(),
+            StatementKind.Class => InClass(),
+            StatementKind.Arrivals when place.Key is not null => InExpression(Dimension.Rate),
             StatementKind.Population when place.Key is not null => InExpression(Dimension.Number),
             StatementKind.Reference when place.KindBack(1) == TokenKind.Equal => Nodes,
             StatementKind.Requirement when place.Before.Count == 1 => [.. InQuery(), .. Words(Keywords.Stable)],
@@ -126,47 +140,5 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
         }
 
         return place.IsAfterComma ? Options(Keywords.Whole, Keywords.Choose) : InConstant();
-    }
-
-    private IEnumerable<Suggestion> InNode()
-    {
-        if (place.IsAtNodeKey)
-        {
-            return NodeKeys.All.Select(Suggest);
-        }
-
-        if (place.Key is null)
-        {
-            return [];
-        }
-
-        NodeKey? key = NodeKeys.Named(place.Key);
-        IEnumerable<Suggestion> values = InExpression(key?.Value.Dimension);
-        if (key == NodeKeys.Servers && place.KindBack(1) == TokenKind.Equal)
-        {
-            return [.. values, .. Words(Keywords.Infinite)];
-        }
-
-        return key == NodeKeys.Rate && IsAtOperand ? [.. values, .. Words(Keywords.Jobs)] : values;
-    }
-
-    private Suggestion Suggest(NodeKey key) =>
-        new(key.Name, CompletionKind.Property, key.Documentation)
-        {
-            IsRuledOut = FindOtherKeys().Any(other => other == key || other.Excludes(key)),
-        };
-
-    /// <summary>The keys that the node has, on either side of the caret.</summary>
-    private IEnumerable<NodeKey> FindOtherKeys()
-    {
-        TokenList tokens = place.Statement!.Value.Tokens;
-        for (int index = 0; index + 1 < tokens.Count; index++)
-        {
-            bool isOtherKey = tokens[index + 1].Kind == TokenKind.Equal && tokens[index].Span != place.Word;
-            if (isOtherKey && NodeKeys.Named(tokens[index].Text) is { } key)
-            {
-                yield return key;
-            }
-        }
     }
 }
