@@ -1,4 +1,4 @@
-using MixedWorkload;
+using Samples;
 
 // What do more exports do to the lookups, and what must be bought to keep both within their targets?
 Console.WriteLine("Exports/s   Lookup today   Cores  Shards   Cost");

@@ -9,6 +9,8 @@ namespace JacksonDsl.Compiler.Binding;
 /// <summary>The wording for mistakes in classes, and in the lines that give a class its service.</summary>
 internal static class ClassErrors
 {
+    private const int LongestAcronym = 4;
+
     public static void ReportUnknownClass(this DiagnosticBag diagnostics, Name name, IEnumerable<string> classes)
     {
         Advice advice = Spelling.Suggest(name.Text, name.Span, classes, $"Declare it, as in 'class {name}'.");
@@ -67,7 +69,10 @@ internal static class ClassErrors
     {
         string[] words = [.. key.Words.Select(word => word.Name)];
         string choices = $"It may be {Prose.List(words.Select(Prose.Quote), "or")}.";
-        Advice advice = Spelling.Suggest(value.Span.Text, value.Span, words, choices);
+
+        // Short words are near each other and mean other things, as lifo and fifo do.
+        IEnumerable<string> longWords = words.Where(word => word.Length > LongestAcronym);
+        Advice advice = Spelling.Suggest(value.Span.Text, value.Span, longWords, choices);
         diagnostics.Report(Rule.ImpossibleValue, value.Span, $"'{key.Name}' cannot be '{value.Span.Excerpt}'.", advice);
     }
 

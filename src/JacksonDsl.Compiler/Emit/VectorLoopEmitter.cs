@@ -47,7 +47,7 @@ internal sealed class VectorLoopEmitter(ClassModel model, CodeWriter code)
     private static bool IsTestedOnStore(Guard guard, UnrolledSolver solver)
     {
         // At a lone delay, the response time can be the very term that is given, with its own bounds.
-        bool isOnlyOverflow = solver.Classes is null || guard.Limit == double.MaxValue;
+        bool isOnlyOverflow = guard.Limit == double.MaxValue;
         return guard.Kind == GuardKind.Spare || (guard.Value == solver.ResponseTime && isOnlyOverflow);
     }
 

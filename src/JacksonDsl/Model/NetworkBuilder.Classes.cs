@@ -77,9 +77,9 @@ public sealed partial class NetworkBuilder
 
     private NetworkBuilder Add(string name, int? population, string? reference)
     {
-        if (string.IsNullOrWhiteSpace(name))
+        if (string.IsNullOrWhiteSpace(name) || name.Contains('['))
         {
-            throw new ArgumentException("A class needs a name.", nameof(name));
+            throw new ArgumentException("A class needs a name, without brackets.", nameof(name));
         }
 
         if (_classIndexes.ContainsKey(name) || _indexes.ContainsKey(name))

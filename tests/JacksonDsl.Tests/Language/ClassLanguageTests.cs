@@ -22,7 +22,7 @@ public class ClassLanguageTests
     [InlineData(Open + "node X[A]: time = -1", "JNET0103", "of 'X[A]'")]
     [InlineData(Open + "node Z: rates = [9];node Z[A]: time = 1;X -> Z", "JNET0105", "state-dependent")]
     [InlineData(Open + "node Z;node Z[A]: rate = 9;X -> Z;Y -> Z", "JNET0105", "how fast it serves 'B'")]
-    [InlineData(Open + "node Z: rate = 9, discipline = lifo;X -> Z", "JNET0103", "Did you mean 'fifo'")]
+    [InlineData(Open + "node Z: rate = 9, discipline = lifo;X -> Z", "JNET0103", "It may be 'sharing'")]
     [InlineData(Open + "X -> Y;Y -> X: 20", "JNET0202", "visits = 20")]
     [InlineData(Open + "Y[B] -> X: 0.7;Y[B] -> Y: 0.7", "JNET0201", "from 'Y[B]'")]
     [InlineData(Open + "X[A] -> Y -> X", "JNET0204", "'X[A]' and 'Y[A]'")]
