@@ -20,8 +20,8 @@ internal sealed class DiagramLayout
     private const int MostExtraWeight = 6;
     private const double LayerGap = 16;
 
-    /// <summary>The arrows of visits fan out and cross between two layers, so they need more room there.</summary>
-    private const double LayerGapWithVisits = 56;
+    /// <summary>The arrows of classes and of visits fan out between two layers, so they need more room there.</summary>
+    private const double WideLayerGap = 56;
 
     private readonly Dictionary<string, Node> _nodes = [];
     private readonly List<Edge> _edges = [];
@@ -43,8 +43,8 @@ internal sealed class DiagramLayout
             graph.Edges.Add(edge);
         }
 
-        bool hasVisits = Array.Exists(diagram.Links, link => link.Kind == LinkKind.Visits);
-        Arrange(graph, hasVisits ? LayerGapWithVisits : LayerGap, cancellation);
+        bool fansOut = Array.Exists(diagram.Links, link => link.Kind == LinkKind.Visits || link.Colour is not null);
+        Arrange(graph, fansOut ? WideLayerGap : LayerGap, cancellation);
         Bounds = AddMargins(MeasureContent(graph), diagram.Notes);
     }
 

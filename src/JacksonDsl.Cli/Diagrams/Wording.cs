@@ -91,12 +91,7 @@ internal sealed class Wording(NetworkAnalysis analysis, FlowFinder flows)
             return [.. DescribeClasses(route), rate];
         }
 
-        if (flows.IsByClass)
-        {
-            return [.. DescribeClasses(route), $"{FormatShare(route.Share)}, {rate}"];
-        }
-
-        return [FormatShare(route.Share), rate];
+        return [.. DescribeClasses(route), FormatShare(route.Share), rate];
     }
 
     private static string DescribeVisits(double visits)

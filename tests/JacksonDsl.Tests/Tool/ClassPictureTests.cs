@@ -19,9 +19,9 @@ public class ClassPictureTests
 
     [Theory]
     [InlineData("open", "dot", "inn0c1 [label=\"source\\nDear\\n1/s\"")]
-    [InlineData("open", "dot", "n1 -> n0 [label=\" Dear → Receipt\\n 50%, 0.5/s\"")]
+    [InlineData("open", "dot", "n1 -> n0 [label=\" Dear → Receipt\\n 50%\\n 0.5/s\"")]
     [InlineData("open", "dot", "style=dashed")]
-    [InlineData("open", "mermaid", "n1 -.->|\"Dear → Receipt<br/>50%, 0.5/s\"| n0")]
+    [InlineData("open", "mermaid", "n1 -.->|\"Dear → Receipt<br/>50%<br/>0.5/s\"| n0")]
     [InlineData("open", "mermaid", "out0c2([\"exit 100%<br/>Receipt<br/>0.5/s\"])")]
     [InlineData("open", "svg", ">Dear → Receipt<")]
     [InlineData("open", "svg", ">1 shared server<")]
