@@ -106,10 +106,13 @@ internal sealed class KnownFigures(SimulationSetup setup)
     private bool IsBeyondARun(int node, Figure figure)
     {
         MeasurementKind kind = figure.Measurement.Kind;
+        if (kind == MeasurementKind.Count && HasRoughVisits)
+        {
+            return false;
+        }
+
         bool isEndless = setup.IsOverloaded[node] && kind != MeasurementKind.Rate;
-        return isEndless
-            || setup.Visits[node] == 0
-            || (kind == MeasurementKind.Count && !setup.IsStable && !HasRoughVisits);
+        return isEndless || setup.Visits[node] == 0 || (kind == MeasurementKind.Count && !setup.IsStable);
     }
 
     private double? FromFlowsAtNode(Figure<NodeMetrics> figure, int node)

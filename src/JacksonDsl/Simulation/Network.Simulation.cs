@@ -11,7 +11,7 @@ public sealed partial class Network
     /// </summary>
     /// <param name="options">The seed, the precision and the budget.</param>
     /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="NotSupportedException">The network has no jobs, or has visit counts in place of routes.</exception>
+    /// <exception cref="NotSupportedException">It has no jobs, or has visit counts in place of routes.</exception>
     public SimulationResult Simulate(SimulationOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new SimulationOptions();

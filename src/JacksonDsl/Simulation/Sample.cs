@@ -42,7 +42,7 @@ internal struct Tally
         };
 }
 
-/// <summary>What happened to the jobs that started as one class, counted as a <see cref="Sample"/> counts all.</summary>
+/// <summary>The totals of a <see cref="Sample"/>, for the jobs that started as one class.</summary>
 internal struct OriginTally
 {
     public long Entries;

@@ -3,7 +3,7 @@ using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Simulation;
 
-/// <summary>How bursty the flows are, and how often their jobs come back. With classes, a node here is a pair.</summary>
+/// <summary>How bursty the flows are, and how often jobs come back. With classes, a node here is a pair.</summary>
 internal sealed class Streams
 {
     /// <summary>Passes over the nodes, to carry what one node does to the next round a loop.</summary>

@@ -5,7 +5,7 @@ using JacksonDsl.Queries;
 
 namespace JacksonDsl.Simulation.Classes;
 
-/// <summary>The figures by class that need no run, or that no run gives. Each method returns null for any other.</summary>
+/// <summary>The figures by class that need no run, or that no run gives. Any other is null.</summary>
 internal sealed class KnownByClass(SimulationSetup setup)
 {
     private static readonly Bounds Zero = Bounds.Certain(0);
@@ -223,7 +223,7 @@ internal sealed class KnownByClass(SimulationSetup setup)
         return holdsStuckJobs ? StuckJobs(_topology.ChainIndexOf(pair), 1) : Zero;
     }
 
-    /// <summary>No run tells what a job would meet, so its times are those of an empty node, with no interval.</summary>
+    /// <summary>No run tells what a job would meet, so its times are an empty node's, with no interval.</summary>
     private Bounds WithoutJobs(int pair, Figure figure)
     {
         if (figure == PairFigures.WaitTime)
