@@ -8,9 +8,9 @@ namespace JacksonDsl.Benchmarks;
 /// <summary>Prints the manual's table of how far Linearizer is from the exact solution.</summary>
 internal static class LinearizerStudy
 {
-    /// <summary>The tests use lower seeds.</summary>
-    private const int FirstSeed = 2_000;
-    private const int Networks = 500;
+    /// <summary>The method was developed on lower seeds, so these are ones that it has not seen.</summary>
+    private const int FirstSeed = 20_000;
+    private const int Networks = 1_000;
 
     public static void Run()
     {

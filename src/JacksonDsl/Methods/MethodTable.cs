@@ -82,7 +82,10 @@ internal static class MethodTable
 
         if (requested is not null && !All.Any(known => known.Approximation == requested))
         {
-            throw new ArgumentOutOfRangeException(nameof(requested), $"{requested} is not an approximation to ask for.");
+            throw new ArgumentOutOfRangeException(
+                nameof(requested),
+                $"{requested} is not an approximation to ask for."
+            );
         }
 
         throw new NotSupportedException(FindRefusal(network, requested));

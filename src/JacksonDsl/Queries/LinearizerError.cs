@@ -7,14 +7,14 @@ namespace JacksonDsl.Queries;
 /// Where the true value of a figure from Linearizer may lie, going by the errors that were measured against the exact
 /// solution. The manual's page on methods has those.
 /// </summary>
-/// <param name="OfCycles">The error in a class's throughput or response time, as a share of the true one.</param>
-/// <param name="OfVisits">The same in the time of one visit.</param>
+/// <param name="OfRates">The error in a class's throughput, as a share of the true one.</param>
+/// <param name="OfTimes">The same in the time of a visit or of a cycle.</param>
 /// <param name="OfChances">The error in the chance of waiting.</param>
-internal sealed record LinearizerError(double OfCycles, double OfVisits, double OfChances)
+internal sealed record LinearizerError(double OfRates, double OfTimes, double OfChances)
 {
     // The worst that the study finds, rounded up.
-    private static readonly LinearizerError WithSingleServers = new(OfCycles: 0.03, OfVisits: 0.08, OfChances: 0.03);
-    private static readonly LinearizerError WithPools = new(OfCycles: 0.08, OfVisits: 0.25, OfChances: 0.3);
+    private static readonly LinearizerError WithSingleServers = new(OfRates: 0.03, OfTimes: 0.15, OfChances: 0.03);
+    private static readonly LinearizerError WithPools = new(OfRates: 0.08, OfTimes: 0.25, OfChances: 0.3);
 
     public static Interval RangeOf(Query query, double[] operands, NetworkAnalysis analysis)
     {
@@ -24,8 +24,8 @@ internal sealed record LinearizerError(double OfCycles, double OfVisits, double 
         }
 
         double value = query.Answer(analysis, operands);
-        bool hasPools = Array.Exists(analysis.Network.Stations, IsPool);
-        LinearizerError error = hasPools ? WithPools : WithSingleServers;
+        bool isPlain = analysis.Network.Topology.IsClosed && !Array.Exists(analysis.Network.Stations, IsPool);
+        LinearizerError error = isPlain ? WithSingleServers : WithPools;
         if (double.IsInfinity(value) || IsCertain(query, analysis.Network))
         {
             return new(value, value);
@@ -33,14 +33,15 @@ internal sealed record LinearizerError(double OfCycles, double OfVisits, double 
 
         if (!query.Subject.HasNode)
         {
-            return Around(value, figure.TimePower == 0 ? error.OfJobs : error.OfCycles);
+            double ofStay = figure.TimePower == 0 ? error.OfJobs : error.OfTimes;
+            return Around(value, figure.Basis == FigureBasis.Flows ? error.OfRates : ofStay);
         }
 
         return error.AtNode(query, value, analysis);
     }
 
     /// <summary>Jobs are a rate times a time.</summary>
-    private double OfJobs => OfCycles + OfVisits;
+    private double OfJobs => OfRates + OfTimes;
 
     private static bool IsPool(Station station) =>
         station.Rates is not null || station.Servers is > 1 and < int.MaxValue;
@@ -48,7 +49,7 @@ internal sealed record LinearizerError(double OfCycles, double OfVisits, double 
     private static Interval Around(double estimate, double share) =>
         new(estimate / (1 + share), estimate / (1 - share));
 
-    /// <summary>A chain's visits, an open chain's rates and a closed network's jobs do not depend on any wait.</summary>
+    /// <summary>A chain's visits, an open chain's rates and a closed network's jobs depend on no wait.</summary>
     private static bool IsCertain(Query query, Network network)
     {
         if (!query.Subject.HasClass)
@@ -73,18 +74,18 @@ internal sealed record LinearizerError(double OfCycles, double OfVisits, double 
         if (figure.Basis == FigureBasis.Flows)
         {
             // A node's visits are one rate over another.
-            return Around(value, figure == NodeFigures.Visits ? 2 * OfCycles : OfCycles);
+            return Around(value, figure == NodeFigures.Visits ? 2 * OfRates : OfRates);
         }
 
         StationKind kind = analysis.Network.Stations[node].Kind;
         if (figure.Basis == FigureBasis.Load)
         {
-            Interval load = Around(value, kind == StationKind.StateDependent ? OfJobs : OfCycles);
+            Interval load = Around(value, kind == StationKind.StateDependent ? OfJobs : OfRates);
             return load with { High = Math.Min(1, load.High) };
         }
 
         bool isOfOneVisit = figure.Name is Subject.ResponseTime or Subject.WaitTime;
-        double share = isOfOneVisit ? OfVisits : OfJobs;
+        double share = isOfOneVisit ? OfTimes : OfJobs;
         if (figure.Basis == FigureBasis.Stay || kind == StationKind.Delay)
         {
             return Around(value, share);

@@ -97,7 +97,11 @@ public class FeatureTests
 
         AssertRefuses(() => network.Analyze());
         AssertRefuses(() => network.Simulate());
-        foreach (Approximation approximation in MethodTable.All.Select(method => method.Approximation).OfType<Approximation>())
+        foreach (
+            Approximation approximation in MethodTable
+                .All.Select(method => method.Approximation)
+                .OfType<Approximation>()
+        )
         {
             AssertRefuses(() => network.Analyze(approximation));
         }

@@ -1,6 +1,6 @@
 namespace JacksonDsl.Tests.Methods;
 
-/// <summary>Small random networks against their Markov chains. Class 0 turns into class 1, and class 3 is open.</summary>
+/// <summary>Small random networks against their Markov chains. Classes 0 and 1 are one chain, and 3 is open.</summary>
 public class ClosedClassMarkovTests
 {
     private const int Nodes = 3;

@@ -198,13 +198,22 @@ public class ClosedClassTests
         Assert.Equal([false, true, true], analysis.Classes.IsBehindOverload);
     }
 
+    [Theory]
+    [InlineData(2, 5_000)]
+    [InlineData(3, 300)]
+    [InlineData(4, 80)]
+    [InlineData(18, 1)]
+    public void The_sizes_that_the_manual_names_are_within_the_budget(int classes, int population) =>
+        Assert.IsType<ClosedBcmpMethod>(
+            MethodTable.Choose(ClosedClassNetworks.Crowd(classes, population, 10, 1), null)
+        );
+
     [Fact]
     public void The_work_can_be_cancelled()
     {
         Network network = ClosedClassNetworks.Crowd(3, 300, nodes: 10, servers: 1);
         using var interruption = new Interruption(10);
 
-        Assert.IsType<ClosedBcmpMethod>(MethodTable.Choose(network, requested: null));
         Assert.ThrowsAny<OperationCanceledException>(() => network.Analyze(cancellationToken: interruption.Token));
     }
 

@@ -49,6 +49,27 @@ public class LinearizerTests
         Close.Equal(20_000.0 / 20_002, analysis.Throughput, 1e-7);
     }
 
+    [Theory]
+    [InlineData(1, 0.02)]
+    [InlineData(3, 0.08)]
+    public void A_small_class_that_never_leaves_a_node_is_within_the_error(int servers, double error)
+    {
+        Network network = Parsed.Network(
+            $"""
+            closed network Pinned
+            class Users: population = 20, reference = Think
+            class Daemon: population = {servers}
+            node Think: time = 50, servers = infinite
+            node Cpu: time = 1, servers = {servers}
+            Think[Users] -> Cpu -> Think
+            Cpu[Daemon] -> Cpu
+            """
+        );
+        NetworkAnalysis estimate = ClosedClassSolver.Solve(new(network, default), budget: 0, default);
+
+        Close.Equal(network.Analyze().OfClass("Daemon").Throughput, estimate.OfClass("Daemon").Throughput, error);
+    }
+
     [Fact]
     public void A_falling_rate_past_the_budget_is_refused_by_name()
     {

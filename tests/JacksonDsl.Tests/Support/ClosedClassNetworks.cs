@@ -75,7 +75,8 @@ internal static class ClosedClassNetworks
     private static void AddClosedClass(NetworkBuilder builder, string name, int jobs, int[] servers, Random random)
     {
         int home = random.Next(servers.Length);
-        builder.AddClosedClass(name, jobs, $"N{home}");
+        bool thinks = random.NextDouble() < 0.5;
+        builder.AddClosedClass(name, jobs, thinks ? "Think" : $"N{home}");
         for (int node = 0; node < servers.Length; node++)
         {
             if (node == home || random.NextDouble() < 0.8)
@@ -84,7 +85,7 @@ internal static class ClosedClassNetworks
             }
         }
 
-        if (random.NextDouble() < 0.5)
+        if (thinks)
         {
             builder.SetVisits($"Think[{name}]", 2 * jobs * random.NextDouble() + 0.1);
         }

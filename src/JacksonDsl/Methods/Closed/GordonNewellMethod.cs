@@ -36,6 +36,9 @@ internal sealed class GordonNewellMethod : Method
         ClosedSolver.Solve(network, ClosedSolver.SolveVisits(network, cancellation), cancellation);
 
     /// <summary>The visits do not change what a convolution costs.</summary>
-    private static Convolution WithAnyVisits(Network network) =>
-        new(network.Stations, Array.ConvertAll(network.Stations, _ => 1.0), (int)network.Values.Population);
+    public static Convolution WithAnyVisits(Network network)
+    {
+        double population = network.Values.Classes?.Populations[0] ?? network.Values.Population;
+        return new(network.Stations, Array.ConvertAll(network.Stations, _ => 1.0), (int)population);
+    }
 }

@@ -14,6 +14,7 @@ internal sealed class ArrivalCurve
     private const double Negligible = 1e-12;
 
     private readonly QueueLaw _law;
+    private readonly int _settled;
     private readonly int _others;
     private readonly List<double> _means = [];
     private readonly List<Arrival> _arrivals = [];
@@ -22,19 +23,21 @@ internal sealed class ArrivalCurve
     private readonly double[] _ratios;
 
     /// <param name="law">The queue.</param>
+    /// <param name="settled">The closed jobs that never leave it.</param>
     /// <param name="others">The most closed jobs that can be found there.</param>
-    public ArrivalCurve(QueueLaw law, int others)
+    public ArrivalCurve(QueueLaw law, int settled, int others)
     {
         _law = law;
+        _settled = settled;
         _others = others;
         _ratios = [.. Enumerable.Range(1, law.Levels).Select(jobs => law.RatioAt(jobs).ToDouble())];
-        Add(0, law.Finding(0));
-        if (others > 1 && !law.HasOneServer)
+        Add(settled, law.Finding(settled));
+        if (others > settled + 1 && settled < law.Levels && !law.HasOneServer)
         {
             Trace();
         }
 
-        Add(Math.Max(1, others), law.Finding(others));
+        Add(Math.Max(settled + 1, others), law.Finding(others));
     }
 
     /// <summary>About how many steps it takes to make one.</summary>
@@ -55,7 +58,7 @@ internal sealed class ArrivalCurve
         int below = SegmentOf(mean);
         double stay = _arrivals[below].Stay;
         double rise = _arrivals[below + 1].Stay - stay;
-        bool isLevel = mean < 0 || (mean > _others && rise < 0);
+        bool isLevel = mean < _settled || (mean > _others && rise < 0);
         slope = isLevel ? 0 : rise / (_means[below + 1] - _means[below]);
         return isLevel ? At(mean).Stay : stay + slope * (mean - _means[below]);
     }
@@ -73,14 +76,15 @@ internal sealed class ArrivalCurve
         _arrivals.Add(arrival);
     }
 
-    /// <summary>The chance of some jobs over that of one fewer, when each absent job comes back at a rate of 1.</summary>
-    private double OddsOf(int jobs) => _ratios[Math.Min(jobs, _ratios.Length) - 1] * (_others - jobs + 1);
+    /// <summary>The chance of some jobs over that of one fewer, when absent jobs come back at a rate of 1.</summary>
+    private double OddsOf(int jobs) =>
+        _ratios[Math.Min(jobs, _ratios.Length) - 1] * (_others - jobs + 1) * jobs / (jobs - _settled);
 
     /// <summary>Raises the rate until all the jobs are there, or the queue always works at its full rate.</summary>
     private void Trace()
     {
-        int mode = 0;
-        double rate = FewestJobs / OddsOf(1);
+        int mode = _settled;
+        double rate = FewestJobs / OddsOf(_settled + 1);
         while (rate is > 0 and < double.MaxValue)
         {
             while (mode < _others && rate * OddsOf(mode + 1) > 1)
@@ -121,7 +125,7 @@ internal sealed class ArrivalCurve
         }
 
         weight = 1;
-        for (moments.Fewest = mode; moments.Fewest > 0 && weight > Negligible; moments.Fewest--)
+        for (moments.Fewest = mode; moments.Fewest > _settled && weight > Negligible; moments.Fewest--)
         {
             weight /= rate * OddsOf(moments.Fewest);
             moments.Add(weight, moments.Fewest - 1 - mode, _law.Finding(moments.Fewest - 1));

@@ -52,7 +52,7 @@ internal sealed class ClosedClassSolver
 
         foreach (ChainGroup group in plan.Approximate)
         {
-            solver.Record(group, Linearizer.Solve(GroupModel.Of(group, flows, cancellation), cancellation));
+            solver.Record(group, GroupEstimator.Solve(GroupModel.Of(group, flows, cancellation), cancellation));
         }
 
         return solver.Assemble(plan.Approximate.Count > 0 ? Approximation.Linearizer : null);
@@ -176,7 +176,7 @@ internal sealed class ClosedClassSolver
         return new NodeMeans(utilization, arrival.WaitProbability, wait, response);
     }
 
-    /// <summary>Stands for the distribution at a node with closed jobs, of which only the means are worked out.</summary>
+    /// <summary>Stands for the distribution at a node with closed jobs, where only means are worked out.</summary>
     private sealed class UntabulatedJobs : JobDistribution
     {
         public static readonly UntabulatedJobs Instance = new();

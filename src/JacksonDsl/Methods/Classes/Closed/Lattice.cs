@@ -60,8 +60,8 @@ internal sealed class Lattice
     public int Origin => StartOf(0);
 
     /// <summary>
-    /// The vectors of the present level, last first. Each is its place in a table, and then the place with one job fewer
-    /// of each chain from the third on.
+    /// The vectors of the present level, last first. Each is its place in a table, and then the place with one job
+    /// fewer of each chain from the third on.
     /// </summary>
     public ReadOnlySpan<int> Blocks => _blocks.AsSpan(0, _blockEnd);
 

@@ -12,7 +12,7 @@ internal sealed class JobMix(Wide[] weights)
     public JobMix Times(Wide factor) => new(Array.ConvertAll(Weights, weight => weight * factor));
 }
 
-/// <summary>Sets a table to one job more than a table of the level before, plus a multiple of one of this level.</summary>
+/// <summary>Adds a job to a table of the level before, and then a multiple of a table of this level.</summary>
 /// <param name="Target">The table that is set.</param>
 /// <param name="Source">The table of the level before, which may be the target.</param>
 /// <param name="Mix">The job that is added to it.</param>

@@ -14,32 +14,36 @@ internal sealed class Linearizer
     private const int ColdSteps = 60;
     private const int WarmSteps = 6;
 
-    private readonly GroupModel _group;
+    private readonly ChainGroup _group;
     private readonly MeanValueModel _model;
     private readonly int[] _populations;
     private readonly CancellationToken _cancellation;
 
-    /// <summary>For each stop, how each visitor's share at its queue changes without one job of the stop's chain.</summary>
+    /// <summary>For each stop, how each visitor's share at its queue changes without a job of its chain.</summary>
     private double[][] _changes;
 
-    /// <summary>For each stop, the closed load on its queue without one job of its chain.</summary>
-    private readonly double[] _loadsFound;
-
-    private Linearizer(GroupModel group, CancellationToken cancellation)
+    /// <summary>Solves the group with these populations, of which some may be 0.</summary>
+    public Linearizer(ChainGroup group, MeanValueModel model, int[] populations, CancellationToken cancellation)
     {
         _group = group;
-        _model = new MeanValueModel(group);
-        _populations = group.Group.Populations;
+        _model = model;
+        _populations = populations;
         _cancellation = cancellation;
         _changes = NoChanges();
-        _loadsFound = new double[_model.Chains.Length];
+        Whole = Settle(populations, Corrections(), model.SpreadJobs(populations));
+        for (int round = 0; round < Rounds; round++)
+        {
+            Improve();
+        }
     }
+
+    public MeanValueEquations Whole { get; private set; }
 
     public static double StepsToGuess(ChainGroup group) =>
         ColdSteps * MeanValueEquations.StepCost(group) + group.Queues.Sum(ArrivalCurve.Steps);
 
     public static double Steps(ChainGroup group) =>
-        3 * StepsToGuess(group) + Rounds * (group.Chains.Length + 1) * WarmSteps * MeanValueEquations.StepCost(group);
+        (ColdSteps + (Rounds + 1) * (group.Chains.Length + 1) * WarmSteps) * MeanValueEquations.StepCost(group);
 
     /// <summary>Schweitzer's throughputs; null if they are not found.</summary>
     public static Wide[]? GuessThroughputs(GroupModel group, CancellationToken cancellation)
@@ -56,33 +60,29 @@ internal sealed class Linearizer
         return [.. equations.Throughputs.Select((throughput, chain) => throughput / model.Units[chain])];
     }
 
-    public static GroupSolution Solve(GroupModel group, CancellationToken cancellation) =>
-        new Linearizer(group, cancellation).Solve();
+    /// <summary>The group without one job of a chain, by what has been learnt from the whole.</summary>
+    public MeanValueEquations Without(int chain) => SolveWithout(chain, Corrections());
 
-    private GroupSolution Solve()
+    private void Improve()
     {
-        MeanValueEquations whole = Settle(_populations, Corrections(), _model.SpreadJobs(_populations));
-        for (int round = 0; round < Rounds; round++)
+        double[] corrections = Corrections();
+        double[][] changes = NoChanges();
+        for (int chain = 0; chain < _populations.Length; chain++)
         {
-            double[] corrections = Corrections();
-            double[][] changes = NoChanges();
-            for (int chain = 0; chain < _populations.Length; chain++)
+            if (_populations[chain] > 0)
             {
-                Compare(whole, SolveWithout(chain, whole, corrections), chain, changes);
+                Compare(SolveWithout(chain, corrections), chain, changes);
             }
-
-            _changes = changes;
-            whole = Settle(_populations, Corrections(), whole.Jobs);
         }
 
-        Arrival[][] arrivals = [.. _group.Laws.Select((_, queue) => ArrivalsAt(queue, whole))];
-        return CapacityBound.Apply(_group, arrivals);
+        _changes = changes;
+        Whole = Settle(_populations, Corrections(), Whole.Jobs);
     }
 
     private double[][] NoChanges() =>
-        [.. _group.Group.Queues.SelectMany(queue => queue.Visitors.Select(_ => new double[queue.Visitors.Length]))];
+        [.. _group.Queues.SelectMany(queue => queue.Visitors.Select(_ => new double[queue.Visitors.Length]))];
 
-    private int VisitorOf(int queue, int chain) => Array.IndexOf(_group.Group.Queues[queue].Visitors, chain);
+    private int VisitorOf(int queue, int chain) => Array.IndexOf(_group.Queues[queue].Visitors, chain);
 
     private MeanValueEquations Settle(int[] populations, double[] corrections, double[] guess)
     {
@@ -118,12 +118,12 @@ internal sealed class Linearizer
         return corrections;
     }
 
-    private MeanValueEquations SolveWithout(int chain, MeanValueEquations whole, double[] wholeCorrections)
+    private MeanValueEquations SolveWithout(int chain, double[] wholeCorrections)
     {
         int[] populations = [.. _populations];
         populations[chain]--;
         double[] corrections = [.. wholeCorrections];
-        double[] guess = [.. whole.Jobs];
+        double[] guess = [.. Whole.Jobs];
         for (int queue = 0; queue < _model.QueueCount; queue++)
         {
             int visitor = VisitorOf(queue, chain);
@@ -142,7 +142,7 @@ internal sealed class Linearizer
         return Settle(populations, corrections, guess);
     }
 
-    private void Compare(MeanValueEquations whole, MeanValueEquations smaller, int chain, double[][] changes)
+    private void Compare(MeanValueEquations smaller, int chain, double[][] changes)
     {
         for (int queue = 0; queue < _model.QueueCount; queue++)
         {
@@ -153,41 +153,10 @@ internal sealed class Linearizer
             }
 
             int first = _model.FirstStop(queue);
-            _loadsFound[first + visitor] = smaller.LoadAt(queue);
             for (int other = first; other < _model.EndStop(queue); other++)
             {
-                changes[first + visitor][other - first] = smaller.ShareAt(other) - whole.ShareAt(other);
+                changes[first + visitor][other - first] = smaller.ShareAt(other) - Whole.ShareAt(other);
             }
         }
-    }
-
-    private Arrival[] ArrivalsAt(int queue, MeanValueEquations whole)
-    {
-        QueueLaw law = _group.Laws[queue];
-        List<Arrival> arrivals = [];
-        double present = 0;
-        for (int stop = _model.FirstStop(queue); stop < _model.EndStop(queue); stop++)
-        {
-            Arrival arrival = _model.CurveOf(queue, law.Population - 1).At(whole.Found[stop]);
-            arrivals.Add(WithLoad(arrival, law, _loadsFound[stop]));
-            present += whole.Jobs[stop];
-        }
-
-        arrivals.Add(WithLoad(_model.CurveOf(queue, law.Population).At(present), law, whole.LoadAt(queue)));
-        return [.. arrivals];
-    }
-
-    /// <summary>A single server is busy as often as its load says, whatever the distribution of its jobs.</summary>
-    private static Arrival WithLoad(Arrival arrival, QueueLaw law, double closedLoad)
-    {
-        if (!law.HasOneServer)
-        {
-            return arrival;
-        }
-
-        return arrival with
-        {
-            WaitProbability = Math.Min(1, law.Finding(0).WaitProbability + closedLoad),
-        };
     }
 }

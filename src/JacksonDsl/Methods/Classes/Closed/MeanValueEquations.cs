@@ -31,9 +31,6 @@ internal sealed class MeanValueEquations(MeanValueModel model, int[] populations
     /// <summary>For each stop, the mean jobs of its chain there. It starts as a guess.</summary>
     public double[] Jobs => jobs;
 
-    /// <summary>For each stop, the mean closed jobs that an arriving one finds.</summary>
-    public double[] Found { get; } = new double[jobs.Length];
-
     public double[] Throughputs { get; } = new double[populations.Length];
 
     /// <summary>About how many arithmetic steps one of Newton's takes.</summary>
@@ -73,6 +70,39 @@ internal sealed class MeanValueEquations(MeanValueModel model, int[] populations
         return load;
     }
 
+    /// <summary>The mean closed jobs at a queue, and the most that there can be.</summary>
+    public (double Mean, int Most) JobsAt(int queue)
+    {
+        double mean = 0;
+        int most = 0;
+        for (int stop = model.FirstStop(queue); stop < model.EndStop(queue); stop++)
+        {
+            mean += jobs[stop];
+            most += populations[model.Chains[stop]];
+        }
+
+        return (mean, most);
+    }
+
+    /// <summary>
+    /// A chain that keeps most of its jobs at a queue steadies their number. This many jobs that never leave, with all
+    /// the others alike, would steady it as much.
+    /// </summary>
+    public double SettledAt(int queue)
+    {
+        (double mean, int most) = JobsAt(queue);
+        double spread = 0;
+        double absences = 0;
+        for (int stop = model.FirstStop(queue); stop < model.EndStop(queue); stop++)
+        {
+            int population = populations[model.Chains[stop]];
+            spread += population * Math.Pow(ShareAt(stop) - mean / most, 2);
+            absences += population * Math.Pow(1 - ShareAt(stop), 2);
+        }
+
+        return absences > 0 ? Math.Min(mean, most * spread / absences) : 0;
+    }
+
     /// <summary>The part of its chain that is at a stop.</summary>
     public double ShareAt(int stop) => jobs[stop] / PopulationAt(stop);
 
@@ -106,26 +136,19 @@ internal sealed class MeanValueEquations(MeanValueModel model, int[] populations
 
     private void FindTimes(int queue, double[] cycles)
     {
-        double present = 0;
-        int population = 0;
+        (double present, int population) = JobsAt(queue);
+        ArrivalCurve curve = model.CurveOf(queue, settled: 0, others: Math.Max(0, population - 1));
         for (int stop = model.FirstStop(queue); stop < model.EndStop(queue); stop++)
         {
-            present += jobs[stop];
-            population += populations[model.Chains[stop]];
-        }
-
-        ArrivalCurve curve = model.CurveOf(queue, others: Math.Max(0, population - 1));
-        for (int stop = model.FirstStop(queue); stop < model.EndStop(queue); stop++)
-        {
-            Found[stop] = present - ShareAt(stop) + corrections[stop];
-            double stay = curve.StayAt(Found[stop], out double slope);
+            double found = present - ShareAt(stop) + corrections[stop];
+            double stay = curve.StayAt(found, out double slope);
             _growths[stop] = slope / stay;
             _implied[stop] = model.Demands[stop] * stay;
             cycles[model.Chains[stop]] += _implied[stop];
         }
     }
 
-    /// <summary>The stops and then the queues are eliminated, which leaves one equation for each chain's throughput.</summary>
+    /// <summary>Eliminates the stops and then the queues, which leaves an equation for each chain.</summary>
     private void Step(double damping)
     {
         double[] gains = new double[jobs.Length];

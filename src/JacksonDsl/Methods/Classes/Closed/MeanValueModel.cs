@@ -11,18 +11,14 @@ internal sealed class MeanValueModel
     /// <summary>Keeps every logarithm finite. So small a demand changes no digit.</summary>
     private const double LeastDemand = 1e-100;
 
-    /// <summary>A job finds all the jobs if it is an outsider, one fewer if not, and two fewer in a smaller group.</summary>
-    private const int CurvesAQueue = 3;
-
     private readonly QueueLaw[] _laws;
-    private readonly ArrivalCurve?[] _curves;
+    private readonly Dictionary<(int Queue, int Settled, int Others), ArrivalCurve> _curves = [];
     private readonly int[] _firstStops;
 
     public MeanValueModel(GroupModel model)
     {
         SharedQueue[] queues = model.Group.Queues;
         _laws = model.Laws;
-        _curves = new ArrivalCurve[CurvesAQueue * queues.Length];
         _firstStops = new int[queues.Length + 1];
         Units = [.. model.Delays];
         for (int queue = 0; queue < queues.Length; queue++)
@@ -62,10 +58,15 @@ internal sealed class MeanValueModel
 
     public int EndStop(int queue) => _firstStops[queue + 1];
 
-    public ArrivalCurve CurveOf(int queue, int others)
+    public ArrivalCurve CurveOf(int queue, int settled, int others)
     {
-        int missing = _laws[queue].Population - others;
-        return _curves[CurvesAQueue * queue + missing] ??= new ArrivalCurve(_laws[queue], others);
+        if (!_curves.TryGetValue((queue, settled, others), out ArrivalCurve? curve))
+        {
+            curve = new ArrivalCurve(_laws[queue], settled, others);
+            _curves.Add((queue, settled, others), curve);
+        }
+
+        return curve;
     }
 
     /// <summary>For each stop, its jobs if nobody waited.</summary>

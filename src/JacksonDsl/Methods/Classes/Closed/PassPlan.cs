@@ -132,7 +132,7 @@ internal sealed class PassPlan
 }
 
 /// <summary>The tables from which a queue's jobs are read.</summary>
-/// <param name="Counts">For each count that has its own chance, the weight without that chance; none if geometric.</param>
+/// <param name="Counts">For each count with a chance of its own, its weight without that; none if geometric.</param>
 /// <param name="Tail">The weight of the last such count and all higher ones.</param>
 /// <param name="TailJobs">The same, with those counts taken once, twice and so on.</param>
 internal readonly record struct Probe(int[] Counts, int Tail, int TailJobs);

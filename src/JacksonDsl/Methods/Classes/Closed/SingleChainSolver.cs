@@ -13,14 +13,12 @@ internal static class SingleChainSolver
     /// <summary>Null if the network is of another kind, or too large for this solver.</summary>
     public static double? EstimateSteps(Network network)
     {
-        if (network.Values.Classes!.Populations is not [> 0 and var population])
+        if (network.Values.Classes!.Populations is not [> 0])
         {
             return null;
         }
 
-        // Neither the visits nor the times change what a convolution costs.
-        Station[] stations = network.Stations;
-        double products = new Convolution(stations, Array.ConvertAll(stations, _ => 1.0), (int)population).Products;
+        double products = GordonNewellMethod.WithAnyVisits(network).Products;
         return products <= Convolution.MostProducts ? GordonNewellMethod.StepsAProduct * products : null;
     }
 

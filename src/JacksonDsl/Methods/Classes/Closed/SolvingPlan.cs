@@ -35,7 +35,7 @@ internal sealed class SolvingPlan
             }
             else
             {
-                Steps += StepsOfLaws(group) + Linearizer.Steps(group);
+                Steps += StepsOfLaws(group) + GroupEstimator.Steps(group);
                 _approximate.Add(group);
             }
         }

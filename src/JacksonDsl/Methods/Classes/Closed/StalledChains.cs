@@ -3,7 +3,7 @@ using JacksonDsl.Numerics;
 
 namespace JacksonDsl.Methods.Classes.Closed;
 
-/// <summary>The closed chains that visit a node which open jobs overload. In the end, all their jobs wait there.</summary>
+/// <summary>The closed chains that visit a node which open jobs overload. All their jobs end up there.</summary>
 internal sealed class StalledChains
 {
     private readonly ClassFlows _flows;
