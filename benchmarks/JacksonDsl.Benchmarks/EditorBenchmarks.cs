@@ -6,7 +6,7 @@ using JacksonDsl.Tests.Support;
 namespace JacksonDsl.Benchmarks;
 
 /// <summary>An edit to a file of 100 nodes, over a real server's pipes, against a cold <c>jnet check</c>.</summary>
-public sealed class EditorBenchmarks : IDisposable
+public class EditorBenchmarks : IDisposable
 {
     private static readonly object Everything = new { start = LspClient.At(0, 0), end = LspClient.At(1_000, 0) };
 
@@ -31,6 +31,7 @@ public sealed class EditorBenchmarks : IDisposable
     {
         _client.Dispose();
         File.Delete(_file);
+        GC.SuppressFinalize(this);
     }
 
     [Benchmark(Baseline = true)]
