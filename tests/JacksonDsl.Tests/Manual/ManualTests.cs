@@ -19,7 +19,7 @@ public class ManualTests
         string[] networks = Blocks(page, "jnet");
         if (networks.Length == 0)
         {
-            networks = Blocks("docs/getting-started.md", "jnet");
+            networks = [.. Blocks("docs/getting-started.md", "jnet"), .. Blocks("docs/classes.md", "jnet")];
         }
 
         string[] examples = Blocks(page, "csharp");

@@ -61,7 +61,9 @@ public sealed class MisuseTests : IDisposable
 
         string[] commands = [.. Jnet.Run("--help").Lines.Where(IsExample).Select(line => line.Split(' ')[3])];
         Assert.Contains("analyze", commands);
-        foreach (string command in commands)
+
+        // The language server reads no file.
+        foreach (string command in commands.Except(["lsp"]))
         {
             string[] examples = ExamplesOf(command);
             Assert.NotEmpty(examples);
