@@ -186,7 +186,7 @@ internal sealed class ArgumentReader(
             return ReadMember(classes, expression, anchor);
         }
 
-        if (key == "Servers" && IsInfinite(constant))
+        if (key is "Servers" or "QueueLimit" or "Patience" && IsInfinite(constant))
         {
             return new AttributeValue("infinite", anchor);
         }
@@ -200,7 +200,7 @@ internal sealed class ArgumentReader(
             );
         }
 
-        string? text = key is "Closed" or "Whole" ? constant.Value?.ToString() : ConstantText.Of(constant);
+        string? text = key is "Closed" or "Whole" or "Cancel" ? constant.Value?.ToString() : ConstantText.Of(constant);
         if (text is null || (key != "Name" && IsMemberAsNumber(constant, expression)))
         {
             return Error(

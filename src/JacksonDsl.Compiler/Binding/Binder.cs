@@ -68,7 +68,7 @@ internal static class Binder
         return new BoundNetwork(syntax, context, links, goals, definition, diagnostics.ToList(), spans);
     }
 
-    /// <summary>The server counts and the populations.</summary>
+    /// <summary>The counts of servers and of places, and the populations.</summary>
     private static IEnumerable<Expression> CountsIn(NetworkSyntax syntax, Symbols symbols)
     {
         foreach (NodeSymbol node in symbols.Nodes)
@@ -76,6 +76,16 @@ internal static class Binder
             if (node.Declaration.ValueOf(NodeKeys.Servers) is { } servers)
             {
                 yield return servers;
+            }
+
+            if (node.Declaration.ValueOf(RoomKeys.QueueLimit) is { } limit)
+            {
+                yield return limit;
+            }
+
+            if (node.Declaration.ValueOf(RoomKeys.Concurrency) is { } concurrency)
+            {
+                yield return concurrency;
             }
         }
 

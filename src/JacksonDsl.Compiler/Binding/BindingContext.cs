@@ -50,6 +50,24 @@ internal sealed record BindingContext(Symbols Symbols, TermPool Terms, UnitCheck
         }
     }
 
+    /// <summary>The word that a node gives a key; null if it lacks the key, or after an error.</summary>
+    public Keyword? BindWord(NodeDeclaration node, NodeKey key)
+    {
+        if (node.ValueOf(key) is not { } value || value is ErrorExpression)
+        {
+            return null;
+        }
+
+        Keyword? word = key.Words.FirstOrDefault(value.IsWord);
+        if (word is null)
+        {
+            MarkUsed(value);
+            Diagnostics.ReportUnknownWord(key, value);
+        }
+
+        return word;
+    }
+
     public void MarkUsed(Declaration declaration)
     {
         foreach (Expression expression in declaration.Expressions)

@@ -28,7 +28,9 @@ internal sealed class ClassBinder(
         syntax.Classes.Count > 0
         || syntax.ClassLines.Count > 0
         || syntax.Arrivals is not null
-        || Array.Exists(stations, station => station.IsSharing)
+        || Array.Exists(stations, station => station.IsSharing || station.Room is not null)
+        || syntax.Routes.Any(route => route.IsSignal || route.Balancer is not null)
+        || syntax.Sources.Any(source => source.IsSignal || source.Balancer is not null)
         || syntax.Nodes.Any(node => node.Find(NodeKeys.Visits) is not null);
 
     /// <param name="areNodesSound">Whether the nodes were bound without errors.</param>
@@ -54,8 +56,12 @@ internal sealed class ClassBinder(
                 chain.IsClosed ? classes[chain.Owner].Population! : context.Terms.Zero
             )
         );
+        definition = definition with { SignalRates = [.. declared.Signals.Select(source => source.Rate)] };
         Gaps gaps = GapsOf(topology, isSound && resolved.Errors.Count == 0);
-        var links = new BoundLinks(SourcesOf(resolved, classes), RoutesOf(resolved), gaps);
+        var links = new BoundLinks(SourcesOf(resolved, classes), RoutesOf(resolved), gaps)
+        {
+            Signals = declared.Signals,
+        };
         List<Problem> problems = isSound ? [.. resolved.Errors, .. resolved.Warnings] : [];
         return new BoundClasses(resolved.Topology, definition, links, _lines, problems)
         {
@@ -120,16 +126,23 @@ internal sealed class ClassBinder(
         {
             Name = syntax.Name,
             Unit = context.Units.Unit,
-            Nodes = [.. context.Symbols.Nodes.Select(node => Outline(node.Declaration))],
+            Nodes = [.. context.Symbols.Nodes.Select(Outline)],
             Classes = classes.ConvertAll(each => each.Outline),
             Sources = [.. declared.Sources.Select(source => new Pair(source.Node, Math.Max(source.Class, 0)))],
+            SourceBalancers = [.. declared.Sources.Select(source => source.Balancer)],
+            SignalSources = [.. declared.Signals.Select(source => source.Node)],
             Routes = [.. declared.Routes.Select(route => route.Outline)],
             Timed = _timed,
             Visits = _visits.ToDictionary(given => given.Key, given => !given.Value.Is(0)),
         };
 
-    private static OutlinedNode Outline(NodeDeclaration node) =>
-        new(node.Name.Text, node.HasSpeed(), node.HasInfiniteServers());
+    private OutlinedNode Outline(NodeSymbol node) =>
+        new(
+            node.Name.Text,
+            node.Declaration.HasSpeed(),
+            node.Declaration.HasInfiniteServers(),
+            Sheds: stations[node.Index].Room?.Sheds == true
+        );
 
     private StationDefinition ServiceOf(Pair pair) =>
         _services.TryGetValue(pair, out StationDefinition? own) ? own : stations[pair.Node];

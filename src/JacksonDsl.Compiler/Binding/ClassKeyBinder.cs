@@ -125,7 +125,7 @@ internal sealed class ClassKeyBinder(NetworkSyntax syntax, BindingContext contex
             return;
         }
 
-        SourceSpan? firstArrivals = syntax.Sources is [var source, ..] ? source.Span : null;
+        SourceSpan? firstArrivals = syntax.Sources.FirstOrDefault(source => !source.IsSignal)?.Span;
         firstArrivals ??= classes.Find(each => each.WrittenArrivals is not null)?.WrittenArrivals!.Span;
         bool hasPopulation = classes.Exists(each => each.Outline.HasPopulation);
         if (syntax.IsClosed && firstArrivals is not null)

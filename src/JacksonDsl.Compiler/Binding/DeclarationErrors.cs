@@ -103,6 +103,11 @@ internal static class DeclarationErrors
             NodeKeys.Names,
             $"The keys are {Prose.List(NodeKeys.Names)}."
         );
+        if (RoomKeys.Redirect(key) is { } redirection)
+        {
+            advice = new Advice(redirection);
+        }
+
         diagnostics.Report(Rule.UnknownName, key.Span, $"A node has no key '{key}'.", advice);
     }
 
@@ -124,7 +129,21 @@ internal static class DeclarationErrors
             Rule.UselessUpTo,
             key.Span,
             $"'upTo' does nothing here, because the rate of '{node}' does not use 'jobs'. It does not limit the queue, "
-                + "which is unbounded. Remove it, or for several servers write 'servers' in its place."
+                + "as 'queueLimit' does. Remove it, or for several servers write 'servers' in its place."
+        );
+
+    public static void ReportNeverFull(this DiagnosticBag diagnostics, Name node, Name key) =>
+        diagnostics.Report(
+            Rule.NodeKeys,
+            key.Span,
+            $"'{node}' has no 'queueLimit', so it is never full. Add one, or remove '{key}'."
+        );
+
+    public static void ReportBadSignal(this DiagnosticBag diagnostics, SourceSpan span) =>
+        diagnostics.Report(
+            Rule.Syntax,
+            span,
+            "A signal goes to one node, and has no class and no 'scv', as in 'A -> B: 10%, cancel'."
         );
 
     public static void ReportRatesNotAList(this DiagnosticBag diagnostics, SourceSpan span) =>

@@ -12,7 +12,11 @@ internal sealed partial class ExpressionBinder
 {
     private BoundValue JobsPresent => new(Terms.Indexed(Op.Jobs, 0), Dimension.Bare);
 
-    private static bool IsNetworkResult(Name name) => Figures.OfNetwork.Find(name.Text) is not null;
+    private static Figure? FindNetworkResult(Name name) =>
+        Figures.OwnedBy(new Subject(Subject.WholeNetwork, "")).Find(name.Text);
+
+    /// <summary>Whether a declared name of this spelling could also mean the network's result.</summary>
+    private static bool IsNetworkResult(Name name) => FindNetworkResult(name) is { YieldsToNames: false };
 
     private BoundValue? BindName(NameExpression expression)
     {
@@ -23,7 +27,7 @@ internal sealed partial class ExpressionBinder
         }
 
         bool looksLikeResult = role == ExpressionRole.Query && (name.Is(Keywords.Jobs) || name.Is(Bottleneck));
-        if (IsNetworkResult(name) || looksLikeResult)
+        if (FindNetworkResult(name) is not null || looksLikeResult)
         {
             return CheckRole(BindNetworkFigure(name), name.Span);
         }
@@ -200,7 +204,12 @@ internal sealed partial class ExpressionBinder
         role switch
         {
             ExpressionRole.Formula => [Keywords.Jobs.Name],
-            ExpressionRole.Query => [.. Figures.OfNetwork.Select(figure => figure.Name), Keywords.Stable.Name],
+            ExpressionRole.Query =>
+            [
+                .. Figures.OfNetwork.Select(figure => figure.Name),
+                LossFigures.OfNetwork.Name,
+                Keywords.Stable.Name,
+            ],
             _ => [Keywords.Rest.Name, Keywords.Infinite.Name],
         };
 }

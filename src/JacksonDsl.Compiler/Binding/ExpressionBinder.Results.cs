@@ -78,7 +78,8 @@ internal sealed partial class ExpressionBinder
             );
         }
 
-        bool needsStart = Figures.OfClass.Find(member.Member.Text) is { } figure && ClassFigures.NeedsStart(figure);
+        bool needsStart =
+            Figures.OwnedBy(owner).Find(member.Member.Text) is { } figure && ClassFigures.NeedsStart(figure);
         if (needsStart && !CheckStartsJobs(member, owner))
         {
             return null;

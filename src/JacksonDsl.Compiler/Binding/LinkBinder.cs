@@ -25,14 +25,24 @@ internal sealed class LinkBinder(BindingContext context)
     private readonly List<BoundRoute> _routes = [];
     private readonly LinkRules _rules = new();
     private readonly Dictionary<ClassMention, int?> _classes = [];
+    private readonly List<BoundSource> _signals = [];
+    private readonly Dictionary<BalancerSyntax, BoundBalancer> _balancers = [];
     private SourceSpan _previousTarget;
+    private SourceSpan _previousStart;
 
     public BoundLinks Bind(NetworkSyntax syntax)
     {
         NoteDamage(syntax.Damage);
         foreach (SourceDeclaration source in syntax.Sources)
         {
-            BindSource(source);
+            if (source.IsSignal)
+            {
+                BindSignalSource(source);
+            }
+            else
+            {
+                BindSource(source);
+            }
         }
 
         _routes.Capacity = syntax.Routes.Count;
@@ -41,7 +51,7 @@ internal sealed class LinkBinder(BindingContext context)
             BindRoute(route);
         }
 
-        return new BoundLinks(_sources, _routes, _gaps);
+        return new BoundLinks(_sources, _routes, _gaps) { Signals = _signals };
     }
 
     private void NoteDamage(Damage damage)
@@ -60,8 +70,12 @@ internal sealed class LinkBinder(BindingContext context)
 
     private void BindSource(SourceDeclaration source)
     {
-        Term? rate = _binder.Bind(source.Rate, ArrivalRate);
-        Term? scv = source.Scv is null ? null : _binder.Bind(source.Scv, ArrivalScv);
+        Term? BindRate() => _binder.Bind(source.Rate, ArrivalRate);
+        Term? BindScv() => source.Scv is null ? null : _binder.Bind(source.Scv, ArrivalScv);
+
+        BoundBalancer? balancer = BindOnce(source.Balancer, BindRate, BindScv);
+        Term? rate = balancer is null ? BindRate() : balancer.Part;
+        Term? scv = balancer is null ? BindScv() : balancer.Scv;
         int? target = Resolve(source.Target);
         int? sourceClass = ResolveClassOf(source);
         if (target is not { } node || sourceClass is not { } jobClass)
@@ -69,10 +83,72 @@ internal sealed class LinkBinder(BindingContext context)
             _gaps.HasLostSources = true;
             _gaps.HasLostLinks = true;
         }
-        else if (CheckUnique(source, new Pair(node, jobClass)))
+        else if (balancer is not null || CheckUnique(source, new Pair(node, jobClass)))
         {
-            _sources.Add(new BoundSource(source, node, rate ?? context.Terms.One, scv ?? context.Terms.One, jobClass));
+            _sources.Add(
+                new BoundSource(source, node, rate ?? context.Terms.One, scv ?? context.Terms.One, jobClass)
+                {
+                    Balancer = balancer?.Balancer,
+                }
+            );
         }
+    }
+
+    private void BindSignalSource(SourceDeclaration source)
+    {
+        if (source.Balancer is not null || source.Class is not null || source.Scv is not null)
+        {
+            RejectSignal(source, source.Span);
+            return;
+        }
+
+        Term rate = _binder.Bind(source.Rate, ArrivalRate) ?? context.Terms.One;
+        if (Resolve(source.Target) is not { } node)
+        {
+            return;
+        }
+
+        if (_rules.TryAddSignalSource(node))
+        {
+            _signals.Add(new BoundSource(source, node, rate, context.Terms.One));
+        }
+        else
+        {
+            context.Diagnostics.ReportDuplicateSource(source);
+        }
+    }
+
+    /// <summary>The ways of a balancer share one statement, which gets one error.</summary>
+    private void RejectSignal(Declaration link, SourceSpan span)
+    {
+        context.MarkUsed(link);
+        if (span != _previousTarget)
+        {
+            context.Diagnostics.ReportBadSignal(span);
+        }
+
+        _previousTarget = span;
+        _gaps.HasLostLinks = true;
+        _gaps.HasLostRows = true;
+    }
+
+    /// <summary>The ways of a balancer share its expressions, and each takes an equal part.</summary>
+    private BoundBalancer? BindOnce(BalancerSyntax? syntax, Func<Term?> bindWhole, Func<Term?>? bindScv = null)
+    {
+        if (syntax is null)
+        {
+            return null;
+        }
+
+        if (!_balancers.TryGetValue(syntax, out BoundBalancer? bound))
+        {
+            int ways = syntax.Ways.Count;
+            Term? part = bindWhole() is { } whole ? context.Terms.Divide(whole, context.Terms.Constant(ways)) : null;
+            bound = new BoundBalancer(new Balancer(_balancers.Count, syntax.Rule, ways), part, bindScv?.Invoke());
+            _balancers.Add(syntax, bound);
+        }
+
+        return bound;
     }
 
     private int? ResolveClassOf(SourceDeclaration source)
@@ -105,13 +181,24 @@ internal sealed class LinkBinder(BindingContext context)
 
     private void BindRoute(RouteDeclaration syntax)
     {
-        bool isRest = syntax.Probability?.IsWord(Keywords.Rest) == true;
-        Term? probability = isRest ? context.Terms.Zero : BindProbability(syntax.Probability);
+        if (
+            syntax.IsSignal
+            && (syntax.Balancer is not null || syntax.ToClass is not null || syntax.To.Is(Keywords.Exit))
+        )
+        {
+            RejectSignal(syntax, syntax.Span);
+            return;
+        }
+
+        bool isRest = IsRest(syntax.Probability);
+        BoundBalancer? balancer = syntax.Balancer is null ? null : BindBalancer(syntax);
+        Term? probability = balancer is null ? BindProbability(syntax.Probability) : balancer.Part;
         int? start = ResolveStart(syntax.From);
         int? end = syntax.To.Is(Keywords.Exit) ? Route.Exit : Resolve(syntax.To);
         int? startClass = Resolve(syntax.FromClass);
         int? endClass = Resolve(syntax.ToClass);
         _previousTarget = syntax.To.Span;
+        _previousStart = syntax.From.Span;
         if (start is not { } from)
         {
             _gaps.HasLostLinks = true;
@@ -131,6 +218,7 @@ internal sealed class LinkBinder(BindingContext context)
         {
             FromClass = fromClass,
             ToClass = toClass,
+            Balancer = balancer?.Balancer,
         };
         if (!CheckUnique(syntax, route.Outline))
         {
@@ -177,13 +265,26 @@ internal sealed class LinkBinder(BindingContext context)
         return conflict == RouteConflict.None;
     }
 
-    private Term? BindProbability(Expression? probability) =>
-        probability is null ? context.Terms.One : _binder.Bind(probability, Probability);
+    private static bool IsRest(Expression? probability) => probability?.IsWord(Keywords.Rest) == true;
+
+    private BoundBalancer? BindBalancer(RouteDeclaration route) =>
+        BindOnce(route.Balancer, () => BindProbability(route.Probability));
+
+    private Term? BindProbability(Expression? probability)
+    {
+        if (IsRest(probability))
+        {
+            return context.Terms.Zero;
+        }
+
+        return probability is null ? context.Terms.One : _binder.Bind(probability, Probability);
+    }
 
     private int? ResolveStart(Name name)
     {
-        // In a chain one name ends a route and starts the next, and must be reported once.
-        if (name.Span == _previousTarget)
+        // In a chain one name ends a route and starts the next, and must be reported once. So must the
+        // start of a balancer's ways.
+        if (name.Span == _previousTarget || name.Span == _previousStart)
         {
             return context.Symbols.FindNode(name.Text)?.Index;
         }
@@ -198,4 +299,6 @@ internal sealed class LinkBinder(BindingContext context)
     }
 
     private int? Resolve(Name name) => context.Symbols.ResolveNode(name, context.Diagnostics);
+
+    private sealed record BoundBalancer(Balancer Balancer, Term? Part, Term? Scv);
 }

@@ -18,7 +18,17 @@ internal sealed class NodeBinder(BindingContext context)
     public StationDefinition Bind(NodeSymbol symbol)
     {
         StationDefinition station = BindService(symbol);
-        return IsSharing(symbol.Declaration) ? station with { IsSharing = true } : station;
+        if (!_given.Exists(key => key == NodeKeys.Discipline || RoomKeys.All.Contains(key)))
+        {
+            return station;
+        }
+
+        Keyword? discipline = context.BindWord(symbol.Declaration, NodeKeys.Discipline);
+        return station with
+        {
+            IsSharing = NodeKeys.SharingWords.Contains(discipline),
+            Room = RoomBinder.Bind(symbol.Declaration, context),
+        };
     }
 
     /// <summary>A node's service for the class of a <c>node N[C]</c> line.</summary>
@@ -73,22 +83,6 @@ internal sealed class NodeBinder(BindingContext context)
         }
 
         return true;
-    }
-
-    private bool IsSharing(NodeDeclaration node)
-    {
-        if (!_given.Contains(NodeKeys.Discipline) || node.ValueOf(NodeKeys.Discipline) is not { } value)
-        {
-            return false;
-        }
-
-        if (value is not ErrorExpression && !NodeKeys.Discipline.Words.Any(value.IsWord))
-        {
-            context.MarkUsed(value);
-            context.Diagnostics.ReportUnknownWord(NodeKeys.Discipline, value);
-        }
-
-        return Array.Exists(NodeKeys.SharingWords, value.IsWord);
     }
 
     private StationDefinition BindService(NodeSymbol symbol)

@@ -108,7 +108,7 @@ internal static class NodeKeys
     };
 
     /// <summary>In the order in which messages list them, and in which conflicts are looked for.</summary>
-    public static readonly NodeKey[] All = [Rate, Time, Servers, Rates, UpTo, Scv, Discipline, Visits];
+    public static readonly NodeKey[] All = [Rate, Time, Servers, Rates, UpTo, Scv, Discipline, Visits, .. RoomKeys.All];
 
     public static IEnumerable<NodeKey> ByClass => All.Where(key => key.IsByClass);
 

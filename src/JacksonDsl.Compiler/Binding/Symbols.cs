@@ -27,7 +27,7 @@ internal sealed class Symbols
         _nodesByName = new Dictionary<string, NodeSymbol>(syntax.Nodes.Count, Name.Comparer);
         _nodes = new List<NodeSymbol>(syntax.Nodes.Count);
         _damage = syntax.Damage;
-        _sources = syntax.Sources;
+        _sources = [.. syntax.Sources.Where(source => !source.IsSignal)];
         _references = new ReferenceIndex(syntax, this);
         DeclareValues(syntax.Values, diagnostics);
         DeclareNodes(syntax.Nodes, diagnostics);

@@ -46,7 +46,7 @@ internal sealed class Checker(
         try
         {
             bool isAffordable = !IsDesignTime || TrySpend(Effort.ToAnalyze(valid));
-            if (!valid.Topology.IsClosed)
+            if (!valid.Topology.IsClosed && !OpenTraffic.IsLeftToSimulation(valid))
             {
                 bool isPlain = valid.Topology.Classes is null;
                 NetworkAnalysis flows =
@@ -204,7 +204,21 @@ internal sealed class Checker(
         }
         catch (Exception error) when (error is NotSupportedException or SolverLimitException)
         {
-            diagnostics.Report(Rule.CannotEvaluate, span, $"'{span.Excerpt}' cannot be evaluated. {error.Message}");
+            ReportRefusal(span, error.Message);
+        }
+    }
+
+    /// <summary>A plain network keeps the error that it was released with.</summary>
+    private void ReportRefusal(SourceSpan span, string reason)
+    {
+        bool isForSimulation = reason.EndsWith(MethodTable.SimulateInstead, StringComparison.Ordinal);
+        if (isForSimulation && network.Definition.Classes is not null)
+        {
+            diagnostics.Report(Rule.LeftToSimulation, span, $"The build cannot judge '{span.Excerpt}'. {reason}");
+        }
+        else
+        {
+            diagnostics.Report(Rule.CannotEvaluate, span, $"'{span.Excerpt}' cannot be evaluated. {reason}");
         }
     }
 

@@ -177,6 +177,12 @@ internal static class Catalogue
                 "A requirement or objective takes too long to evaluate in the editor.",
                 "Nothing: a build checks it."
             ),
+            [Rule.LeftToSimulation] = new(
+                Severity.Warning,
+                "Only a simulation can judge a requirement",
+                "Only a simulation can judge a requirement or objective, so the build has not.",
+                "Run 'jnet simulate', which judges it. Then silence the warning."
+            ),
             [Rule.NotUnrolled] = new(
                 Severity.Info,
                 "Too large to unroll",

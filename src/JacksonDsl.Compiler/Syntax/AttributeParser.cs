@@ -149,16 +149,13 @@ internal sealed class AttributeParser
                     keys.AddRange(KeysOf(attribute));
                     break;
                 case "Arrivals":
-                    Expression rate = Required(attribute, "Rate");
-                    var source = new SourceDeclaration(SpanOf(attribute), name, rate, Optional(attribute, "Scv"));
-                    _declarations.Add(source with { Class = ClassOf(attribute, "Class") });
+                    AddSource(attribute, name);
                     break;
                 case "RouteTo":
-                    AttributeValue target = attribute["Target"] ?? new AttributeValue("null", attribute.Anchor);
-                    AddRoute(attribute, name, MemberName(target));
+                    AddRoute(attribute, name, attribute["Target"] ?? new AttributeValue("null", attribute.Anchor));
                     break;
                 case "RouteToExit":
-                    AddRoute(attribute, name, new Name(Keywords.Exit.Name, SpanOf(attribute)));
+                    _declarations.Add(RouteOf(attribute, name, new Name(Keywords.Exit.Name, SpanOf(attribute))));
                     break;
             }
         }
@@ -181,14 +178,48 @@ internal sealed class AttributeParser
     private ClassMention? ClassOf(AttributeUse attribute, string key) =>
         attribute[key] is { } value ? new ClassMention(MemberName(value)) : null;
 
-    private void AddRoute(AttributeUse attribute, Name from, Name to)
+    private void AddSource(AttributeUse attribute, Name node)
     {
-        var route = new RouteDeclaration(SpanOf(attribute), from, to, Optional(attribute, "Probability"))
+        var source = new SourceDeclaration(
+            SpanOf(attribute),
+            node,
+            Required(attribute, "Rate"),
+            Optional(attribute, "Scv")
+        )
+        {
+            Class = ClassOf(attribute, "Class"),
+            IsSignal = IsTrue(attribute["Cancel"]),
+        };
+        BalancerSyntax? balancer = attribute["To"] is { } to ? ParseBalancer(to) : null;
+        _declarations.Add(balancer is null ? source : BalancedDeclaration.Of(source, balancer));
+    }
+
+    private void AddRoute(AttributeUse attribute, Name from, AttributeValue target)
+    {
+        if (!target.Text.Contains('('))
+        {
+            _declarations.Add(RouteOf(attribute, from, MemberName(target)));
+        }
+        else if (ParseBalancer(target) is { } balancer)
+        {
+            _declarations.Add(BalancedDeclaration.Of(RouteOf(attribute, from, balancer.Ways[0].Node), balancer));
+        }
+    }
+
+    private RouteDeclaration RouteOf(AttributeUse attribute, Name from, Name to) =>
+        new(SpanOf(attribute), from, to, Optional(attribute, "Probability"))
         {
             FromClass = ClassOf(attribute, "Class"),
             ToClass = ClassOf(attribute, "NewClass"),
+            IsSignal = IsTrue(attribute["Cancel"]),
         };
-        _declarations.Add(route);
+
+    /// <summary>After an error, nothing is known of where those jobs go.</summary>
+    private BalancerSyntax? ParseBalancer(AttributeValue value)
+    {
+        BalancerSyntax? balancer = ParsePiece(value, BalancerParser.Expect);
+        _isTruncated |= balancer is null;
+        return balancer;
     }
 
     private void RejectReserved(Name name)

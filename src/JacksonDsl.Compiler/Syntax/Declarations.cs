@@ -114,6 +114,10 @@ internal sealed record SourceDeclaration(SourceSpan Span, Name Target, Expressio
 
     public ClassMention? Class { get; init; }
 
+    public BalancerSyntax? Balancer { get; init; }
+
+    public bool IsSignal { get; init; }
+
     public override IEnumerable<Name> NodeNames => [Target];
 
     public override IEnumerable<Name?> ClassNames => [Class?.Name];
@@ -130,6 +134,10 @@ internal sealed record RouteDeclaration(SourceSpan Span, Name From, Name To, Exp
     /// <summary>The class that a job turns into; null if it keeps its own.</summary>
     public ClassMention? ToClass { get; init; }
 
+    public BalancerSyntax? Balancer { get; init; }
+
+    public bool IsSignal { get; init; }
+
     public override IEnumerable<Name> NodeNames => [From, To];
 
     public override IEnumerable<Name?> ClassNames => [FromClass?.Name, ToClass?.Name];
@@ -141,6 +149,40 @@ internal sealed record RouteChainDeclaration(IReadOnlyList<RouteDeclaration> Rou
     public override IEnumerable<Name> NodeNames => Routes.Select(route => route.To).Prepend(Routes[0].From);
 
     public override IEnumerable<Name?> ClassNames => Routes.SelectMany(route => route.ClassNames);
+}
+
+/// <summary>A route or a source to a balancer, as one link for each of its ways. They share their expressions.</summary>
+internal sealed record BalancedDeclaration(IReadOnlyList<Declaration> Ways) : Declaration
+{
+    public override IEnumerable<Expression> Expressions => Ways[0].Expressions;
+
+    public override IEnumerable<Name> NodeNames => Ways.SelectMany(way => way.NodeNames);
+
+    public override IEnumerable<Name?> ClassNames => Ways.SelectMany(way => way.ClassNames);
+
+    public static BalancedDeclaration Of(RouteDeclaration route, BalancerSyntax balancer) =>
+        new([
+            .. balancer.Ways.Select(way =>
+                route with
+                {
+                    To = way.Node,
+                    ToClass = way.Class ?? route.ToClass,
+                    Balancer = balancer,
+                }
+            ),
+        ]);
+
+    public static BalancedDeclaration Of(SourceDeclaration source, BalancerSyntax balancer) =>
+        new([
+            .. balancer.Ways.Select(way =>
+                source with
+                {
+                    Target = way.Node,
+                    Class = way.Class ?? source.Class,
+                    Balancer = balancer,
+                }
+            ),
+        ]);
 }
 
 internal sealed record RequirementDeclaration(Expression Condition) : Declaration

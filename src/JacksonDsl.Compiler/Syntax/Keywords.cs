@@ -96,6 +96,18 @@ internal static class Keywords
 
     public static readonly Keyword Scv = new("scv", "The squared coefficient of variation of a source's gaps.");
 
+    public static readonly Keyword Shortest = new(
+        "shortest",
+        "Sends a job to whichever of some nodes has the fewest jobs present."
+    );
+
+    public static readonly Keyword RoundRobin = new("roundRobin", "Sends jobs to each of some nodes in turn.");
+
+    public static readonly Keyword Cancel = new(
+        "cancel",
+        "Sends a signal, which removes the job that came to the node last."
+    );
+
     public static readonly Keyword Per = new("per", "Makes a rate, as in '120 per min' or '100 per 30min'.");
 
     public static readonly Keyword Jobs = new("jobs", "The number of jobs present at a node.");
@@ -129,6 +141,9 @@ internal static class Keywords
         Per,
         Jobs,
         Stable,
+        Shortest,
+        RoundRobin,
+        Cancel,
     ];
 
     private static readonly Dictionary<string, Keyword> ByName = All.ToDictionary(word => word.Name, Name.Comparer);

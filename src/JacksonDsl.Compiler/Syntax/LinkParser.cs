@@ -3,30 +3,57 @@ namespace JacksonDsl.Compiler.Syntax;
 /// <summary>Parses a statement with arrows: a route, a chain of routes or a source.</summary>
 internal readonly struct LinkParser(TokenCursor cursor, ExpressionParser expressions)
 {
+    private bool IsAtCancel => cursor.Kind == TokenKind.Comma && cursor.Peek(1).Is(Keywords.Cancel);
+
     /// <summary>Reads on from after the first name.</summary>
     public Declaration Parse(Name firstName)
     {
         Stop first = ParseClassOf(firstName);
-        Stop second = ParseStopAfter(first);
+        ExpectArrowAfter(first);
+        if (BalancerParser.Accept(cursor) is { } balancer)
+        {
+            return ParseBalanced(first, balancer);
+        }
+
+        Stop second = ParseStop();
         if (cursor.Kind == TokenKind.Arrow)
         {
             return ParseChain(first, second);
         }
 
-        if (first.Node.Is(Keywords.Source))
+        return first.Node.Is(Keywords.Source) ? ParseSource(first.Node, second) : ParseRoute(first, second);
+    }
+
+    private BalancedDeclaration ParseBalanced(Stop first, BalancerSyntax balancer)
+    {
+        if (cursor.Kind == TokenKind.Arrow)
         {
-            return ParseSource(first.Node, second);
+            throw SyntaxErrors.BalancerInChain(balancer.Span);
         }
 
+        Stop anyWay = balancer.Ways[0] with { Class = null };
+        if (first.Node.Is(Keywords.Source))
+        {
+            return BalancedDeclaration.Of(ParseSource(first.Node, anyWay), balancer);
+        }
+
+        return BalancedDeclaration.Of(ParseRoute(first, anyWay), balancer);
+    }
+
+    private RouteDeclaration ParseRoute(Stop from, Stop to)
+    {
         Expression? probability = null;
-        if (!cursor.IsAtEnd)
+        if (!cursor.IsAtEnd && !IsAtCancel)
         {
             ExpectColon();
             probability = expressions.Parse();
         }
 
-        return RouteSoFar(first, second, probability);
+        bool isSignal = AcceptCancel();
+        return RouteSoFar(from, to, probability) with { IsSignal = isSignal };
     }
+
+    private bool AcceptCancel() => IsAtCancel && cursor.Accept(TokenKind.Comma) && cursor.Accept(Keywords.Cancel);
 
     /// <summary>A route that ends at the last token read.</summary>
     private RouteDeclaration RouteSoFar(Stop from, Stop to, Expression? probability) =>
@@ -49,16 +76,23 @@ internal readonly struct LinkParser(TokenCursor cursor, ExpressionParser express
         return new Stop(node, mention);
     }
 
-    /// <summary>Reads an arrow and the stop after it.</summary>
-    private Stop ParseStopAfter(Stop previous)
+    private void ExpectArrowAfter(Stop previous)
     {
         cursor.Expect(TokenKind.Arrow, "'->'");
-        Name stop = cursor.ExpectName("the name of a node, or 'exit'");
-        if (previous.Node.Is(Keywords.Exit))
+        if (previous.Node.Is(Keywords.Exit) && cursor.Kind == TokenKind.Name)
         {
             throw SyntaxErrors.RouteFromExit(previous.Node.Span);
         }
+    }
 
+    private Stop ParseStop()
+    {
+        if (BalancerParser.Accept(cursor) is { } balancer)
+        {
+            throw SyntaxErrors.BalancerInChain(balancer.Span);
+        }
+
+        Name stop = cursor.ExpectName("the name of a node, or 'exit'");
         if (stop.Is(Keywords.Source))
         {
             throw SyntaxErrors.RouteToSource(stop.Span);
@@ -75,7 +109,8 @@ internal readonly struct LinkParser(TokenCursor cursor, ExpressionParser express
         {
             // A job keeps its class along the chain.
             Stop from = last with { Class = last.Class ?? routes[routes.Count - 1].FromClass };
-            last = ParseStopAfter(from);
+            ExpectArrowAfter(from);
+            last = ParseStop();
             routes.Add(RouteSoFar(from, last, probability: null));
         }
 
@@ -103,10 +138,13 @@ internal readonly struct LinkParser(TokenCursor cursor, ExpressionParser express
         cursor.Expect(TokenKind.Colon, "':' and an arrival rate, such as ': 120/s'");
         Expression rate = expressions.Parse();
         cursor.ExpectEndOfItem(isAtKey: cursor.Current.Is(Keywords.Scv) && cursor.Peek(1).Kind == TokenKind.Equal);
+        bool isSignal = AcceptCancel();
         Expression? scv = cursor.Accept(TokenKind.Comma) ? ParseScv() : null;
+        isSignal |= AcceptCancel();
         return new SourceDeclaration(keyword.Span.To(cursor.Previous.Span), target.Node, rate, scv)
         {
             Class = target.Class,
+            IsSignal = isSignal,
         };
     }
 
@@ -114,12 +152,10 @@ internal readonly struct LinkParser(TokenCursor cursor, ExpressionParser express
     {
         if (!cursor.Accept(Keywords.Scv))
         {
-            throw cursor.Unexpected("'scv', the only key that a source has");
+            throw cursor.Unexpected("'scv' or 'cancel'");
         }
 
         cursor.Expect(TokenKind.Equal, "'=' and a value for 'scv'");
         return expressions.Parse();
     }
-
-    private readonly record struct Stop(Name Node, ClassMention? Class);
 }

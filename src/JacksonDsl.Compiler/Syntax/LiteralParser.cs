@@ -57,7 +57,7 @@ internal static class LiteralParser
     /// </summary>
     private static bool IsAtUnit(TokenCursor cursor)
     {
-        if (cursor.Kind != TokenKind.Name || cursor.Current.Is(Keywords.Whole))
+        if (cursor.Kind != TokenKind.Name || cursor.Current.Is(Keywords.Whole) || cursor.Current.Is(Keywords.Cancel))
         {
             return false;
         }

@@ -40,6 +40,10 @@ internal sealed class NetworkSyntax
                 case RouteChainDeclaration chain:
                     _routes.AddRange(chain.Routes);
                     break;
+                case BalancedDeclaration balanced:
+                    _routes.AddRange(balanced.Ways.OfType<RouteDeclaration>());
+                    _sources.AddRange(balanced.Ways.OfType<SourceDeclaration>());
+                    break;
                 case NodeDeclaration { Class: null } node:
                     _nodes.Add(node);
                     break;

@@ -96,6 +96,17 @@ internal static class SyntaxErrors
             $"'{end}' has no class. The class goes on the node, as in 'source -> Web[Buy]' or 'Db[Buy] -> exit'."
         );
 
+    public static SyntaxException UnknownBalancer(Name word) =>
+        new(
+            word.Span,
+            $"There is no balancer '{word}'. Write 'shortest(A, B)' or 'roundRobin(A, B)', or for a random choice give each route a probability."
+        );
+
+    public static SyntaxException BadWay(SourceSpan span) => new(span, LinkRules.DescribeBadWays());
+
+    public static SyntaxException BalancerInChain(SourceSpan span) =>
+        new(span, "A balancer has one arrow before it and none after. Put the other routes on lines of their own.");
+
     public static SyntaxException ProbabilityOnChain(SourceSpan span) =>
         new(span, "A chain of routes takes no probability. Put the route that has one on a line of its own.");
 

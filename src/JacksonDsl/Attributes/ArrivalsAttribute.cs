@@ -15,4 +15,10 @@ public sealed class ArrivalsAttribute(object rate) : Attribute
 
     /// <summary>The member of <c>Class</c> that the jobs have, if there are classes.</summary>
     public object? Class { get; set; }
+
+    /// <summary>Makes the arrivals signals, each of which removes the job that came last.</summary>
+    public bool Cancel { get; set; }
+
+    /// <summary>A balancer that takes the arrivals in place of this node, such as <c>"shortest(A, B)"</c>.</summary>
+    public string? To { get; set; }
 }

@@ -1,7 +1,7 @@
 namespace JacksonDsl;
 
 /// <summary>Sends jobs that finish at this node to another.</summary>
-/// <param name="target">A member of the <c>Node</c> enum.</param>
+/// <param name="target">A member of the <c>Node</c> enum, or a balancer such as <c>"shortest(A, B)"</c>.</param>
 /// <param name="probability">A number, an expression in a string, or <c>"rest"</c>. It is 1 when left out.</param>
 [AttributeUsage(AttributeTargets.Field, AllowMultiple = true)]
 public sealed class RouteToAttribute(object target, object? probability = null) : Attribute
@@ -17,4 +17,7 @@ public sealed class RouteToAttribute(object target, object? probability = null) 
 
     /// <summary>The member of <c>Class</c> that the jobs turn into.</summary>
     public object? NewClass { get; set; }
+
+    /// <summary>Makes the job finish as a signal, which removes the job that came to the target last.</summary>
+    public bool Cancel { get; set; }
 }

@@ -38,4 +38,16 @@ public sealed class ServiceAttribute : Attribute
 
     /// <summary>The member of <c>Class</c> whose own rate, time, scv or visits this gives.</summary>
     public object? Class { get; set; }
+
+    /// <summary>The most jobs that wait, besides those in service.</summary>
+    public object? QueueLimit { get; set; }
+
+    /// <summary><c>"drop"</c>, the default, or <c>"block"</c>.</summary>
+    public object? WhenFull { get; set; }
+
+    /// <summary>The mean of the exponential time after which a waiting job gives up.</summary>
+    public object? Patience { get; set; }
+
+    /// <summary>At a state-dependent node, how many jobs count as in service.</summary>
+    public object? Concurrency { get; set; }
 }

@@ -11,11 +11,14 @@ namespace JacksonDsl.Definitions;
 /// <param name="Populations">For each chain, its jobs; 0 if it is open.</param>
 internal sealed record ClassDefinition(StationDefinition[] Services, Term[] Visits, Term[] Populations)
 {
+    /// <summary>One for each source of signals.</summary>
+    public Term[] SignalRates { get; init; } = [];
+
     public IEnumerable<Term> Terms =>
         Services
             .Where(service => !service.IsStateDependent)
             .SelectMany(service => service.Terms)
-            .Concat([.. Visits, .. Populations]);
+            .Concat([.. Visits, .. Populations, .. SignalRates]);
 
     /// <summary>All that the nodes and classes use with any arguments.</summary>
     public Features FindFeatures(ClassTopology classes, StationDefinition[] nodes)
@@ -25,6 +28,7 @@ internal sealed record ClassDefinition(StationDefinition[] Services, Term[] Visi
         {
             bool isUniform = HasOneExponentialTime(classes.PairsOfNode[node]);
             features |= FeatureSets.OfNode(nodes[node].Kind, isUniform, nodes[node].IsSharing);
+            features |= nodes[node].Room?.Features ?? Features.None;
         }
 
         return features;
@@ -35,7 +39,10 @@ internal sealed record ClassDefinition(StationDefinition[] Services, Term[] Visi
             nodes,
             Array.ConvertAll(Visits, visits => visits.In(slots)),
             Array.ConvertAll(Populations, population => Rounding.SnapToWhole(population.In(slots)))
-        );
+        )
+        {
+            SignalRates = Array.ConvertAll(SignalRates, rate => rate.In(slots)),
+        };
 
     /// <summary>The pairs at a state-dependent node share its table of rates.</summary>
     public Station[] EvaluateServices(ClassTopology classes, Station[] nodes, double[] slots)

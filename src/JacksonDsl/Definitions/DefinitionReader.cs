@@ -27,6 +27,11 @@ internal sealed partial class DefinitionReader
         "class",
         "chain",
         "pair",
+        "room",
+        "routeWay",
+        "sourceWay",
+        "signal",
+        "signalSource",
     ];
 
     private readonly TermPool _pool = new();
@@ -129,7 +134,9 @@ internal sealed partial class DefinitionReader
         StationDefinition[] stations = ReadStations();
         return new NetworkDefinition
         {
-            Topology = HasClasses ? ReadClassTopology(network) : ReadTopology(network, Each("node", node => node[1])),
+            Topology = HasClasses
+                ? ReadClassTopology(network)
+                : ReadTopology(network, Each("node", node => node[1]), Each("route", ReadRoute)),
             Classes = HasClasses ? ReadClasses(stations) : null,
             Population = ReadTerm(network[3]),
             Parameters = Each("param", ReadParameter),
@@ -144,13 +151,13 @@ internal sealed partial class DefinitionReader
         };
     }
 
-    private Topology ReadTopology(string[] network, string[] names) =>
+    private Topology ReadTopology(string[] network, string[] names, Route[] routes) =>
         new(
             name: network[1],
             unit: TimeUnit.Find(network[2])!,
             nodeNames: names,
             sourceNodes: Each("source", source => Whole(source[1])),
-            routes: Each("route", ReadRoute)
+            routes
         )
         {
             Reference = Whole(network[4]),

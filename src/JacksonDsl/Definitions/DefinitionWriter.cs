@@ -18,6 +18,7 @@ internal sealed class DefinitionWriter
     public const string Header = "definition 1";
     public const string HeaderWithClasses = "definition 2";
     public const string Sharing = "sharing";
+    public const string Blocking = "block";
     public const string ByVisits = "visits";
     public const string Nothing = "-";
 
@@ -32,7 +33,11 @@ internal sealed class DefinitionWriter
         new("Version 1 of the definition text", FeatureSets.GeneralizedJackson | FeatureSets.GeneralizedGordonNewell);
 
     /// <summary>Only a network with a class topology is written in this version.</summary>
-    public static Support VersionTwo { get; } = new("Version 2 of the definition text", FeatureSets.GeneralizedBcmp);
+    public static Support VersionTwo { get; } =
+        new(
+            "Version 2 of the definition text",
+            FeatureSets.GeneralizedBcmp | FeatureSets.Losses | FeatureSets.OnlySimulated | Features.Concurrency
+        );
 
     public static string Write(NetworkDefinition definition)
     {
@@ -101,11 +106,17 @@ internal sealed class DefinitionWriter
             {
                 Line(Sharing, [node]);
             }
+
+            if (station.Room is { } room)
+            {
+                Line("room", [node, room.Limit, room.Blocks ? Blocking : null, room.Patience, room.Concurrency]);
+            }
         }
 
         if (definition.Classes is not null)
         {
             WriteClasses(definition, topology.Classes!, definition.Classes);
+            WriteSpecialLinks(topology.Classes!.Links, definition.Classes);
         }
 
         WriteLinks(definition, topology.Graph);
@@ -132,6 +143,35 @@ internal sealed class DefinitionWriter
             if (!ReferenceEquals(service, definition.Stations[pair.Node]))
             {
                 Append([service.Form.ToString(), service.Values[0], service.Scv]);
+            }
+        }
+    }
+
+    private void WriteSpecialLinks(SpecialLinks links, ClassDefinition terms)
+    {
+        WriteWays("routeWay", links.OfRoutes);
+        WriteWays("sourceWay", links.OfSources);
+        for (int route = 0; route < links.SignalTargets.Length; route++)
+        {
+            if (links.SignalTargets[route] is { } node)
+            {
+                Line("signal", [route, node]);
+            }
+        }
+
+        for (int source = 0; source < links.SignalSources.Length; source++)
+        {
+            Line("signalSource", [links.SignalSources[source], terms.SignalRates[source]]);
+        }
+    }
+
+    private void WriteWays(string kind, Balancer?[] balancers)
+    {
+        for (int link = 0; link < balancers.Length; link++)
+        {
+            if (balancers[link] is { } balancer)
+            {
+                Line(kind, [link, balancer.Id, balancer.Rule.ToString(), balancer.Ways]);
             }
         }
     }

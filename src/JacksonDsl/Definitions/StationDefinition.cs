@@ -17,6 +17,9 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
 
     public bool IsSharing { get; init; }
 
+    /// <summary>Null for a plain queue.</summary>
+    public RoomDefinition? Room { get; init; }
+
     public bool IsStateDependent => Form is ServiceForm.List or ServiceForm.Formula;
 
     public StationKind Kind
@@ -33,9 +36,17 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
     }
 
     /// <summary>All that the node uses with any arguments.</summary>
-    public Features Features => FeatureSets.OfNode(Kind, isExponential: Scv.Is(1), IsSharing);
+    public Features Features =>
+        FeatureSets.OfNode(Kind, isExponential: Scv.Is(1), IsSharing) | (Room?.Features ?? Features.None);
 
-    public IEnumerable<Term> Terms => Count is null ? [.. Values, Scv] : [.. Values, Count, Scv];
+    public IEnumerable<Term> Terms
+    {
+        get
+        {
+            IEnumerable<Term> service = Count is null ? [.. Values, Scv] : [.. Values, Count, Scv];
+            return Room is null ? service : service.Concat(Room.Terms);
+        }
+    }
 
     /// <summary>The steps of a formula that change with the number of jobs.</summary>
     public Tape Formula => _formula ??= new Tape(Values, step => step.UsesJobs);
@@ -49,7 +60,7 @@ internal sealed record StationDefinition(ServiceForm Form, Term[] Values, Term? 
 
     public Station Evaluate(double[] slots)
     {
-        Station inOrder = EvaluateService(slots);
+        Station inOrder = EvaluateService(slots).WithRoom(Room?.Evaluate(slots));
         return IsSharing ? inOrder.WithSharing() : inOrder;
     }
 

@@ -35,6 +35,10 @@ public sealed partial class ClassMetrics
     /// <exception cref="NotSupportedException"><see cref="StartsJobs"/> is false.</exception>
     public double ResponseTime => OfItsJobs().ResponseTime;
 
+    /// <summary>The share of the jobs that enter as this class which are lost anywhere.</summary>
+    /// <exception cref="NotSupportedException"><see cref="StartsJobs"/> is false.</exception>
+    public double LossProbability => OfItsJobs().LossProbability;
+
     /// <summary>The mean number of jobs that have this class.</summary>
     public double MeanJobs => _analysis.Classes!.Totals[_index].MeanJobs;
 

@@ -61,6 +61,13 @@ internal static class MethodTable
             return null;
         }
 
+        Features onlySimulated = network.Features & FeatureSets.OnlySimulated;
+        if (onlySimulated != Features.None)
+        {
+            string remedy = network.Features.HasFlag(Features.Visits) ? GiveRoutes : SimulateInstead;
+            return $"No formula solves a network with {FeatureSets.Describe(onlySimulated)}. {remedy}";
+        }
+
         if (DescribeLackOfProductForm(network) is { } lack)
         {
             return lack;

@@ -50,7 +50,7 @@ public sealed partial class Network
     public IReadOnlyList<string> GetWarnings()
     {
         List<Problem> problems = [.. DeclarationWarnings, .. NetworkRules.FindWarnings(Topology, Values, new Gaps())];
-        if (!Topology.IsClosed)
+        if (!Topology.IsClosed && !OpenTraffic.IsLeftToSimulation(this))
         {
             problems.AddRange(StabilityRules.Check(OpenTraffic.Solve(this, CancellationToken.None)));
         }

@@ -9,6 +9,9 @@ public sealed partial class NetworkAnalysis
     /// <summary>Null for a network that has no <see cref="Model.Classes.ClassTopology"/>.</summary>
     internal ClassResults? Classes { get; }
 
+    /// <summary>The share of new jobs that are lost anywhere.</summary>
+    public double LossProbability => Classes?.LossProbability ?? 0;
+
     /// <summary>The figures of a class.</summary>
     /// <param name="jobClass">The class's index in <see cref="Network.ClassNames"/>.</param>
     public ClassMetrics OfClass(int jobClass)

@@ -92,6 +92,12 @@ public readonly partial struct NodeMetrics
     /// <summary>Whether a node from straight-line code shares its servers. A solved one has a station.</summary>
     internal bool IsSharing { private get; init; }
 
+    /// <summary>The share of arrivals that are refused, give up or are cancelled.</summary>
+    public double LossProbability => _solved?.Losses?.LossProbability ?? 0;
+
+    /// <summary>The share of arrivals that give up waiting.</summary>
+    public double AbandonProbability => _solved?.Losses?.AbandonProbability ?? 0;
+
     private JobDistribution Jobs => _solved?.Jobs ?? JacksonJobs(Station);
 
     /// <summary>The chance that exactly this many jobs are present; 0 when unstable.</summary>

@@ -44,6 +44,9 @@ public readonly struct PairMetrics
     /// <summary>The mean time that one job of the chain spends here in this class, over all its visits.</summary>
     public double ResidenceTime => Visits > 0 ? Visits * ResponseTime : 0;
 
+    /// <summary>The share of its arrivals that are refused, give up or are cancelled.</summary>
+    public double LossProbability { get; internal init; }
+
     /// <summary>The main figures on one line.</summary>
     public override string ToString() =>
         $"utilization {Numbers.Percent(Utilization)}, mean jobs {Numbers.Short(MeanJobs)}, "

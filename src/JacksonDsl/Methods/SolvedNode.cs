@@ -14,6 +14,9 @@ internal sealed class SolvedNode(in Station station, bool isStable, NodeMeans me
     /// <summary>Null where Jackson's theorem gives it.</summary>
     public readonly JobDistribution? Jobs = jobs;
 
+    /// <summary>Null where no job is lost.</summary>
+    public NodeLosses? Losses { get; init; }
+
     public static SolvedNode OfJackson(in Station station, double arrivalRate)
     {
         bool isStable = Rounding.IsBelowCapacity(arrivalRate, station.Capacity);

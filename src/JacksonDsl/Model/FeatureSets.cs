@@ -31,10 +31,25 @@ internal static class FeatureSets
     /// <summary>The same with any distributions of arrivals and service.</summary>
     public const Features GeneralizedBcmp = Bcmp | Features.GeneralArrivals | Features.GeneralService;
 
+    /// <summary>What can lose a job. A blocking node loses those that come from a source.</summary>
+    public const Features Losses = Features.QueueLimits | Features.Blocking | Features.Patience | Features.Signals;
+
+    /// <summary>What no formula covers.</summary>
+    public const Features OnlySimulated = Features.Blocking | Features.ShortestQueue | Features.RoundRobin;
+
+    public static Features OfRoom(bool hasLimit, bool blocks, bool hasPatience, bool hasConcurrency)
+    {
+        Features whenFull = blocks ? Features.Blocking : Features.QueueLimits;
+        Features features = hasLimit ? whenFull : Features.None;
+        features |= hasPatience ? Features.Patience : Features.None;
+        return hasConcurrency ? features | Features.Concurrency : features;
+    }
+
     /// <summary>The features of a network's classes, apart from its nodes and its sources' scv.</summary>
     public static Features OfClasses(ClassTopology classes)
     {
         Features features = classes.AreNamed ? Features.Classes : Features.None;
+        features |= classes.Links.Features;
         features |= classes.Graph.SourceNodes.Length > 0 ? Features.Sources : Features.None;
         foreach (Chain chain in classes.Chains)
         {
@@ -104,6 +119,13 @@ internal static class FeatureSets
             Features.Classes => "classes",
             Features.Visits => "visits in place of routes",
             Features.Sharing => "processor sharing",
+            Features.QueueLimits => "a queue limit",
+            Features.Blocking => "'whenFull = block'",
+            Features.Patience => "impatient jobs",
+            Features.Concurrency => "'concurrency'",
+            Features.Signals => "signals",
+            Features.ShortestQueue => "a 'shortest' balancer",
+            Features.RoundRobin => "a 'roundRobin' balancer",
             _ => $"the feature {feature}",
         };
 }

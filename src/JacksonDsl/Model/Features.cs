@@ -39,4 +39,23 @@ internal enum Features
 
     /// <summary>A node whose servers are shared among all its jobs, whose scv then changes no mean.</summary>
     Sharing = 1 << 10,
+
+    /// <summary>A bounded queue that drops a job which finds no room.</summary>
+    QueueLimits = 1 << 11,
+
+    /// <summary>A bounded queue that holds such a job in its sender's server.</summary>
+    Blocking = 1 << 12,
+
+    /// <summary>Waiting jobs that give up.</summary>
+    Patience = 1 << 13,
+
+    /// <summary>A state-dependent node that says how many of its jobs are in service.</summary>
+    Concurrency = 1 << 14,
+
+    /// <summary>Signals that remove a job.</summary>
+    Signals = 1 << 15,
+
+    ShortestQueue = 1 << 16,
+
+    RoundRobin = 1 << 17,
 }

@@ -15,6 +15,8 @@ internal static class Limits
     public const int PairRoutes = 2_000_000;
 
     public const int Servers = 1_000_000;
+    public const int QueueLimit = 1_000_000_000;
+    public const int BalancerWays = 10_000;
     public const int Population = 100_000;
     public const int Levels = 100_000;
     public const int Nesting = 200;

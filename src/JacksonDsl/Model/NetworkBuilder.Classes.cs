@@ -18,7 +18,8 @@ public sealed partial class NetworkBuilder
         _classes.Count > 0
         || _visits.Count > 0
         || _arrivals.Count > 0
-        || _stations.Exists(station => station.IsSharing);
+        || _stations.Exists(station => station.IsSharing || !station.HasPlainQueue)
+        || HasSpecialLinks;
 
     /// <summary>
     /// Adds a class of job. Wherever a node is named from then on, <c>"Cpu[Buy]"</c> names that class at the node.
@@ -147,7 +148,7 @@ public sealed partial class NetworkBuilder
         )
         {
             IdleSourceRates = rates.Length == 1 ? [1] : null,
-            Classes = new ClassValues([.. _stations], visits, populations),
+            Classes = new ClassValues([.. _stations], visits, populations) { SignalRates = [.. _signalRates] },
         };
         return Check(resolved.Topology, values, resolved.Warnings);
     }
@@ -180,11 +181,19 @@ public sealed partial class NetworkBuilder
             Nodes =
             [
                 .. _nodeNames.Select(
-                    (name, node) => new OutlinedNode(name, true, _stations[node].Kind == StationKind.Delay)
+                    (name, node) =>
+                        new OutlinedNode(
+                            name,
+                            true,
+                            _stations[node].Kind == StationKind.Delay,
+                            _stations[node].Room.Sheds
+                        )
                 ),
             ],
             Classes = [.. classes.Select(Outline)],
             Sources = _sources.ConvertAll(source => source with { Class = Math.Max(source.Class, 0) }),
+            SourceBalancers = _sourceBalancers,
+            SignalSources = _signalSources,
             Routes = _routes,
             Timed = _times.Keys,
             Visits = _visits.ToDictionary(given => given.Key, given => given.Value != 0),

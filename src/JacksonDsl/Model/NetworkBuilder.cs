@@ -81,9 +81,7 @@ public sealed partial class NetworkBuilder
             throw Error(Rule.Duplicate, $"'{node}' has a source already. Add the rates together.");
         }
 
-        _sources.Add(target);
-        _sourceRates.Add(rate);
-        _sourceScvs.Add(scv);
+        AddStream(target, rate, scv, balancer: null);
         return this;
     }
 

@@ -57,7 +57,7 @@ internal sealed record NetworkValues(
             foreach (int index in topology.Rows[node])
             {
                 Route route = topology.Routes[index];
-                probabilities[index] = route.IsRest ? leftover : Math.Max(0, Probabilities[index]);
+                probabilities[index] = route.IsRest ? leftover / route.Ways : Math.Max(0, Probabilities[index]);
                 if (route.To == Route.Exit)
                 {
                     exits[node] += probabilities[index];
@@ -66,7 +66,7 @@ internal sealed record NetworkValues(
 
             if (RowRules.LeftoverExits(topology, node))
             {
-                exits[node] = leftover;
+                exits[node] += leftover;
             }
         }
     }

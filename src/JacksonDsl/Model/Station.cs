@@ -10,6 +10,14 @@ public readonly struct Station
     /// <summary>A server count that gives every job a server of its own.</summary>
     public const int Infinite = int.MaxValue;
 
+    private readonly WaitingRoom? _room;
+
+    private Station(in Station other, WaitingRoom? room)
+    {
+        this = other;
+        _room = room;
+    }
+
     private Station(StationKind kind, double value, bool isGivenByTime, double servers, double[]? rates, double scv)
     {
         Kind = kind;
@@ -48,10 +56,18 @@ public readonly struct Station
 
     internal bool IsSharing { get; private init; }
 
+    internal WaitingRoom Room => _room ?? WaitingRoom.Plain;
+
+    internal bool HasPlainQueue => _room is null;
+
+    /// <summary>How many jobs count as in service. At a sharing node, a queue limit counts those beyond this.</summary>
+    internal double Places => _room?.Concurrency ?? Servers;
+
     /// <summary>The rate or the time of one server, whichever was given.</summary>
     internal double GivenSpeed => IsGivenByTime ? Time : Rate;
 
-    internal Features Features => FeatureSets.OfNode(Kind, isExponential: Scv == 1, IsSharing);
+    internal Features Features =>
+        FeatureSets.OfNode(Kind, isExponential: Scv == 1, IsSharing) | (_room?.Features ?? Features.None);
 
     internal double Capacity => Servers * Rate;
 
@@ -77,13 +93,32 @@ public readonly struct Station
     /// <summary>The same node with processor sharing: of n jobs at c servers, each gets min(1, c/n) of a server.</summary>
     public Station WithSharing() => this with { IsSharing = true };
 
+    /// <summary>The same node with a bounded queue.</summary>
+    /// <param name="limit">The most jobs that wait, besides those in service.</param>
+    /// <param name="blocks">
+    /// Whether a job that finds no room stays in its sender's server. If not, or if it comes from a source, it is lost.
+    /// </param>
+    public Station WithQueueLimit(int limit, bool blocks = false) =>
+        WithRoom(Room with { Limit = limit, Blocks = blocks });
+
+    /// <summary>The same node, at which a waiting job gives up after an exponential time.</summary>
+    /// <param name="patience">The mean of that time.</param>
+    public Station WithPatience(double patience) => WithRoom(Room with { Patience = patience });
+
+    /// <summary>The same state-dependent node, at which several jobs count as in service.</summary>
+    /// <param name="concurrency">How many. The rates stay the node's totals.</param>
+    public Station WithConcurrency(int concurrency) => WithRoom(Room with { Concurrency = concurrency });
+
+    /// <summary>The same node with another queue, or for null a plain one.</summary>
+    internal Station WithRoom(WaitingRoom? room) => new(this, room);
+
     internal Station InOrder() => this with { IsSharing = false };
 
     internal Station AsExponentialQueue() => this with { IsSharing = false, Scv = 1 };
 
     /// <summary>The same servers with another rate or time.</summary>
     internal Station WithService(double value, bool isTime, double scv) =>
-        new(Kind, value, isTime, Servers, rates: null, scv) { IsSharing = IsSharing };
+        new Station(Kind, value, isTime, Servers, rates: null, scv) { IsSharing = IsSharing }.WithRoom(_room);
 
     /// <summary>A node whose speed depends on the class. It is NaN, so that it cannot be used by mistake.</summary>
     internal Station WithoutSpeed() => Rates is null ? WithService(double.NaN, IsGivenByTime, double.NaN) : this;

@@ -51,7 +51,13 @@ internal sealed class Topology(string name, TimeUnit unit, string[] nodeNames, i
 
     public string Quote(int node) => Prose.Quote(NodeNames[node]);
 
-    public string TargetName(int route) => Routes[route].To == Route.Exit ? "exit" : NodeNames[Routes[route].To];
+    public string TargetName(int route) =>
+        Routes[route] switch
+        {
+            { IsSignal: true } => "cancel",
+            { To: Route.Exit } => "exit",
+            var onward => NodeNames[onward.To],
+        };
 
     public bool TryFindNode(string nodeName, out int node)
     {

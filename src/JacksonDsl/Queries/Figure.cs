@@ -17,6 +17,9 @@ internal enum FigureBasis
     /// <summary>Waiting and service together.</summary>
     Stay,
 
+    /// <summary>Lost jobs, so it is 0 where none can be.</summary>
+    Loss,
+
     /// <summary>The method that answered, and not the network.</summary>
     Method,
 }
@@ -79,6 +82,9 @@ internal abstract class Figure
     public Figure<NodeMetrics>? Summand { get; init; }
 
     public bool DependsOnWaits => Basis is FigureBasis.Waiting or FigureBasis.Stay;
+
+    /// <summary>Whether it is newer than the first release, so that a declared name simply hides it.</summary>
+    public bool YieldsToNames => Basis == FigureBasis.Loss;
 
     public bool ExistsIn(Features features) => (features & Needs) == Needs;
 }

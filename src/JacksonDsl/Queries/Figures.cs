@@ -17,15 +17,23 @@ internal static class Figures
     public static Figure[] OwnedBy(Subject subject) =>
         (subject.HasNode, subject.HasClass) switch
         {
-            (false, false) => OfNetwork,
-            (true, false) => OfNode,
-            (false, true) => OfClass,
-            (true, true) => OfPair,
+            (false, false) => [.. OfNetwork, LossFigures.OfNetwork],
+            (true, false) => OfNodeIn(FeatureSets.Losses),
+            (false, true) => OfClassIn(FeatureSets.Losses),
+            (true, true) => OfPairIn(FeatureSets.Losses),
         };
 
-    /// <summary>The figures that a network with these features has.</summary>
+    /// <summary>The figures that results list for a network with these features.</summary>
     public static Figure<NetworkAnalysis>[] Of(Features features) =>
-        Array.FindAll(OfNetwork, figure => figure.ExistsIn(features));
+        WithLosses(Array.FindAll(OfNetwork, figure => figure.ExistsIn(features)), features, LossFigures.OfNetwork);
+
+    public static Figure<NodeMetrics>[] OfNodeIn(Features features) =>
+        WithLosses(OfNode, features, LossFigures.OfNode, LossFigures.Abandon);
+
+    public static Figure<ClassMetrics>[] OfClassIn(Features features) =>
+        WithLosses(OfClass, features, LossFigures.OfClass);
+
+    public static Figure<PairMetrics>[] OfPairIn(Features features) => WithLosses(OfPair, features, LossFigures.OfPair);
 
     public static T? Find<T>(this T[] figures, string name)
         where T : Figure
@@ -40,4 +48,7 @@ internal static class Figures
 
         return null;
     }
+
+    private static Figure<T>[] WithLosses<T>(Figure<T>[] always, Features features, params Figure<T>[] losses) =>
+        (features & FeatureSets.Losses) == 0 ? always : [.. always, .. losses];
 }

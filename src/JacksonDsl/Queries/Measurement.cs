@@ -26,6 +26,12 @@ internal enum Total
     JobTime,
 
     WaitingTime,
+
+    /// <summary>The jobs that were refused, gave up or were cancelled.</summary>
+    Losses,
+
+    /// <summary>Those of them that gave up.</summary>
+    Abandons,
 }
 
 /// <summary>The kind of estimator, which decides the errors that its interval allows for.</summary>

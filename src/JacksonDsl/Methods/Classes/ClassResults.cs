@@ -7,6 +7,9 @@ namespace JacksonDsl.Methods.Classes;
 /// <param name="Demands">Each node's load over its capacity, for one job or cycle in a unit of time.</param>
 internal sealed record ClassResults(ClassFlows Flows, PairMetrics[] Pairs, ClassTotal[] Totals, double[] Demands)
 {
+    /// <summary>The share of all new jobs that are lost.</summary>
+    public double LossProbability { get; init; }
+
     /// <summary>The approximation that the waits come from; null if they are exact.</summary>
     public Approximation? Approximation { get; init; }
 
@@ -15,4 +18,9 @@ internal sealed record ClassResults(ClassFlows Flows, PairMetrics[] Pairs, Class
 }
 
 /// <summary>A class's own figures. Only one that starts jobs has the first two.</summary>
-internal readonly record struct ClassTotal(double Throughput, double ResponseTime, double MeanJobs);
+internal readonly record struct ClassTotal(
+    double Throughput,
+    double ResponseTime,
+    double MeanJobs,
+    double LossProbability = 0
+);

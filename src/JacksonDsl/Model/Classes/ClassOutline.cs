@@ -16,6 +16,11 @@ internal sealed class ClassOutline
 
     public required IReadOnlyList<Pair> Sources { get; init; }
 
+    /// <summary>One for each source.</summary>
+    public required IReadOnlyList<Balancer?> SourceBalancers { get; init; }
+
+    public required IReadOnlyList<int> SignalSources { get; init; }
+
     public required IReadOnlyList<OutlinedRoute> Routes { get; init; }
 
     /// <summary>The pairs that have a rate or a time of their own.</summary>
@@ -28,7 +33,8 @@ internal sealed class ClassOutline
 /// <param name="Name">Its name.</param>
 /// <param name="HasSpeed">Whether it has a speed for the classes that give none.</param>
 /// <param name="IsInfinite">Whether it has infinite servers.</param>
-internal readonly record struct OutlinedNode(string Name, bool HasSpeed, bool IsInfinite);
+/// <param name="Sheds">Whether it drops jobs, or they give up there.</param>
+internal readonly record struct OutlinedNode(string Name, bool HasSpeed, bool IsInfinite, bool Sheds);
 
 internal sealed record OutlinedClass(string Name)
 {
@@ -43,6 +49,11 @@ internal sealed record OutlinedClass(string Name)
 /// <summary>Without a class at its start, a route is for all classes. Without one at its end, a job keeps its own.</summary>
 internal readonly record struct OutlinedRoute(Pair From, Pair To, bool IsRest)
 {
+    public Balancer? Balancer { get; init; }
+
+    /// <summary>Whether the job leaves, and a signal goes to the end.</summary>
+    public bool IsSignal { get; init; }
+
     public static Pair Exit => new(Route.Exit, Pair.NoClass);
 
     /// <summary>The route in a network without classes.</summary>

@@ -47,10 +47,20 @@ internal sealed class ClassResolver
         string[] pairNames = Array.ConvertAll(_pairs, pair =>
             ClassTopology.NameOf(nodeNames[pair.Node], classNames[pair.Class])
         );
-        var graph = new Topology(_outline.Name, _outline.Unit, pairNames, [.. sources], [.. _routes]);
+        SpecialLinks links = FindSpecialLinks(sources.Count);
+        var graph = new Topology(
+            _outline.Name,
+            _outline.Unit,
+            pairNames,
+            [.. sources],
+            [.. _routes.Select(links.Mark)]
+        );
         int[] chainOfClass = NumberChains();
         Chain[] chains = DescribeChains(chainOfClass);
-        var classes = new ClassTopology(classNames, nodeNames.Length, _pairs, graph, chains, chainOfClass);
+        var classes = new ClassTopology(classNames, nodeNames.Length, _pairs, graph, chains, chainOfClass)
+        {
+            Links = links,
+        };
         var topology = new Topology(_outline.Name, _outline.Unit, nodeNames, [], []) { Classes = classes };
 
         var rules = new OutlineRules(_outline, _finder, topology);
@@ -72,6 +82,17 @@ internal sealed class ClassResolver
                 Join(_pairs[from].Class, target.Class);
             }
         }
+    }
+
+    private SpecialLinks FindSpecialLinks(int sourceCount)
+    {
+        List<OutlinedRoute> routes = _origins.ConvertAll(origin => _outline.Routes[origin]);
+        return new SpecialLinks(
+            [.. routes.Select(route => route.Balancer)],
+            [.. Enumerable.Range(0, sourceCount).Select(source => _outline.SourceBalancers.ElementAtOrDefault(source))],
+            [.. routes.Select(route => route.IsSignal ? route.To.Node : (int?)null)],
+            [.. _outline.SignalSources]
+        );
     }
 
     private void AddArrivals(List<int> sources, List<int> withArrivals)

@@ -57,6 +57,8 @@ internal sealed class ClassTopology
     /// </summary>
     public Topology Graph { get; }
 
+    public required SpecialLinks Links { get; init; }
+
     public Chain[] Chains { get; }
 
     public int[] ChainOfClass { get; }

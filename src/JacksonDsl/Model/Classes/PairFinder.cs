@@ -48,7 +48,7 @@ internal sealed class PairFinder
 
     public Pair TargetOf(int route, int jobClass)
     {
-        Pair target = _outline.Routes[route].To;
+        Pair target = _outline.Routes[route].IsSignal ? OutlinedRoute.Exit : _outline.Routes[route].To;
         return target.Class == Pair.NoClass ? target with { Class = jobClass } : target;
     }
 

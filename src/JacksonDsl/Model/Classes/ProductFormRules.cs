@@ -29,7 +29,8 @@ internal sealed class ProductFormRules
         for (int node = 0; node < _topology.NodeCount; node++)
         {
             Station station = _values.Classes!.Nodes[node];
-            features |= FeatureSets.OfNode(station.Kind, FindBreach(node) is null, station.IsSharing);
+            features |=
+                FeatureSets.OfNode(station.Kind, FindBreach(node) is null, station.IsSharing) | station.Room.Features;
         }
 
         bool isPoisson = Array.TrueForAll(_values.SourceScvs, scv => scv == 1);

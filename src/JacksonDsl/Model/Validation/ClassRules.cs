@@ -46,6 +46,7 @@ internal sealed class ClassRules(Topology topology, NetworkValues values, Routin
         for (int node = 0; node < topology.NodeCount; node++)
         {
             StationRules.Check(topology, node, _numbers.Nodes[node], _problems);
+            _problems.AddRange(RoomRules.Check(topology, node, _numbers.Nodes[node]));
         }
 
         for (int pair = 0; pair < _classes.Pairs.Length; pair++)
@@ -58,6 +59,7 @@ internal sealed class ClassRules(Topology topology, NetworkValues values, Routin
         }
 
         CheckSources();
+        CheckSignalRates();
         for (int chain = 0; chain < _classes.Chains.Length; chain++)
         {
             CheckChain(chain);
@@ -114,6 +116,21 @@ internal sealed class ClassRules(Topology topology, NetworkValues values, Routin
         if (!hasClosedChain && !OpenRules.HasArrivals(values) && !gaps.HasLostSources)
         {
             _problems.Add(new(Rule.NoArrivals, DescribeNoArrivals(), Part.Network));
+        }
+    }
+
+    private void CheckSignalRates()
+    {
+        for (int source = 0; source < _numbers.SignalRates.Length; source++)
+        {
+            double rate = _numbers.SignalRates[source];
+            if (!(rate >= 0 && Rounding.IsFinite(rate)))
+            {
+                string message =
+                    $"The rate of signals to {topology.Quote(_classes.Links.SignalSources[source])} is "
+                    + $"{topology.Unit.FormatRate(rate)}. It must be a finite number, 0 or more.";
+                _problems.Add(new(Rule.ImpossibleValue, message, Part.SignalRate, source));
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using JacksonDsl.Formatting;
 using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Traffic;
 
@@ -18,9 +19,16 @@ internal enum RouteConflict
 /// <summary>The rules for sources and routes as they are added, one at a time, from a file or to a builder.</summary>
 internal sealed class LinkRules
 {
+    /// <summary>Sets a signal's key apart, since it may stand beside an ordinary link to the same node.</summary>
+    private const long SignalBit = 1L << 62;
+
+    private readonly HashSet<Balancer> _balancers = [];
     private readonly HashSet<long> _fed = new(KeyComparer.Instance);
     private readonly HashSet<long> _ends = new(KeyComparer.Instance);
     private readonly HashSet<long> _rowsWithRest = new(KeyComparer.Instance);
+
+    public static string DescribeBadWays() =>
+        $"A balancer chooses among up to {Numbers.Count(Limits.BalancerWays)} nodes, each named once.";
 
     public static string DescribeSecondRest(string from) =>
         $"'{from}' has two routes that take the rest. Give one of them a probability.";
@@ -31,12 +39,21 @@ internal sealed class LinkRules
     /// <summary>Returns false if there is such a source already.</summary>
     public bool TryAddSource(Pair target) => _fed.Add(KeyOf(target));
 
+    public bool TryAddSignalSource(int node) => _fed.Add(SignalBit | (uint)node);
+
     /// <summary>Records the route, unless it has a conflict.</summary>
     public RouteConflict TryAddRoute(OutlinedRoute route)
     {
+        // A balancer may also stand beside such a link. Its ways take the rest together.
+        if (route.Balancer is { } balancer)
+        {
+            bool isSecondRest = route.IsRest && _balancers.Add(balancer) && !_rowsWithRest.Add(KeyOf(route.From));
+            return isSecondRest ? RouteConflict.SecondRest : RouteConflict.None;
+        }
+
         bool keepsClass = route.To.Class == Pair.NoClass;
         Pair target = keepsClass ? route.To with { Class = route.From.Class } : route.To;
-        long ends = (KeyOf(route.From) << 32) + KeyOf(target);
+        long ends = (KeyOf(route.From) << 32) + KeyOf(target) + (route.IsSignal ? SignalBit : 0);
         if (_ends.Contains(ends))
         {
             return RouteConflict.SameEnds;

@@ -19,7 +19,7 @@ internal sealed class OutlineRules(ClassOutline outline, PairFinder finder, Topo
     /// <summary>Each stage takes the one before it as sound, so that one mistake gives one error.</summary>
     public List<Problem> FindErrors()
     {
-        Action[] stages = [CheckSize, CheckVisitsOrRoutes, CheckChains, CheckTimes];
+        Action[] stages = [CheckSize, CheckVisitsOrRoutes, CheckChains, CheckClosedLosses, CheckTimes];
         foreach (Action stage in stages.TakeWhile(_ => _problems.Count == 0))
         {
             stage();
@@ -199,6 +199,28 @@ internal sealed class OutlineRules(ClassOutline outline, PairFinder finder, Topo
                 $"'{name}' has infinite servers, so {_classes.Quote(owner)} must name its reference node. "
                 + $"If '{name}' is think time, which the response time leaves out, write 'reference = {name}'.";
             Report(Rule.NotClosed, owner, message);
+        }
+    }
+
+    private void CheckClosedLosses()
+    {
+        HashSet<int> signalled = [.. _classes.Links.SignalledNodes];
+        for (int node = 0; node < topology.NodeCount; node++)
+        {
+            if (!outline.Nodes[node].Sheds && !signalled.Contains(node))
+            {
+                continue;
+            }
+
+            int[] closed = Array.FindAll(_classes.PairsOfNode[node].ToArray(), pair => _classes.ChainOf(pair).IsClosed);
+            if (closed.Length > 0)
+            {
+                string message =
+                    $"{topology.Quote(node)} can lose jobs, but those of {_classes.Quote(_classes.Pairs[closed[0]].Class)} "
+                    + "are a fixed population. Remove its 'patience' and any 'cancel' that reaches it, "
+                    + "and give a queue limit 'whenFull = block'.";
+                _problems.Add(new(Rule.NotClosed, message, Part.Node, node));
+            }
         }
     }
 

@@ -9,6 +9,10 @@ internal enum Part
     Servers,
     UpTo,
     ServiceScv,
+    QueueLimit,
+    Patience,
+    Concurrency,
+    SignalRate,
 
     /// <summary>That of the network, or with classes of a chain.</summary>
     Population,

@@ -15,7 +15,7 @@ internal static class RowRules
         bool areInRange = true;
         foreach (int route in topology.Rows[node])
         {
-            double probability = values.Probabilities[route];
+            double probability = values.Probabilities[route] * topology.Routes[route].Ways;
             if (probability is not (>= -Rounding.Tolerance and <= 1 + Rounding.Tolerance))
             {
                 problems.Add(OutOfRange(topology, route, probability));
@@ -74,11 +74,11 @@ internal static class RowRules
 
     /// <summary>Whether the row names its exit and has no <c>rest</c> to take up what is left.</summary>
     public static bool MustBeFull(Topology topology, int node) =>
-        Has(topology, node, route => route.To == Route.Exit) && !Has(topology, node, route => route.IsRest);
+        Has(topology, node, NamesExit) && !Has(topology, node, route => route.IsRest);
 
     /// <summary>Whether the row names neither an exit nor a <c>rest</c>, so that what is left over leaves.</summary>
     public static bool LeftoverExits(Topology topology, int node) =>
-        !Has(topology, node, route => route.To == Route.Exit || route.IsRest);
+        !Has(topology, node, route => NamesExit(route) || route.IsRest);
 
     /// <summary>Whether a number that is no probability would be a likely percentage.</summary>
     public static bool LooksLikePercentage(double probability) => probability is >= 2 and <= 100;
@@ -97,6 +97,8 @@ internal static class RowRules
         string total = Numbers.Precise(1 - values.Leftovers[node]);
         return $"Routes from {topology.Quote(node)} total {total} ({Prose.Commas(shares)})";
     }
+
+    private static bool NamesExit(Route route) => route.To == Route.Exit && !route.IsSignal;
 
     private static bool Has(Topology topology, int node, Func<Route, bool> test)
     {

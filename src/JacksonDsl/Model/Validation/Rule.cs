@@ -30,5 +30,6 @@ internal enum Rule
     CannotEvaluate = 402,
     RequirementInDoubt = 403,
     LeftToBuild = 404,
+    LeftToSimulation = 405,
     NotUnrolled = 501,
 }
