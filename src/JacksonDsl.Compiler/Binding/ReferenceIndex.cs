@@ -93,7 +93,11 @@ internal sealed class ReferenceIndex(NetworkSyntax syntax, Symbols symbols)
 
         for (int index = 0; index < broken.Tokens.Count; index++)
         {
-            if (tokens.KindAt(index) != TokenKind.Name || tokens.IsKeywordOrDeclaredName(index))
+            if (
+                tokens.KindAt(index) != TokenKind.Name
+                || tokens.IsKeywordOrDeclaredName(index)
+                || tokens.IsBalancer(index)
+            )
             {
                 continue;
             }
@@ -138,6 +142,9 @@ internal sealed class ReferenceIndex(NetworkSyntax syntax, Symbols symbols)
 
         public bool StandsForClass(int index) =>
             KindAt(index - 1) == TokenKind.OpenBracket && KindAt(index - 2) == TokenKind.Name;
+
+        public bool IsBalancer(int index) =>
+            KindAt(index - 1) == TokenKind.Arrow && KindAt(index + 1) == TokenKind.OpenParenthesis;
 
         public bool StandsForNode(int index) =>
             Statement == StatementKind.Reference

@@ -43,6 +43,7 @@ public class LiveResultTests(EditorSession editor) : IClassFixture<EditorSession
     [InlineData("node A: time = 1s, scv = 0", "0.5/s", "«▸ 50% busy, wait ≈500ms»")]
     [InlineData("node A: time = 1s", "1.0004/s", "«▸ overloaded: 100.04% of capacity»")]
     [InlineData("node A: time = 1s", "0.99961234567/s", "«▸ 99.96% busy")]
+    [InlineData("node A: time = 1s, queueLimit = 0", "3/s", "75% busy, wait 0s, 75% lost»")]
     [InlineData("node A: time = 1s", "1.5/s", "«▸ overloaded: 150% of capacity»")]
     [InlineData("node A: time = 1s, scv = 0\nrequire responseTime < 9s", "0.5/s", "«▸ ≈1.5s, met»")]
     [InlineData("node A: time = 1s, scv = 0\nrequire responseTime < 1.51s", "0.5/s", "«▸ ≈1.5s, in doubt»")]

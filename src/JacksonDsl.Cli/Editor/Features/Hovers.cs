@@ -77,7 +77,7 @@ internal sealed class Hovers(Findings findings)
         return card with
         {
             Paragraphs = [node.Declaration.Documentation, remark],
-            Facts = FactsOf(LeadingFigures.Union(Figures.OfNode), analysis, node.Index),
+            Facts = FactsOf(LeadingFigures.Union(Figures.OfNodeIn(analysis.Network.Features)), analysis, node.Index),
         };
     }
 
@@ -93,7 +93,10 @@ internal sealed class Hovers(Findings findings)
         }
 
         var subject = new Subject(node?.Index ?? Subject.WholeNetwork, "") { Class = jobClass.Index };
-        return card with { Facts = FactsOf(Figures.OwnedBy(subject), analysis, subject.Node, subject.Class) };
+        Figure[] figures = subject.HasNode
+            ? Figures.OfPairIn(analysis.Network.Features)
+            : Figures.OfClassIn(analysis.Network.Features);
+        return card with { Facts = FactsOf(figures, analysis, subject.Node, subject.Class) };
     }
 
     private static Fact[] FactsOf(

@@ -105,7 +105,9 @@ internal sealed class InlayHints(BoundNetwork network, NetworkAnalysis analysis,
         }
 
         string utilization = FigureText.Of(NodeFigures.Utilization, analysis, node);
-        return $"{utilization} busy, wait {FigureText.Of(NodeFigures.WaitTime, analysis, node)}";
+        string hint = $"{utilization} busy, wait {FigureText.Of(NodeFigures.WaitTime, analysis, node)}";
+        bool losesJobs = station.Room.Sheds || analysis[node].LossProbability > 0;
+        return losesJobs ? $"{hint}, {FigureText.Of(LossFigures.OfNode, analysis, node)} lost" : hint;
     }
 
     private void AddFlows()

@@ -74,31 +74,41 @@ internal sealed partial class Vocabulary
         ClassSymbol? jobClass = network.Symbols.FindClass(className.Normalize());
         return node is null || jobClass is null
             ? []
-            : Figures.OfPair.Select(figure => Suggest(figure, node.Index, jobClass.Index));
+            : Figures
+                .OfPairIn(network.Definition.Features)
+                .Select(figure => Suggest(figure, node.Index, jobClass.Index));
     }
 
     private IEnumerable<Suggestion> FiguresOf(string owner)
     {
         if (network.Symbols.FindClass(owner.Normalize()) is { } jobClass)
         {
-            return Figures.OfClass.Select(figure => Suggest(figure, Subject.WholeNetwork, jobClass.Index));
+            return Figures
+                .OfClassIn(network.Definition.Features)
+                .Select(figure => Suggest(figure, Subject.WholeNetwork, jobClass.Index));
         }
 
         if (network.Symbols.FindNode(owner.Normalize()) is { } node)
         {
-            return [.. Figures.OfNode.Select(figure => Suggest(figure, node.Index)), .. Words(Keywords.Jobs)];
+            return
+            [
+                .. Figures.OfNodeIn(network.Definition.Features).Select(figure => Suggest(figure, node.Index)),
+                .. Words(Keywords.Jobs),
+            ];
         }
 
         return Keywords.Network.Matches(owner) ? FiguresOfNetwork() : [];
     }
 
     private IEnumerable<Suggestion> FiguresOfNetwork() =>
-        Figures.OfNetwork.Select(figure =>
-            Suggest(figure, Subject.WholeNetwork) with
-            {
-                IsRuledOut = !figure.ExistsIn(network.Definition.Features),
-            }
-        );
+        Figures
+            .OfNetwork.Union(Figures.Of(network.Definition.Features))
+            .Select(figure =>
+                Suggest(figure, Subject.WholeNetwork) with
+                {
+                    IsRuledOut = !figure.ExistsIn(network.Definition.Features),
+                }
+            );
 
     /// <summary>A unit follows a number, its slash or its <c>per</c>.</summary>
     private IEnumerable<Suggestion> UnitsFor(Dimension? wanted)

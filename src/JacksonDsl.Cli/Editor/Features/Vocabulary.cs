@@ -105,23 +105,24 @@ internal sealed partial class Vocabulary(BoundNetwork network, Place place)
     {
         if (place.IsAfterArrow)
         {
-            return IsSource || network.Syntax.IsClosed ? Nodes : [.. Nodes, .. Words(Keywords.Exit)];
+            IEnumerable<Suggestion> targets = [.. Nodes, .. Words(Keywords.Shortest, Keywords.RoundRobin)];
+            return IsSource || network.Syntax.IsClosed ? targets : [.. targets, .. Words(Keywords.Exit)];
         }
 
         if (!place.Before.Any(token => token.Kind == TokenKind.Colon))
         {
-            return [];
+            return place.IsInBrackets ? Nodes : [];
+        }
+
+        if (place.IsAfterComma)
+        {
+            return IsSource ? Options(Keywords.Scv, Keywords.Cancel) : Options(Keywords.Cancel);
         }
 
         if (!IsSource)
         {
             IEnumerable<Suggestion> values = InExpression(Dimension.Number);
             return place.KindBack(1) == TokenKind.Colon ? [.. Words(Keywords.Rest), .. values] : values;
-        }
-
-        if (place.IsAfterComma)
-        {
-            return Options(Keywords.Scv);
         }
 
         return InExpression(place.Key is null ? Dimension.Rate : Dimension.Number);
