@@ -2,6 +2,7 @@ using JacksonDsl.Methods.Classes;
 using JacksonDsl.Methods.Classes.Closed;
 using JacksonDsl.Methods.Closed;
 using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Methods.Loss;
 using JacksonDsl.Methods.Open;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
@@ -31,6 +32,7 @@ internal static class MethodTable
         new MergedClassMethod(new TimeScalesMethod()),
         new MergedClassMethod(new QnaMethod()),
         new MergedClassMethod(BrownianMethod.Instance),
+        new ExactLossMethod(),
     ];
 
     /// <summary>Null if every method refuses the network.</summary>

@@ -33,6 +33,14 @@ public readonly partial struct NodeMetrics
         _solved = new SolvedNode(station, isStable: true, means, jobs);
     }
 
+    /// <summary>A node that a solver has worked out in full.</summary>
+    internal NodeMetrics(SolvedNode solved, double visits, double arrivalRate)
+    {
+        Visits = visits;
+        ArrivalRate = arrivalRate;
+        _solved = solved;
+    }
+
     /// <summary>A pool or infinite servers in a stable Jackson network.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal NodeMetrics(double rate, double time, int servers, bool isExponential, double visits, double arrivalRate)
@@ -53,8 +61,8 @@ public readonly partial struct NodeMetrics
     /// <summary>The total rate in. An unstable node upstream passes on only its capacity.</summary>
     public double ArrivalRate { get; }
 
-    /// <summary>The rate out: the arrival rate, or the capacity when unstable.</summary>
-    public double Throughput => _solved is { IsStable: false } ? _solved.Station.Capacity : ArrivalRate;
+    /// <summary>The rate of services: the arrival rate less what is lost, or the capacity when unstable.</summary>
+    public double Throughput => _solved is null ? ArrivalRate : _solved.ThroughputAt(ArrivalRate);
 
     /// <summary>The mean number of visits by one job; in a closed network, per visit to the reference node.</summary>
     public double Visits { get; private init; }
@@ -65,10 +73,14 @@ public readonly partial struct NodeMetrics
     public double Utilization => _solved?.Means.Utilization ?? LoadOf(_servers, _rate, ArrivalRate);
 
     /// <summary>The mean number of jobs, waiting and in service.</summary>
-    public double MeanJobs => ArrivalRate * ResponseTime;
+    public double MeanJobs
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _solved?.Losses is { } losses ? losses.MeanJobs : ArrivalRate * ResponseTime;
+    }
 
     /// <summary>The mean number of jobs waiting. A state-dependent node counts as one server.</summary>
-    public double MeanQueueLength => ArrivalRate * WaitTime;
+    public double MeanQueueLength => _solved?.Losses is { } losses ? losses.MeanQueueLength : ArrivalRate * WaitTime;
 
     /// <summary>The mean time of one visit, with service.</summary>
     public double ResponseTime

@@ -17,12 +17,17 @@ internal sealed class SolvedNode(in Station station, bool isStable, NodeMeans me
     /// <summary>Null where no job is lost.</summary>
     public NodeLosses? Losses { get; init; }
 
+    /// <summary>The chain of a node that sheds Poisson arrivals, which gives the distributions of its times.</summary>
+    public LossQueue? Queue { get; init; }
+
     public static SolvedNode OfJackson(in Station station, double arrivalRate)
     {
         bool isStable = Rounding.IsBelowCapacity(arrivalRate, station.Capacity);
         NodeMeans means = isStable ? JacksonMeans(station, arrivalRate) : NodeMeans.Unstable;
         return new SolvedNode(station, isStable, means, jobs: null);
     }
+
+    public double ThroughputAt(double arrivalRate) => IsStable ? Losses?.Throughput ?? arrivalRate : Station.Capacity;
 
     private static NodeMeans JacksonMeans(in Station station, double arrivalRate) =>
         station.Kind switch

@@ -14,8 +14,14 @@ internal sealed class ClassFlows
     private readonly CancellationToken _cancellation;
 
     public ClassFlows(Network network, CancellationToken cancellation)
+        : this(network, Support, cancellation)
     {
-        Support.Require(network.Features);
+        Carried = CarriedFlows.Solve(this, cancellation);
+    }
+
+    private ClassFlows(Network network, Support support, CancellationToken cancellation)
+    {
+        support.Require(network.Features);
         _cancellation = cancellation;
         Network = network;
         Classes = network.Topology.Classes!;
@@ -43,7 +49,7 @@ internal sealed class ClassFlows
             OpenSolver.RequireFinite(network, Classes.Pairs[Classes.Graph.SourceNodes[0]].Node, network.ArrivalRate);
         }
 
-        Carried = CarriedFlows.Solve(this, cancellation);
+        Carried = new CarriedFlows(Offered, LoadsOf(Offered));
     }
 
     public static Support Support { get; } = new("The solver of flows by class", FeatureSets.GeneralizedBcmp);
@@ -62,9 +68,28 @@ internal sealed class ClassFlows
     public double[] Offered { get; }
 
     /// <summary>The rates that do come.</summary>
-    public CarriedFlows Carried { get; }
+    public CarriedFlows Carried { get; private set; }
 
     private int SourceCount => Classes.Graph.SourceNodes.Length;
+
+    /// <summary>The flows if no job were lost or held back. <see cref="Carried"/> has the offered rates.</summary>
+    public static ClassFlows IfNothingWereLost(Network network, CancellationToken cancellation) =>
+        new(
+            network,
+            Support with
+            {
+                Features = Support.Features | FeatureSets.Losses | FeatureSets.OnlySimulated | Features.Concurrency,
+            },
+            cancellation
+        );
+
+    /// <summary>The same traffic, of which other rates get through.</summary>
+    public ClassFlows Carrying(CarriedFlows carried)
+    {
+        var copy = (ClassFlows)MemberwiseClone();
+        copy.Carried = carried;
+        return copy;
+    }
 
     /// <summary>A solver for the graph in which each closed chain is cut open at its home.</summary>
     public static TrafficSolver NewSolver(ClassTopology classes, Routing routing, CancellationToken cancellation)

@@ -10,6 +10,9 @@ internal sealed record ClassResults(ClassFlows Flows, PairMetrics[] Pairs, Class
     /// <summary>The share of all new jobs that are lost.</summary>
     public double LossProbability { get; init; }
 
+    /// <summary>Whether the time from entry to exit takes a job's fate to be independent of its time so far, unproved.</summary>
+    public bool IsSurvivorTimeEstimated { get; init; }
+
     /// <summary>The approximation that the waits come from; null if they are exact.</summary>
     public Approximation? Approximation { get; init; }
 

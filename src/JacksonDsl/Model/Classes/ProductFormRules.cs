@@ -38,12 +38,14 @@ internal sealed class ProductFormRules
     }
 
     /// <summary>The first thing that breaks the form, as a clause; null if nothing does.</summary>
-    public string? DescribeBreach()
+    /// <param name="isExempt">Says of a node that its service times do not matter.</param>
+    public string? DescribeBreach(Func<int, bool>? isExempt = null)
     {
         for (int node = 0; node < _topology.NodeCount; node++)
         {
             Station station = _values.Classes!.Nodes[node];
-            if (station.Kind != StationKind.Delay && !station.IsSharing && FindBreach(node) is { } breach)
+            bool isInOrder = station.Kind != StationKind.Delay && !station.IsSharing;
+            if (isInOrder && isExempt?.Invoke(node) != true && FindBreach(node) is { } breach)
             {
                 return Describe(breach);
             }
