@@ -69,7 +69,7 @@ internal sealed class SimulateCommand : ResultCommand
         SimulationResult simulation = Simulate(network, valid, analysis, questions);
         var result = new SimulationReport(network.Definition, network.Arguments, simulation, analysis, questions);
         Write(result);
-        return result.HasUnmetRequirement ? ExitStatus.Failed : status;
+        return result.HasUnmetRequirement || result.HasBrokenDown ? ExitStatus.Failed : status;
     }
 
     /// <summary>Null if no method solves the network.</summary>

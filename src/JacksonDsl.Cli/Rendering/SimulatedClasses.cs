@@ -37,6 +37,8 @@ internal sealed class SimulatedClasses
             pair => Simulated(pair).Utilization.Mean
         );
 
+    private Features Features => _simulation.Setup.Network.Features;
+
     /// <summary>Null if the network names no classes.</summary>
     public static SimulatedClasses? Of(SimulationReport report) =>
         report.Definition.Topology.Classes is { AreNamed: true } classes ? new(report, classes) : null;
@@ -52,7 +54,7 @@ internal sealed class SimulatedClasses
         var json = new Fields { { "name", name } };
         SimulationJson.AddEstimates(
             json,
-            Figures.OfClass.Where(figure => simulated.StartsJobs || !ClassFigures.NeedsStart(figure)),
+            Figures.OfClassIn(Features).Where(figure => simulated.StartsJobs || !ClassFigures.NeedsStart(figure)),
             figure => simulated[figure],
             figure => _analysis is null ? null : figure.Read(_analysis.OfClass(jobClass))
         );
@@ -65,7 +67,7 @@ internal sealed class SimulatedClasses
         var json = new Fields { { "name", _topology.NodeNames[_classes.Pairs[pair].Node] } };
         SimulationJson.AddEstimates(
             json,
-            Figures.OfPair,
+            Figures.OfPairIn(Features),
             figure => Simulated(pair)[figure],
             figure => _analysis is null ? null : figure.Read(_analysis.Classes!.Pairs[pair])
         );

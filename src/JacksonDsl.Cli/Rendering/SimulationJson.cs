@@ -1,3 +1,4 @@
+using JacksonDsl.Model;
 using JacksonDsl.Queries;
 
 namespace JacksonDsl.Cli.Rendering;
@@ -22,6 +23,11 @@ internal sealed class SimulationJson(SimulationReport report)
             json.Add(NetworkFigures.Headroom.Name, flows.Headroom);
             json.Add(NetworkFigures.MaxArrivalRate.Name, flows.MaxArrivalRate);
         }
+        else if (_simulation.Setup.Observed?.Headroom is { } headroom)
+        {
+            json.Add(NetworkFigures.Headroom.Name, headroom);
+            json.Add(NetworkFigures.MaxArrivalRate.Name, headroom * _simulation.Setup.Network.ArrivalRate);
+        }
 
         json.Add("method", "simulation");
         json.Add("bottleneck", _nodeNames[_simulation.Estimator.FindBottleneck()]);
@@ -39,6 +45,11 @@ internal sealed class SimulationJson(SimulationReport report)
         json.Add("reachedPrecision", _simulation.ReachedPrecision);
         json.Add("message", _simulation.Message);
         json.Add("isSettled", _simulation.IsSettled);
+        if (report.Features.HasFlag(Features.Blocking))
+        {
+            json.Add("deadlockedNodes", _simulation.DeadlockedNodes);
+        }
+
         return json;
     }
 
@@ -103,8 +114,13 @@ internal sealed class SimulationJson(SimulationReport report)
     {
         SimulatedNode simulated = _simulation[node];
         bool? isStable = report.IsStable != true && _simulation.Setup.IsStable ? null : simulated.IsStable;
+        if (_simulation.Setup.Observed is not null)
+        {
+            isStable = simulated[NodeFigures.IsStable].HalfWidth == 0 ? simulated.IsStable : null;
+        }
+
         var json = new Fields { { "name", name }, { NodeFigures.IsStable.Name, isStable } };
-        IEnumerable<Figure<NodeMetrics>> figures = Figures.OfNode.Where(figure => !figure.IsFlag);
+        IEnumerable<Figure<NodeMetrics>> figures = Figures.OfNodeIn(report.Features).Where(figure => !figure.IsFlag);
         AddEstimates(json, figures, figure => simulated[figure], figure => AnalyticValue(figure, node));
         return json;
     }

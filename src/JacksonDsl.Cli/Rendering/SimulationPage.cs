@@ -24,6 +24,11 @@ internal sealed class SimulationPage(SimulationReport report)
             page = page with { Title = $"{_topology.Name} may be unstable", Tone = Tone.Warning };
         }
 
+        if (_simulation.DeadlockedNodes.Count > 0)
+        {
+            page = page with { Title = $"{_topology.Name} deadlocks" };
+        }
+
         SimulatedClasses? classes = SimulatedClasses.Of(report);
         page.Blocks.Add(FigureListing());
         if (classes is not null)
@@ -35,6 +40,11 @@ internal sealed class SimulationPage(SimulationReport report)
         if (classes is not null)
         {
             page.Blocks.Add(classes.PairListing);
+        }
+
+        if (report.HasLosses && SimulatedLosses.Of(report) is { } losses)
+        {
+            page.Blocks.Add(losses);
         }
 
         page.Blocks.Add(Summary());
@@ -93,7 +103,7 @@ internal sealed class SimulationPage(SimulationReport report)
         return
         [
             new Cell(_topology.NodeNames[index], tone),
-            Cell.OfUtilization(node.Utilization.Mean, node.IsStable, tone),
+            Cell.OfUtilization(node.Utilization.Mean, !_simulation.Estimator.Settling.IsOverloaded(index), tone),
             Numbers.Short(node.MeanJobs.Mean, NodeDigits),
             _unit.FormatTime(node.WaitTime.Mean, " ", NodeDigits),
             Spread(node.WaitTime, width => _unit.FormatTime(width, " ", SpreadDigits)),

@@ -1,5 +1,6 @@
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Definitions;
+using JacksonDsl.Model;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
@@ -32,6 +33,10 @@ internal sealed record SimulationReport : Result
             Compare(MeasureOf(NetworkFigures.Throughput), simulation.Throughput),
             Compare(MeasureOf(NetworkFigures.MeanJobs), simulation.MeanJobs),
         ];
+        if (HasLosses)
+        {
+            Headlines = [.. Headlines, Compare(MeasureOf(LossFigures.OfNetwork), simulation.LossProbability)];
+        }
 
         var referee = new Referee(simulation.Estimator, arguments, analysis?.IsExact);
         IEnumerable<Measure> measures = MeasuresToShow(questions).DistinctBy(measure => measure.Text);
@@ -52,6 +57,10 @@ internal sealed record SimulationReport : Result
     public bool? IsStable =>
         Simulation.IsStable && Simulation.Estimator.Settling.DoubtsStability ? null : Simulation.IsStable;
 
+    public Features Features => Simulation.Setup.Network.Features;
+
+    public bool HasLosses => (Features & FeatureSets.Losses) != 0;
+
     /// <summary>The main figures of the whole network.</summary>
     public ComparedFigure[] Headlines { get; }
 
@@ -64,6 +73,9 @@ internal sealed record SimulationReport : Result
 
     /// <summary>A requirement that the run leaves undecided does not fail.</summary>
     public bool HasUnmetRequirement => Array.Exists(Verdicts, verdict => verdict.Ruling.IsMet == false);
+
+    /// <summary>Whether the run found a deadlock, or an overload that no check before it could.</summary>
+    public bool HasBrokenDown => Simulation.Estimator.Settling.Breakdown is not null;
 
     public override Fields ToJson() => new SimulationJson(this).Build();
 

@@ -206,15 +206,16 @@ internal sealed class Distributions(SimulationSetup setup, Settling settling)
     {
         if (subject.HasNode)
         {
-            return setup.IsOverloaded[subject.Node];
+            return settling.IsOverloaded(subject.Node) && !IsZero(subject);
         }
 
-        return subject.HasClass ? setup.Classes!.MeetsOverload(subject.Class) : !setup.IsStable;
+        bool hasOverload = !setup.IsStable || settling.Breakdown is { IsDeadlock: false };
+        return subject.HasClass ? settling.MeetsOverload(subject.Class) : hasOverload;
     }
 
     private bool IsNeverReached(Subject subject) =>
         subject is { HasNode: true, HasClass: true }
-        && setup.Classes!.Topology.FindPair(subject.Node, subject.Class) == ClassTopology.NoPair;
+        && setup.Network.Topology.Classes!.FindPair(subject.Node, subject.Class) == ClassTopology.NoPair;
 
     private bool IsZero(Subject subject) =>
         subject.Name switch
@@ -230,7 +231,7 @@ internal sealed class Distributions(SimulationSetup setup, Settling settling)
     private bool AlwaysHolds(JobRange range) =>
         range.Low <= FewestJobs(range.Node) && range.High >= MostJobs(range.Node);
 
-    private double FewestJobs(int node) => setup.IsOverloaded[node] ? double.PositiveInfinity : 0;
+    private double FewestJobs(int node) => settling.IsOverloaded(node) ? double.PositiveInfinity : 0;
 
     private double MostJobs(int node) => setup.Visits[node] == 0 ? 0 : setup.MostJobs(node);
 }

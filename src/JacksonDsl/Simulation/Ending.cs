@@ -72,6 +72,15 @@ internal sealed class Ending(SimulationSetup setup, Settling settling)
         }
 
         bool hasFewJobs = settling.Window.Entries < Settling.EnoughJobs;
+        if (
+            setup.Observed is not null
+            && !hasFewJobs
+            && settling.Window.Total(sample => sample.Exits) < Settling.EnoughJobs
+        )
+        {
+            return "hardly any job gets through";
+        }
+
         if (hasFewJobs || settling.ExpectedArrivals(node) < 4 * Settling.EnoughObservations * outlook.Returns)
         {
             return Rarity(node);
@@ -89,9 +98,10 @@ internal sealed class Ending(SimulationSetup setup, Settling settling)
 
     private string DescribeUnsettled(string run)
     {
+        string warning = setup.Classes?.MayBeUnstable == true ? " " + HiddenInstability : "";
         if (settling.HasRunAway)
         {
-            return $"The run was stopped after {run}, and has not settled: {Cause()}. {HiddenInstability}";
+            return $"The run was stopped after {run}, and has not settled: {Cause()}.{warning}";
         }
 
         Doubt doubt = settling.DoubtAt(settling.Culprit);
@@ -100,7 +110,6 @@ internal sealed class Ending(SimulationSetup setup, Settling settling)
             doubt = settling.Pairs!.DoubtAt(pair);
         }
 
-        string warning = setup.MayBeUnstable ? " " + HiddenInstability : "";
         string advice = doubt == Doubt.CoarseClock ? "" : " Raise the budget.";
         return $"The budget of {run} ran out before the network had settled: {Cause()}.{warning}{advice}";
     }

@@ -2,6 +2,7 @@ using JacksonDsl.Methods;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation.Classes;
+using JacksonDsl.Simulation.Observed;
 
 namespace JacksonDsl.Simulation;
 
@@ -21,6 +22,9 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
 
     /// <summary>Null for a plain network.</summary>
     public ClassEstimator? Classes => setup.Classes is null ? null : _classes ??= new ClassEstimator(this);
+
+    /// <summary>Null unless the run had to find the flows itself.</summary>
+    private ObservedEstimator? Observed => setup.Observed is null ? null : new ObservedEstimator(this);
 
     public static NotSupportedException NotMeasured(Figure figure) =>
         new(figure.Absence ?? $"A simulation does not give '{figure.Name}'.");
@@ -42,9 +46,9 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
             case Figure<NodeMetrics> ofNode:
                 return OfNode(subject.Node, ofNode, t);
             case Figure<ClassMetrics> ofClass:
-                return Classes!.OfClass(subject.Class, ofClass, t);
+                return OfClass(subject.Class, ofClass, t);
             case Figure<PairMetrics> ofPair:
-                return Classes!.OfPair(subject.Node, subject.Class, ofPair, t);
+                return OfPair(subject.Node, subject.Class, ofPair, t);
         }
 
         if (query.Kind == QueryKind.Quantile)
@@ -60,8 +64,36 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
         return Distributions.Probability(subject, operands[0], t);
     }
 
+    /// <exception cref="NotSupportedException">The figure needs a class that starts jobs.</exception>
+    public Bounds OfClass(int jobClass, Figure<ClassMetrics> figure, double t)
+    {
+        if (ClassFigures.NeedsStart(figure))
+        {
+            RequireStart(jobClass);
+        }
+
+        return Observed?.OfClass(jobClass, figure, t) ?? NoLoss(figure) ?? Classes!.OfClass(jobClass, figure, t);
+    }
+
+    public Bounds OfPair(int node, int jobClass, Figure<PairMetrics> figure, double t) =>
+        Observed?.OfPair(node, jobClass, figure, t) ?? NoLoss(figure) ?? Classes!.OfPair(node, jobClass, figure, t);
+
+    /// <exception cref="NotSupportedException">The class has neither a source nor a population.</exception>
+    public void RequireStart(int jobClass)
+    {
+        if (!setup.Network.Topology.Classes!.StartsJobs(jobClass))
+        {
+            throw new NotSupportedException(ClassMetrics.DescribeNoStart(setup.Network.ClassNames[jobClass]));
+        }
+    }
+
     public Bounds OfNetwork(Figure<NetworkAnalysis> figure, double t)
     {
+        if ((Observed?.OfNetwork(figure, t) ?? NoLoss(figure)) is { } answer)
+        {
+            return answer;
+        }
+
         if (Known.OfNetwork(figure) is { } known)
         {
             return AsKnown(figure, known);
@@ -73,6 +105,11 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
 
     public Bounds OfNode(int node, Figure<NodeMetrics> figure, double t)
     {
+        if ((Observed?.OfNode(node, figure, t) ?? NoLoss(figure)) is { } answer)
+        {
+            return answer;
+        }
+
         if (Known.OfNode(node, figure) is { } known)
         {
             return AsKnown(figure, known);
@@ -99,6 +136,11 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
     /// <summary>The node with the most work for its capacity. With closed classes, only the run tells which.</summary>
     public int FindBottleneck()
     {
+        if (Observed is { } observed)
+        {
+            return observed.FindBottleneck();
+        }
+
         if (setup.Classes?.HasCirculatingJobs != true || !setup.IsStable)
         {
             return setup.Bottleneck;
@@ -116,6 +158,9 @@ internal sealed class Estimator(SimulationSetup setup, Settling settling)
         Bottlenecks.PeakDemand(loads, out int bottleneck);
         return bottleneck;
     }
+
+    /// <summary>Only an observed run can lose jobs.</summary>
+    private static Bounds? NoLoss(Figure figure) => figure.Basis == FigureBasis.Loss ? Bounds.Certain(0) : null;
 
     /// <summary>Loads below 1 do not make every network stable, and then it takes a run that has settled.</summary>
     private Bounds AsKnown(Figure figure, double known) =>

@@ -50,7 +50,7 @@ internal sealed class Recordings(SimulationSetup setup, Settling settling)
     }
 
     public double EpisodeAtPair(int pair) =>
-        Math.Min(LongestEpisode, Math.Max(EpisodeAt(setup.Layout.NodeOf[pair]), 1 / settling.Pairs!.Arrivals(pair)));
+        Math.Min(LongestEpisode, Math.Max(EpisodeAt(setup.Layout.NodeOf[pair]), 1 / ArrivalsAt(pair)));
 
     public bool TrustsNode(int node)
     {
@@ -65,7 +65,8 @@ internal sealed class Recordings(SimulationSetup setup, Settling settling)
     {
         if (!subject.HasNode)
         {
-            return subject.HasClass ? RecordClass(subject) : RecordJourneys(subject);
+            Func<Subject, Recording> ofClass = setup.Observed is null ? RecordClass : RecordObservedClass;
+            return subject.HasClass ? ofClass(subject) : RecordJourneys(subject);
         }
 
         if (Array.IndexOf(setup.TracedNodes, subject.Node) < 0)
@@ -92,15 +93,32 @@ internal sealed class Recordings(SimulationSetup setup, Settling settling)
             }
         }
 
+        double count = setup.Observed is null ? _window.Entries : _window.Total(sample => sample.Exits);
         return new Recording(subject, _window.Merge(sample => sample.Journeys))
         {
             IsTrusted = settling.IsSettled,
-            Count = _window.Entries,
-            Episode = Math.Min(LongestEpisode, jobsInEpisode / _window.Entries),
+            Count = count,
+            Episode = Math.Min(LongestEpisode, jobsInEpisode / count),
             IsLumpy = HasNarrowTimes(),
             Suspects = setup.Classes is null ? [.. SuspectNodes()] : [.. SuspectPairs()],
         };
     }
+
+    private Recording RecordObservedClass(Subject subject)
+    {
+        Recording all = Find(new Subject(Subject.WholeNetwork, Subject.ResponseTime));
+        double exits = _window.Total(sample => sample.Classes!.Origins[subject.Class].Exits);
+        return new Recording(subject, _window.Merge(sample => sample.Classes!.Journeys[subject.Class].Unfold()))
+        {
+            IsTrusted = settling.IsSettled && exits >= Settling.EnoughJobs,
+            Count = exits,
+            Episode = Math.Min(LongestEpisode, Math.Max(all.Episode, 1 / exits)),
+            IsLumpy = all.IsLumpy,
+            Suspects = all.Suspects,
+        };
+    }
+
+    private double ArrivalsAt(int pair) => _window.Total(sample => sample.Classes!.Pairs[pair].Arrivals);
 
     private Recording RecordClass(Subject subject)
     {
@@ -155,7 +173,7 @@ internal sealed class Recordings(SimulationSetup setup, Settling settling)
 
     private Recording RecordPair(Subject subject)
     {
-        int pair = setup.Classes!.Topology.FindPair(subject.Node, subject.Class);
+        int pair = setup.Network.Topology.Classes!.FindPair(subject.Node, subject.Class);
         Histogram Pick(Sample sample)
         {
             PairTrace trace = sample.Classes!.Traces[pair];
@@ -164,11 +182,12 @@ internal sealed class Recordings(SimulationSetup setup, Settling settling)
 
         return new Recording(subject, _window.Merge(Pick))
         {
-            IsTrusted = TrustsNode(subject.Node) && settling.Classes!.Trusts(pair),
-            Count = settling.Pairs!.Arrivals(pair),
+            IsTrusted =
+                TrustsNode(subject.Node) && (settling.Classes?.Trusts(pair) ?? ArrivalsAt(pair) >= Settling.EnoughJobs),
+            Count = ArrivalsAt(pair),
             Episode = EpisodeAtPair(pair),
             IsLumpy = setup.LeastScv(subject.Node) < NarrowScv,
-            StartLeft = Math.Max(settling.StartLeft(subject.Node), settling.Pairs.StartLeft(pair)),
+            StartLeft = Math.Max(settling.StartLeft(subject.Node), settling.Pairs?.StartLeft(pair) ?? 0),
         };
     }
 

@@ -2,6 +2,7 @@ using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation.Classes;
+using JacksonDsl.Simulation.Observed;
 
 namespace JacksonDsl.Simulation;
 
@@ -76,6 +77,12 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
             return new(false, $"{requirement.Value.Text} is {Describe(requirement.Value, value)}.");
         }
 
+        if (estimator.Settling.Breakdown is { } breakdown)
+        {
+            string cause = breakdown.Cause(estimator.Setup.Network.Topology);
+            return new(null, $"The network has no steady state: {cause}.", IsChecked: false);
+        }
+
         return new(null, Explain(requirement, value, limit));
     }
 
@@ -92,7 +99,7 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
     {
         if (query.Subject is { HasNode: true, HasClass: true } subject && !IsReached(subject))
         {
-            return estimator.Classes!.Known.FindLackOfJobs(query);
+            return FindLackOfJobs(query);
         }
 
         if (query.Figure is not { } figure)
@@ -110,18 +117,43 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
             return $"A simulation does not give '{figure.Name}'.";
         }
 
-        return figure.ExistsIn(estimator.Setup.Network.Features) ? null : figure.Absence;
+        if (!figure.ExistsIn(estimator.Setup.Network.Features))
+        {
+            return figure.Absence;
+        }
+
+        bool isOfSaturation = figure == NetworkFigures.Headroom || figure == NetworkFigures.MaxArrivalRate;
+        return isOfSaturation && estimator.Setup.Observed is { Headroom: null } ? ObservedEstimator.NoHeadroom : null;
+    }
+
+    private string? FindLackOfJobs(Query query)
+    {
+        if (estimator.Setup.Observed is not { } observed)
+        {
+            return estimator.Classes!.Known.FindLackOfJobs(query);
+        }
+
+        Subject subject = query.Subject;
+        ClassTopology classes = estimator.Setup.Network.Topology.Classes!;
+        bool isOfVisit = subject.HasNode && (query.Figure is null || PairFigures.NeedsVisit(query.Figure));
+        if (!isOfVisit || (IsReached(subject) && observed.IsReached(classes.FindPair(subject.Node, subject.Class))))
+        {
+            return null;
+        }
+
+        string node = estimator.Setup.Network.Topology.Quote(subject.Node);
+        return $"No job of {classes.Quote(subject.Class)} comes to {node}, so a run has no times there.";
     }
 
     private bool IsReached(Subject pair) =>
-        estimator.Setup.Classes!.Topology.FindPair(pair.Node, pair.Class) != ClassTopology.NoPair;
+        estimator.Setup.Network.Topology.Classes!.FindPair(pair.Node, pair.Class) != ClassTopology.NoPair;
 
     private string? FindUnvisited(Query query)
     {
         Subject subject = query.Subject;
         if (subject.HasClass)
         {
-            return estimator.Classes!.Known.FindLackOfJobs(query);
+            return FindLackOfJobs(query);
         }
 
         bool isOfVisits = query.Figure is null && subject.Name == Subject.ResponseTime && subject.HasNode;
@@ -166,10 +198,10 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
         return estimator.Settling.IsSettled || needsNoRun ? answer : Bounds.Unknown(answer.Value);
     }
 
-    /// <summary>The traffic equations hold only if the nodes keep up.</summary>
+    /// <summary>The traffic equations hold only if the nodes keep up, and lose and steer no jobs.</summary>
     private double? FromFlows(Figure figure, Subject subject)
     {
-        if (estimator.Settling.DoubtsStability)
+        if (estimator.Settling.DoubtsStability || estimator.Setup.Observed is not null)
         {
             return null;
         }
@@ -190,7 +222,8 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
 
         foreach (Subject subject in requirement.Excess.Asked.SelectMany(query => query.Subjects))
         {
-            if (subject.HasClass && new ClassEnding(estimator.Setup, settling).Cause(subject) is { } cause)
+            bool hasOwnCause = subject.HasClass && settling.Classes is not null;
+            if (hasOwnCause && new ClassEnding(estimator.Setup, settling).Cause(subject) is { } cause)
             {
                 return $"The run saw too little: {cause}.";
             }

@@ -16,6 +16,16 @@ internal struct Tally
     /// <summary>Those of them that began after a wait.</summary>
     public long Waited;
 
+    public long Losses;
+    public long Abandons;
+
+    /// <summary>The time in service in which a job was held, or another had the server.</summary>
+    public double IdleTime;
+
+    /// <summary>The stays and the waits of the jobs that were served and have left, where some may not be.</summary>
+    public double ServedTime;
+    public double ServedWait;
+
     public readonly double JobTime => WaitingTime + ServingTime;
 
     public void Add(in Tally other)
@@ -26,6 +36,11 @@ internal struct Tally
         Departures += other.Departures;
         Started += other.Started;
         Waited += other.Waited;
+        Losses += other.Losses;
+        Abandons += other.Abandons;
+        IdleTime += other.IdleTime;
+        ServedTime += other.ServedTime;
+        ServedWait += other.ServedWait;
     }
 
     public readonly double Read(Total total, double servers) =>
@@ -35,7 +50,9 @@ internal struct Tally
             Total.Departures => Departures,
             Total.Starts => Started,
             Total.StartsAfterWaiting => Waited,
-            Total.BusyTime => ServingTime / servers,
+            Total.BusyTime => Math.Max(0, ServingTime - IdleTime) / servers,
+            Total.Losses => Losses,
+            Total.Abandons => Abandons,
             Total.JobTime => JobTime,
             Total.WaitingTime => WaitingTime,
             _ => throw new ArgumentOutOfRangeException(nameof(total)),
@@ -48,6 +65,25 @@ internal struct OriginTally
     public long Entries;
     public long Exits;
     public double JobTime;
+    public long Losses;
+
+    /// <summary>The time of the jobs that got through, where some may not.</summary>
+    public double ServedTime;
+}
+
+/// <summary>The jobs at one node: those that its arrivals found, and those at the end of the round.</summary>
+internal struct Crowd
+{
+    public double Sum;
+    public double Squares;
+    public int Present;
+    public int Held;
+
+    public void Add(double jobs)
+    {
+        Sum += jobs;
+        Squares += jobs * jobs;
+    }
 }
 
 /// <summary>The distributions of one class at a traced node.</summary>
@@ -95,6 +131,12 @@ internal sealed record Sample(Tally[] Nodes, Histogram Journeys, Dictionary<int,
 
     /// <summary>Whether the round stopped at <see cref="SimulationSetup.RunawayJobs"/>.</summary>
     public bool HasRunAway { get; init; }
+
+    /// <summary>One for each node, if the run finds its own flows.</summary>
+    public Crowd[] Crowds { get; init; } = [];
+
+    /// <summary>The nodes of the deadlock at which the round stopped; empty if it did not.</summary>
+    public int[] Deadlock { get; init; } = [];
 
     /// <summary>The events that it was then short of.</summary>
     public long EventsNotRun { get; init; }

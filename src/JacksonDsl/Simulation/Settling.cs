@@ -1,4 +1,5 @@
 using JacksonDsl.Simulation.Classes;
+using JacksonDsl.Simulation.Observed;
 
 namespace JacksonDsl.Simulation;
 
@@ -6,7 +7,7 @@ namespace JacksonDsl.Simulation;
 /// Judges whether a window has seen enough of each node. The spread of the replications cannot show what none of
 /// them saw, so the error that doubtful nodes may hide is taken from their outlooks, and added to the response time's.
 /// </summary>
-internal sealed class Settling
+internal sealed partial class Settling
 {
     /// <summary>With fewer, a node's average is too skewed for Student's t.</summary>
     public const double EnoughObservations = 100;
@@ -26,11 +27,19 @@ internal sealed class Settling
     /// <param name="window">The rounds that are kept.</param>
     /// <param name="drifts">The nodes that still drift, and by how many jobs.</param>
     /// <param name="tolerance">A hidden error up to this share of the response time leaves the run settled.</param>
-    public Settling(SimulationSetup setup, Window window, Dictionary<int, double> drifts, double tolerance)
+    /// <param name="breakdown">What the run has found instead of a steady state.</param>
+    public Settling(
+        SimulationSetup setup,
+        Window window,
+        Dictionary<int, double> drifts,
+        double tolerance,
+        Breakdown? breakdown = null
+    )
     {
         _setup = setup;
         Window = window;
-        Outlooks = setup.Outlooks;
+        Breakdown = breakdown;
+        Outlooks = setup.Observed is null ? setup.Outlooks : SeenOutlooks.Of(setup, window);
         if (setup.Classes is not null)
         {
             Outlooks = [.. Outlooks.Select((outlook, node) => outlook.Beside(MeanWaiting(node)))];
@@ -56,7 +65,8 @@ internal sealed class Settling
         IsGrowing = HasRunAway || (setup.MayBeUnstable && HasGrown());
         double[] jobTimes = window.Each(sample => sample.JobTime);
         Bounds jobs = Statistics.Ratio(jobTimes, window.Durations, window.Entries, Statistics.ForIntervals);
-        bool hasEnough = window.Entries >= EnoughJobs && !IsGrowing;
+        bool hasEnough = window.Entries >= EnoughJobs && !IsGrowing && breakdown is null;
+        hasEnough &= setup.Observed is null || window.Total(sample => sample.Exits) >= EnoughJobs;
         IsSettled = hasEnough && IsHarmless(HiddenJobs(Statistics.ForIntervals), jobs, tolerance);
     }
 
@@ -117,6 +127,11 @@ internal sealed class Settling
     /// <summary>The mean time of a job at the stable nodes, whether or not the run has settled.</summary>
     public Bounds ResponseTime(double t)
     {
+        if (_setup.Observed is not null)
+        {
+            return ServedTime(t);
+        }
+
         double[] jobTimes = Window.Each(sample => sample.JobTime);
         Bounds time = Statistics.Ratio(jobTimes, Window.Each(sample => sample.Entries), Window.Entries, t);
         return Window.Entries > 0 ? time.Widen(HiddenJobs(t) * Window.Duration / Window.Entries) : time;
@@ -129,9 +144,14 @@ internal sealed class Settling
 
     public double MeanWaiting(int node) => Window.Total(sample => sample.Nodes[node].WaitingTime) / Window.Duration;
 
-    /// <summary>The visits that the traffic equations give for the window.</summary>
+    /// <summary>The visits that the traffic equations give for the window, where they hold.</summary>
     public double ExpectedArrivals(int node)
     {
+        if (_setup.Observed is not null)
+        {
+            return Arrivals(node);
+        }
+
         if (Pairs is not null)
         {
             return _setup.Layout.PairsOfNode[node].ToArray().Sum(Pairs.ExpectedArrivals);

@@ -1,6 +1,5 @@
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
-using JacksonDsl.Simulation.Classes;
 
 namespace JacksonDsl;
 
@@ -20,7 +19,7 @@ public sealed class SimulatedClass
     public string Name => _result.Setup.Network.ClassNames[_index];
 
     /// <inheritdoc cref="ClassMetrics.StartsJobs"/>
-    public bool StartsJobs => _result.Setup.Classes!.Topology.StartsJobs(_index);
+    public bool StartsJobs => _result.Setup.Network.Topology.Classes!.StartsJobs(_index);
 
     /// <inheritdoc cref="ClassMetrics.Throughput"/>
     public Estimate Throughput => this[ClassFigures.Throughput];
@@ -31,7 +30,10 @@ public sealed class SimulatedClass
     /// <inheritdoc cref="ClassMetrics.MeanJobs"/>
     public Estimate MeanJobs => this[ClassFigures.MeanJobs];
 
-    private ClassEstimator Estimator => _result.Estimator.Classes!;
+    /// <inheritdoc cref="ClassMetrics.LossProbability"/>
+    public Estimate LossProbability => this[LossFigures.OfClass];
+
+    private Estimator Estimator => _result.Estimator;
 
     /// <summary>The figures of this class at a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>

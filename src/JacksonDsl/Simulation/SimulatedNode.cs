@@ -16,7 +16,7 @@ public sealed class SimulatedNode
     }
 
     /// <inheritdoc cref="NodeMetrics.IsStable"/>
-    public bool IsStable => !_result.Setup.IsOverloaded[_node];
+    public bool IsStable => this[NodeFigures.IsStable].Mean == 1;
 
     /// <inheritdoc cref="NodeMetrics.ArrivalRate"/>
     public Estimate ArrivalRate => this[NodeFigures.ArrivalRate];
@@ -47,6 +47,12 @@ public sealed class SimulatedNode
 
     /// <inheritdoc cref="NodeMetrics.WaitProbability"/>
     public Estimate WaitProbability => this[NodeFigures.WaitProbability];
+
+    /// <inheritdoc cref="NodeMetrics.LossProbability"/>
+    public Estimate LossProbability => this[LossFigures.OfNode];
+
+    /// <inheritdoc cref="NodeMetrics.AbandonProbability"/>
+    public Estimate AbandonProbability => this[LossFigures.Abandon];
 
     internal Estimate this[Figure<NodeMetrics> figure] =>
         _result.Estimator.OfNode(_node, figure, Statistics.ForIntervals).ToEstimate();

@@ -40,8 +40,11 @@ public sealed class SimulatedPair
     /// <inheritdoc cref="PairMetrics.ResidenceTime"/>
     public Estimate ResidenceTime => this[PairFigures.ResidenceTime];
 
+    /// <inheritdoc cref="PairMetrics.LossProbability"/>
+    public Estimate LossProbability => this[LossFigures.OfPair];
+
     internal Estimate this[Figure<PairMetrics> figure] =>
-        _result.Estimator.Classes!.OfPair(_node, _class, figure, Statistics.ForIntervals).ToEstimate();
+        _result.Estimator.OfPair(_node, _class, figure, Statistics.ForIntervals).ToEstimate();
 
     /// <inheritdoc cref="SimulatedNode.ResponseTimeQuantile"/>
     public Estimate ResponseTimeQuantile(double p) => Quantile(Subject.ResponseTime, p);

@@ -1,6 +1,7 @@
 using JacksonDsl.Methods;
 using JacksonDsl.Model;
 using JacksonDsl.Simulation.General;
+using JacksonDsl.Simulation.Observed;
 
 namespace JacksonDsl.Simulation;
 
@@ -29,10 +30,10 @@ internal sealed record SimulationLoop(
             (setup, seed, stream, cancellation) => new Replication(setup, seed, stream, cancellation)
         );
 
-    /// <summary>It runs classes and sharing, draws a route when a job leaves, and can take an event back.</summary>
+    /// <summary>It draws a route when a job leaves and can take an event back, so it runs all but visits.</summary>
     public static SimulationLoop General { get; } =
         new(
-            new Support("The simulator", FeatureSets.GeneralizedBcmp & ~Features.Visits),
+            new Support("The simulator", (FeatureSets.GeneralizedBcmp & ~Features.Visits) | ObservedSetup.Features),
             (setup, seed, stream, cancellation) => new GeneralReplication(setup, seed, stream, cancellation)
         );
 

@@ -18,8 +18,17 @@ public sealed class SimulationResult
     /// <summary>
     /// Whether every node is stable. If not, the response time is infinite, and the stable nodes were simulated beside
     /// the others. With classes, loads below 1 may not be enough: it is also false if the jobs kept growing in number.
+    /// With losses, blocking or balancers, it is false if the run found an overload or a deadlock, and true proves
+    /// nothing unless <see cref="IsSettled"/>.
     /// </summary>
-    public bool IsStable => Setup.IsStable && !Estimator.Settling.IsGrowing;
+    public bool IsStable =>
+        Setup.Observed is null ? Setup.IsStable && !Estimator.Settling.IsGrowing : Estimator.Settling.Breakdown is null;
+
+    /// <summary>The nodes that blocked each other for good, which ended the run; empty if none did.</summary>
+    public IReadOnlyList<string> DeadlockedNodes =>
+        Estimator.Settling.Breakdown is { IsDeadlock: true } found
+            ? Array.ConvertAll(found.Nodes, node => Setup.Network.NodeNames[node])
+            : [];
 
     /// <summary>
     /// False if the run has not seen enough to be trusted. The network's figures then have infinite intervals, and
@@ -44,6 +53,9 @@ public sealed class SimulationResult
 
     /// <inheritdoc cref="NetworkAnalysis.ResponseTime"/>
     public Estimate ResponseTime => EstimateOf(NetworkFigures.ResponseTime);
+
+    /// <inheritdoc cref="NetworkAnalysis.LossProbability"/>
+    public Estimate LossProbability => EstimateOf(LossFigures.OfNetwork);
 
     internal Estimator Estimator { get; }
 

@@ -8,6 +8,7 @@ using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Traffic;
 using JacksonDsl.Simulation.Classes;
 using JacksonDsl.Simulation.General;
+using JacksonDsl.Simulation.Observed;
 
 namespace JacksonDsl.Simulation;
 
@@ -19,6 +20,10 @@ internal sealed class SimulationSetup
     private readonly ConstantService? _constants;
 
     public SimulationSetup(Network network, SimulationOptions options, CancellationToken cancellation)
+        : this(network, options, (network.Features & ObservedSetup.Features) != 0, cancellation) { }
+
+    /// <summary>An observed run takes nothing from the flows. It starts bare, and keeps every queue.</summary>
+    public SimulationSetup(Network network, SimulationOptions options, bool isObserved, CancellationToken cancellation)
     {
         Network = network;
         JobConditions = [.. options.JobConditions];
@@ -27,7 +32,16 @@ internal sealed class SimulationSetup
         int[] nodes = [.. Enumerable.Range(0, network.Topology.NodeCount)];
         Layout = new PairLayout(network);
         Stations = network.Stations;
-        if (network.Topology.Classes is not null)
+        if (isObserved)
+        {
+            Observed = new ObservedSetup(network, Layout, cancellation);
+            IsOverloaded = new bool[nodes.Length];
+            Start = new BareStart(Observed, Layout);
+            Stations = Observed.Stations;
+            double starts = network.ArrivalRate + Observed.Populations.Count(jobs => jobs > 0);
+            Visits = Array.ConvertAll(SumByNode(Observed.Flows), flow => flow > 0 ? flow / starts : 0);
+        }
+        else if (network.Topology.Classes is not null)
         {
             Classes = new ClassSetup(network, cancellation);
             var start = new ClassForm(Classes, cancellation);
@@ -69,6 +83,13 @@ internal sealed class SimulationSetup
         TypicalTime = nodes.Sum(node => Visits[node] / Stations[node].RateWith(1));
         Bottlenecks.PeakDemand(Array.ConvertAll(nodes, node => Visits[node] / Stations[node].Capacity), out int peak);
         Bottleneck = peak;
+        if (Observed is not null)
+        {
+            Outlooks = [];
+            RunawayJobs = Observed.RunawayJobs;
+            return;
+        }
+
         if (Classes is null)
         {
             Outlooks = Forecast.For(this, cancellation);
@@ -83,7 +104,10 @@ internal sealed class SimulationSetup
 
     public Network Network { get; }
 
-    /// <summary>Null for a plain network.</summary>
+    /// <summary>Null unless the run has to find the flows itself. Visits and rates are then only rough.</summary>
+    public ObservedSetup? Observed { get; }
+
+    /// <summary>Null for a plain network, and for an observed run.</summary>
     public ClassSetup? Classes { get; }
 
     public PairLayout Layout { get; }
@@ -98,7 +122,8 @@ internal sealed class SimulationSetup
     public bool IsStable { get; }
 
     /// <inheritdoc cref="ClassSetup.MayBeUnstable"/>
-    public bool MayBeUnstable => Classes?.MayBeUnstable == true;
+    public bool MayBeUnstable =>
+        Observed is null ? Classes?.MayBeUnstable == true : Enumerable.Range(0, Stations.Length).Any(Observed.CanGrow);
 
     /// <summary>A replication that holds more jobs than this is taken to grow without bound, and stops.</summary>
     public int RunawayJobs { get; } = int.MaxValue;
@@ -107,7 +132,8 @@ internal sealed class SimulationSetup
     /// Whether a node can be trusted while the network is not. In a closed chain, the jobs that one node has too few of
     /// are at the others. With classes and no product form, what a rare class does at one node is felt at the next.
     /// </summary>
-    public bool AreNodesJudgedAlone => Classes is null ? !Network.Topology.IsClosed : Start.IsExactAt(0);
+    public bool AreNodesJudgedAlone =>
+        (Classes, Observed) is (null, null) ? !Network.Topology.IsClosed : Start.IsExactAt(0);
 
     /// <summary>For each node, the visits by one job. Beside closed classes they are only an estimate.</summary>
     public double[] Visits { get; }
@@ -147,11 +173,16 @@ internal sealed class SimulationSetup
 
     /// <summary>Whether it is certain that every job finds a free server.</summary>
     public bool NeverWaits(int node) =>
-        !IsOverloaded[node] && (Stations[node].Servers >= MostJobs(node) || KeepsClear(node));
+        !IsOverloaded[node] && (Stations[node].Places >= MostJobs(node) || KeepsClear(node));
 
     /// <summary>The most jobs that can be at a node which has some.</summary>
     public double MostJobs(int node)
     {
+        if (Observed is not null)
+        {
+            return Observed.MostJobs[node];
+        }
+
         if (Classes is not null)
         {
             return Classes.MostJobs[node];
@@ -218,6 +249,20 @@ internal sealed class SimulationSetup
         int first = choices.Count;
         double total = 0;
         int lastTarget = Route.Exit;
+        if (Observed is not null)
+        {
+            foreach ((double probability, int target) in Observed.Junctions.Ways[node])
+            {
+                total += probability;
+                lastTarget = target;
+                choices.Add((total, target));
+            }
+
+            choices.RemoveAt(choices.Count - 1);
+            EndRow(choices, first, lastTarget);
+            return;
+        }
+
         foreach (int route in Network.Topology.Graph.Rows[node])
         {
             if (Network.Topology.Graph.Routes[route].To != Route.Exit && Network.Routing.Probabilities[route] > 0)
@@ -237,7 +282,12 @@ internal sealed class SimulationSetup
             choices.RemoveAt(choices.Count - 1);
         }
 
-        // The last choice takes whatever rounding leaves, and fills the row up so that its end needs no loop.
+        EndRow(choices, first, lastTarget);
+    }
+
+    /// <summary>The last choice takes what rounding leaves, and fills the row up so that its end needs no loop.</summary>
+    private static void EndRow(List<(double, int)> choices, int first, int lastTarget)
+    {
         int others = choices.Count - first;
         int copies = others >= ShortestRow ? ShortestRow : ShortestRow - others;
         choices.AddRange(Enumerable.Repeat((double.PositiveInfinity, lastTarget), copies));

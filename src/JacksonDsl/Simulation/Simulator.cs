@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using JacksonDsl.Simulation.Observed;
 
 namespace JacksonDsl.Simulation;
 
@@ -31,6 +32,11 @@ internal sealed class Simulator(
     /// <summary>The events that replications which ran away are short of.</summary>
     private long _eventsNotRun;
 
+    private Breakdown? _breakdown;
+
+    /// <summary>Whether a replication of an observed run has stopped, so that no further round would be whole.</summary>
+    private bool _hasStopped;
+
     public SimulationResult Run()
     {
         InParallel(run => _replications[run] = loop.Start(setup, options.Seed, run, cancellation));
@@ -44,6 +50,11 @@ internal sealed class Simulator(
         while (true)
         {
             RunUntil(next);
+            if (_breakdown is not null)
+            {
+                return Abort(_breakdown, tolerance);
+            }
+
             Settling settling = warmUp.Choose(new Window(_rounds.Select(round => round.Samples)), tolerance);
             Estimate time = settling.ResponseTime(Statistics.ForIntervals).ToEstimate();
             double precision = time.HalfWidth == 0 ? 0 : time.HalfWidth / time.Mean;
@@ -57,7 +68,7 @@ internal sealed class Simulator(
             bool wasForeseen = foreseenSpread / Math.Sqrt(events) <= options.Precision;
             foreseenSpread = settling.IsSettled ? precision * Math.Sqrt(events) : 0;
             bool mayEnd = isPrecise && wasForeseen && options.Precision > 0 && warmUp.AreJourneysTimed(settling.Window);
-            mayEnd = mayEnd && settling.Classes?.IsWorthGoingOn((double)_budget / _done) != true;
+            mayEnd = mayEnd && !settling.IsWorthGoingOn((double)_budget / _done);
             bool mustEnd = _done == _budget || settling.HasRunAway;
             if (mayEnd || mustEnd)
             {
@@ -72,6 +83,15 @@ internal sealed class Simulator(
             bool lacksOnlyPrecision = settling.IsSettled && !(isPrecise && wasForeseen) && options.Precision > 0;
             next = NextStop(lacksOnlyPrecision ? precision / options.Precision : double.PositiveInfinity);
         }
+    }
+
+    /// <summary>Ends a run that has no steady state to measure, with the figures of its last round.</summary>
+    private SimulationResult Abort(Breakdown breakdown, double tolerance)
+    {
+        var settling = new Settling(setup, new Window([_rounds[_rounds.Count - 1].Samples]), [], tolerance, breakdown);
+        long events = _done * Replications - _eventsNotRun;
+        string message = breakdown.Describe(setup.Network.Topology, events);
+        return new SimulationResult(new Estimator(setup, settling), events, reachedPrecision: false, message);
     }
 
     /// <summary>
@@ -102,11 +122,25 @@ internal sealed class Simulator(
 
     private void RunUntil(long events)
     {
+        if (_hasStopped)
+        {
+            return;
+        }
+
         var samples = new Sample[Replications];
         InParallel(run => samples[run] = _replications[run].Run(events - _done, cancellation));
         _rounds.Add((_done, samples));
         _done = events;
         _eventsNotRun += samples.Sum(sample => sample.EventsNotRun);
+        if (setup.Observed is not null)
+        {
+            _breakdown = Breakdown.Find(setup, _rounds.ConvertAll(round => round.Samples));
+            _hasStopped = _breakdown is not null || Array.Exists(samples, sample => sample.HasRunAway);
+            if (_hasStopped)
+            {
+                return;
+            }
+        }
 
         // The slack keeps a round that begins at a sixteenth but for rounding.
         _rounds.RemoveAll(round => round.From == 0 || round.From < 0.9 * _done / WarmUpParts);

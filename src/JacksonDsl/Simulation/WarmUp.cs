@@ -1,3 +1,5 @@
+using JacksonDsl.Simulation.Observed;
+
 namespace JacksonDsl.Simulation;
 
 /// <summary>Chooses the rounds that are dropped because they still show how the run began.</summary>
@@ -10,10 +12,7 @@ internal sealed class WarmUp(SimulationSetup setup)
     private const double LeastDrift = 1e-3;
 
     /// <summary>The nodes that do not start in their steady state. The others have no warm-up.</summary>
-    private readonly int[] _nodes =
-    [
-        .. Enumerable.Range(0, setup.Outlooks.Length).Where(node => setup.Outlooks[node].WarmUp > 0),
-    ];
+    private readonly int[] _nodes = [.. Enumerable.Range(0, setup.Stations.Length).Where(node => WarmsUp(setup, node))];
 
     /// <summary>Drops rounds while any node drifts, and more if that gets rid of what is left of the start.</summary>
     /// <param name="window">The rounds to choose from.</param>
@@ -46,12 +45,19 @@ internal sealed class WarmUp(SimulationSetup setup)
     public bool AreJourneysTimed(Window window) =>
         !setup.IsStable || window.Total(sample => sample.Journeys.Untimed) <= MostUntimed * window.Entries;
 
+    private static bool WarmsUp(SimulationSetup setup, int node) =>
+        setup.Observed is null ? setup.Outlooks[node].WarmUp > 0 : setup.IsMeasured(node);
+
+    private NodeOutlook[] OutlooksIn(Window window) =>
+        setup.Observed is null ? setup.Outlooks : SeenOutlooks.Of(setup, window);
+
     private bool IsClean(Window window, double tolerance)
     {
+        NodeOutlook[] outlooks = OutlooksIn(window);
         double left = 0;
         foreach (int node in _nodes)
         {
-            NodeOutlook outlook = setup.Outlooks[node];
+            NodeOutlook outlook = outlooks[node];
             left += outlook.StartError * outlook.StartLeft(window.Start, window.Length);
         }
 
@@ -63,11 +69,12 @@ internal sealed class WarmUp(SimulationSetup setup)
     private Dictionary<int, double> FindDrifts(Window early, Window late)
     {
         Dictionary<int, double> drifts = [];
+        NodeOutlook[] outlooks = OutlooksIn(late);
         double t = Statistics.ForTests(_nodes.Length);
         foreach (int node in _nodes)
         {
             // A few observations are mostly below their mean, which would look like a drift.
-            if (setup.Outlooks[node].Observations(early.Duration) < Settling.EnoughObservations / 4)
+            if (outlooks[node].Observations(early.Duration) < Settling.EnoughObservations / 4)
             {
                 continue;
             }

@@ -16,14 +16,8 @@ internal sealed class ClassEstimator(Estimator estimator)
 
     private ClassTopology Topology => _classes.Topology;
 
-    /// <exception cref="NotSupportedException">The figure needs a class that starts jobs.</exception>
     public Bounds OfClass(int jobClass, Figure<ClassMetrics> figure, double t)
     {
-        if (ClassFigures.NeedsStart(figure))
-        {
-            RequireStart(jobClass);
-        }
-
         if (Known.OfClass(jobClass, figure) is { } known)
         {
             return known;
@@ -48,15 +42,6 @@ internal sealed class ClassEstimator(Estimator estimator)
 
         Bounds measured = MeasurePair(pair, figure, t);
         return _settling.Trusts(pair) ? measured : Bounds.Unknown(measured.Value);
-    }
-
-    /// <exception cref="NotSupportedException">The class has neither a source nor a population.</exception>
-    public void RequireStart(int jobClass)
-    {
-        if (!Topology.StartsJobs(jobClass))
-        {
-            throw new NotSupportedException(ClassMetrics.DescribeNoStart(Topology.Names[jobClass]));
-        }
     }
 
     private Bounds Throughput(int jobClass, double t)

@@ -26,12 +26,13 @@ internal sealed partial class GeneralReplication
             _sites[node].Trace = _traces[node];
         }
 
-        if (_setup.Classes is not { Topology.AreNamed: true } classes)
+        if (_setup.Network.Topology.Classes is not { AreNamed: true } classes)
         {
             return;
         }
 
-        _journeysByClass = Array.ConvertAll(classes.TypicalTimes, time => new Histogram.Paged(time));
+        double[] times = _setup.Classes?.TypicalTimes ?? Array.ConvertAll(classes.Names, _ => _setup.TypicalTime);
+        _journeysByClass = Array.ConvertAll(times, time => new Histogram.Paged(time));
         for (int pair = 0; pair < _pairs.Length; pair++)
         {
             PairState state = _pairs[pair];
@@ -65,8 +66,9 @@ internal sealed partial class GeneralReplication
 
     private void AddStaysUnderWay(int sign)
     {
-        foreach (ref readonly Job job in _jobs.Rooms)
+        for (int index = 0; index < _jobs.Rooms.Length; index++)
         {
+            ref readonly Job job = ref _jobs[index];
             if (job.Pair == JobTable.Vacant)
             {
                 continue;
@@ -74,7 +76,15 @@ internal sealed partial class GeneralReplication
 
             PairState pair = _pairs[job.Pair];
             pair.Tally.JobTime += sign * (_now - job.Arrived);
-            pair.Tally.WaitingTime += sign * WaitUnderWay(pair.Site, in job);
+            if (_observed is null)
+            {
+                pair.Tally.WaitingTime += sign * WaitUnderWay(pair.Site, in job);
+            }
+            else
+            {
+                AddUnfinished(pair, index, sign);
+            }
+
             if (!pair.IsClosed)
             {
                 _origins[job.Origin].JobTime += sign * (_now - job.Entered);
@@ -106,6 +116,11 @@ internal sealed partial class GeneralReplication
             Departures = taken.Departures,
             Started = taken.Started,
             Waited = taken.Waited,
+            Losses = taken.Losses,
+            Abandons = taken.Abandons,
+            IdleTime = taken.IdleTime,
+            ServedTime = taken.ServedTime,
+            ServedWait = taken.ServedWait,
         };
     }
 
@@ -127,6 +142,7 @@ internal sealed partial class GeneralReplication
             if (_pairs[pair].IsClosed)
             {
                 origins[_layout.OriginAtStart(pair)].JobTime += pairs[pair].JobTime;
+                origins[_layout.OriginAtStart(pair)].ServedTime += pairs[pair].JobTime;
             }
         }
 
@@ -137,6 +153,8 @@ internal sealed partial class GeneralReplication
             JobTime = jobTime,
             ThinkTime = thinkTime,
             ConditionTimes = _conditionTimes,
+            Crowds = _observed is null ? [] : Array.ConvertAll(_sites, TakeCrowd),
+            Deadlock = Deadlock,
             Classes = new ClassSample(pairs, origins, _journeysByClass, _pairTraces),
         };
     }

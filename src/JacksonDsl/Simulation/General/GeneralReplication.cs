@@ -31,7 +31,8 @@ internal sealed partial class GeneralReplication : IReplication
         _sites = [.. setup.Stations.Select((_, node) => new Site(setup, node))];
         _pairs = [.. _layout.NodeOf.Select((node, pair) => new PairState(setup, pair, _sites[node]))];
         _origins = new OriginTally[_layout.OriginCount];
-        _sources = StartSources(setup.Network);
+        _observed = setup.Observed;
+        _sources = _observed is null ? StartSources(setup.Network) : StartInlets(_observed);
 
         int[] jobs = setup.Start.Draw(ref _random, cancellation);
         foreach (Site site in _sites)
@@ -54,11 +55,19 @@ internal sealed partial class GeneralReplication : IReplication
         StartRecords();
         long left = events;
         bool hasRunAway = false;
-        while (left > 0 && !hasRunAway)
+        while (left > 0 && !hasRunAway && Deadlock.Length == 0)
         {
             cancellation.ThrowIfCancellationRequested();
             int batch = (int)Math.Min(left, EventsABatch);
-            Advance(batch);
+            if (_observed is null)
+            {
+                Advance(batch);
+            }
+            else
+            {
+                batch = AdvanceObserved(batch);
+            }
+
             left -= batch;
             hasRunAway = _jobs.Count > _setup.RunawayJobs;
         }
@@ -121,6 +130,16 @@ internal sealed partial class GeneralReplication : IReplication
     private void Place(PairState pair, int job)
     {
         Site site = pair.Site;
+        if (_observed is not null)
+        {
+            if (Join(site, job))
+            {
+                Serve(pair, job, DrawWorkLeft(pair));
+            }
+
+            return;
+        }
+
         site.Jobs++;
         if (site.Shared is not null)
         {

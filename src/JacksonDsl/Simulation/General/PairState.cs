@@ -47,4 +47,13 @@ internal struct PairTally
     public long Departures;
     public long Started;
     public long Waited;
+    public long Losses;
+    public long Abandons;
+
+    /// <summary>The time in service in which a job was held, or another had the server.</summary>
+    public double IdleTime;
+
+    /// <summary>The stays and the waits of the jobs that were served and have left, where some may not be.</summary>
+    public double ServedTime;
+    public double ServedWait;
 }

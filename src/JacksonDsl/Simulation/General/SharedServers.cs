@@ -8,6 +8,7 @@ internal sealed class SharedServers(Station station)
 {
     private readonly double _servers = station.Servers;
     private readonly double[]? _rates = station.Rates;
+    private readonly double _places = station.Places;
     private Entry[] _heap = new Entry[4];
     private double _updatedAt;
 
@@ -19,6 +20,12 @@ internal sealed class SharedServers(Station station)
 
     /// <summary>The part of a server that each job goes without.</summary>
     private double _shortfall;
+
+    /// <summary>With places, the jobs at the node, also those that wait or are held.</summary>
+    private int _present;
+
+    /// <summary>Whether only the jobs that have a place at a first-come, state-dependent node share its rate.</summary>
+    public bool HasPlaces { get; } = !station.IsSharing;
 
     public int Count { get; private set; }
 
@@ -60,8 +67,33 @@ internal sealed class SharedServers(Station station)
             Array.Resize(ref _heap, 2 * Count);
         }
 
-        var entry = new Entry(_work + work, job);
-        int position = Count++;
+        Raise(Count++, new Entry(_work + work, job));
+        SetPace();
+    }
+
+    public void SetPresent(int jobs)
+    {
+        _present = jobs;
+        SetPace();
+    }
+
+    /// <summary>Removes a job before its end, by making it the next to end.</summary>
+    public void Remove(int job)
+    {
+        int position = Count - 1;
+        while (_heap[position].Job != job)
+        {
+            position--;
+        }
+
+        double work = _work;
+        Raise(position, new Entry(double.NegativeInfinity, job));
+        TakeFinished();
+        _work = work;
+    }
+
+    private void Raise(int position, Entry entry)
+    {
         while (position > 0 && entry.EndsAt < _heap[(position - 1) >> 1].EndsAt)
         {
             _heap[position] = _heap[(position - 1) >> 1];
@@ -69,7 +101,6 @@ internal sealed class SharedServers(Station station)
         }
 
         _heap[position] = entry;
-        SetPace();
     }
 
     /// <summary>Removes the job that ends now, and returns it.</summary>
@@ -102,6 +133,15 @@ internal sealed class SharedServers(Station station)
 
     private void SetPace()
     {
+        if (HasPlaces)
+        {
+            int jobs = Math.Max(1, _present);
+            double part = 1 / Math.Min(jobs, _places);
+            _shortfall = 1 - part;
+            _pace = part * Site.SpeedWith(_rates!, jobs);
+            return;
+        }
+
         double share = Count > _servers ? _servers / Count : 1;
         _shortfall = 1 - share;
         _pace = _rates is null || Count == 0 ? share : share * Site.SpeedWith(_rates, Count);

@@ -32,6 +32,12 @@ internal sealed class Site
     /// <summary>At a state-dependent node, the job that is being served.</summary>
     public int JobInService;
 
+    /// <summary>Used only where the run finds its own flows.</summary>
+    public Room Room;
+
+    /// <summary>Marks it during a search for a deadlock.</summary>
+    public bool IsSuspect;
+
     public Trace? Trace;
 
     /// <summary>At a traced node, the time up to which the number of jobs has been recorded.</summary>
@@ -49,7 +55,9 @@ internal sealed class Site
             return;
         }
 
-        if (station.IsSharing && !double.IsInfinity(station.Servers))
+        Room = new Room(station);
+        bool hasPlaces = setup.Observed is not null && station.Rates is not null;
+        if (hasPlaces || (station.IsSharing && !double.IsInfinity(station.Servers)))
         {
             Shared = new SharedServers(station);
         }
