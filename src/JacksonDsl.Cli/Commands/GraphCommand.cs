@@ -1,6 +1,8 @@
 using System.CommandLine;
 using JacksonDsl.Cli.Diagrams;
+using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Cli.Loading;
+using JacksonDsl.Cli.Rendering;
 
 namespace JacksonDsl.Cli.Commands;
 
@@ -31,16 +33,33 @@ internal sealed class GraphCommand : JnetCommand
     protected override int Run()
     {
         LoadedNetwork network = Load();
+        if (StandInSimulation.FindNetwork(network) is { } unsolved)
+        {
+            return DrawSimulated(network, unsolved);
+        }
+
         Lazy<NetworkAnalysis>? analysis = network.Check();
         int status = Report(network.File);
         if (analysis is not null)
         {
-            Diagram diagram = new DiagramBuilder(analysis.Value).Build();
-            IEnumerable<string> lines = Draw(diagram);
-            WriteText(text => text.WriteLine(string.Join('\n', lines)));
+            WriteDiagram(new SolvedReadings(analysis.Value));
         }
 
         return status;
+    }
+
+    private int DrawSimulated(LoadedNetwork network, Network unsolved)
+    {
+        int status = Report(network.File);
+        SimulationReport report = StandInSimulation.Run(network, unsolved, Host.Cancellation);
+        WriteDiagram(new SimulatedReadings(report.Simulation));
+        return StandInSimulation.ReportFailures(report, Host) ? ExitStatus.Failed : status;
+    }
+
+    private void WriteDiagram(Readings readings)
+    {
+        IEnumerable<string> lines = Draw(new DiagramBuilder(readings).Build());
+        WriteText(text => text.WriteLine(string.Join('\n', lines)));
     }
 
     private IEnumerable<string> Draw(Diagram diagram) =>

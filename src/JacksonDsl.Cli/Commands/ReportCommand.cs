@@ -1,3 +1,4 @@
+using JacksonDsl.Cli.Hosting;
 using JacksonDsl.Cli.Loading;
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Cli.Reports;
@@ -23,6 +24,11 @@ internal sealed class ReportCommand : JnetCommand
     protected override int Run()
     {
         LoadedNetwork network = Load();
+        if (StandInSimulation.FindNetwork(network) is { } unsolved)
+        {
+            return ReportSimulated(network, unsolved);
+        }
+
         Lazy<NetworkAnalysis>? analysis = network.Check(Method);
         int status = Report(network.File);
         if (analysis is not null)
@@ -33,5 +39,14 @@ internal sealed class ReportCommand : JnetCommand
         }
 
         return status;
+    }
+
+    private int ReportSimulated(LoadedNetwork network, Network unsolved)
+    {
+        int status = Report(network.File);
+        SimulationReport report = StandInSimulation.Run(network, unsolved, Host.Cancellation);
+        Markup page = new SimulatedReportPage(network, report, Host.Cancellation).Draw();
+        WriteText(text => text.WriteLine(page.Text));
+        return StandInSimulation.ReportFailures(report, Host) ? ExitStatus.Failed : status;
     }
 }

@@ -11,6 +11,10 @@ internal enum ShapeKind
     Source,
     Exit,
 
+    /// <summary>Where the jobs that a node loses go.</summary>
+    Lost,
+    Balancer,
+
     /// <summary>All the nodes that were left out.</summary>
     Others,
 }
@@ -31,10 +35,11 @@ internal sealed record Shape(string Id, ShapeKind Kind, string[] Title, string[]
     private const string Green = "#00684d";
     private const string Amber = "#e69f00";
     private const string Rust = "#a63c00";
+    private const string Wine = "#8c1d40";
 
     public string[] Lines => [.. Title, .. Details];
 
-    public bool IsEnd => Kind is ShapeKind.Source or ShapeKind.Exit;
+    public bool IsEnd => Kind is ShapeKind.Source or ShapeKind.Exit or ShapeKind.Lost or ShapeKind.Balancer;
 
     public string Fill =>
         Kind switch
@@ -43,6 +48,8 @@ internal sealed record Shape(string Id, ShapeKind Kind, string[] Title, string[]
             ShapeKind.Unstable => Rust,
             ShapeKind.Source => Green,
             ShapeKind.Exit => DarkGrey,
+            ShapeKind.Lost => Wine,
+            ShapeKind.Balancer => Slate,
             ShapeKind.Others => LightGrey,
             _ => throw new UnreachableException($"A shape of kind {Kind} has no fill."),
         };
@@ -88,6 +95,9 @@ internal enum LinkKind
 
     /// <summary>A count of visits, where there are no routes.</summary>
     Visits,
+
+    /// <summary>Signals, each of which removes a job.</summary>
+    Signal,
 }
 
 /// <summary>An arrow. Its share is its flow against the largest, which sets its thickness.</summary>

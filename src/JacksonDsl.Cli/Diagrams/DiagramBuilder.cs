@@ -1,5 +1,6 @@
 using JacksonDsl.Cli.Rendering;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
 
@@ -16,21 +17,26 @@ internal sealed class DiagramBuilder
     private const int MostRoutes = 180;
     private const int MostArrowsByClass = 60;
 
-    private readonly NetworkAnalysis _analysis;
+    private readonly Readings _readings;
     private readonly Topology _topology;
     private readonly int[] _shownNodes;
     private readonly FlowFinder _flows;
     private readonly Wording _wording;
+    private readonly Flow[] _losses;
 
     public DiagramBuilder(NetworkAnalysis analysis)
+        : this(new SolvedReadings(analysis)) { }
+
+    public DiagramBuilder(Readings readings)
     {
-        _analysis = analysis;
-        _topology = analysis.Network.Topology;
+        _readings = readings;
+        _topology = readings.Network.Topology;
 
         int mostShown = _topology.NodeCount <= MostNodes ? MostNodes : NodesWhenCut;
-        _shownNodes = TopRanked.Indices(_topology.NodeCount, mostShown, analysis.Busyness);
+        _shownNodes = TopRanked.Indices(_topology.NodeCount, mostShown, readings.Busyness);
         _flows = FindFlows();
-        _wording = new Wording(analysis, _flows);
+        _wording = new Wording(readings, _flows);
+        _losses = [.. _shownNodes.Where(new LossText(readings.Network).CanLose).Select(LossAt)];
     }
 
     /// <summary>Whether each class has arrows of its own.</summary>
@@ -38,7 +44,7 @@ internal sealed class DiagramBuilder
 
     private int HiddenNodeCount => _topology.NodeCount - _shownNodes.Length;
 
-    private int ClassCount => _analysis.Network.ClassNames.Count;
+    private int ClassCount => _readings.Network.ClassNames.Count;
 
     public Diagram Build() => new(_topology.Name, BuildShapes(), BuildLinks(), [.. FindNotes()]);
 
@@ -49,6 +55,7 @@ internal sealed class DiagramBuilder
         flow switch
         {
             { IsVisit: true } => LinkKind.Visits,
+            { IsSignal: true } => LinkKind.Signal,
             { NextClass: not Pair.NoClass } => LinkKind.Switch,
             _ => LinkKind.Route,
         };
@@ -57,14 +64,21 @@ internal sealed class DiagramBuilder
     {
         if (ClassCount > 0 && ClassCount <= Link.ClassColours.Length)
         {
-            var byClass = new FlowFinder(_analysis, _shownNodes, isByClass: true);
+            var byClass = new FlowFinder(_readings, _shownNodes, isByClass: true);
             if (byClass.Count <= MostArrowsByClass || ClassCount == 1)
             {
                 return byClass;
             }
         }
 
-        return new FlowFinder(_analysis, _shownNodes, isByClass: false);
+        return new FlowFinder(_readings, _shownNodes, isByClass: false);
+    }
+
+    private Flow LossAt(int node)
+    {
+        NodeReading reading = _readings.OfNode(node);
+        double rate = reading.ArrivalRate * reading.LossProbability;
+        return new Flow(_flows.IdOf(node), $"lost{node}", rate, reading.LossProbability);
     }
 
     private Shape[] BuildShapes()
@@ -73,8 +87,10 @@ internal sealed class DiagramBuilder
         [
             .. _flows.Sources.Select(_wording.OfSource),
             .. _flows.Hubs.Select(_wording.OfHub),
+            .. _flows.Balancers.Select(balancer => Wording.OfBalancer(balancer.Key, balancer.Value)),
             .. _shownNodes.Select(_wording.OfNode),
             .. _flows.Exits.Select(_wording.OfExit),
+            .. _losses.Select(_wording.OfLoss),
         ];
         if (HiddenNodeCount > 0)
         {
@@ -99,7 +115,8 @@ internal sealed class DiagramBuilder
         List<Link> links = [];
         foreach (Flow source in _flows.Sources)
         {
-            links.Add(LinkOf(source, [], source.Rate / largestRate));
+            string[] label = source.IsSignal ? [Wording.Cancel] : [];
+            links.Add(LinkOf(source, label, source.Rate / largestRate));
         }
 
         foreach (int index in TopRanked.Indices(routes.Count, MostRoutes, each => routes[each].Rate))
@@ -108,7 +125,7 @@ internal sealed class DiagramBuilder
             links.Add(LinkOf(route, _wording.OfRoute(route), route.Rate / largestRate));
         }
 
-        foreach (Flow exit in _flows.Exits)
+        foreach (Flow exit in _flows.Exits.Concat(_losses))
         {
             links.Add(LinkOf(exit, [], Math.Min(1, exit.Rate / largestRate)));
         }
@@ -133,9 +150,9 @@ internal sealed class DiagramBuilder
             yield return "Dotted arrows are visits, in no order.";
         }
 
-        if (!Caveats.AreFlowsExact(_analysis))
+        foreach (string note in _readings.Notes)
         {
-            yield return "Some flows and loads are approximate.";
+            yield return note;
         }
     }
 

@@ -91,7 +91,7 @@ internal sealed class DiagramLayout
     /// </summary>
     private static int WeightOf(Link link)
     {
-        // Only the link of a source or an exit has no label.
+        // Only the link of a source, an exit, a loss or a balancer has no label.
         if (!link.HasLabel)
         {
             return WeightOfEnd;

@@ -58,6 +58,7 @@ internal sealed class DiagramSvg(Diagram diagram, CancellationToken cancellation
         {
             LinkKind.Switch => Markup.Of($" stroke-dasharray=\"{4 + 2 * link.Width} {2 + link.Width}\""),
             LinkKind.Visits => Markup.Of($" stroke-dasharray=\"{link.Width} {1 + link.Width}\""),
+            LinkKind.Signal => Markup.Of($" stroke-dasharray=\"{6 + 2 * link.Width} 3 {link.Width} 3\""),
             _ => Markup.Empty,
         };
 

@@ -103,7 +103,12 @@ internal static class DiagramText
 
         if (link.Kind != LinkKind.Route)
         {
-            attributes.Add(link.Kind == LinkKind.Switch ? "style=dashed" : "style=dotted");
+            attributes.Add(link.Kind == LinkKind.Visits ? "style=dotted" : "style=dashed");
+        }
+
+        if (link.Kind == LinkKind.Signal)
+        {
+            attributes.Add("arrowhead=tee");
         }
 
         return DotStatement($"{link.From} -> {link.To}", attributes);
@@ -125,7 +130,12 @@ internal static class DiagramText
 
     private static string MermaidEdge(Link link)
     {
-        string line = link.Kind == LinkKind.Route ? "-->" : "-.->";
+        string line = link.Kind switch
+        {
+            LinkKind.Route => "-->",
+            LinkKind.Signal => "-.-x",
+            _ => "-.->",
+        };
         string arrow = link.HasLabel ? $"{line}|{MermaidString(link.Label)}|" : line;
         return $"  {link.From} {arrow} {link.To}";
     }

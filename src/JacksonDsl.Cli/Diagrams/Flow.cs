@@ -17,6 +17,12 @@ internal sealed record Flow(string From, string To, double Rate, double Share = 
 
     /// <summary>Whether it stands for a count of visits, which come in no order.</summary>
     public bool IsVisit { get; init; }
+
+    /// <summary>Whether it is of signals, each of which removes a job.</summary>
+    public bool IsSignal { get; init; }
+
+    /// <summary>Whether it is one of a balancer's ways. Its rate is then an equal part, good only for its width.</summary>
+    public bool IsWay { get; init; }
 }
 
 /// <summary>Where the arrows of visit counts start: one class that is given by visits, or all of them.</summary>

@@ -7,33 +7,34 @@ namespace JacksonDsl.Cli.Diagrams;
 /// <summary>
 /// Finds the flows between the shapes of a diagram. Jobs move over vertices, which are nodes or, with classes, pairs.
 /// </summary>
-internal sealed class FlowFinder
+internal sealed partial class FlowFinder
 {
     /// <summary>The id of the one shape that stands for all the nodes that are left out.</summary>
     public const string Others = "others";
 
-    private readonly NetworkAnalysis _analysis;
+    private readonly Readings _readings;
     private readonly Network _network;
     private readonly Topology _graph;
     private readonly ClassTopology? _classes;
     private readonly HashSet<int> _isShown;
     private readonly double[] _shares;
 
-    /// <param name="analysis">The solved network.</param>
+    /// <param name="readings">The network and its figures.</param>
     /// <param name="shownNodes">The nodes that have a shape of their own.</param>
     /// <param name="isByClass">Whether each class has its own flows.</param>
-    public FlowFinder(NetworkAnalysis analysis, int[] shownNodes, bool isByClass)
+    public FlowFinder(Readings readings, int[] shownNodes, bool isByClass)
     {
-        _analysis = analysis;
-        _network = analysis.Network;
+        _readings = readings;
+        _network = readings.Network;
         _graph = _network.Topology.Graph;
         _classes = _network.Topology.Classes;
         _isShown = [.. shownNodes];
         IsByClass = isByClass;
         _shares = FindShares();
-        Sources = FindSources();
+        Balancers = FindBalancers();
+        Sources = [.. FindSources(), .. FindSignalSources()];
         Hubs = FindHubs();
-        Routes = MergeParallel(FindRoutes().Concat(Hubs.SelectMany(FindVisits)));
+        Routes = MergeParallel([.. FindRoutes(), .. Hubs.SelectMany(FindVisits), .. FindWays(), .. FindSignals()]);
         Exits = FindExits();
     }
 
@@ -81,7 +82,7 @@ internal sealed class FlowFinder
             double[] weights = Array.ConvertAll(pairs, ThroughputOf);
             if (weights.Sum() == 0)
             {
-                weights = Array.ConvertAll(pairs, pair => _analysis.Classes!.Pairs[pair].Visits);
+                weights = Array.ConvertAll(pairs, _readings.VisitsOfPair);
             }
 
             double total = weights.Sum();
@@ -102,7 +103,7 @@ internal sealed class FlowFinder
             int vertex = _graph.SourceNodes[source];
             if (!IsByVisits(vertex))
             {
-                string to = IdOf(NodeOf(vertex));
+                string to = BalancerOfSource(source) ?? IdOf(NodeOf(vertex));
                 string from = $"in{to}{SuffixOf(vertex)}";
                 sources.Add(new Flow(from, to, _network.Values.SourceRates[source]) { Class = ClassOf(vertex) });
             }
@@ -116,6 +117,12 @@ internal sealed class FlowFinder
         for (int index = 0; index < _graph.Routes.Length; index++)
         {
             Route route = _graph.Routes[index];
+            if (BalancerOfRoute(index) is { } balancer)
+            {
+                yield return Leaving(route.From, balancer, _network.Routing.Probabilities[index]);
+                continue;
+            }
+
             if (route.To == Route.Exit || !(IsShown(route.From) || IsShown(route.To)))
             {
                 continue;
@@ -129,9 +136,10 @@ internal sealed class FlowFinder
     private List<Flow> FindExits()
     {
         List<Flow> exits = [];
+        double[] probabilities = ExitsWithoutSignals();
         for (int vertex = 0; vertex < _graph.NodeCount; vertex++)
         {
-            double probability = _network.Routing.Exits[vertex];
+            double probability = probabilities[vertex];
             if (probability > 0 && IsShown(vertex) && !IsByVisits(vertex))
             {
                 exits.Add(Leaving(vertex, $"out{NodeOf(vertex)}{SuffixOf(vertex)}", probability));
@@ -186,6 +194,5 @@ internal sealed class FlowFinder
 
     private bool IsByVisits(int vertex) => _classes?.ChainOf(vertex).IsByVisits == true;
 
-    private double ThroughputOf(int vertex) =>
-        _analysis.Classes?.Pairs[vertex].Throughput ?? _analysis[vertex].Throughput;
+    private double ThroughputOf(int vertex) => _readings.ThroughputOf(vertex);
 }

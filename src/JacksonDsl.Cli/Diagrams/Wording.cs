@@ -1,21 +1,33 @@
 using System.Diagnostics;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
 
 namespace JacksonDsl.Cli.Diagrams;
 
 /// <summary>Decides what the shapes and the arrows of a diagram say.</summary>
-internal sealed class Wording(NetworkAnalysis analysis, FlowFinder flows)
+internal sealed class Wording(Readings readings, FlowFinder flows)
 {
+    public const string Cancel = "cancel";
+
     private const int Digits = 3;
     private const int DigitsWhenNearlyAll = 12;
 
-    private readonly Network _network = analysis.Network;
-    private readonly Topology _topology = analysis.Network.Topology;
+    private readonly Network _network = readings.Network;
+    private readonly Topology _topology = readings.Network.Topology;
 
-    public Shape OfSource(Flow source) =>
-        new(source.From, ShapeKind.Source, ["source"], [.. NameOf(source.Class), FormatRate(source.Rate)]);
+    public static Shape OfBalancer(string id, Balancing rule) =>
+        new(id, ShapeKind.Balancer, [rule == Balancing.Shortest ? "shortest" : "round robin"], []);
+
+    public Shape OfSource(Flow source)
+    {
+        string title = source.IsSignal ? "signals" : "source";
+        return new Shape(source.From, ShapeKind.Source, [title], [.. NameOf(source.Class), FormatRate(source.Rate)]);
+    }
+
+    public Shape OfLoss(Flow loss) =>
+        new(loss.To, ShapeKind.Lost, [$"lost {LossText.Format(loss.Share)}"], [FormatRate(loss.Rate)]);
 
     public Shape OfExit(Flow exit)
     {
@@ -35,22 +47,22 @@ internal sealed class Wording(NetworkAnalysis analysis, FlowFinder flows)
         string[] name = classes.AreNamed ? NameOf(jobClass) : [];
         if (!classes.Chains[chain].IsClosed)
         {
-            string arrivals = FormatRate(analysis.Classes!.Flows.ChainRates[chain]);
+            string arrivals = FormatRate(ArrivalsOf(chain));
             return new Shape(hub.Id, ShapeKind.Source, ["source"], [.. name, arrivals]);
         }
 
         string jobs = Numbers.Count(_network.Values.Classes!.Populations[chain], "job");
-        string cycles = FormatRate(analysis.Classes!.Totals[jobClass].Throughput);
+        string cycles = FormatRate(readings.ThroughputOfClass(jobClass));
         return new Shape(hub.Id, ShapeKind.Source, [jobs], [.. name, cycles]);
     }
 
     public Shape OfNode(int node)
     {
-        NodeMetrics metrics = analysis[node];
+        NodeReading metrics = readings.OfNode(node);
         Station station = _network.Stations[node];
         bool hasQueue = station.Kind != StationKind.Delay;
 
-        List<string> details = [DescribeServers(station)];
+        List<string> details = [DescribeServers(station), .. DescribeRoom(station.Room)];
         double? utilization = null;
         if (hasQueue)
         {
@@ -64,7 +76,7 @@ internal sealed class Wording(NetworkAnalysis analysis, FlowFinder flows)
             kind = ShapeKind.Unstable;
             details.Add("UNSTABLE");
         }
-        else if (hasQueue && node == analysis.Bottleneck)
+        else if (hasQueue && node == readings.Bottleneck)
         {
             kind = ShapeKind.Bottleneck;
             details.Add("BOTTLENECK");
@@ -77,6 +89,12 @@ internal sealed class Wording(NetworkAnalysis analysis, FlowFinder flows)
 
     public string[] OfRoute(Flow route)
     {
+        // How a balancer splits its jobs shows in the loads of its nodes.
+        if (route.IsWay)
+        {
+            return DescribeClasses(route);
+        }
+
         string rate = FormatRate(route.Rate);
         if (route.IsVisit)
         {
@@ -120,14 +138,43 @@ internal sealed class Wording(NetworkAnalysis analysis, FlowFinder flows)
 
     private string DescribeLoad(int node)
     {
-        NodeMetrics metrics = analysis[node];
-        if (metrics.IsStable)
+        NodeReading metrics = readings.OfNode(node);
+        if (!metrics.IsStable && readings.OverloadOf(node) is { } load && !double.IsNaN(load))
         {
-            return $"{FormatShare(Math.Round(metrics.Utilization, Digits))} busy";
+            return $"{FormatShare(load)} of capacity";
         }
 
-        double? loadOfClasses = analysis.Classes?.Flows.Carried.Loads[node];
-        return $"{FormatShare(loadOfClasses ?? metrics.ArrivalRate / _network.Stations[node].Capacity)} of capacity";
+        return $"{FormatShare(Math.Round(metrics.Utilization, Digits))} busy";
+    }
+
+    private IEnumerable<string> DescribeRoom(WaitingRoom room)
+    {
+        if (room.Concurrency is { } concurrency)
+        {
+            yield return $"{Numbers.Count(concurrency)} at a time";
+        }
+
+        if (room.Limit is { } limit)
+        {
+            yield return limit == 0 ? "no queue" : $"queue limit {Numbers.Count(limit)}";
+        }
+
+        if (room.Blocks)
+        {
+            yield return "blocks when full";
+        }
+
+        if (room.Patience is { } patience)
+        {
+            yield return $"patience {_topology.Unit.FormatTime(patience, " ", Digits)}";
+        }
+    }
+
+    private double ArrivalsOf(int chain)
+    {
+        ClassTopology classes = _topology.Classes!;
+        int[] entries = classes.Graph.SourceNodes;
+        return _network.Values.SourceRates.Where((_, source) => classes.ChainIndexOf(entries[source]) == chain).Sum();
     }
 
     private IEnumerable<string> DescribeReferences(int node)
@@ -144,6 +191,11 @@ internal sealed class Wording(NetworkAnalysis analysis, FlowFinder flows)
     private string[] DescribeClasses(Flow route)
     {
         string[] from = NameOf(route.Class);
+        if (route.IsSignal)
+        {
+            return [.. from, Cancel];
+        }
+
         if (route.NextClass == Pair.NoClass)
         {
             return from;

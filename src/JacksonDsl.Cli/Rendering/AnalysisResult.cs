@@ -18,6 +18,8 @@ internal sealed record AnalysisResult(
 {
     private const int NodeDigits = 3;
 
+    private readonly LossText _losses = new(Analysis.Network);
+
     /// <summary>Worked out at once, so that a question with no answer fails before any output.</summary>
     public object?[] Answers { get; } = Array.ConvertAll(Questions, question => question.Answer(Arguments, Analysis));
 
@@ -41,15 +43,21 @@ internal sealed record AnalysisResult(
             new("Response time", Unit.FormatTime(Analysis.ResponseTime, " ")),
             new("Throughput", Unit.FormatRate(Analysis.Throughput)),
             new("Mean jobs", Numbers.Short(Analysis.MeanJobs)),
+            .. LossHeadlines,
         ];
 
     public Listing NodeListing =>
         new(
-            ["Node", "Servers", "Arrivals", "Utilization", "Jobs", "Wait", "Response"],
+            ["Node", "Servers", "Arrivals", "Utilization", "Jobs", "Wait", "Response", .. _losses.Headings],
             Definition.Topology.NodeCount,
             NodeRow,
             Analysis.Busyness
         );
+
+    private Fact[] LossHeadlines =>
+        LossText.AppliesTo(Definition.Features)
+            ? [new(LossText.Heading, LossText.Format(Analysis.LossProbability))]
+            : [];
 
     private TimeUnit Unit => Definition.Topology.Unit;
 
@@ -114,7 +122,7 @@ internal sealed record AnalysisResult(
     private Fields NodeJson(string name, int node)
     {
         var json = new Fields { { "name", name } };
-        AddFigures(json, Figures.OfNode, Analysis[node]);
+        AddFigures(json, Figures.OfNodeIn(Definition.Features), Analysis[node]);
         return json;
     }
 
@@ -148,6 +156,7 @@ internal sealed record AnalysisResult(
             Numbers.Short(metrics.MeanJobs, NodeDigits),
             Unit.FormatTime(metrics.WaitTime, " ", NodeDigits),
             Unit.FormatTime(metrics.ResponseTime, " ", NodeDigits),
+            .. _losses.Cells(node, metrics.LossProbability),
         ];
     }
 

@@ -21,10 +21,10 @@ internal sealed class ClassResult
     }
 
     public Listing ClassListing =>
-        new(ClassText.ClassHeadings, _text.ClassCount, row => CellsOf(_text.ClassRow(row)), _text.JobsOfClass);
+        new(_text.ClassHeadings, _text.ClassCount, row => CellsOf(_text.ClassRow(row)), _text.JobsOfClass);
 
     public Listing PairListing =>
-        new(ClassText.PairHeadings, _text.PairCount, row => CellsOf(_text.PairRow(row)), _text.UtilizationOfPair);
+        new(_text.PairHeadings, _text.PairCount, row => CellsOf(_text.PairRow(row)), _text.UtilizationOfPair);
 
     /// <inheritdoc cref="ClassText.Note"/>
     public string? Note => _text.Note;
@@ -41,7 +41,7 @@ internal sealed class ClassResult
     {
         ClassMetrics metrics = _analysis.OfClass(jobClass);
         var json = new Fields { { "name", name } };
-        foreach (Figure<ClassMetrics> figure in Figures.OfClass)
+        foreach (Figure<ClassMetrics> figure in Figures.OfClassIn(_analysis.Network.Features))
         {
             if (metrics.StartsJobs || !ClassFigures.NeedsStart(figure))
             {
@@ -56,7 +56,7 @@ internal sealed class ClassResult
     private Fields PairJson(int pair)
     {
         var json = new Fields { { "name", _analysis.Network.NodeNames[_classes.Pairs[pair].Node] } };
-        foreach (Figure<PairMetrics> figure in Figures.OfPair)
+        foreach (Figure<PairMetrics> figure in Figures.OfPairIn(_analysis.Network.Features))
         {
             json.Add(figure.Name, figure.ReadTyped(_analysis.Classes!.Pairs[pair]));
         }

@@ -13,9 +13,11 @@ internal sealed class SweepTable(NetworkDefinition definition, Axis[] axes, Ques
     private const int MostClassesAligned = 6;
     private const string ColumnGap = "  ";
 
-    private static readonly string[] ResultHeadings = ["Response", "Throughput", "Mean jobs", "Bottleneck"];
-
     private readonly ClassColumn[] _classes = ClassColumn.Of(definition, questions);
+
+    private string[] ResultHeadings => ["Response", "Throughput", "Mean jobs", .. LossHeadings, "Bottleneck"];
+
+    private string[] LossHeadings => LossText.AppliesTo(definition.Features) ? [LossText.Heading] : [];
 
     public void WriteMarkdown(TextWriter text, IEnumerable<SweepPoint> points)
     {

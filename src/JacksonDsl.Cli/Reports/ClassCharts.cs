@@ -36,7 +36,14 @@ internal sealed class ClassCharts(AnalysisResult result, Jobs[] classes, Cancell
         var curve = new LoadCurve(_analysis, series);
         Markup panels = Panels(charted.Select(jobs => Panel(jobs, curve.Draw(jobs))));
         Markup body = Markup.Join([panels, Html.Footnote(DescribeLoads()), curve.EarlyEnd, DrawChoice()]);
-        return Html.Section(curve.Title, series.IsExact, body);
+        Markup times = Html.Section(curve.Title, series.IsExact, body);
+        if (!series.HasLosses)
+        {
+            return times;
+        }
+
+        Markup losses = Panels(charted.Select(jobs => Panel(jobs, curve.DrawLoss(jobs))));
+        return Markup.Join([Html.Section(LossCurve.Title, series.IsExact, losses), times]);
     }
 
     private string DescribeLoads()

@@ -32,6 +32,9 @@ internal sealed record Jobs(int Class, string Name)
     public double ResponseTime(NetworkAnalysis analysis) =>
         AreAll ? analysis.ResponseTime : analysis.OfClass(Class).ResponseTime;
 
+    public double LossProbability(NetworkAnalysis analysis) =>
+        AreAll ? analysis.LossProbability : analysis.OfClass(Class).LossProbability;
+
     public List<Stay> FindStays(NetworkAnalysis analysis) =>
         AreAll ? Stays.OfNetwork(analysis) : Stays.OfClass(analysis, Class);
 

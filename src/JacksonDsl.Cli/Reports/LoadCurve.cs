@@ -31,15 +31,20 @@ internal sealed class LoadCurve(NetworkAnalysis today, LoadSeries series)
     public Markup Draw(Jobs jobs) =>
         _network.Topology.IsClosed ? DrawAgainstPopulation(jobs) : DrawAgainstArrivals(jobs);
 
+    public Markup DrawLoss(Jobs jobs)
+    {
+        var now = new ChartPoint(_network.ArrivalRate, jobs.LossProbability(today));
+        return LossCurve.Draw(ArrivalScale(), series.LossesOf(jobs), now);
+    }
+
+    private Scale ArrivalScale() =>
+        new($"Arrivals per {_unit.Name}", PastLastLoad * Math.Max(series.Highest, _network.ArrivalRate));
+
     private Markup DrawAgainstArrivals(Jobs jobs)
     {
         List<ChartPoint> curve = series.CurveOf(jobs);
-        var across = new Scale(
-            $"Arrivals per {_unit.Name}",
-            PastLastLoad * Math.Max(series.Highest, _network.ArrivalRate)
-        );
-        var chart = new Chart(across, TimeScale(LongestTimeShown(jobs, idleTime: curve[0].Y)));
-        if (series.Saturates)
+        var chart = new Chart(ArrivalScale(), TimeScale(LongestTimeShown(jobs, idleTime: curve[0].Y)));
+        if (series.Saturates && !series.HasLosses)
         {
             chart.AddRule(series.Highest, $"saturates at {_unit.FormatRate(series.Highest, Digits)}", isLow: true);
         }
@@ -58,6 +63,12 @@ internal sealed class LoadCurve(NetworkAnalysis today, LoadSeries series)
 
     private double LongestTimeShown(Jobs jobs, double idleTime)
     {
+        double longest = series.CurveOf(jobs).Max(point => point.Y);
+        if (series.HasLosses && double.IsFinite(longest))
+        {
+            return PastLongestTime * longest;
+        }
+
         double pastIdleTime = series.Saturates ? PastIdleTime : PastIdleTimeWithoutSaturation;
         double timeForToday = today.IsStable ? PastToday * jobs.ResponseTime(today) : 0;
         return Math.Max(pastIdleTime * idleTime, timeForToday);

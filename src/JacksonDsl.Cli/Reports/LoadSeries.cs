@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Model;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
@@ -29,6 +30,7 @@ internal sealed class LoadSeries
     private readonly Network _network;
     private readonly Loads _loads;
     private readonly Dictionary<Jobs, List<ChartPoint>> _curves;
+    private readonly Dictionary<Jobs, List<ChartPoint>> _losses;
 
     public LoadSeries(NetworkAnalysis today, Jobs[] charted, CancellationToken cancellation)
     {
@@ -36,6 +38,7 @@ internal sealed class LoadSeries
         _network = today.Network;
         _loads = new Loads(today);
         _curves = charted.ToDictionary(jobs => jobs, _ => new List<ChartPoint>());
+        _losses = charted.ToDictionary(jobs => jobs, _ => new List<ChartPoint>());
         IsExact = today.IsExact;
         if (_network.Topology.IsClosed)
         {
@@ -54,6 +57,8 @@ internal sealed class LoadSeries
 
     public bool Saturates => double.IsFinite(_today.MaxArrivalRate);
 
+    public bool HasLosses => LossText.AppliesTo(_network.Features);
+
     /// <summary>False also where only a larger population than today's needs an approximation.</summary>
     public bool IsExact { get; private set; }
 
@@ -61,6 +66,8 @@ internal sealed class LoadSeries
     public string? EarlyEnd { get; private set; }
 
     public List<ChartPoint> CurveOf(Jobs jobs) => _curves[jobs];
+
+    public List<ChartPoint> LossesOf(Jobs jobs) => _losses[jobs];
 
     /// <summary>Each point is a whole solution, so a large network gets fewer.</summary>
     private int CountPoints()
@@ -89,6 +96,12 @@ internal sealed class LoadSeries
 
     private double HighestRate()
     {
+        // Losses may keep a network stable far past saturation.
+        if (Saturates && HasLosses)
+        {
+            return Math.Max(PastKnee * _today.MaxArrivalRate, PastToday * _network.ArrivalRate);
+        }
+
         if (Saturates)
         {
             return _today.MaxArrivalRate;
@@ -97,13 +110,13 @@ internal sealed class LoadSeries
         return PastTodayWithoutSaturation * Math.Max(_network.ArrivalRate, LeastArrivalRate);
     }
 
-    /// <summary>The points crowd towards saturation, where the curve bends.</summary>
+    /// <summary>The points crowd towards saturation, where the curve bends, unless they run past it.</summary>
     private List<double> Rates(int count)
     {
         List<double> rates = [];
         for (int point = 0; point < count; point++)
         {
-            double spareShare = Math.Pow(1 - (double)point / count, 2);
+            double spareShare = Math.Pow(1 - (double)point / count, HasLosses ? 1 : 2);
             rates.Add(Highest * (1 - spareShare));
         }
 
@@ -159,9 +172,11 @@ internal sealed class LoadSeries
                 cancellation.ThrowIfCancellationRequested();
                 NetworkAnalysis analysis = NetworkAt(load).Analyze(_today.Estimates?.Requested, cancellation);
                 IsExact &= analysis.Classes?.Approximation is null;
+                IsExact &= analysis.IsExact || !HasLosses;
                 foreach ((Jobs jobs, List<ChartPoint> curve) in _curves)
                 {
                     curve.Add(new ChartPoint(load.Size, jobs.ResponseTime(analysis)));
+                    _losses[jobs].Add(new ChartPoint(load.Size, jobs.LossProbability(analysis)));
                 }
 
                 reached = load.Size;

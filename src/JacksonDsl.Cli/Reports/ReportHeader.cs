@@ -16,15 +16,18 @@ internal sealed class ReportHeader(LoadedNetwork network, AnalysisResult result)
     private readonly NetworkAnalysis _analysis = result.Analysis;
 
     // A requirement with an error in it has no verdict, and is listed among the notices.
-    private readonly int _declared = network.Bound.Syntax.Requirements.Count;
-    private readonly int _missed = result.Verdicts.Count(verdict => verdict.IsMet == false);
-    private readonly int _met = result.Verdicts.Count(verdict => verdict is { IsMet: true, Warning: null });
+    private readonly Tally _tally = new(
+        Declared: network.Bound.Syntax.Requirements.Count,
+        Met: result.Verdicts.Count(verdict => verdict is { IsMet: true, Warning: null }),
+        Missed: result.Verdicts.Count(verdict => verdict.IsMet == false)
+    );
 
-    private bool MeetsAll => _met == _declared;
+    private string Title =>
+        _tally.After(Preamble.Title(_analysis.Network.Name, _analysis.IsStable), _analysis.IsStable);
 
     public Markup Draw()
     {
-        string cssClass = _analysis.IsStable && MeetsAll ? "good" : "bad";
+        string cssClass = _analysis.IsStable && _tally.MeetsAll ? "good" : "bad";
         IEnumerable<Markup> figures = result.Headlines.Select(figure => Html.Entry(figure.Name, figure.Value));
         IEnumerable<Markup> requirements = result.Verdicts.Select(DrawRequirement);
         NetworkDiagnostic[] notices = [.. network.File.Diagnostics.InSourceOrder().Where(IsNotice)];
@@ -32,7 +35,7 @@ internal sealed class ReportHeader(LoadedNetwork network, AnalysisResult result)
         return Markup.Of(
             $"""
             <header class="{cssClass}">
-            <h1>{Title()}</h1>
+            <h1>{Title}</h1>
             <p class="lead">{AnalysisText.Headroom(_analysis)}</p>
             <dl class="figures">{figures}</dl>
             {Html.Paragraph(result.Caveat, "caveat")}
@@ -47,36 +50,6 @@ internal sealed class ReportHeader(LoadedNetwork network, AnalysisResult result)
             """
         );
     }
-
-    private string Title()
-    {
-        string stability = Preamble.Title(_analysis.Network.Name, _analysis.IsStable);
-        if (_declared == 0)
-        {
-            return stability;
-        }
-
-        string conjunction = _analysis.IsStable == MeetsAll ? "and" : "but";
-        return $"{stability}, {conjunction} {Tally()}";
-    }
-
-    private string Tally()
-    {
-        if (_missed > 0)
-        {
-            return $"misses {SomeRequirements(_missed)}";
-        }
-
-        if (_met < _declared)
-        {
-            return $"may miss {SomeRequirements(_declared - _met)}";
-        }
-
-        return _declared == 1 ? "meets its requirement" : $"meets all {_declared} requirements";
-    }
-
-    private string SomeRequirements(int count) =>
-        _declared == 1 ? "its requirement" : $"{count} of {_declared} requirements";
 
     private Markup DrawRequirement(Verdict verdict)
     {
@@ -111,7 +84,7 @@ internal sealed class ReportHeader(LoadedNetwork network, AnalysisResult result)
     private static bool IsNotice(NetworkDiagnostic diagnostic) =>
         diagnostic.Rule is not (Rule.RequirementUnmet or Rule.RequirementInDoubt);
 
-    private static Markup DrawNotice(NetworkDiagnostic notice) =>
+    public static Markup DrawNotice(NetworkDiagnostic notice) =>
         Markup.Of($"<li>{Badge("warned", notice.Id)} {notice.Message}</li>");
 
     private static Markup DrawNoticesLeftOut(int noticeCount)
@@ -130,5 +103,5 @@ internal sealed class ReportHeader(LoadedNetwork network, AnalysisResult result)
         return arguments is null ? Markup.Empty : Html.Footnote(arguments + ".");
     }
 
-    private static Markup Badge(string cssClass, string text) => Markup.Of($"""<b class="{cssClass}">{text}</b>""");
+    public static Markup Badge(string cssClass, string text) => Markup.Of($"""<b class="{cssClass}">{text}</b>""");
 }

@@ -12,78 +12,15 @@ namespace JacksonDsl.Cli.Reports;
 internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, CancellationToken cancellation)
 {
     private const int MostRows = 100;
-    private const double WidestSmallDiagram = 420;
-    private const double WidestMediumDiagram = 1100;
-
-    private static readonly Markup SecurityPolicy = new("default-src 'none'; style-src 'unsafe-inline'; img-src data:");
-
-    private static readonly Markup DiagramKey = new(
-        "A darker node is busier. An arrow gives the share of a node's jobs that take it, and their rate."
-    );
 
     private readonly NetworkAnalysis _analysis = result.Analysis;
 
     public Markup Draw()
     {
         Markup header = new ReportHeader(network, result).Draw();
-        return Markup.Of(
-            $"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="{SecurityPolicy}">
-            <link rel="icon" href="data:,">
-            <title>{_analysis.Network.Name}: capacity report</title>
-            {Styles()}
-            </head>
-            <body>
-            <main>
-            {header}
-            {DiagramSection()}
-            {Tables()}
-            {Charts()}
-            </main>
-            </body>
-            </html>
-            """
-        );
-    }
-
-    private static Markup KeyOf(Diagram diagram, bool isByClass)
-    {
-        bool Has(LinkKind kind) => Array.Exists(diagram.Links, link => link.Kind == kind);
-
-        if (!isByClass && !Has(LinkKind.Visits))
-        {
-            return DiagramKey;
-        }
-
-        List<string> sentences = ["A darker node is busier."];
-        if (Has(LinkKind.Route))
-        {
-            string jobs = isByClass ? "a class's jobs at a node" : "a node's jobs";
-            sentences.Add($"A solid arrow gives the share of {jobs} that take it, and their rate.");
-        }
-
-        if (Has(LinkKind.Switch))
-        {
-            sentences.Add("On a dashed one they change class.");
-        }
-
-        if (Has(LinkKind.Visits))
-        {
-            sentences.Add("A dotted arrow stands for all the visits to a node, and gives their rate.");
-        }
-
-        return Markup.Of($"{string.Join(' ', sentences)}");
-    }
-
-    private Markup Styles()
-    {
-        Markup ofClasses = result.Classes is null ? Markup.Empty : Markup.Style("report-classes.css");
-        return Markup.Join([Markup.Style("report.css"), ofClasses]);
+        Markup diagram = DiagramPart.Draw(new DiagramBuilder(_analysis));
+        Markup section = Html.Section("The network", Caveats.AreFlowsExact(_analysis), diagram);
+        return ReportFrame.Draw(_analysis.Network, Markup.Of($"{header}\n{section}\n{Tables()}\n{Charts()}"));
     }
 
     private Markup Tables()
@@ -115,31 +52,6 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             </div>
             """
         );
-    }
-
-    /// <summary>
-    /// The diagram shrinks to fit the screen. Where that may make it hard to read, a switch shows it whole, to scroll
-    /// through.
-    /// </summary>
-    private Markup DiagramSection()
-    {
-        var builder = new DiagramBuilder(_analysis);
-        Diagram diagram = builder.Build();
-        var svg = new DiagramSvg(diagram);
-        string size = svg.Width switch
-        {
-            > WidestMediumDiagram => "large",
-            > WidestSmallDiagram => "medium",
-            _ => "small",
-        };
-        Markup body = Markup.Of(
-            $"""
-            <input type="checkbox" id="zoom" class="{size}"><label for="zoom">Show at full size</label>
-            <div class="scroll diagram">{svg.Draw()}</div>
-            <p class="faint">{KeyOf(diagram, builder.IsByClass)}</p>
-            """
-        );
-        return Html.Section("The network", Caveats.AreFlowsExact(_analysis), body);
     }
 
     private Markup NodesSection()
@@ -175,7 +87,7 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
         return Markup.Of($"{name}<small>{comment}</small>");
     }
 
-    private static Markup FigureCell(Cell cell)
+    public static Markup FigureCell(Cell cell)
     {
         if (cell.Share is not { } share)
         {
@@ -191,7 +103,13 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
     {
         var series = new LoadSeries(_analysis, [Jobs.All], cancellation);
         var curve = new LoadCurve(_analysis, series);
-        return Html.Section(curve.Title, series.IsExact, Markup.Concat([curve.Draw(Jobs.All), curve.EarlyEnd]));
+        Markup times = Html.Section(curve.Title, series.IsExact, Markup.Concat([curve.Draw(Jobs.All), curve.EarlyEnd]));
+        if (!series.HasLosses)
+        {
+            return times;
+        }
+
+        return Markup.Join([Html.Section(LossCurve.Title, series.IsExact, curve.DrawLoss(Jobs.All)), times]);
     }
 
     private Markup BreakdownSection() =>

@@ -8,6 +8,7 @@ namespace JacksonDsl.Cli.Reports;
 internal sealed class TimeBreakdown(NetworkAnalysis analysis, Jobs jobs)
 {
     private const int MostBars = 10;
+    private const double LeastGap = 1e-3;
 
     private static readonly Markup KeyText = new(
         """<i class="serving"></i> in service <i class="waiting"></i> waiting, over all of a job's visits"""
@@ -30,15 +31,22 @@ internal sealed class TimeBreakdown(NetworkAnalysis analysis, Jobs jobs)
         }
 
         Bar[] bars = MergeShortest(FindBars());
+        double whole = Stays.Whole(analysis, jobs.FindStays(analysis), _responseTime);
         double longest = bars.Length > 0 ? bars.Max(bar => bar.Total) : 0;
         return Markup.Of(
             $"""
             <div class="bars">
-            {bars.Select(bar => DrawBar(bar, longest))}
-            </div>
+            {bars.Select(bar => DrawBar(bar, longest, whole))}
+            </div>{Html.Footnote(DescribeGap(whole))}
             """
         );
     }
+
+    /// <summary>Null if the bars add up to the response time, as far as their digits show.</summary>
+    private string? DescribeGap(double whole) =>
+        Math.Abs(whole - _responseTime) > LeastGap * _responseTime
+            ? "The bars follow the routes as if no job were lost on the way, so they do not add up to the response time."
+            : null;
 
     private IEnumerable<string> UnstableNodes()
     {
@@ -73,12 +81,12 @@ internal sealed class TimeBreakdown(NetworkAnalysis analysis, Jobs jobs)
         return [.. bars[..MostBars], new Bar(Numbers.Count(others.Length, "other"), total, wait)];
     }
 
-    private Markup DrawBar(Bar bar, double longest)
+    private Markup DrawBar(Bar bar, double longest, double whole)
     {
         Markup serving = Html.Bar("serving", 100 * (bar.Total - bar.Wait) / longest);
         Markup waiting = Html.Bar("waiting", 100 * bar.Wait / longest);
         string time = _network.Topology.Unit.FormatTime(bar.Total, " ", digits: 3);
-        string percent = Numbers.Short(100 * bar.Total / _responseTime, digits: 2);
+        string percent = Numbers.Short(100 * bar.Total / whole, digits: 2);
         return Markup.Of(
             $"""
             <span>{bar.Name}</span><div>{serving}{waiting}</div>

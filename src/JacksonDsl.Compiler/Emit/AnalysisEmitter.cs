@@ -27,6 +27,7 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         {
             state.EmitFieldsAndConstructor();
             EmitFigures();
+            EmitLoss();
             EmitBottleneck();
             EmitNodes();
             EmitIndexer();
@@ -68,11 +69,26 @@ internal sealed class AnalysisEmitter(ClassModel model, CodeWriter code)
         code.Summary($"The mean time {timed}, in {model.Unit}s.");
         EmitFigure("double", "ResponseTime", _responseTime);
 
-        code.Summary("The factor by which all sources can grow before a node saturates; below 1 when unstable.");
+        string caveat = model.CanLoseJobs ? ", if no job were lost" : "; below 1 when unstable";
+        code.Summary($"The factor by which all sources can grow before a node saturates{caveat}.");
         EmitFigure("double", "Headroom", isOpen ? $"1 / {_layout.PeakLoad}" : null);
 
         code.Summary($"The total arrival rate at which the first node saturates, per {model.Unit}.");
         EmitFigure("double", "MaxArrivalRate", isOpen ? $"1 / {_layout.PeakDemand}" : null);
+    }
+
+    private void EmitLoss()
+    {
+        if (!model.CanLoseJobs)
+        {
+            return;
+        }
+
+        // The names of the classes already keep clear of those of the nodes.
+        PropertyNames taken = model.JobClasses?.Properties ?? model.NodeProperties;
+        string name = taken.ClaimLaterMember("LossProbability");
+        code.Summary("The share of new jobs that are lost anywhere. Throughput and times are those of the others.");
+        code.ExpressionMember($"public double {name}", $"{General}.LossProbability");
     }
 
     /// <summary>

@@ -17,6 +17,7 @@ internal sealed class AnalyzeEmitter(ClassModel model, CodeWriter code)
         code.Summary($"Solves the network. Times are in {model.Unit}s. Overload is a result, never an exception.");
         model.DocumentParameters(code);
         code.Throws("ArgumentException", "The arguments make the network invalid.");
+        UnsolvedMark.Emit(model, code);
         using (code.OpenMethod($"{model.Target.Accessibility} static Analysis Analyze", model.OptionalDeclarations))
         {
             switch (model.Unrolled)

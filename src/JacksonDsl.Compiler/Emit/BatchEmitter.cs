@@ -24,6 +24,7 @@ internal sealed class BatchEmitter(ClassModel model, CodeWriter code)
     public void Emit()
     {
         code.Summary("Many sets of arguments, solved together. It can be refilled and solved again.");
+        UnsolvedMark.Emit(model, code);
         using (code.Open($"{model.Target.Accessibility} sealed class Batch"))
         {
             EmitState();

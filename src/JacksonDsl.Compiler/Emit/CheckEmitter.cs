@@ -24,6 +24,7 @@ internal sealed class CheckEmitter(ClassModel model, CodeWriter code)
     {
         code.Summary("The requirements that fail with these arguments.");
         model.DocumentParameters(code);
+        UnsolvedMark.Emit(model, code);
         string header = $"{model.Target.Accessibility} static {UnmetRequirements} Check";
         using (code.OpenMethod(header, model.OptionalDeclarations))
         {

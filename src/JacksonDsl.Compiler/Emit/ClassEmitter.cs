@@ -44,6 +44,7 @@ internal static class ClassEmitter
                 + "// A declared name may hide an inherited member, or be all in lower case."
         );
         code.Line("#pragma warning disable CS3001, CS3002, CS3003, CS3005, CS3008 // Or not be CLS-compliant.");
+        UnsolvedMark.EmitPragma(model, code);
         if (VectorLoopEmitter.Suits(model))
         {
             new VectorLoopEmitter(model, code).EmitAliases();

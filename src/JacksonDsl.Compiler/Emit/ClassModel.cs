@@ -74,6 +74,8 @@ internal sealed class ClassModel
 
     public bool IsClosed => Definition.Topology.IsClosed;
 
+    public bool CanLoseJobs => (Definition.Features & FeatureSets.Losses) != 0;
+
     public int NodeCount => Definition.Topology.NodeCount;
 
     public string Unit => Definition.Topology.Unit.Name;

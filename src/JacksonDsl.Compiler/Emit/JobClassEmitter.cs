@@ -31,6 +31,7 @@ internal sealed class JobClassEmitter(ClassModel model, JobClassNames classes, C
             EmitState();
             EmitStartsJobs();
             EmitFigures();
+            EmitLoss();
             EmitNodes();
             EmitNodeIndexer();
             EmitTimes();
@@ -110,6 +111,19 @@ internal sealed class JobClassEmitter(ClassModel model, JobClassNames classes, C
         );
         DocumentNeedOfJobs();
         EmitFigure("ResponseTime");
+    }
+
+    private void EmitLoss()
+    {
+        if (!model.CanLoseJobs)
+        {
+            return;
+        }
+
+        string name = model.NodeProperties.ClaimLaterMember("LossProbability");
+        code.Summary("The share of the jobs that enter as this class which are lost anywhere.");
+        DocumentNeedOfJobs();
+        code.ExpressionMember($"public double {name}", $"{General}.LossProbability");
     }
 
     private void DocumentNeedOfJobs() =>

@@ -66,6 +66,7 @@ internal sealed class PlanEmitter(ClassModel model, CodeWriter code)
         declarations.Add($"global::System.Threading.CancellationToken {token} = default");
 
         string given = $"new double?[] {{ {CSharpText.List(model.Arguments)} }}";
+        UnsolvedMark.Emit(model, code);
         code.List($"{_access} static {ResultType} Plan(", declarations, ") =>");
         code.IndentedList($"new {ResultType}({model.SolverClass.Definition}.Plan(", [given, limit, token], "));");
     }

@@ -20,6 +20,7 @@ internal sealed class SensitivityEmitter(ClassModel model, CodeWriter code)
         code.Summary("How the response time changes with each parameter.");
         model.DocumentParameters(code);
         code.Throws("InvalidOperationException", "The network is unstable, so its response time has no slope.");
+        UnsolvedMark.Emit(model, code);
         using (code.OpenMethod($"{model.Target.Accessibility} static {_type} Sensitivity", model.OptionalDeclarations))
         {
             EmitBody();

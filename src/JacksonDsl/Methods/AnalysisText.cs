@@ -20,7 +20,10 @@ internal static class AnalysisText
         text.AppendLine(analysis.IsExact ? "" : ", approximate");
         text.Append("Response time ").Append(unit.FormatTime(analysis.ResponseTime, " "));
         text.Append(", throughput ").Append(unit.FormatRate(analysis.Throughput));
-        text.Append(", mean jobs ").AppendLine(Numbers.Short(analysis.MeanJobs));
+        text.Append(", mean jobs ").Append(Numbers.Short(analysis.MeanJobs));
+        text.AppendLine(
+            LossText.AppliesTo(network.Features) ? $", lost {LossText.Format(analysis.LossProbability)}" : ""
+        );
         text.AppendLine(Headroom(analysis));
         AppendAligned(text, RowsOf(analysis));
         if (network.ClassNames.Count > 0)
@@ -32,10 +35,11 @@ internal static class AnalysisText
         return text.ToString();
     }
 
-    /// <summary>What the wait counts at sharing and at state-dependent nodes; null if the network has none.</summary>
+    /// <summary>What the times count, where that is not plain; null otherwise.</summary>
     public static string? WaitNote(Network network)
     {
-        string[] notes = [.. new[] { SharingNote(network), StateDependentNote(network) }.OfType<string>()];
+        string?[] possible = [LossNote(network), SharingNote(network), StateDependentNote(network)];
+        string[] notes = [.. possible.OfType<string>()];
         return notes.Length > 0 ? string.Join(" ", notes) : null;
     }
 
@@ -69,6 +73,9 @@ internal static class AnalysisText
 
     /// <summary>Terminal columns: East Asian letters take two, and combining marks none.</summary>
     public static int Width(string text) => text.Sum(WidthOf);
+
+    private static string? LossNote(Network network) =>
+        new LossText(network).IsShown ? "Throughput and times are those of the jobs that are served." : null;
 
     private static string? SharingNote(Network network)
     {
@@ -132,6 +139,11 @@ internal static class AnalysisText
             return $"Nothing arrives now. {bottleneck} saturates when arrivals reach {limit}.";
         }
 
+        if (LossText.AppliesTo(analysis.Network.Features))
+        {
+            return DescribeLimitWithLosses(analysis, bottleneck, limit);
+        }
+
         if (!analysis.IsStable)
         {
             string share = Numbers.Short(100 * headroom, 3);
@@ -147,15 +159,36 @@ internal static class AnalysisText
         return $"Arrivals can grow {growth}, to {limit}, before {bottleneck} saturates.";
     }
 
+    /// <summary>Here the headroom says nothing of stability, and the bottleneck need not be the node in trouble.</summary>
+    private static string DescribeLimitWithLosses(NetworkAnalysis analysis, string bottleneck, string limit)
+    {
+        string share = $"{Numbers.Short(100 * analysis.Headroom, 3)}% of";
+        if (analysis.Headroom >= 2)
+        {
+            share = $"{Numbers.Short(analysis.Headroom, 3)} times";
+        }
+
+        string saturation =
+            $"If nothing were lost, {bottleneck} would saturate when arrivals reach {limit}, which is {share} today's.";
+        if (analysis.IsStable)
+        {
+            return saturation;
+        }
+
+        string[] overloaded = [.. analysis.Network.NodeNames.Where((_, node) => !analysis[node].IsStable)];
+        string verb = overloaded.Length == 1 ? "is" : "are";
+        return $"{Prose.List(overloaded)} {verb} overloaded. {saturation}";
+    }
+
     private static void AppendClasses(StringBuilder text, ClassText classes)
     {
         IEnumerable<string[]> rows = Enumerable.Range(0, classes.ClassCount).Select(classes.ClassRow);
-        AppendAligned(text.AppendLine(), [ClassText.ClassHeadings, .. rows]);
+        AppendAligned(text.AppendLine(), [classes.ClassHeadings, .. rows]);
         AppendNote(text, classes.Note);
 
         IEnumerable<int> ranked = Enumerable.Range(0, classes.PairCount).OrderByDescending(classes.UtilizationOfPair);
         IEnumerable<int> busiest = ranked.Take(MostPairs).OrderBy(pair => pair);
-        AppendAligned(text.AppendLine(), [ClassText.PairHeadings, .. busiest.Select(classes.PairRow)]);
+        AppendAligned(text.AppendLine(), [classes.PairHeadings, .. busiest.Select(classes.PairRow)]);
         if (classes.PairCount > MostPairs)
         {
             AppendNote(text, $"These are the {MostPairs} busiest of {Numbers.Count(classes.PairCount)}.");
@@ -187,9 +220,10 @@ internal static class AnalysisText
     {
         Network network = analysis.Network;
         TimeUnit unit = network.Topology.Unit;
+        var losses = new LossText(network);
         List<string[]> rows =
         [
-            ["Node", "Visits", "Arrivals", "Utilization", "Mean jobs", "Wait", "Response"],
+            ["Node", "Visits", "Arrivals", "Utilization", "Mean jobs", "Wait", "Response", .. losses.Headings],
         ];
         for (int index = 0; index < network.NodeNames.Count; index++)
         {
@@ -203,6 +237,7 @@ internal static class AnalysisText
                 Numbers.Short(node.MeanJobs),
                 unit.FormatTime(node.WaitTime, " "),
                 unit.FormatTime(node.ResponseTime, " "),
+                .. losses.Cells(index, node.LossProbability),
             ];
             rows.Add(row);
         }

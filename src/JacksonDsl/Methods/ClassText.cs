@@ -15,11 +15,12 @@ internal sealed class ClassText(NetworkAnalysis analysis, int pairDigits)
     private readonly ClassResults _results = analysis.Classes!;
     private readonly ClassTopology _classes = analysis.Network.Topology.Classes!;
     private readonly TimeUnit _unit = analysis.Network.Topology.Unit;
+    private readonly LossText _losses = new(analysis.Network);
 
-    public static string[] ClassHeadings => ["Class", "Population", "Throughput", "Jobs", "Response"];
+    public string[] ClassHeadings => ["Class", "Population", "Throughput", "Jobs", "Response", .. _losses.Headings];
 
-    public static string[] PairHeadings =>
-        ["Node[Class]", "Visits", "Throughput", "Utilization", "Jobs", "Wait", "Response"];
+    public string[] PairHeadings =>
+        ["Node[Class]", "Visits", "Throughput", "Utilization", "Jobs", "Wait", "Response", .. _losses.Headings];
 
     public int ClassCount => _classes.Names.Length;
 
@@ -47,11 +48,13 @@ internal sealed class ClassText(NetworkAnalysis analysis, int pairDigits)
         string jobs = Numbers.Short(metrics.MeanJobs);
         if (!metrics.StartsJobs)
         {
-            return [metrics.Name, None, None, jobs, None];
+            return [metrics.Name, None, None, jobs, None, .. _losses.Cells(None)];
         }
 
         string time = _unit.FormatTime(metrics.ResponseTime, " ");
-        return [metrics.Name, DescribePopulation(jobClass), _unit.FormatRate(metrics.Throughput), jobs, time];
+        string throughput = _unit.FormatRate(metrics.Throughput);
+        string[] lost = _losses.Cells(LossText.Format(metrics.LossProbability));
+        return [metrics.Name, DescribePopulation(jobClass), throughput, jobs, time, .. lost];
     }
 
     public string[] PairRow(int pair)
@@ -66,6 +69,7 @@ internal sealed class ClassText(NetworkAnalysis analysis, int pairDigits)
             Numbers.Short(metrics.MeanJobs, pairDigits),
             _unit.FormatTime(metrics.WaitTime, " ", pairDigits),
             _unit.FormatTime(metrics.ResponseTime, " ", pairDigits),
+            .. _losses.Cells(_classes.Pairs[pair].Node, metrics.LossProbability),
         ];
     }
 

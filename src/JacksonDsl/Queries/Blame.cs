@@ -41,6 +41,11 @@ internal sealed partial class Blame
 
     private IEnumerable<string> FindCulprits(Query[] queries)
     {
+        if (Array.Find(queries, IsOfLossAnywhere) is { } ofLoss)
+        {
+            return FindLosing(ofLoss.Subject);
+        }
+
         if (Array.Find(queries, IsOfWholeClass) is { } ofClass)
         {
             return FindCulpritsOfClass(ofClass);
@@ -68,7 +73,7 @@ internal sealed partial class Blame
     private IEnumerable<int> Busiest(int[] nodes) => nodes.OrderByDescending(node => _analysis[node].Utilization);
 
     private IEnumerable<string> FindLargest(List<Stay> stays, double total, string ofWhat) =>
-        FindLargest(stays.ConvertAll(stay => (stay.Node, stay.Time)), total, ofWhat);
+        FindLargest(stays.ConvertAll(stay => (stay.Node, stay.Time)), Stays.Whole(_analysis, stays, total), ofWhat);
 
     /// <summary>The nodes with the largest parts of a total, each with its share and its load.</summary>
     private IEnumerable<string> FindLargest(List<(int Node, double Amount)> parts, double total, string ofWhat)
@@ -102,9 +107,9 @@ internal sealed partial class Blame
 
         if (metrics.Station.Kind == StationKind.Delay)
         {
-            return "infinite servers";
+            return "infinite servers" + DescribeLoss(node);
         }
 
-        return $"{Numbers.Short(100 * metrics.Utilization, 3)}% busy";
+        return $"{Numbers.Short(100 * metrics.Utilization, 3)}% busy{DescribeLoss(node)}";
     }
 }
