@@ -97,14 +97,17 @@ internal static class AnalysisText
 
     private static string? StateDependentNote(Network network)
     {
-        if (!network.Features.HasFlag(Features.StateDependentRates))
+        bool CountsOneServer(int node) => network.Stations[node] is { Rates: not null, Room.Concurrency: null };
+
+        string[] names = [.. network.NodeNames.Where((_, node) => CountsOneServer(node))];
+        if (names.Length == 0)
         {
             return null;
         }
 
-        IEnumerable<string> names = network.NodeNames.Where((_, node) => network.Stations[node].Rates is not null);
         return $"The wait at {Prose.List(names)} is all the time spent behind other jobs, as if one were served at a "
-            + "time. If the rates stand for jobs that are served together, the wait for a place is shorter.";
+            + "time. If the rates stand for jobs that are served together, the wait for a place is shorter: "
+            + "give their number as 'concurrency'.";
     }
 
     /// <summary>Whether the rate at which a node saturates is a total over several classes.</summary>

@@ -100,10 +100,10 @@ internal static class MethodTable
         throw new NotSupportedException(FindRefusal(network, requested));
     }
 
-    /// <summary>For classes that are closed or given by visits, the node and the classes that stand in the way.</summary>
+    /// <summary>For closed classes, visits or concurrency, the node and the classes that stand in the way.</summary>
     private static string? DescribeLackOfProductForm(Network network)
     {
-        bool needsProductForm = (network.Features & (Features.Population | Features.Visits)) != 0;
+        bool needsProductForm = (network.Features & (Features.Population | Features.Visits | Features.Concurrency)) != 0;
         if (network.Topology.Classes is null || !needsProductForm || !ClassFlows.Support.Covers(network.Features))
         {
             return null;

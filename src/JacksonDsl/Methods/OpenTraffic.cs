@@ -8,7 +8,7 @@ internal static class OpenTraffic
 {
     /// <summary>Whether the loads are left to a simulation, which then finds any overload itself.</summary>
     public static bool IsLeftToSimulation(Network network) =>
-        (network.Features & (FeatureSets.OnlySimulated | FeatureSets.Losses | Features.Concurrency)) != 0;
+        (network.Features & (FeatureSets.OnlySimulated | FeatureSets.Losses)) != 0;
 
     /// <summary>
     /// A Jackson network with the loads and the stability of a network's open part. Its waits are not the network's.

@@ -34,6 +34,11 @@ internal sealed class SolvedNode(in Station station, bool isStable, NodeMeans me
         {
             StationKind.Pool => NodeMeans.OfPool(station.Servers, station.Capacity, station.Time, arrivalRate),
             StationKind.Delay => NodeMeans.OfDelay(station.Time),
+            StationKind.StateDependent when station.Places > 1 => SharedPlaces.Means(
+                station.Rates!,
+                (int)station.Places,
+                arrivalRate
+            ),
             StationKind.StateDependent => NodeMeans.OfRates(station.Rates!, arrivalRate),
             _ => throw new ArgumentOutOfRangeException(nameof(station)),
         };

@@ -35,7 +35,7 @@ internal sealed partial class ClassBounds : IResultBounds
         _nodes = [.. Enumerable.Range(0, definition.Stations.Length).Select(RangeOfNode)];
     }
 
-    public static Support Support { get; } = new("A plan's bound by class", FeatureSets.GeneralizedBcmp);
+    public static Support Support { get; } = new("A plan's bound by class", FeatureSets.BatchingBcmp);
 
     public bool IsHopeless => Array.Exists(_nodes, node => node.IsSurelyUnstable);
 

@@ -30,7 +30,7 @@ internal sealed class Direction
     }
 
     /// <summary>The networks all of whose numbers it moves.</summary>
-    public static Support Support { get; } = new("A slope", FeatureSets.GeneralizedBcmp);
+    public static Support Support { get; } = new("A slope", FeatureSets.BatchingBcmp);
 
     private Station[] Nodes => _values.Classes?.Nodes ?? _values.Stations;
 

@@ -17,7 +17,7 @@ internal sealed partial class ExactSlope(NetworkDefinition definition, NetworkAn
 
     private readonly Network _network = analysis.Network;
 
-    public static Support Support { get; } = new("The exact derivative", FeatureSets.OpenBcmp);
+    public static Support Support { get; } = new("The exact derivative", FeatureSets.OpenBcmp | Features.Concurrency);
 
     public double Find()
     {

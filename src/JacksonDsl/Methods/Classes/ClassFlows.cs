@@ -52,7 +52,7 @@ internal sealed class ClassFlows
         Carried = new CarriedFlows(Offered, LoadsOf(Offered));
     }
 
-    public static Support Support { get; } = new("The solver of flows by class", FeatureSets.GeneralizedBcmp);
+    public static Support Support { get; } = new("The solver of flows by class", FeatureSets.BatchingBcmp);
 
     public Network Network { get; }
 

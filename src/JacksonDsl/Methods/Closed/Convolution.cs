@@ -58,7 +58,7 @@ internal sealed class Convolution
             cancellation.ThrowIfCancellationRequested();
             if (NeverWaits(node))
             {
-                means[node] = Means(node, notEmpty: 0, waitProbability: 0, waiting: 0);
+                means[node] = Means(node, inService: 0, waitProbability: 0, waiting: 0);
             }
             else if (LevelsOf(node) == 1)
             {
@@ -100,7 +100,7 @@ internal sealed class Convolution
     private bool NeverWaits(int node) => _stations[node].Rates is null && _stations[node].Servers >= _population;
 
     private int LevelsOf(int node) =>
-        (int)Math.Min(_population, _stations[node].Rates?.Length ?? _stations[node].Servers);
+        (int)Math.Min(_population, Math.Max(_stations[node].Rates?.Length ?? 0, _stations[node].Places));
 
     private Factor FactorOf(int node) => new(_visits[node], _stations[node].RateWith, LevelsOf(node));
 
@@ -182,19 +182,20 @@ internal sealed class Convolution
 
     private NodeMeans OfTabulated(int node, Wide[] others)
     {
-        int servers = (int)_stations[node].Servers;
+        int servers = (int)_stations[node].Places;
         double[] present = Marginal(node, others, _population);
-        double notEmpty = present.Skip(1).Sum();
+        double inService = 0;
         double waiting = 0;
         for (int jobs = 0; jobs < present.Length; jobs++)
         {
+            inService += Math.Min(jobs, servers) * present[jobs];
             waiting += Math.Max(0, jobs - servers) * present[jobs];
         }
 
         // An arriving job sees the network as it would be without it.
         double[] seenOnArrival = Marginal(node, others, _population - 1);
         double waitProbability = seenOnArrival.Skip(servers).Sum();
-        return Means(node, notEmpty, waitProbability, waiting);
+        return Means(node, inService, waitProbability, waiting);
     }
 
     private double[] Marginal(int node, Wide[] others, int population)
@@ -229,11 +230,11 @@ internal sealed class Convolution
             waitProbability = (ratio * Constants[_population - 2] / Constants[_population - 1]).ToDouble();
         }
 
-        double notEmpty = (ratio * Throughput).ToDouble();
-        return Means(node, notEmpty, waitProbability, (waiting / Constants[_population]).ToDouble());
+        double inService = (ratio * Throughput).ToDouble();
+        return Means(node, inService, waitProbability, (waiting / Constants[_population]).ToDouble());
     }
 
-    private NodeMeans Means(int node, double notEmpty, double waitProbability, double waiting)
+    private NodeMeans Means(int node, double inService, double waitProbability, double waiting)
     {
         Station station = _stations[node];
         double rate = Throughput * _visits[node];
@@ -247,8 +248,8 @@ internal sealed class Convolution
         }
         else
         {
-            utilization = notEmpty;
-            service = rate > 0 ? notEmpty / rate : 1 / station.Rates[0];
+            utilization = inService / station.Places;
+            service = rate > 0 ? inService / rate : 1 / station.Rates[0];
         }
 
         return new(Math.Min(1, utilization), Math.Min(1, waitProbability), wait, wait + service);

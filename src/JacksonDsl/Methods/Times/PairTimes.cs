@@ -10,7 +10,7 @@ namespace JacksonDsl.Methods.Times;
 /// </summary>
 internal static class PairTimes
 {
-    private static Support Support { get; } = new("The distribution of times", FeatureSets.GeneralizedBcmp);
+    private static Support Support { get; } = new("The distribution of times", FeatureSets.BatchingBcmp);
 
     /// <summary>
     /// The node as a job of the pair's class meets it. Where no job is in its way, its own time counts.

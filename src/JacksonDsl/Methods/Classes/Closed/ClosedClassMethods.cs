@@ -35,7 +35,7 @@ internal abstract class ClosedClassMethod : Method
 /// <summary>The BCMP theorem, which is exact for a closed or mixed network with the product form.</summary>
 internal sealed class ClosedBcmpMethod : ClosedClassMethod
 {
-    public override Support Support { get; } = new("The BCMP theorem for closed classes", FeatureSets.Bcmp);
+    public override Support Support { get; } = new("The BCMP theorem for closed classes", FeatureSets.Bcmp | Features.Concurrency);
 
     protected override string? FindRefusal(Network network, SolvingPlan plan)
     {
@@ -53,7 +53,7 @@ internal sealed class ClosedBcmpMethod : ClosedClassMethod
 /// <summary>The same with Linearizer for the chains that are past the budget.</summary>
 internal sealed class LinearizerMethod : ClosedClassMethod
 {
-    public override Support Support { get; } = new("Linearizer", FeatureSets.Bcmp);
+    public override Support Support { get; } = new("Linearizer", FeatureSets.Bcmp | Features.Concurrency);
 
     public override Approximation? Approximation => JacksonDsl.Approximation.Linearizer;
 

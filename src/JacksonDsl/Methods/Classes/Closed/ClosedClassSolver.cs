@@ -172,7 +172,7 @@ internal sealed class ClosedClassSolver
         double wait = arrival.Wait / (own.IsSharing ? own.Capacity : mixed.Capacity);
         double service = own.Rates is null ? own.Time : arrival.Service / own.Capacity;
         double response = OpenSolver.RequireFinite(_network, _classes.Pairs[pair].Node, wait + service);
-        double utilization = Math.Min(1, _rates[pair] * service / own.Servers);
+        double utilization = Math.Min(1, _rates[pair] * service / own.Places);
         return new NodeMeans(utilization, arrival.WaitProbability, wait, response);
     }
 

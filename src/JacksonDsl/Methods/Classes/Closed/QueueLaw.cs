@@ -50,7 +50,7 @@ internal sealed class QueueLaw
 
     public bool HasOneServer => _plainWeights.Length == 2;
 
-    public static int LevelsOf(in Station station) => station.Rates?.Length ?? (int)station.Servers;
+    public static int LevelsOf(in Station station) => Math.Max(station.Rates?.Length ?? 0, (int)station.Places);
 
     /// <summary>How many products with an extended exponent it takes to make one.</summary>
     public static double Products(in Station station, bool hasOpenJobs, int population)
@@ -89,7 +89,7 @@ internal sealed class QueueLaw
     private void Tabulate(CancellationToken cancellation)
     {
         int full = _plainWeights.Length - 1;
-        double servers = _station.Servers;
+        double servers = _station.Places;
         Wide[] firstTerms = WeighFullNode();
         Wide[]? poolSums = _station.Rates is null ? SumPoissonTerms() : null;
         Wide tail = 0;
@@ -152,17 +152,18 @@ internal sealed class QueueLaw
     private Sums SumSlowerRates(int closed)
     {
         Sums sums = default;
+        double places = _station.Places;
         Wide ways = 1;
         for (int jobs = closed; jobs < _plainWeights.Length - 1 && !ways.IsZero; jobs++)
         {
             Wide weight = ways * _plainWeights[jobs];
             Wide service = ways * _plainWeights[jobs + 1];
-            Wide waiting = jobs > 0 ? weight : 0;
+            Wide waiting = jobs >= places ? weight : 0;
             sums = new(
                 sums.Weight + weight,
                 sums.Waiting + waiting,
-                sums.Wait + service * jobs,
-                sums.Service + service
+                sums.Wait + service * Math.Max(0, jobs + 1 - places),
+                sums.Service + service * Math.Min(jobs + 1, places)
             );
             ways = ways * _openLoad * ((jobs + 1.0) / (jobs + 1 - closed));
         }
