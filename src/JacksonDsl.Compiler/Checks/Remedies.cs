@@ -31,6 +31,12 @@ internal sealed class Remedies(BoundNetwork network, double[] arguments)
     /// <summary>The edit that gives an overloaded node the fewest servers that keep up.</summary>
     public Fix? ForOverloaded(Problem problem, NetworkAnalysis analysis)
     {
+        // With signals, more servers change the traffic, and may leave the network without a formula.
+        if (analysis.Network.Features.HasFlag(Features.Signals))
+        {
+            return null;
+        }
+
         int node = problem.Index;
         if (problem.Part != Part.Node || network.Definition.Stations[node].IsStateDependent)
         {

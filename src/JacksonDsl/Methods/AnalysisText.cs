@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods.Signals;
 using JacksonDsl.Model;
 
 namespace JacksonDsl.Methods;
@@ -38,7 +39,13 @@ internal static class AnalysisText
     /// <summary>What the times count, where that is not plain; null otherwise.</summary>
     public static string? WaitNote(Network network)
     {
-        string?[] possible = [LossNote(network), SharingNote(network), StateDependentNote(network)];
+        string?[] possible =
+        [
+            LossNote(network),
+            SignalNote(network),
+            SharingNote(network),
+            StateDependentNote(network),
+        ];
         string[] notes = [.. possible.OfType<string>()];
         return notes.Length > 0 ? string.Join(" ", notes) : null;
     }
@@ -94,6 +101,9 @@ internal static class AnalysisText
 
         return $"Jobs share the servers at {Prose.List(names)}, where the wait is the response less the service time.";
     }
+
+    private static string? SignalNote(Network network) =>
+        SignalMethod.Takes(network) ? "With signals, the formulas for those times are approximate." : null;
 
     private static string? StateDependentNote(Network network)
     {

@@ -4,6 +4,7 @@ using JacksonDsl.Methods.Closed;
 using JacksonDsl.Methods.Generalized;
 using JacksonDsl.Methods.Loss;
 using JacksonDsl.Methods.Open;
+using JacksonDsl.Methods.Signals;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
 
@@ -27,6 +28,7 @@ internal static class MethodTable
         new QnaMethod(),
         BrownianMethod.Instance,
         new OpenBcmpMethod(),
+        SignalMethod.Instance,
         new ClosedBcmpMethod(),
         new LinearizerMethod(),
         new MergedClassMethod(new TimeScalesMethod()),
@@ -70,6 +72,11 @@ internal static class MethodTable
             return $"No formula solves a network with {FeatureSets.Describe(onlySimulated)}. {remedy}";
         }
 
+        if (network.Features.HasFlag(Features.Signals))
+        {
+            return SignalMethod.Instance.FindRefusal(network);
+        }
+
         if (DescribeLackOfProductForm(network) is { } lack)
         {
             return lack;
@@ -103,7 +110,8 @@ internal static class MethodTable
     /// <summary>For closed classes, visits or concurrency, the node and the classes that stand in the way.</summary>
     private static string? DescribeLackOfProductForm(Network network)
     {
-        bool needsProductForm = (network.Features & (Features.Population | Features.Visits | Features.Concurrency)) != 0;
+        bool needsProductForm =
+            (network.Features & (Features.Population | Features.Visits | Features.Concurrency)) != 0;
         if (network.Topology.Classes is null || !needsProductForm || !ClassFlows.Support.Covers(network.Features))
         {
             return null;

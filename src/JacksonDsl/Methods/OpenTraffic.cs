@@ -1,5 +1,6 @@
 using JacksonDsl.Methods.Classes;
 using JacksonDsl.Methods.Open;
+using JacksonDsl.Methods.Signals;
 using JacksonDsl.Model;
 
 namespace JacksonDsl.Methods;
@@ -8,7 +9,7 @@ internal static class OpenTraffic
 {
     /// <summary>Whether the loads are left to a simulation, which then finds any overload itself.</summary>
     public static bool IsLeftToSimulation(Network network) =>
-        (network.Features & (FeatureSets.OnlySimulated | FeatureSets.Losses)) != 0;
+        (network.Features & (FeatureSets.OnlySimulated | FeatureSets.Losses)) != 0 && !SignalMethod.Takes(network);
 
     /// <summary>
     /// A Jackson network with the loads and the stability of a network's open part. Its waits are not the network's.
@@ -18,6 +19,11 @@ internal static class OpenTraffic
         if (network.Topology.Classes is null)
         {
             return OpenSolver.Solve(network, cancellation);
+        }
+
+        if (SignalMethod.Takes(network))
+        {
+            return SignalMethod.Instance.Solve(network, requested: null, cancellation);
         }
 
         return OpenClassSolver.Merged(new ClassFlows(network, cancellation));

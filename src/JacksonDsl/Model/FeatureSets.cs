@@ -31,7 +31,7 @@ internal static class FeatureSets
     /// <summary>The same with any distributions of arrivals and service.</summary>
     public const Features GeneralizedBcmp = Bcmp | Features.GeneralArrivals | Features.GeneralService;
 
-    /// <summary>The same with any concurrency, which under the product form changes only the split of a visit.</summary>
+    /// <summary>The same with concurrency, which under the product form changes only the split of a visit.</summary>
     public const Features BatchingBcmp = GeneralizedBcmp | Features.Concurrency;
 
     /// <summary>What can lose a job. A blocking node loses those that come from a source.</summary>

@@ -53,6 +53,10 @@ internal sealed partial class ClassBounds : IResultBounds
         }
     }
 
+    public FlowRanges Flows => _flows;
+
+    public ServiceRanges Service => _service;
+
     private Interval Arrivals => _flows.Sources.Aggregate((sum, source) => sum + source);
 
     public Interval Of(Query query, double[] operands)
@@ -69,6 +73,10 @@ internal sealed partial class ClassBounds : IResultBounds
         };
         return bound ?? Envelope.Unknown(query);
     }
+
+    public bool IsSurelyUnstable(int node) => _nodes[node].IsSurelyUnstable;
+
+    public Interval ResponseOf(int pair) => _service.Times[pair] + WaitOf(pair);
 
     private static Interval Sum(ReadOnlySpan<int> indexes, Func<int, Interval> summand)
     {
@@ -101,8 +109,6 @@ internal sealed partial class ClassBounds : IResultBounds
     private Interval WorkOf(int pair) => _flows.Rates[pair] * _service.Times[pair];
 
     private Interval WaitOf(int pair) => _service.Times[pair] * NodeOf(pair).Slowdown;
-
-    private Interval ResponseOf(int pair) => _service.Times[pair] + WaitOf(pair);
 
     private Interval JobsOf(int pair) => _flows.Rates[pair] * ResponseOf(pair);
 

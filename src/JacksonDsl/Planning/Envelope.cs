@@ -40,6 +40,10 @@ internal sealed class Envelope
         {
             _results = new ClassBounds(definition, ranges, routed, cancellation);
         }
+        else if (definition.Classes is not null && LossBounds.Support.Covers(definition.Features))
+        {
+            _results = LossBounds.TryCreate(definition, ranges, routed, cancellation);
+        }
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using JacksonDsl.Model;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
@@ -56,6 +57,14 @@ internal sealed class InteriorSearch(PlanProblem problem, Interval[] box, int[] 
         if (network.Topology.IsClosed)
         {
             return [];
+        }
+
+        if ((network.Features & FeatureSets.Losses) != 0)
+        {
+            // A node that sheds is stable at any load, and the others have to serve only what is not lost.
+            return analysis
+                .Nodes.Where(node => !node.Station.Room.Sheds)
+                .Select(node => 1 - node.ArrivalRate * (1 - node.LossProbability) / node.Station.Capacity);
         }
 
         return network.Stations.Select(

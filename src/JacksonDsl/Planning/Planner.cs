@@ -1,7 +1,9 @@
 using JacksonDsl.Definitions;
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods;
 using JacksonDsl.Methods.Open;
 using JacksonDsl.Methods.Times;
+using JacksonDsl.Model;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics.Terms;
 using JacksonDsl.Queries;
@@ -32,6 +34,16 @@ internal sealed class Planner
 
     public PlanOutcome Plan()
     {
+        Features onlySimulated = _definition.Features & FeatureSets.OnlySimulated;
+        if (onlySimulated != Features.None)
+        {
+            throw new NotSupportedException(
+                "A plan solves the network for each choice, and no formula solves one with "
+                    + $"{FeatureSets.Describe(onlySimulated)}. Compare the choices one by one. "
+                    + MethodTable.SimulateInstead
+            );
+        }
+
         SearchResult result = Search(_definition.Objective, _definition.Requirements);
         if (result.Best.IsFeasible)
         {

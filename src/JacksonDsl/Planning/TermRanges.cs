@@ -41,8 +41,17 @@ internal sealed class TermRanges
     public Interval NotNegative(Term term) => Clamp(Of(term), 0, double.PositiveInfinity);
 
     /// <summary>The valid values of the rate or the time of one server, whichever is given.</summary>
-    public Interval Speed(StationDefinition station) =>
-        Clamp(Of(station.Values[0]), ServiceRates.Smallest, ServiceRates.Largest);
+    public Interval Speed(StationDefinition station) => Time(station.Values[0]);
+
+    /// <summary>The valid values of a mean time.</summary>
+    public Interval Time(Term time) => Clamp(Of(time), ServiceRates.Smallest, ServiceRates.Largest);
+
+    /// <summary>The valid values of a queue limit.</summary>
+    public Interval QueueLimit(Term limit)
+    {
+        Interval range = Of(limit);
+        return Clamp(new(Arithmetic.Ceiling(range.Low), Arithmetic.Floor(range.High)), 0, Limits.QueueLimit);
+    }
 
     /// <summary>The valid values of a number of servers.</summary>
     public Interval Servers(Term count)

@@ -66,6 +66,11 @@ internal static class ErrorRange
             return new(value, value);
         }
 
+        if (SignalError.AppliesTo(query, analysis))
+        {
+            return SignalError.RangeOf(query, analysis);
+        }
+
         if (query.RestsOnClassShares(analysis))
         {
             return Interval.NotNegative;

@@ -48,7 +48,7 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
                 : analysis.IsResponseTimeDistributionExact;
         }
 
-        if (RestsOnClassShares(analysis))
+        if (RestsOnClassShares(analysis) || SignalError.AppliesTo(this, analysis))
         {
             return false;
         }

@@ -159,6 +159,11 @@ internal sealed record Requirement(Measure Value, Comparison Comparison, Measure
 
     private string DescribeCause(NetworkAnalysis analysis)
     {
+        if (Excess.Asked.Any(query => SignalError.AppliesTo(query, analysis)))
+        {
+            return "the times of the jobs that signals spare have no exact formula";
+        }
+
         if (Excess.Asked.Any(query => query.RestsOnClassShares(analysis)))
         {
             return NetworkAnalysis.ClassSharesCause;

@@ -9,7 +9,7 @@ namespace JacksonDsl.Sensitivity;
 
 /// <summary>
 /// How each number of a network changes with one real parameter. What moves in steps is held: <c>ceil</c>,
-/// <c>floor</c>, servers, <c>upTo</c> and the population.
+/// <c>floor</c>, servers, <c>upTo</c>, queue limits, concurrency and the population.
 /// </summary>
 internal sealed class Direction
 {
@@ -30,7 +30,8 @@ internal sealed class Direction
     }
 
     /// <summary>The networks all of whose numbers it moves.</summary>
-    public static Support Support { get; } = new("A slope", FeatureSets.BatchingBcmp);
+    public static Support Support { get; } =
+        new("A slope", FeatureSets.BatchingBcmp | (FeatureSets.Losses & ~FeatureSets.OnlySimulated));
 
     private Station[] Nodes => _values.Classes?.Nodes ?? _values.Stations;
 
@@ -61,10 +62,7 @@ internal sealed class Direction
     /// <summary>The network a small step along this direction; null if it is invalid there.</summary>
     public Network? Move(double step)
     {
-        Station[] nodes =
-        [
-            .. Nodes.Select((station, node) => MoveStation(station, _definition.Stations[node], OfService(node), step)),
-        ];
+        Station[] nodes = [.. Nodes.Select((station, node) => MoveNode(station, node, step))];
         NetworkValues values = _values with
         {
             Stations = _values.Classes is null ? nodes : MovePairs(nodes, step),
@@ -94,6 +92,7 @@ internal sealed class Direction
         {
             Nodes = nodes,
             Visits = Move(_definition.Classes!.Visits, step),
+            SignalRates = Move(_definition.Classes.SignalRates, step),
         };
     }
 
@@ -103,12 +102,28 @@ internal sealed class Direction
         for (int pair = 0; pair < stations.Length; pair++)
         {
             StationDefinition service = _definition.Classes!.Services[pair];
+            int node = _definition.Topology.Classes!.Pairs[pair].Node;
             stations[pair] = service.IsStateDependent
-                ? nodes[_definition.Topology.Classes!.Pairs[pair].Node]
-                : MoveStation(_values.Stations[pair], service, [Of(service.Values[0])], step);
+                ? nodes[node]
+                : MoveStation(_values.Stations[pair], service, [Of(service.Values[0])], step)
+                    .WithRoom(MoveRoom(node, step));
         }
 
         return stations;
+    }
+
+    private Station MoveNode(in Station station, int node, double step) =>
+        MoveStation(station, _definition.Stations[node], OfService(node), step).WithRoom(MoveRoom(node, step));
+
+    private WaitingRoom? MoveRoom(int node, double step)
+    {
+        if (_definition.Stations[node].Room is not { } room)
+        {
+            return null;
+        }
+
+        WaitingRoom here = Nodes[node].Room;
+        return room.Patience is { } patience ? here with { Patience = here.Patience + step * Of(patience) } : here;
     }
 
     private Station MoveStation(in Station station, StationDefinition service, double[] slopes, double step)

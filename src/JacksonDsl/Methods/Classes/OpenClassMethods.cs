@@ -6,7 +6,8 @@ namespace JacksonDsl.Methods.Classes;
 /// <summary>The BCMP theorem, which is exact for an open network with classes and the product form.</summary>
 internal sealed class OpenBcmpMethod : Method
 {
-    public override Support Support { get; } = new("The BCMP theorem for open networks", FeatureSets.OpenBcmp | Features.Concurrency);
+    public override Support Support { get; } =
+        new("The BCMP theorem for open networks", FeatureSets.OpenBcmp | Features.Concurrency);
 
     public override double EstimateSteps(Network network) => 0;
 

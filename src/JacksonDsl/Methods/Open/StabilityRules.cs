@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods.Signals;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Validation;
 using JacksonDsl.Numerics;
@@ -9,7 +10,12 @@ namespace JacksonDsl.Methods.Open;
 /// <summary>Finds the overloaded nodes of a solved network, and what would relieve each.</summary>
 internal static class StabilityRules
 {
-    public static IEnumerable<Problem> Check(NetworkAnalysis analysis)
+    public static IEnumerable<Problem> Check(NetworkAnalysis analysis) =>
+        analysis.Network.Features.HasFlag(Features.Signals)
+            ? new SignalStability(analysis).Check()
+            : CheckLoads(analysis);
+
+    private static IEnumerable<Problem> CheckLoads(NetworkAnalysis analysis)
     {
         if (analysis.IsStable)
         {

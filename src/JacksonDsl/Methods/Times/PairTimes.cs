@@ -26,6 +26,11 @@ internal static class PairTimes
     public static string? FindRefusalOfNetwork(NetworkAnalysis analysis)
     {
         Network network = analysis.Network;
+        if (network.Features.HasFlag(Features.Signals))
+        {
+            return DescribeRefusal(network, "in a network with signals");
+        }
+
         if (Support.FindRefusal(network.Features) is { } refusal)
         {
             return refusal;

@@ -35,7 +35,8 @@ internal abstract class ClosedClassMethod : Method
 /// <summary>The BCMP theorem, which is exact for a closed or mixed network with the product form.</summary>
 internal sealed class ClosedBcmpMethod : ClosedClassMethod
 {
-    public override Support Support { get; } = new("The BCMP theorem for closed classes", FeatureSets.Bcmp | Features.Concurrency);
+    public override Support Support { get; } =
+        new("The BCMP theorem for closed classes", FeatureSets.Bcmp | Features.Concurrency);
 
     protected override string? FindRefusal(Network network, SolvingPlan plan)
     {
