@@ -106,6 +106,7 @@ internal sealed record AnalysisResult(
         }
 
         page.AddSentence(AnalysisText.WaitNote(Analysis.Network));
+        page.AddSentence(AnalysisText.SurvivorNote(Analysis));
         page.AddFacts(Questions.Select(question => new Fact(question.Text, question.Describe(Arguments, Analysis))));
         bool canSimulate = Caveats.CanSimulate(Analysis.Network.Features);
         page.AddFacts(Verdicts.Select(verdict => new Fact(verdict.Requirement.Text, verdict.InWords(canSimulate))));

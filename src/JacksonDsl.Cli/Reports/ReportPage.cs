@@ -64,11 +64,12 @@ internal sealed class ReportPage(LoadedNetwork network, AnalysisResult result, C
             key += $" These are the {MostRows} busiest of {Numbers.Count(listing.RowCount)} nodes.";
         }
 
+        Markup survivors = Html.Footnote(AnalysisText.SurvivorNote(_analysis));
         Markup body = Markup.Of(
             $"""
             <div class="nodes">{Html.Table(listing.Headings, rows)}</div>
             {Html.Footnote(key)}
-            {Html.Footnote(AnalysisText.WaitNote(_analysis.Network))}
+            {Html.Footnote(AnalysisText.WaitNote(_analysis.Network))}{survivors}
             """
         );
         return Html.Section("Nodes", _analysis.IsExact, body);

@@ -3,6 +3,7 @@ using JacksonDsl.Compiler.Binding;
 using JacksonDsl.Compiler.Diagnostics;
 using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Compiler.Text;
+using JacksonDsl.Methods.Loss;
 using JacksonDsl.Methods.Open;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Validation;
@@ -43,7 +44,13 @@ internal sealed class Remedies(BoundNetwork network, double[] arguments)
             return null;
         }
 
-        double offered = analysis.Network.ArrivalRate * analysis[node].Visits;
+        // A lower bound on the traffic does not say how many are enough.
+        if (analysis.Thinnings?[node] == Thinning.AtLeast)
+        {
+            return null;
+        }
+
+        double offered = StabilityRules.OfferedTo(analysis, node);
         double servers = StabilityRules.ServersNeeded(analysis.Network.Stations[node], offered);
         if (servers is not <= Limits.Servers)
         {

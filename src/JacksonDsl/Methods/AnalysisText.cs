@@ -33,6 +33,7 @@ internal static class AnalysisText
         }
 
         AppendNote(text, WaitNote(network));
+        AppendNote(text, SurvivorNote(analysis));
         return text.ToString();
     }
 
@@ -48,6 +49,18 @@ internal static class AnalysisText
         ];
         string[] notes = [.. possible.OfType<string>()];
         return notes.Length > 0 ? string.Join(" ", notes) : null;
+    }
+
+    /// <summary>The one mean of an exact analysis that may be approximate; null if it is not.</summary>
+    public static string? SurvivorNote(NetworkAnalysis analysis)
+    {
+        if (analysis is not { IsExact: true, IsStable: true, Classes.IsSurvivorTimeEstimated: true })
+        {
+            return null;
+        }
+
+        return "The response time from entry to exit is approximate: "
+            + "jobs can overtake each other on their way to a node that loses some.";
     }
 
     /// <summary>The bottleneck and the headroom in a sentence.</summary>

@@ -17,14 +17,30 @@ public readonly partial struct NodeMetrics
     internal bool IsAtCapacity => IsStable && !Rounding.IsBelowCapacity(ArrivalRate, Station.Capacity);
 
     /// <summary>Where the node is, if that is why no formula gives the distribution of its times.</summary>
-    internal string? Obstacle =>
-        _solved?.Jobs is null ? VisitTimes.FindObstacle(Station) : "in a closed or generalized network";
+    internal string? Obstacle
+    {
+        get
+        {
+            if (_solved is { HasEstimatedTimes: true })
+            {
+                return "where even their means are approximate";
+            }
+
+            bool hasPoissonArrivals = _solved?.Jobs is null || _solved.Queue is not null;
+            return hasPoissonArrivals ? VisitTimes.FindObstacle(Station) : "in a closed or generalized network";
+        }
+    }
 
     internal TimeDistribution Waits
     {
         get
         {
             RequireTimeFormula();
+            if (_solved?.Queue is { } queue)
+            {
+                return ServedTimes.Waits(queue);
+            }
+
             return IsStable ? new PoolWait(WaitProbability, SpareRate) : TimeDistribution.Endless;
         }
     }
@@ -37,6 +53,11 @@ public readonly partial struct NodeMetrics
             if (!IsStable)
             {
                 return TimeDistribution.Endless;
+            }
+
+            if (_solved?.Queue is { } queue)
+            {
+                return ServedTimes.Responses(queue);
             }
 
             // At a single server, the wait and the service add up to one exponential time.

@@ -98,7 +98,7 @@ public readonly partial struct NodeMetrics
     /// <summary>The mean time that one job spends here over all its visits.</summary>
     public double ResidenceTime => IsStable ? Visits * ResponseTime : double.PositiveInfinity;
 
-    /// <summary>The chance that an arriving job must wait.</summary>
+    /// <summary>The chance that an arriving job must wait. Where jobs are lost, it is that of a served one.</summary>
     public double WaitProbability => _solved?.Means.WaitProbability ?? WaitProbabilityOf(_servers, Utilization);
 
     /// <summary>Whether a node from straight-line code shares its servers. A solved one has a station.</summary>

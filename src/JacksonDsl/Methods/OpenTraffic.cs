@@ -1,4 +1,5 @@
 using JacksonDsl.Methods.Classes;
+using JacksonDsl.Methods.Loss;
 using JacksonDsl.Methods.Open;
 using JacksonDsl.Methods.Signals;
 using JacksonDsl.Model;
@@ -8,8 +9,16 @@ namespace JacksonDsl.Methods;
 internal static class OpenTraffic
 {
     /// <summary>Whether the loads are left to a simulation, which then finds any overload itself.</summary>
-    public static bool IsLeftToSimulation(Network network) =>
-        (network.Features & (FeatureSets.OnlySimulated | FeatureSets.Losses)) != 0 && !SignalMethod.Takes(network);
+    public static bool IsLeftToSimulation(Network network)
+    {
+        // Visit counts do not say which nodes come after one that loses jobs.
+        if ((network.Features & FeatureSets.Shedding) != 0 && network.Features.HasFlag(Features.Visits))
+        {
+            return true;
+        }
+
+        return (network.Features & (FeatureSets.OnlySimulated | Features.Signals)) != 0 && !SignalMethod.Takes(network);
+    }
 
     /// <summary>
     /// A Jackson network with the loads and the stability of a network's open part. Its waits are not the network's.
@@ -24,6 +33,11 @@ internal static class OpenTraffic
         if (SignalMethod.Takes(network))
         {
             return SignalMethod.Instance.Solve(network, requested: null, cancellation);
+        }
+
+        if ((network.Features & FeatureSets.Shedding) != 0)
+        {
+            return SureTraffic.Solve(network, cancellation);
         }
 
         return OpenClassSolver.Merged(new ClassFlows(network, cancellation));

@@ -20,11 +20,21 @@ internal sealed class SolvedNode(in Station station, bool isStable, NodeMeans me
     /// <summary>The chain of a node that sheds Poisson arrivals, which gives the distributions of its times.</summary>
     public LossQueue? Queue { get; init; }
 
+    /// <summary>Whether its times come from an approximation, so that they have no distribution.</summary>
+    public bool HasEstimatedTimes { get; private set; }
+
     public static SolvedNode OfJackson(in Station station, double arrivalRate)
     {
         bool isStable = Rounding.IsBelowCapacity(arrivalRate, station.Capacity);
         NodeMeans means = isStable ? JacksonMeans(station, arrivalRate) : NodeMeans.Unstable;
         return new SolvedNode(station, isStable, means, jobs: null);
+    }
+
+    public SolvedNode WithEstimatedTimes()
+    {
+        var copy = (SolvedNode)MemberwiseClone();
+        copy.HasEstimatedTimes = true;
+        return copy;
     }
 
     public double ThroughputAt(double arrivalRate) => IsStable ? Losses?.Throughput ?? arrivalRate : Station.Capacity;

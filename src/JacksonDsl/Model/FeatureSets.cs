@@ -37,6 +37,9 @@ internal static class FeatureSets
     /// <summary>What can lose a job. A blocking node loses those that come from a source.</summary>
     public const Features Losses = Features.QueueLimits | Features.Blocking | Features.Patience | Features.Signals;
 
+    /// <summary>What loses jobs so that a node is never unstable.</summary>
+    public const Features Shedding = Features.QueueLimits | Features.Patience;
+
     /// <summary>What no formula covers.</summary>
     public const Features OnlySimulated = Features.Blocking | Features.ShortestQueue | Features.RoundRobin;
 

@@ -76,6 +76,13 @@ internal static class ErrorRange
             return Interval.NotNegative;
         }
 
+        if (analysis.WaitApproximation is null && query.IsEstimatedTimeOfSurvivors(analysis))
+        {
+            // At the worst, the jobs that are lost took no time, and the others all of it.
+            double leastServed = analysis.Nodes.Min(node => 1 - node.LossProbability);
+            return new(0, query.Answer(analysis, operands) / leastServed);
+        }
+
         if (analysis.WaitApproximation == Approximation.Linearizer)
         {
             return LinearizerError.RangeOf(query, operands, analysis);

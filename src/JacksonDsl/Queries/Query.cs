@@ -1,4 +1,5 @@
 using JacksonDsl.Methods;
+using JacksonDsl.Methods.Classes;
 using JacksonDsl.Methods.Times;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
@@ -55,7 +56,7 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
 
         if (analysis.WaitApproximation is null)
         {
-            return true;
+            return !IsEstimatedTimeOfSurvivors(analysis);
         }
 
         // In a closed chain the flows themselves follow from the waits.
@@ -70,6 +71,28 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
         }
 
         return !DependsOnWaits;
+    }
+
+    /// <summary>Whether it asks how long the jobs that are not lost take, where that may bear on their being lost.</summary>
+    public bool IsEstimatedTimeOfSurvivors(NetworkAnalysis analysis)
+    {
+        if (analysis.Classes is not { IsSurvivorTimeEstimated: true } classes)
+        {
+            return false;
+        }
+
+        if (Figure is null || Subject.HasNode || Subject.Name != Subject.ResponseTime)
+        {
+            return false;
+        }
+
+        if (!Subject.HasClass)
+        {
+            return analysis.IsStable;
+        }
+
+        ClassTotal total = classes.Totals[Subject.Class];
+        return total.LossProbability > 0 && Rounding.IsFinite(total.ResponseTime);
     }
 
     /// <summary>Whether it asks about what lies behind an overloaded node that serves several classes.</summary>

@@ -82,6 +82,13 @@ public class FeatureTests
                     network = Parsed.Network(Closed.Replace("rate = 2", "rate = 2, scv = 3"));
                 }
 
+                // A method for losses looks at the nodes that lose jobs.
+                if (method.Support.Features.HasFlag(Features.QueueLimits))
+                {
+                    Network lossy = Parsed.Network(Open.Replace("rate = 2", "rate = 2, queueLimit = 1"));
+                    network = new(lossy.Topology, lossy.Values, lossy.Routing) { Features = lossy.Features | feature };
+                }
+
                 Assert.True(isListed == (method.FindRefusal(network) is null), $"{method.Support.Name}: {feature}");
             }
         }

@@ -12,28 +12,14 @@ namespace JacksonDsl.Methods.Loss;
 /// </summary>
 internal sealed class ExactLossMethod : Method
 {
-    private const Features Shedding = Features.QueueLimits | Features.Patience;
-
     public override Support Support { get; } =
         new(
             "The exact method for losses",
-            (FeatureSets.OpenBcmp & ~Features.Visits) | Features.GeneralService | Shedding
+            (FeatureSets.OpenBcmp & ~Features.Visits)
+                | Features.GeneralService
+                | FeatureSets.Shedding
+                | Features.Concurrency
         );
-
-    /// <summary>The flows of a network in which no node that sheds feeds another.</summary>
-    public static CarriedFlows CarriedToLastNodes(Network network, CancellationToken cancellation)
-    {
-        // What such a node does with its jobs changes no flow, so infinite servers can stand in for it.
-        static Station StandIn(Station station) =>
-            station.Room.Sheds ? Station.Delay(1, isTime: true, scv: 1) : station.WithRoom(null);
-
-        NetworkValues values = network.Values with
-        {
-            Stations = Array.ConvertAll(network.Values.Stations, StandIn),
-            Classes = network.Values.Classes! with { Nodes = Array.ConvertAll(network.Values.Classes.Nodes, StandIn) },
-        };
-        return new ClassFlows(new Network(network.Topology, values, network.Routing), cancellation).Carried;
-    }
 
     public override string? FindRefusal(Network network)
     {
@@ -53,7 +39,7 @@ internal sealed class ExactLossMethod : Method
     /// <summary>Why a network with features that it supports has no exact solution, as a clause; null if it has one.</summary>
     public static string? DescribeObstacle(Network network)
     {
-        if ((network.Features & Shedding) == 0)
+        if ((network.Features & FeatureSets.Shedding) == 0)
         {
             return "no node has a queue limit or patience";
         }
@@ -79,9 +65,18 @@ internal sealed class ExactLossMethod : Method
     public override NetworkAnalysis Solve(Network network, Approximation? requested, CancellationToken cancellation)
     {
         var flows = ClassFlows.IfNothingWereLost(network, cancellation);
-        CarriedFlows carried = CarriedToLastNodes(network, cancellation);
+
+        // What a last node does with its jobs changes no flow.
+        CarriedFlows carried = new ClassFlows(
+            SureTraffic.WithoutShedding(network, network.Routing),
+            cancellation
+        ).Carried;
         SolvedNode[] nodes = LossFlows.SolveNodes(flows, carried.Arrivals, cancellation);
-        var assembly = new LossAssembly(flows, carried.Arrivals, nodes) { IsBehindOverload = carried.IsBehindOverload };
+        var assembly = new LossAssembly(flows, carried.Arrivals, nodes)
+        {
+            IsBehindOverload = carried.IsBehindOverload,
+            IsSurvivorTimeEstimated = !IndependentFate.Holds(network, nodes),
+        };
         return assembly.ToAnalysis();
     }
 }

@@ -36,7 +36,8 @@ internal sealed record LossAssembly(ClassFlows Flows, double[] Arrivals, SolvedN
         for (int node = 0; node < nodes.Length; node++)
         {
             double arrivalRate = MergedClasses.SumAt(classes, node, Arrivals);
-            nodes[node] = new NodeMetrics(Nodes[node], MergedClasses.SumAt(classes, node, visits), arrivalRate);
+            SolvedNode solved = Approximation is null ? Nodes[node] : Nodes[node].WithEstimatedTimes();
+            nodes[node] = new NodeMetrics(solved, MergedClasses.SumAt(classes, node, visits), arrivalRate);
         }
 
         ClassFlows flows = Flows.Carrying(new CarriedFlows(Arrivals, Array.ConvertAll(nodes, node => LoadOf(node))));

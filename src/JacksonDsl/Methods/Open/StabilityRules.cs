@@ -1,4 +1,5 @@
 using JacksonDsl.Formatting;
+using JacksonDsl.Methods.Loss;
 using JacksonDsl.Methods.Signals;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Validation;
@@ -27,7 +28,7 @@ internal static class StabilityRules
         for (int node = 0; node < holders.Length; node++)
         {
             NodeMetrics metrics = analysis[node];
-            double offered = network.ArrivalRate * metrics.Visits;
+            double offered = OfferedTo(analysis, node);
             double capacity = metrics.Station.Capacity;
             bool keepsUp = metrics.IsAtCapacity && !Rounding.IsAboveCapacity(offered, capacity);
             if (keepsUp || Rounding.IsBelowCapacity(offered, capacity))
@@ -36,7 +37,7 @@ internal static class StabilityRules
             }
 
             string name = network.Topology.Quote(node);
-            string overload = DescribeOverload(metrics, offered, network.Topology.Unit);
+            string overload = DescribeOverload(metrics, offered, ThinningAt(analysis, node), network.Topology.Unit);
             if (metrics.IsStable)
             {
                 string holder = network.Topology.Quote(holders[node]);
@@ -50,14 +51,36 @@ internal static class StabilityRules
         }
     }
 
+    /// <summary>
+    /// The rate that would come if no node were overloaded. Behind a node that loses jobs, which would then lose more,
+    /// it is the rate that does come.
+    /// </summary>
+    public static double OfferedTo(NetworkAnalysis analysis, int node) =>
+        ThinningAt(analysis, node) == Thinning.None
+            ? analysis.Network.ArrivalRate * analysis[node].Visits
+            : analysis[node].ArrivalRate;
+
     /// <summary>The fewest servers with which a pool is stable under the traffic that is offered to it.</summary>
     public static double ServersNeeded(in Station station, double offered) =>
         Math.Floor(offered * station.Time / (1 - Rounding.Tolerance)) + 1;
 
-    private static string DescribeOverload(in NodeMetrics node, double offered, TimeUnit unit)
+    private static Thinning ThinningAt(NetworkAnalysis analysis, int node) =>
+        analysis.Thinnings?[node] ?? Thinning.None;
+
+    private static string DescribeOverload(in NodeMetrics node, double offered, Thinning thinning, TimeUnit unit)
     {
         Station station = node.Station;
         string capacity = $"{DescribeServers(station)} {unit.FormatRate(station.Capacity)}";
+        if (thinning != Thinning.None)
+        {
+            string least = thinning == Thinning.AtLeast ? "at least " : "";
+            string more = station.Rates is null
+                ? $"{least}{Numbers.Count(ServersNeeded(station, offered))} servers"
+                : "a higher last rate";
+            return $"{least}{unit.FormatRate(offered)} reach it after losses and {capacity}. "
+                + $"It needs {more}, or a 'queueLimit' of its own.";
+        }
+
         return $"{unit.FormatRate(offered)} are offered and {capacity}. {Remedy(station, offered, node.Visits, unit)}";
     }
 

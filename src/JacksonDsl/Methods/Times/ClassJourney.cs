@@ -20,6 +20,9 @@ internal sealed class ClassJourney
     /// <summary>Null if the time is endless, or if no formula gives it.</summary>
     private readonly Itinerary? _itinerary;
 
+    /// <summary>The node that is the whole journey, if it loses jobs.</summary>
+    private readonly NodeMetrics? _onlyVisit;
+
     private bool? _canBeOvertaken;
 
     public ClassJourney(NetworkAnalysis analysis, int? jobClass)
@@ -47,7 +50,19 @@ internal sealed class ClassJourney
             return;
         }
 
+        if (Array.Exists(_nodes, node => analysis[node].Station.Room.Sheds))
+        {
+            Refusal = FindRefusalWithLosses(pairs);
+            _onlyVisit = PairTimes.VisitTo(analysis, pairs[0], visits: 1);
+            return;
+        }
+
         _itinerary = Itinerary.Of(analysis, jobClass, visits);
+        if ((analysis.Network.Features & FeatureSets.Shedding) != 0 && CanBeOvertaken)
+        {
+            Refusal = TimeDistribution.DescribeRefusal("where jobs can overtake each other in a network with losses");
+        }
+
         if (analysis.Network.Features.HasFlag(Features.Visits) && HasTwoQueues(_itinerary))
         {
             Refusal = $"Whether jobs overtake each other depends on every class's routes. {MethodTable.GiveRoutes}";
@@ -114,6 +129,16 @@ internal sealed class ClassJourney
         return pairs.Select(pair => PairTimes.FindRefusal(_analysis, pair)).FirstOrDefault(text => text is not null);
     }
 
+    private string? FindRefusalWithLosses(int[] pairs)
+    {
+        if (_nodes.Length > 1)
+        {
+            return TimeDistribution.DescribeRefusal("from entry to exit over several nodes, of which one loses jobs");
+        }
+
+        return pairs.Length > 1 ? PairTimes.FindRefusalAtNode(_analysis, _nodes[0]) : null;
+    }
+
     private bool FindOvertaking()
     {
         if (_itinerary is null || !HasTwoQueues(_itinerary))
@@ -139,6 +164,11 @@ internal sealed class ClassJourney
         if (Refusal is not null)
         {
             throw new NotSupportedException(Refusal);
+        }
+
+        if (_onlyVisit is { } visit)
+        {
+            return visit.Responses;
         }
 
         if (_itinerary is null)

@@ -1,3 +1,4 @@
+using JacksonDsl.Methods.Loss;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics;
@@ -10,7 +11,8 @@ namespace JacksonDsl.Methods.Times;
 /// </summary>
 internal static class PairTimes
 {
-    private static Support Support { get; } = new("The distribution of times", FeatureSets.BatchingBcmp);
+    private static Support Support { get; } =
+        new("The distribution of times", FeatureSets.BatchingBcmp | FeatureSets.Shedding);
 
     /// <summary>
     /// The node as a job of the pair's class meets it. Where no job is in its way, its own time counts.
@@ -19,6 +21,11 @@ internal static class PairTimes
     {
         NodeMetrics node = analysis[NodeOf(analysis, pair)];
         Station station = IsUndisturbed(node) ? analysis.Network.Values.Stations[pair] : node.Station;
+        if (station.Room.Sheds)
+        {
+            return IsUndisturbed(node) ? new(LossyNode.Solve(station, 0), visits, 0) : node.WithVisits(visits);
+        }
+
         return new NodeMetrics(station.InOrder(), visits, node.ArrivalRate);
     }
 
@@ -40,6 +47,11 @@ internal static class PairTimes
         {
             string what = network.Topology.IsClosed ? "in a closed network" : "in a network with closed classes";
             return DescribeRefusal(network, what);
+        }
+
+        if ((network.Features & FeatureSets.Shedding) != 0 && analysis.WaitApproximation is not null)
+        {
+            return DescribeRefusal(network, "in a network whose losses are approximate");
         }
 
         if (analysis.Estimates is null)
@@ -114,7 +126,7 @@ internal static class PairTimes
     }
 
     private static bool IsUndisturbed(in NodeMetrics node) =>
-        node.Station.Kind == StationKind.Delay || node.ArrivalRate == 0;
+        node.Station.Kind == StationKind.Delay || node.ArrivalRate == 0 || node.Station.Room.Limit == 0;
 
     private static int NodeOf(NetworkAnalysis analysis, int pair) =>
         analysis.Network.Topology.Classes!.Pairs[pair].Node;

@@ -6,7 +6,7 @@ namespace JacksonDsl.Methods.Times;
 internal static class VisitTimes
 {
     public static Support Support { get; } =
-        new("The formula for the time of a visit", Features.Pools | Features.InfiniteServers);
+        new("The formula for the time of a visit", Features.Pools | Features.InfiniteServers | FeatureSets.Shedding);
 
     /// <summary>Infinite servers have nothing to share.</summary>
     public static string? FindObstacle(in Station station) =>

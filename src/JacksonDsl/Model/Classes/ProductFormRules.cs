@@ -60,6 +60,9 @@ internal sealed class ProductFormRules
         return $"the arrivals at {_classes.Graph.Quote(_classes.Graph.SourceNodes[source])} have an scv other than 1";
     }
 
+    /// <summary>Whether a node takes one exponential time for all the jobs that come.</summary>
+    public bool HasOneTime(int node) => FindBreach(node) is null;
+
     /// <summary>A pair whose scv is not 1, given twice, or two pairs with different times.</summary>
     private Breach? FindBreach(int node)
     {

@@ -10,7 +10,7 @@ internal sealed class LossQueue
     private const double LeastLoad = 1e-305;
 
     private readonly LossJobs? _jobs;
-    private double? _waitTime;
+    private double _waitTime = double.NaN;
 
     public LossQueue(QueueShape shape, double arrivalRate)
     {
@@ -23,17 +23,24 @@ internal sealed class LossQueue
         }
 
         _jobs = new LossJobs(shape, arrivalRate);
-        double busy = 0;
-        foreach (WeightedState point in _jobs.Points(1, shape.Places).Concat(WaitingStates))
+        double prompt = 0;
+        foreach (WeightedState point in _jobs.Points(1, shape.Places))
         {
-            busy += point.Weight;
-            Throughput += point.Weight * shape.ServiceRate(point.State);
-            MeanInService += point.Weight * Math.Min(point.State, shape.Places);
+            prompt += point.Weight * shape.ServiceRate(point.State);
+            MeanInService += point.Weight * point.State;
+        }
+
+        double delayed = 0;
+        foreach (WeightedState point in WaitingStates)
+        {
+            delayed += point.Weight * shape.ServiceRate(point.State);
+            MeanInService += point.Weight * shape.Places;
             MeanQueueLength += point.Weight * shape.Waiting(point.State);
         }
 
-        Throughput = Math.Min(Throughput, arrivalRate);
-        Utilization = Math.Min(1, shape.Rates is null ? MeanInService / shape.Places : busy);
+        PromptShare = prompt / (prompt + delayed);
+        WaitProbability = delayed / (prompt + delayed);
+        Throughput = Math.Min(prompt + delayed, arrivalRate);
         FullProbability = double.IsInfinity(shape.Limit) ? 0 : _jobs.Between(shape.MostJobs, shape.MostJobs);
         AbandonProbability = Math.Min(1, MeanQueueLength * shape.AbandonRate / arrivalRate);
     }
@@ -46,7 +53,7 @@ internal sealed class LossQueue
 
     public double Throughput { get; }
 
-    public double Utilization { get; }
+    public double Utilization => Math.Min(1, MeanInService / Shape.Places);
 
     public double MeanInService { get; }
 
@@ -64,10 +71,28 @@ internal sealed class LossQueue
     /// <summary>One less <see cref="LossProbability"/>, with its own digits.</summary>
     public double ServedShare => ArrivalRate > 0 ? Throughput / ArrivalRate : 1;
 
-    /// <summary>The share of arrivals that join the queue, whether or not they stay.</summary>
-    public double WaitProbability => Jobs.Between(Shape.Places, Shape.MostJobs - 1);
+    /// <summary>The share of the served jobs that wait: each service that ends with a queue lets one in.</summary>
+    public double WaitProbability { get; }
 
-    public double WaitTime => _waitTime ??= FindWaitTime();
+    /// <summary>One less <see cref="WaitProbability"/>, with its own digits.</summary>
+    public double PromptShare { get; } = 1;
+
+    /// <summary>Only for a pool at which some jobs wait.</summary>
+    public ServedWait ServedWait => field ??= new ServedWait(this);
+
+    /// <summary>Worked out when it is first read, since a search for the flows needs only the losses.</summary>
+    public double WaitTime
+    {
+        get
+        {
+            if (double.IsNaN(_waitTime))
+            {
+                _waitTime = FindWaitTime();
+            }
+
+            return _waitTime;
+        }
+    }
 
     public double ServiceTime =>
         Shape.Rates is null || _jobs is null ? 1 / Shape.ServiceRate(1) : MeanInService / Throughput;
@@ -75,7 +100,7 @@ internal sealed class LossQueue
     public NodeMeans Means => new(Utilization, WaitProbability, WaitTime, WaitTime + ServiceTime);
 
     /// <summary>The counts at which some job waits, with their probabilities.</summary>
-    public IEnumerable<WeightedState> WaitingStates => _jobs?.Points(Shape.Places + 1, Shape.MostJobs) ?? [];
+    private IEnumerable<WeightedState> WaitingStates => _jobs?.Points(Shape.Places + 1, Shape.MostJobs) ?? [];
 
     private double FindWaitTime()
     {

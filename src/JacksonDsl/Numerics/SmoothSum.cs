@@ -1,4 +1,4 @@
-namespace JacksonDsl.Numerics.Queues;
+namespace JacksonDsl.Numerics;
 
 /// <summary>One term of a sum over states.</summary>
 internal readonly record struct WeightedState(double State, double Weight);
