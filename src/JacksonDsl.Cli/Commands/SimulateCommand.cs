@@ -7,6 +7,7 @@ using JacksonDsl.Methods;
 using JacksonDsl.Numerics;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
+using JacksonDsl.Simulation.Horizon;
 
 namespace JacksonDsl.Cli.Commands;
 
@@ -39,12 +40,24 @@ internal sealed class SimulateCommand : ResultCommand
         Description = "The most threads to use. It does not change the result.",
     };
 
+    private readonly Option<string> _horizon = new("--horizon")
+    {
+        HelpName = "TIME",
+        Description = "Runs for this long many times over, stable or not, and gives a timeline.",
+    };
+    private readonly Option<string[]> _start = new("--start")
+    {
+        HelpName = "NODE=JOBS",
+        Description = "The jobs that a horizon starts with, as in Desk=40 or Desk[Buy]=40. Repeats.",
+    };
+
     public SimulateCommand()
         : base(
             "simulate",
             "Simulates a network, and sets the results beside the analytic ones.",
             "simulate checkout.jnet --precision 0.5%",
-            "simulate checkout.jnet --seed 7 --show Db.waitTime"
+            "simulate checkout.jnet --seed 7 --show Db.waitTime",
+            "simulate support.jnet --horizon 8h --start Desk=40"
         )
     {
         Add(ShowOption);
@@ -52,6 +65,8 @@ internal sealed class SimulateCommand : ResultCommand
         Add(_precision);
         Add(_budget);
         Add(_threads);
+        Add(_horizon);
+        Add(_start);
     }
 
     protected override int Run()
@@ -65,11 +80,30 @@ internal sealed class SimulateCommand : ResultCommand
             return status;
         }
 
+        if (IsGiven(_horizon))
+        {
+            return RunHorizon(network, valid, questions) ? status : ExitStatus.Failed;
+        }
+
         NetworkAnalysis? analysis = Analyze(valid);
         SimulationResult simulation = Simulate(network, valid, analysis, questions);
         var result = new SimulationReport(network.Definition, network.Arguments, simulation, analysis, questions);
         Write(result);
         return result.HasUnmetRequirement || result.HasBrokenDown ? ExitStatus.Failed : status;
+    }
+
+    /// <summary>Returns false if a requirement is not met, or a replication deadlocked.</summary>
+    private bool RunHorizon(LoadedNetwork network, Network valid, Question[] questions)
+    {
+        if (Array.Find(questions, question => question.Measure is null) is { } bottleneck)
+        {
+            throw new UsageException($"--show {bottleneck.Text}: {HorizonEstimator.NoLongRun}.");
+        }
+
+        SimulationResult simulation = Simulate(network, valid, analysis: null, questions);
+        var result = new HorizonReport(network.Definition, network.Arguments, simulation, questions);
+        Write(result);
+        return !result.HasFailed;
     }
 
     /// <summary>Null if no method solves the network.</summary>
@@ -105,8 +139,10 @@ internal sealed class SimulateCommand : ResultCommand
         Requirement[] requirements = network.Definition.Requirements;
         bool DecidesAll(SimulationResult result)
         {
-            var referee = new Referee(result.Estimator, network.Arguments, analysis?.IsExact);
-            return !Array.Exists(requirements, requirement => referee.Judge(requirement).NeedsMoreEvents);
+            Func<Requirement, Ruling> judge = result.Horizon is { } horizon
+                ? new HorizonReferee(horizon.Estimator, network.Arguments).Judge
+                : new Referee(result.Estimator, network.Arguments, analysis?.IsExact).Judge;
+            return !Array.Exists(requirements, requirement => judge(requirement).NeedsMoreEvents);
         }
 
         using var line = new ProgressLine(Host);
@@ -119,6 +155,7 @@ internal sealed class SimulateCommand : ResultCommand
             Progress = new ShownProgress(line),
             IsEnough = DecidesAll,
         };
+        HorizonOptions.Apply(options, network, valid, Get(_horizon), Get(_start) ?? []);
         foreach (Measure measure in questions.Select(question => question.Measure).OfType<Measure>())
         {
             Referee.Prepare(options, valid, measure, network.Arguments);

@@ -39,6 +39,9 @@ internal static partial class MarkdownPage
             case Listing listing:
                 WriteListing(text, listing);
                 break;
+            case Plot plot:
+                text.WriteLine(string.Join(text.NewLine, ["```text", .. plot.Lines(int.MaxValue), "```"]));
+                break;
             default:
                 throw new UnreachableException($"A {block.GetType().Name} has no layout in Markdown.");
         }

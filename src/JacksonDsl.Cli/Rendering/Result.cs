@@ -8,5 +8,5 @@ internal abstract record Result
     public abstract Page ToPage();
 
     /// <summary>The JSON as one table: a header, and a row for the network and each node, class and pair.</summary>
-    public IEnumerable<object?[]> ToRows() => ResultRows.Of(ToJson());
+    public virtual IEnumerable<object?[]> ToRows() => ResultRows.Of(ToJson());
 }

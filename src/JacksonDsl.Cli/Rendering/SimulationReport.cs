@@ -81,7 +81,7 @@ internal sealed record SimulationReport : Result
 
     public override Page ToPage() => new SimulationPage(this).Build();
 
-    private static IEnumerable<Measure> MeasuresToShow(Question[] questions)
+    public static IEnumerable<Measure> MeasuresToShow(Question[] questions)
     {
         foreach (int percent in QuantilePercents)
         {
@@ -100,7 +100,7 @@ internal sealed record SimulationReport : Result
         }
     }
 
-    private static Measure MeasureOf(Figure<NetworkAnalysis> figure) =>
+    public static Measure MeasureOf(Figure<NetworkAnalysis> figure) =>
         new(figure.Name, AnswerToOnlyQuery(), figure.TimePower, [Query.For(figure)]);
 
     private static Measure ResponseTimeQuantile(int percent)

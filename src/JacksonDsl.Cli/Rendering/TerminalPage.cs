@@ -42,6 +42,9 @@ internal static class TerminalPage
             case Listing listing:
                 WriteListing(console, listing);
                 break;
+            case Plot plot:
+                console.WriteLine(string.Join('\n', plot.Lines(console.Profile.Width)));
+                break;
             default:
                 throw new UnreachableException($"A {block.GetType().Name} has no layout on a terminal.");
         }

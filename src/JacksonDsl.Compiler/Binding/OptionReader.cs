@@ -38,6 +38,12 @@ internal sealed class OptionReader(BoundNetwork network)
     public double ReadArgument(string text, int parameter) =>
         Read(text, (context, cursor) => BindArgument(context, new ExpressionParser(cursor).Parse(), parameter));
 
+    /// <summary>A time in the network's unit, which a bare number is also taken to be in.</summary>
+    /// <param name="text">The time.</param>
+    /// <param name="name">What messages call it.</param>
+    public double ReadTime(string text, string name) =>
+        Read(text, (context, cursor) => BindTime(context, new ExpressionParser(cursor).Parse(), name));
+
     /// <summary>Values for a parameter, written <c>from..to</c> or <c>from..to:step</c>.</summary>
     public ArgumentRange ReadRange(string text, int parameter) =>
         Read(text, (context, cursor) => BindRange(context, cursor, parameter));
@@ -63,6 +69,23 @@ internal sealed class OptionReader(BoundNetwork network)
         }
 
         return context.For(ExpressionRole.Query).BindMeasure(query);
+    }
+
+    private static double BindTime(BindingContext context, Expression value, string name)
+    {
+        var binder = new ArgumentBinder(context);
+        if (binder.BindConstant(value, "It") is not { } bound)
+        {
+            return double.NaN;
+        }
+
+        if (bound.Dimension.Power != Dimension.Time.Power && !bound.Dimension.IsBare)
+        {
+            throw new OptionException("It must be a time, such as 8h.");
+        }
+
+        var time = new ParameterDefinition(name, name, 0, IsWhole: false, context.Units.Unit, IsRate: false, null);
+        return binder.Bind(value, time) ?? double.NaN;
     }
 
     private static bool AsksForBottleneck(Expression query, Symbols symbols)

@@ -44,6 +44,20 @@ internal struct Calendar
         return BitConverter.Int64BitsToDouble(root.Time);
     }
 
+    /// <summary>The time of the next event, which stays pending; infinity if there is none.</summary>
+    public double Peek(out int place)
+    {
+        if (_takenSlot != None)
+        {
+            Cancel(_takenSlot);
+            _takenSlot = None;
+        }
+
+        bool isEmpty = _events.Length == 0 || _tree[1].Time == Never;
+        place = isEmpty ? 0 : _events[_tree[1].Slot].Place;
+        return isEmpty ? double.PositiveInfinity : BitConverter.Int64BitsToDouble(_tree[1].Time);
+    }
+
     /// <summary>Returns the event's slot, which names it until it is taken or cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(double time, int place, int job)

@@ -7,7 +7,7 @@ using JacksonDsl.Simulation.Observed;
 namespace JacksonDsl.Simulation;
 
 /// <summary>Reads mean figures from a finished run, each with bounds that say how far it can be trusted.</summary>
-internal sealed class Estimator(SimulationSetup setup, Settling settling)
+internal sealed class Estimator(SimulationSetup setup, Settling settling) : IEstimator
 {
     private readonly Window _window = settling.Window;
     private ClassEstimator? _classes;

@@ -1,5 +1,6 @@
 using JacksonDsl.Model;
 using JacksonDsl.Simulation;
+using JacksonDsl.Simulation.Horizon;
 
 namespace JacksonDsl;
 
@@ -9,7 +10,7 @@ public sealed partial class Network
     /// Simulates the network. An <c>scv</c> of 0 is constant, below 1 gamma, 1 exponential, and above 1 a two-phase
     /// hyperexponential with balanced means.
     /// </summary>
-    /// <param name="options">The seed, the precision and the budget.</param>
+    /// <param name="options">The seed, the precision, the budget, and any horizon.</param>
     /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="NotSupportedException">It has no jobs, or has visit counts in place of routes.</exception>
     public SimulationResult Simulate(SimulationOptions? options = null, CancellationToken cancellationToken = default)
@@ -23,6 +24,11 @@ public sealed partial class Network
         // A class topology is a graph over pairs even where no feature shows it, and only the general loop has those.
         SimulationLoop chosen = SimulationLoop.Choose(Features);
         SimulationLoop loop = Topology.Classes is null ? chosen : SimulationLoop.General;
+        if (options.Horizon is not null)
+        {
+            return HorizonSimulator.Run(this, options, cancellationToken);
+        }
+
         if (ArrivalRate == 0 && (Values.Classes?.Populations.Sum() ?? Values.Population) == 0)
         {
             string cause = Topology.IsClosed ? $"'{Name}' has no jobs" : $"Nothing arrives in '{Name}'";

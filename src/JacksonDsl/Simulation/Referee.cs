@@ -87,7 +87,7 @@ internal sealed class Referee(Estimator estimator, double[] arguments, bool? isE
     }
 
     /// <summary>Sides that agree within rounding are equal, as they are in a build.</summary>
-    private static bool Holds(Requirement requirement, double smaller, double larger)
+    public static bool Holds(Requirement requirement, double smaller, double larger)
     {
         double room = larger - smaller;
         bool isEqual = Rounding.IsFinite(room) && Math.Abs(room) <= Rounding.Tolerance * Math.Abs(larger);

@@ -1,5 +1,4 @@
 using JacksonDsl.Queries;
-using JacksonDsl.Simulation;
 
 namespace JacksonDsl;
 
@@ -33,8 +32,6 @@ public sealed class SimulatedClass
     /// <inheritdoc cref="ClassMetrics.LossProbability"/>
     public Estimate LossProbability => this[LossFigures.OfClass];
 
-    private Estimator Estimator => _result.Estimator;
-
     /// <summary>The figures of this class at a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
     public SimulatedPair this[int node] => new(_result, _result.CheckNode(node), _index);
@@ -43,8 +40,7 @@ public sealed class SimulatedClass
     /// <param name="node">The node's name, in any letter case.</param>
     public SimulatedPair this[string node] => new(_result, _result.Setup.Network.IndexOf(node), _index);
 
-    internal Estimate this[Figure<ClassMetrics> figure] =>
-        Estimator.OfClass(_index, figure, Statistics.ForIntervals).ToEstimate();
+    internal Estimate this[Figure<ClassMetrics> figure] => _result.EstimateOf(figure, jobClass: _index);
 
     /// <summary>The response time that is not exceeded with the given probability.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>
@@ -61,12 +57,16 @@ public sealed class SimulatedClass
             throw new ArgumentOutOfRangeException(nameof(t), "The time is not a number.");
         }
 
-        return _result.Estimator.Distributions.Probability(Journey(), t, Statistics.ForIntervals).ToEstimate();
+        return _result.Answer(new Query(QueryKind.Probability, [Journey()]), t);
     }
 
     private Subject Journey()
     {
-        Estimator.RequireStart(_index);
+        if (!StartsJobs)
+        {
+            throw new NotSupportedException(ClassMetrics.DescribeNoStart(Name));
+        }
+
         return new Subject(Subject.WholeNetwork, Subject.ResponseTime, Comparison.AtMost) { Class = _index };
     }
 }

@@ -1,5 +1,4 @@
 using JacksonDsl.Queries;
-using JacksonDsl.Simulation;
 
 namespace JacksonDsl;
 
@@ -54,8 +53,7 @@ public sealed class SimulatedNode
     /// <inheritdoc cref="NodeMetrics.AbandonProbability"/>
     public Estimate AbandonProbability => this[LossFigures.Abandon];
 
-    internal Estimate this[Figure<NodeMetrics> figure] =>
-        _result.Estimator.OfNode(_node, figure, Statistics.ForIntervals).ToEstimate();
+    internal Estimate this[Figure<NodeMetrics> figure] => _result.EstimateOf(figure, _node);
 
     /// <summary>The time that one visit does not exceed with the given probability.</summary>
     /// <param name="p">A probability from 0 up to, but not including, 1.</param>

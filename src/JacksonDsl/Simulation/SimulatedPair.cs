@@ -1,5 +1,4 @@
 using JacksonDsl.Queries;
-using JacksonDsl.Simulation;
 
 namespace JacksonDsl;
 
@@ -43,8 +42,7 @@ public sealed class SimulatedPair
     /// <inheritdoc cref="PairMetrics.LossProbability"/>
     public Estimate LossProbability => this[LossFigures.OfPair];
 
-    internal Estimate this[Figure<PairMetrics> figure] =>
-        _result.Estimator.OfPair(_node, _class, figure, Statistics.ForIntervals).ToEstimate();
+    internal Estimate this[Figure<PairMetrics> figure] => _result.EstimateOf(figure, _node, _class);
 
     /// <inheritdoc cref="SimulatedNode.ResponseTimeQuantile"/>
     public Estimate ResponseTimeQuantile(double p) => Quantile(Subject.ResponseTime, p);

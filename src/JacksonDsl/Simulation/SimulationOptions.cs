@@ -7,6 +7,10 @@ public sealed class SimulationOptions
 {
     internal const long LeastEvents = 1_000;
 
+    // Within these, the sums over all replications stay in range.
+    internal const double ShortestHorizon = 1e-200;
+    internal const double LongestHorizon = 1e200;
+
     /// <summary>One seed gives one result, at any number of threads. The default is 1.</summary>
     public long Seed { get; set; } = 1;
 
@@ -30,6 +34,18 @@ public sealed class SimulationOptions
     /// </summary>
     public ICollection<string> TracedNodes { get; } = new List<string>();
 
+    /// <summary>
+    /// A time in the network's unit. With it, many replications run for that long from <see cref="Start"/>, stable or
+    /// not, and the figures are those of that time. The default is null, for the long run.
+    /// </summary>
+    public double? Horizon { get; set; }
+
+    /// <summary>
+    /// The jobs that a <see cref="Horizon"/> starts with, by node, or by node and class as in <c>Desk[Buy]</c>. By
+    /// default there are none, and a closed population is at its reference node.
+    /// </summary>
+    public IDictionary<string, int> Start { get; } = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Conditions on the jobs at several nodes at once, whose share of the time is recorded.</summary>
     internal List<JobRange[]> JobConditions { get; } = [];
 
@@ -46,6 +62,16 @@ public sealed class SimulationOptions
         if (MaxEvents < LeastEvents)
         {
             return "The budget must be at least 1,000 events.";
+        }
+
+        if (Horizon is not (null or (>= ShortestHorizon and <= LongestHorizon)))
+        {
+            return "The horizon must be a finite time above 0.";
+        }
+
+        if (Horizon is null && Start.Count > 0)
+        {
+            return "A start needs a horizon, since the long run does not depend on it.";
         }
 
         return MaxThreads < 1 ? "A simulation needs at least one thread." : null;

@@ -1,19 +1,28 @@
 using JacksonDsl.Model;
 using JacksonDsl.Queries;
 using JacksonDsl.Simulation;
+using JacksonDsl.Simulation.Horizon;
 
 namespace JacksonDsl;
 
-/// <summary>Simulated long-run figures, each with a 95% interval. Rates and times are in the network's unit.</summary>
+/// <summary>
+/// Simulated figures of the long run or of a <see cref="Horizon"/>, each with a 95% interval. Rates and times are in
+/// the network's unit.
+/// </summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Estimator estimator, long events, bool reachedPrecision, string message)
+    private readonly IEstimator _estimator;
+
+    internal SimulationResult(IEstimator estimator, long events, bool reachedPrecision, string message)
     {
-        Estimator = estimator;
+        _estimator = estimator;
         Events = events;
         ReachedPrecision = reachedPrecision;
         Message = message;
     }
+
+    /// <summary>The timeline of a run with <see cref="SimulationOptions.Horizon"/>; null for the long run.</summary>
+    public SimulatedHorizon? Horizon { get; internal init; }
 
     /// <summary>
     /// Whether every node is stable. If not, the response time is infinite, and the stable nodes were simulated beside
@@ -21,20 +30,25 @@ public sealed class SimulationResult
     /// With losses, blocking or balancers, it is false if the run found an overload or a deadlock, and true proves
     /// nothing unless <see cref="IsSettled"/>.
     /// </summary>
+    /// <exception cref="NotSupportedException">The run had a finite horizon.</exception>
     public bool IsStable =>
         Setup.Observed is null ? Setup.IsStable && !Estimator.Settling.IsGrowing : Estimator.Settling.Breakdown is null;
 
-    /// <summary>The nodes that blocked each other for good, which ended the run; empty if none did.</summary>
-    public IReadOnlyList<string> DeadlockedNodes =>
-        Estimator.Settling.Breakdown is { IsDeadlock: true } found
-            ? Array.ConvertAll(found.Nodes, node => Setup.Network.NodeNames[node])
-            : [];
+    /// <summary>The nodes that blocked each other for good in some replication; empty if none did.</summary>
+    public IReadOnlyList<string> DeadlockedNodes
+    {
+        get
+        {
+            int[] nodes = Horizon?.Estimator.DeadlockedNodes ?? FindDeadlockOfLongRun();
+            return Array.ConvertAll(nodes, node => Setup.Network.NodeNames[node]);
+        }
+    }
 
     /// <summary>
     /// False if the run has not seen enough to be trusted. The network's figures then have infinite intervals, and
     /// <see cref="Message"/> names the node and the cause.
     /// </summary>
-    public bool IsSettled => Estimator.Settling.IsSettled;
+    public bool IsSettled => Horizon is not null || Estimator.Settling.IsSettled;
 
     /// <summary>False if the budget ran out first, as it has whenever the run is not settled.</summary>
     public bool ReachedPrecision { get; }
@@ -57,9 +71,21 @@ public sealed class SimulationResult
     /// <inheritdoc cref="NetworkAnalysis.LossProbability"/>
     public Estimate LossProbability => EstimateOf(LossFigures.OfNetwork);
 
-    internal Estimator Estimator { get; }
+    /// <exception cref="NotSupportedException">The run had a finite horizon.</exception>
+    internal Estimator Estimator
+    {
+        get
+        {
+            if (_estimator is not Estimator ofLongRun)
+            {
+                throw new NotSupportedException($"{HorizonEstimator.NoLongRun}. Simulate without a horizon for that.");
+            }
 
-    internal SimulationSetup Setup => Estimator.Setup;
+            return ofLongRun;
+        }
+    }
+
+    internal SimulationSetup Setup => _estimator.Setup;
 
     /// <summary>The figures of a node.</summary>
     /// <param name="node">The node's index in <see cref="Network.NodeNames"/>.</param>
@@ -104,9 +130,15 @@ public sealed class SimulationResult
     internal Estimate Quantile(Subject subject, double p)
     {
         Argument.QuantileLevel(p, nameof(p));
-        return Estimator.Distributions.Quantile(subject, p, Statistics.ForIntervals).ToEstimate();
+        return Answer(new Query(QueryKind.Quantile, [subject]), p);
     }
 
-    private Estimate EstimateOf(Figure<NetworkAnalysis> figure) =>
-        Estimator.OfNetwork(figure, Statistics.ForIntervals).ToEstimate();
+    internal Estimate EstimateOf(Figure figure, int node = Subject.WholeNetwork, int jobClass = Subject.AllClasses) =>
+        Answer(Query.For(figure, node, jobClass));
+
+    internal Estimate Answer(Query query, params double[] operands) =>
+        _estimator.Answer(query, operands, Statistics.ForIntervals).ToEstimate();
+
+    private int[] FindDeadlockOfLongRun() =>
+        Estimator.Settling.Breakdown is { IsDeadlock: true } found ? found.Nodes : [];
 }

@@ -145,7 +145,7 @@ internal sealed class SimulationSetup
 
     public int Bottleneck { get; }
 
-    public ProductForm Start { get; }
+    public ProductForm Start { get; init; }
 
     public NodeOutlook[] Outlooks { get; }
 
