@@ -76,6 +76,13 @@ public class FeatureTests
                 var network = new Network(open.Topology, open.Values, open.Routing) { Features = used };
                 bool isListed = method.Support.Features.HasFlag(feature);
 
+                // The method for signals looks at the nodes that they go to.
+                if (method.Support.Features.HasFlag(Features.Signals))
+                {
+                    Network sent = Parsed.Network(Open + "\nsource -> A: 1, cancel");
+                    network = new(sent.Topology, sent.Values, sent.Routing) { Features = sent.Features | feature };
+                }
+
                 // This refusal names the node at fault, so it is tested with a network that has one.
                 if (method.Support.Features.HasFlag(Features.Population) && feature == Features.GeneralService)
                 {

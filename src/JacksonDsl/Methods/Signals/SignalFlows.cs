@@ -15,11 +15,15 @@ namespace JacksonDsl.Methods.Signals;
 internal sealed class SignalFlows
 {
     private const int UndampedRounds = 60;
-    private const int MostRounds = 1000;
     private const double Settled = 1e-15;
 
     /// <summary>A change this small that no longer falls is the rounding of the linear solver.</summary>
     private const double Noise = 1e-11;
+
+    /// <summary>Many rounds are needed only where classes that go round a loop share an overloaded node.</summary>
+    private const double MostWork = 2e6;
+
+    private const int LeastRoundsAllowed = 1000;
 
     private readonly ClassFlows _flows;
     private readonly ClassTopology _classes;
@@ -53,7 +57,9 @@ internal sealed class SignalFlows
     {
         var solver = new SignalFlows(flows);
         double before = double.PositiveInfinity;
-        for (int round = 0; round < MostRounds; round++)
+        double size = flows.Classes.Pairs.Length + flows.Classes.Graph.Routes.Length;
+        double rounds = Math.Max(LeastRoundsAllowed, MostWork / size);
+        for (int round = 0; round < rounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             double change = solver.Advance(step: round < UndampedRounds ? 1 : 0.5);

@@ -123,6 +123,7 @@ internal sealed class SignalMethod : Method
             return null;
         }
 
-        return new ProductFormRules(network.Topology, network.Values, network.Routing).DescribeBreach();
+        string? breach = new ProductFormRules(network.Topology, network.Values, network.Routing).DescribeBreach();
+        return breach ?? "it has no product form";
     }
 }

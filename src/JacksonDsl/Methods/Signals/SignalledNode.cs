@@ -30,7 +30,7 @@ internal static class SignalledNode
         return new SolvedNode(station, isStable: true, means, new PoolJobs(servers: 1, busy))
         {
             Losses = new NodeLosses(signalRate / outflow, 0, busy * station.Rate, jobs, busy * jobs),
-        };
+        }.WithEstimatedTimes();
     }
 
     /// <summary>
