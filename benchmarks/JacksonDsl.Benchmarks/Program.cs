@@ -25,6 +25,12 @@ if (args is ["percentiles"])
     return;
 }
 
+if (args is ["losses"])
+{
+    JacksonDsl.Benchmarks.LossStudy.Run();
+    return;
+}
+
 if (args is ["linearizer"])
 {
     JacksonDsl.Benchmarks.LinearizerStudy.Run();

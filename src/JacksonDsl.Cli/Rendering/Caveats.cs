@@ -16,7 +16,8 @@ internal static class Caveats
 
     /// <summary>Whether the rates along the routes are exact, as they are under an approximation of waits.</summary>
     public static bool AreFlowsExact(NetworkAnalysis analysis) =>
-        analysis.WaitApproximation != Approximation.Linearizer && analysis.Classes?.IsBehindOverload is null;
+        analysis.WaitApproximation is not (Approximation.Linearizer or Approximation.Decomposition)
+        && analysis.Classes?.IsBehindOverload is null;
 
     /// <summary>A simulation needs routes.</summary>
     public static bool CanSimulate(Features features) => !features.HasFlag(Features.Visits);
@@ -34,6 +35,11 @@ internal static class Caveats
 
     private static string FiguresOf(Approximation method, Network network)
     {
+        if (method == Approximation.Decomposition)
+        {
+            return "Losses, flows, times and job counts";
+        }
+
         if (method != Approximation.Linearizer)
         {
             return "Times and job counts";
@@ -71,6 +77,7 @@ internal static class Caveats
             Approximation.TimeScales => "time-scale method",
             Approximation.Qna => "QNA",
             Approximation.Brownian => "Brownian model",
+            Approximation.Decomposition => "decomposition",
             Approximation.Linearizer => "Linearizer",
             _ => throw new UnreachableException($"The approximation {method} gives no waits."),
         };

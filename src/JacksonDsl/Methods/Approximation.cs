@@ -24,4 +24,7 @@ public enum Approximation
 
     /// <summary>Behind an overloaded node, each class is taken to keep its share of that node's arrivals.</summary>
     ClassShares,
+
+    /// <summary>For a network that loses jobs: each node is solved together with each of its neighbours.</summary>
+    Decomposition,
 }

@@ -3,6 +3,7 @@ using JacksonDsl.Methods.Classes.Closed;
 using JacksonDsl.Methods.Closed;
 using JacksonDsl.Methods.Generalized;
 using JacksonDsl.Methods.Loss;
+using JacksonDsl.Methods.Loss.Approximate;
 using JacksonDsl.Methods.Open;
 using JacksonDsl.Methods.Signals;
 using JacksonDsl.Model;
@@ -34,6 +35,7 @@ internal static class MethodTable
         new MergedClassMethod(new TimeScalesMethod()),
         new MergedClassMethod(new QnaMethod()),
         new MergedClassMethod(BrownianMethod.Instance),
+        new ApproximateLossMethod(),
         new ExactLossMethod(),
     ];
 

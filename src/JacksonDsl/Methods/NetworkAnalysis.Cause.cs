@@ -1,3 +1,4 @@
+using JacksonDsl.Methods.Loss;
 using JacksonDsl.Model.Classes;
 
 namespace JacksonDsl;
@@ -18,6 +19,8 @@ public sealed partial class NetworkAnalysis
             null => null,
             JacksonDsl.Approximation.Linearizer => "the closed classes are too large to solve exactly",
             JacksonDsl.Approximation.ClassShares => ClassSharesCause,
+            JacksonDsl.Approximation.Decomposition => ExactLossMethod.DescribeObstacle(Network)
+                ?? "arrivals are not Poisson",
             _ => ProductFormBreach ?? "service or arrivals are not exponential",
         };
 

@@ -10,6 +10,8 @@ public readonly partial struct NodeMetrics
     internal Station Station =>
         _solved?.Station ?? Station.FromParts(_rate, _time, _servers, _isExponential, IsSharing);
 
+    internal bool HasEstimatedWaits => _solved?.EstimatedWaits is not null;
+
     /// <summary>Capacity less arrivals, the rate at which a wait ends.</summary>
     internal double SpareRate => Station.Capacity - ArrivalRate;
 
@@ -35,6 +37,11 @@ public readonly partial struct NodeMetrics
     {
         get
         {
+            if (_solved?.EstimatedWaits is { } estimated)
+            {
+                return estimated;
+            }
+
             RequireTimeFormula();
             if (_solved?.Queue is { } queue)
             {

@@ -1,3 +1,4 @@
+using JacksonDsl.Methods.Times;
 using JacksonDsl.Model;
 using JacksonDsl.Numerics;
 using JacksonDsl.Numerics.Queues;
@@ -13,6 +14,9 @@ internal sealed class SolvedNode(in Station station, bool isStable, NodeMeans me
 
     /// <summary>Null where Jackson's theorem gives it.</summary>
     public readonly JobDistribution? Jobs = jobs;
+
+    /// <summary>The distribution of the wait, where an approximation gives one.</summary>
+    public TimeDistribution? EstimatedWaits { get; init; }
 
     /// <summary>Null where no job is lost.</summary>
     public NodeLosses? Losses { get; init; }

@@ -93,6 +93,11 @@ internal static class ErrorRange
             return OfJourney(query, operands[0], analysis);
         }
 
+        if (analysis.WaitApproximation == Approximation.Decomposition)
+        {
+            return DecompositionError.RangeOf(query, operands, analysis);
+        }
+
         if (analysis.Classes is not null)
         {
             return OfClasses(query, analysis);

@@ -59,6 +59,11 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
             return !IsEstimatedTimeOfSurvivors(analysis);
         }
 
+        if (analysis.WaitApproximation == Approximation.Decomposition)
+        {
+            return DecompositionError.IsExact(this, analysis);
+        }
+
         // In a closed chain the flows themselves follow from the waits.
         if (analysis.WaitApproximation == Approximation.Linearizer)
         {
@@ -263,13 +268,27 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
             return analysis[Subject.Node].FindTimeRefusal();
         }
 
+        if (IsOfEstimatedWait(analysis))
+        {
+            return null;
+        }
+
         return Subject.HasClass
             ? PairTimes.FindRefusal(analysis, PairIn(analysis))
             : PairTimes.FindRefusalAtNode(analysis, Subject.Node);
     }
 
+    /// <summary>An estimated wait is the same for every class.</summary>
+    private bool IsOfEstimatedWait(NetworkAnalysis analysis) =>
+        Subject.Name == Subject.WaitTime && analysis[Subject.Node].HasEstimatedWaits;
+
     private NodeMetrics VisitWithClasses(NetworkAnalysis analysis)
     {
+        if (IsOfEstimatedWait(analysis))
+        {
+            return analysis[Subject.Node];
+        }
+
         if (FindRefusalOfVisit(analysis) is { } refusal)
         {
             throw new NotSupportedException(refusal);

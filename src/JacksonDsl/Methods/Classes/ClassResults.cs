@@ -16,6 +16,9 @@ internal sealed record ClassResults(ClassFlows Flows, PairMetrics[] Pairs, Class
     /// <summary>The approximation that the waits come from; null if they are exact.</summary>
     public Approximation? Approximation { get; init; }
 
+    /// <summary>Under the approximation of losses, the nodes whose figures come from it.</summary>
+    public bool[]? IsEstimated { get; init; }
+
     /// <summary>The nodes whose figures rest on how an overloaded node shares itself out; null if there are none.</summary>
     public bool[]? IsBehindOverload { get; init; }
 }

@@ -21,6 +21,9 @@ internal sealed record LossAssembly(ClassFlows Flows, double[] Arrivals, SolvedN
     /// <inheritdoc cref="ClassResults.IsSurvivorTimeEstimated"/>
     public bool IsSurvivorTimeEstimated { get; init; }
 
+    /// <inheritdoc cref="ClassResults.IsEstimated"/>
+    public bool[]? IsEstimated { get; init; }
+
     /// <inheritdoc cref="ClassResults.IsBehindOverload"/>
     public bool[]? IsBehindOverload { get; init; }
 
@@ -36,7 +39,8 @@ internal sealed record LossAssembly(ClassFlows Flows, double[] Arrivals, SolvedN
         for (int node = 0; node < nodes.Length; node++)
         {
             double arrivalRate = MergedClasses.SumAt(classes, node, Arrivals);
-            SolvedNode solved = Approximation is null ? Nodes[node] : Nodes[node].WithEstimatedTimes();
+            bool isEstimated = IsEstimated?[node] ?? Approximation is not null;
+            SolvedNode solved = isEstimated ? Nodes[node].WithEstimatedTimes() : Nodes[node];
             nodes[node] = new NodeMetrics(solved, MergedClasses.SumAt(classes, node, visits), arrivalRate);
         }
 
@@ -48,6 +52,7 @@ internal sealed record LossAssembly(ClassFlows Flows, double[] Arrivals, SolvedN
             LossProbability = ShareLost(totals),
             Approximation = Approximation,
             IsSurvivorTimeEstimated = IsSurvivorTimeEstimated,
+            IsEstimated = IsEstimated,
             IsBehindOverload = IsBehindOverload,
         };
         (double throughput, double responseTime) = ClassTotals.OfNetwork(flows, totals);

@@ -92,7 +92,8 @@ internal static class PairTimes
             return null;
         }
 
-        if (FindRefusalOfNetwork(analysis) is { } refusal)
+        bool isBeforeLosses = analysis.Classes!.IsEstimated?[node] == false;
+        if (!isBeforeLosses && FindRefusalOfNetwork(analysis) is { } refusal)
         {
             return refusal;
         }
