@@ -89,7 +89,7 @@ internal sealed class SimulateCommand : ResultCommand
         SimulationResult simulation = Simulate(network, valid, analysis, questions);
         var result = new SimulationReport(network.Definition, network.Arguments, simulation, analysis, questions);
         Write(result);
-        return result.HasUnmetRequirement || result.HasBrokenDown ? ExitStatus.Failed : status;
+        return result.HasUnmetRequirement || simulation.DeadlockedNodes.Count > 0 ? ExitStatus.Failed : status;
     }
 
     /// <summary>Returns false if a requirement is not met, or a replication deadlocked.</summary>

@@ -74,9 +74,6 @@ internal sealed record SimulationReport : Result
     /// <summary>A requirement that the run leaves undecided does not fail.</summary>
     public bool HasUnmetRequirement => Array.Exists(Verdicts, verdict => verdict.Ruling.IsMet == false);
 
-    /// <summary>Whether the run found a deadlock, or an overload that no check before it could.</summary>
-    public bool HasBrokenDown => Simulation.Estimator.Settling.Breakdown is not null;
-
     public override Fields ToJson() => new SimulationJson(this).Build();
 
     public override Page ToPage() => new SimulationPage(this).Build();

@@ -285,7 +285,7 @@ internal sealed class SimulationSetup
         EndRow(choices, first, lastTarget);
     }
 
-    /// <summary>The last choice takes what rounding leaves, and fills the row up so that its end needs no loop.</summary>
+    /// <summary>The last choice takes what rounding leaves, and fills the row so that its end needs no loop.</summary>
     private static void EndRow(List<(double, int)> choices, int first, int lastTarget)
     {
         int others = choices.Count - first;

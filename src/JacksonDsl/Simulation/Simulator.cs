@@ -34,7 +34,7 @@ internal sealed class Simulator(
 
     private Breakdown? _breakdown;
 
-    /// <summary>Whether a replication of an observed run has stopped, so that no further round would be whole.</summary>
+    /// <summary>Whether a replication of an observed run has stopped, which ends the run.</summary>
     private bool _hasStopped;
 
     public SimulationResult Run()

@@ -60,6 +60,32 @@ public class SimulationLoopTests
         }
     }
 
+    [Theory]
+    [InlineData("open/emergency-room")]
+    [InlineData("open/state-dependent")]
+    [InlineData("closed/repair-shop")]
+    [InlineData("generalized/pools-4")]
+    public void A_run_that_finds_its_own_flows_agrees_with_the_tuned_loop(string name)
+    {
+        Network network = Parsed.Network(Cases.Text(name));
+        var options = new SimulationOptions { Precision = 0, MaxEvents = 2_000_000 };
+        options.TracedNodes.Add(network.NodeNames[0]);
+        var setup = new SimulationSetup(network, options, isObserved: true, CancellationToken.None);
+        SimulationResult tuned = Run(SimulationLoop.Tuned, network, options);
+        SimulationResult observed = new Simulator(SimulationLoop.General, setup, options, CancellationToken.None).Run();
+
+        Assert.True(observed.IsSettled, observed.Message);
+        AssertOverlap(tuned.Throughput, observed.Throughput);
+        AssertOverlap(tuned.ResponseTime, observed.ResponseTime);
+        AssertOverlap(tuned.ResponseTimeQuantile(0.9), observed.ResponseTimeQuantile(0.9));
+        AssertOverlap(tuned[0].WaitTimeQuantile(0.9), observed[0].WaitTimeQuantile(0.9));
+        AssertOverlap(tuned[0].JobsQuantile(0.9), observed[0].JobsQuantile(0.9));
+        for (int node = 0; node < network.NodeNames.Count; node++)
+        {
+            Assert.All(Figures.OfNode, figure => AssertOverlap(tuned[node][figure], observed[node][figure]));
+        }
+    }
+
     [Fact]
     public void A_cancelled_event_never_comes_and_a_moved_one_comes_at_its_new_time()
     {

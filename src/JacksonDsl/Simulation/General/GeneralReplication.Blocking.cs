@@ -94,7 +94,7 @@ internal sealed partial class GeneralReplication
         return servesNone && !makesRoom && !_observed!.IsSignalledFromOutside[site.Index];
     }
 
-    /// <summary>A deadlock is a stalled node from which only stalled nodes can be reached by what they wait for.</summary>
+    /// <summary>In a deadlock, stalled nodes wait for none but each other.</summary>
     private void LookForDeadlock(Site start)
     {
         _suspects.Clear();

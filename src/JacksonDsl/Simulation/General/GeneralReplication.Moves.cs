@@ -29,7 +29,7 @@ internal sealed partial class GeneralReplication
         return done;
     }
 
-    /// <summary>The sources of signals are numbered after those of jobs. A waiting job's event is its giving up.</summary>
+    /// <summary>Sources of signals come after those of jobs. A waiting job's event is its giving up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void HandleObserved(int place, int job)
     {

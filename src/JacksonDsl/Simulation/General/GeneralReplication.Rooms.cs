@@ -192,7 +192,7 @@ internal sealed partial class GeneralReplication
         CountLag(shared, job);
     }
 
-    /// <summary>A job's lag is its wait if it shares. In a place, it is the part of the server that others had.</summary>
+    /// <summary>A job's lag is its wait if it shares. In a place, it is the others' part of the server.</summary>
     private void CountLag(SharedServers shared, int job)
     {
         double lag = shared.Lag - _jobs[job].LagAtArrival;

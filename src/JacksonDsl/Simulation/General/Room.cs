@@ -1,6 +1,6 @@
 namespace JacksonDsl.Simulation.General;
 
-/// <summary>The state of a node whose jobs can be refused, removed or held, beside that in its <see cref="Site"/>.</summary>
+/// <summary>What a <see cref="Site"/> has besides where jobs can be refused, removed or held.</summary>
 internal struct Room
 {
     /// <summary>The most jobs that can be present.</summary>

@@ -2,7 +2,7 @@ using JacksonDsl.Simulation.General;
 
 namespace JacksonDsl.Simulation.Observed;
 
-/// <summary>The start where no steady state is known: no open jobs, and the closed ones wherever there is room.</summary>
+/// <summary>The start where no steady state is known: no open jobs, and the closed ones where there is room.</summary>
 internal sealed class BareStart(ObservedSetup observed, PairLayout layout) : ProductForm
 {
     public override double[] Rates => observed.Flows;
@@ -33,7 +33,7 @@ internal sealed class BareStart(ObservedSetup observed, PairLayout layout) : Pro
 
     private IEnumerable<int> NodesOf(IEnumerable<int> pairs) => pairs.Select(pair => layout.NodeOf[pair]).Distinct();
 
-    /// <summary>Fills the roomiest nodes first, so that the start is not a step from a deadlock of its own making.</summary>
+    /// <summary>Fills the roomiest nodes first, which keeps the start away from a deadlock.</summary>
     private void Spread(double population, int[] pairs, double[] free, int[] jobs)
     {
         if (population > Replication.MostJobs)
@@ -54,7 +54,7 @@ internal sealed class BareStart(ObservedSetup observed, PairLayout layout) : Pro
         if (left > 0)
         {
             throw new NotSupportedException(
-                "The nodes have no room for all the jobs of a population. Raise a 'queueLimit', or lower the population."
+                "The nodes have no room for all the closed jobs. Raise a 'queueLimit', or lower the population."
             );
         }
     }

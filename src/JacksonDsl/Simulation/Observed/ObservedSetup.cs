@@ -8,8 +8,8 @@ using JacksonDsl.Simulation.General;
 namespace JacksonDsl.Simulation.Observed;
 
 /// <summary>
-/// What is known of a network whose run has to find the flows, the warm-up and any overload itself. Its visits and rates
-/// are those with no losses and even balancers, which only say where jobs can come and about how many.
+/// What is known of a network whose run has to find the flows, the warm-up and any overload itself. Its flows are
+/// those with no losses and even balancers, which only say where jobs can come and about how many.
 /// </summary>
 internal sealed class ObservedSetup
 {
@@ -67,7 +67,7 @@ internal sealed class ObservedSetup
     /// <summary>The jobs of each chain.</summary>
     public double[] Populations { get; }
 
-    /// <summary>For each pair, the rate offered to it or, in a closed chain, its visits for each one to its home.</summary>
+    /// <summary>For each pair, the rate offered to it or, in a closed chain, its visits in a round trip.</summary>
     public double[] Flows { get; }
 
     /// <summary>Each node with the times of its classes mixed.</summary>
