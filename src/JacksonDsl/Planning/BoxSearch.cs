@@ -161,6 +161,14 @@ internal sealed class BoxSearch(PlanProblem problem)
         {
             TrustsPercentiles = TrustsPercentiles,
         };
+
+        // A price list is quick to bound, and a percentile is not.
+        bool isPriced = problem.Objective is { Measure.Term.UsesResults: false };
+        if (isPriced && IsRuledOut(hopeless with { LeastCost = Math.Min(LeastCostIn(envelope), double.MaxValue) }))
+        {
+            return hopeless;
+        }
+
         if (envelope.IsHopeless || Array.Exists(problem.Requirements, item => IsSurelyBroken(item, envelope)))
         {
             return hopeless;

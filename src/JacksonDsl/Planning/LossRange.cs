@@ -53,9 +53,16 @@ internal sealed class LossRange
     public Interval Of(Query query, double[] operands)
     {
         Figure? figure = query.Figure;
-        bool isOfTimes = figure is null && !query.IsOfJobs;
+        if (figure is null && !query.IsOfJobs)
+        {
+            bool isOfWait = query.Subject.Name == Subject.WaitTime;
+            return Envelope.OfJourney(query, operands[0], () =>
+                isOfWait ? ShortestQueue.Value.Waits : ShortestQueue.Value.Responses
+            );
+        }
+
         bool isMeanTime = figure == NodeFigures.WaitTime || figure == NodeFigures.ResponseTime;
-        if (isOfTimes || isMeanTime || figure == NodeFigures.MeanQueueLength)
+        if (isMeanTime || figure == NodeFigures.MeanQueueLength)
         {
             return OfQueue(node => query.Answer(node, operands), Envelope.Unknown(query));
         }
