@@ -150,6 +150,11 @@ internal sealed class DiagramBuilder
             yield return "Dotted arrows are visits, in no order.";
         }
 
+        if (_losses.Length > 0)
+        {
+            yield return "Losses are shares of arrivals; the rest, of jobs served.";
+        }
+
         foreach (string note in _readings.Notes)
         {
             yield return note;

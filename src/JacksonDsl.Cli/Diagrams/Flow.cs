@@ -21,7 +21,7 @@ internal sealed record Flow(string From, string To, double Rate, double Share = 
     /// <summary>Whether it is of signals, each of which removes a job.</summary>
     public bool IsSignal { get; init; }
 
-    /// <summary>Whether it is one of a balancer's ways. Its rate is then an equal part, good only for its width.</summary>
+    /// <summary>Whether it leaves a balancer. Its rate is then an equal part, good only for its width.</summary>
     public bool IsWay { get; init; }
 }
 

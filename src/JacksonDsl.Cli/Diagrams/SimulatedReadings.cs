@@ -30,7 +30,7 @@ internal sealed class SimulatedReadings : Readings
             const string Origin = "Flows and loads are from a simulation.";
             if (!_simulation.IsStable)
             {
-                return [Origin, "It is unstable: 'jnet simulate' says why."];
+                return [Origin, "It has no steady state: 'jnet simulate' says why."];
             }
 
             return _simulation.IsSettled ? [Origin] : [Origin, "It has not settled, so they may be far off."];

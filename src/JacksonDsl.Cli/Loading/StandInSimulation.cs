@@ -26,7 +26,7 @@ internal static class StandInSimulation
         return valid is not null && MethodTable.FindRefusal(valid) is not null ? valid : null;
     }
 
-    /// <summary>Runs until the figures are good enough to draw and the requirements are decided, within a budget.</summary>
+    /// <summary>Runs until the figures are precise and the requirements are decided, within a budget.</summary>
     public static SimulationReport Run(LoadedNetwork loaded, Network network, CancellationToken cancellation)
     {
         Requirement[] requirements = loaded.Definition.Requirements;

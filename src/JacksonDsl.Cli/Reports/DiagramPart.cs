@@ -30,7 +30,7 @@ internal static class DiagramPart
             $"""
             <input type="checkbox" id="zoom" class="{size}"><label for="zoom">Show at full size</label>
             <div class="scroll diagram">{svg.Draw()}</div>
-            <p class="faint">{KeyOf(diagram, builder.IsByClass)}{KeyOfLosses(diagram)}</p>
+            <p class="faint">{KeyOf(diagram, builder.IsByClass)}{KeyOfSignals(diagram)}</p>
             """
         );
     }
@@ -64,19 +64,6 @@ internal static class DiagramPart
         return Markup.Of($"{string.Join(' ', sentences)}");
     }
 
-    private static string KeyOfLosses(Diagram diagram)
-    {
-        string key = "";
-        if (Array.Exists(diagram.Shapes, shape => shape.Kind == ShapeKind.Lost))
-        {
-            key += " What is lost is a share of all that come to the node; the other shares are of those it serves.";
-        }
-
-        if (Has(diagram, LinkKind.Signal))
-        {
-            key += " An arrow marked 'cancel' carries signals, each of which removes a job if there is one.";
-        }
-
-        return key;
-    }
+    private static string KeyOfSignals(Diagram diagram) =>
+        Has(diagram, LinkKind.Signal) ? " An arrow marked 'cancel' carries signals, each of which removes a job." : "";
 }

@@ -63,7 +63,8 @@ internal sealed class SimulatedReportPage(
             "Figure" => "The whole network",
             "Class" => "Classes",
             "Node" => "Nodes",
-            _ => "Each class at each node",
+            "Node[Class]" => "Each class at each node",
+            string subject => subject,
         };
 
     private static Markup DrawRequirement(SimulatedVerdict verdict)

@@ -45,7 +45,7 @@ internal sealed class TimeBreakdown(NetworkAnalysis analysis, Jobs jobs)
     /// <summary>Null if the bars add up to the response time, as far as their digits show.</summary>
     private string? DescribeGap(double whole) =>
         Math.Abs(whole - _responseTime) > LeastGap * _responseTime
-            ? "The bars follow the routes as if no job were lost on the way, so they do not add up to the response time."
+            ? "The bars follow the routes as if no job were lost, so they do not add up to the response time."
             : null;
 
     private IEnumerable<string> UnstableNodes()

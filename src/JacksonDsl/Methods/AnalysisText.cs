@@ -185,7 +185,7 @@ internal static class AnalysisText
         return $"Arrivals can grow {growth}, to {limit}, before {bottleneck} saturates.";
     }
 
-    /// <summary>Here the headroom says nothing of stability, and the bottleneck need not be the node in trouble.</summary>
+    /// <summary>The headroom says nothing of stability here, and the bottleneck need not be overloaded.</summary>
     private static string DescribeLimitWithLosses(NetworkAnalysis analysis, string bottleneck, string limit)
     {
         string share = $"{Numbers.Short(100 * analysis.Headroom, 3)}% of";

@@ -39,8 +39,8 @@ internal static class Stays
     }
 
     /// <summary>
-    /// What some stays are shares of. They follow the routes as if no job were lost on the way, so with losses they need
-    /// not add up to the response time.
+    /// What some stays are shares of. They follow the routes as if no job were lost on the way, so with losses they
+    /// need not add up to the response time.
     /// </summary>
     public static double Whole(NetworkAnalysis analysis, List<Stay> stays, double responseTime) =>
         LossText.AppliesTo(analysis.Network.Features) ? stays.Sum(stay => stay.Time) : responseTime;
