@@ -10,6 +10,7 @@ public class SampleTests
         ["Autoscaler"] = "Scaling by the hour costs",
         ["CallCentre"] = "is not met",
         ["LaunchRisk"] = "Slower than 50 ms",
+        ["Limiter"] = "PermitLimit  QueueLimit",
         ["MixedWorkload"] = "exports take 33.75% of the cores", // 3 x 20 x 0.045 / 8
         ["RepairShop"] = "7.03    20.3 h",
     };
