@@ -35,8 +35,8 @@ internal static class MethodTable
         new MergedClassMethod(new TimeScalesMethod()),
         new MergedClassMethod(new QnaMethod()),
         new MergedClassMethod(BrownianMethod.Instance),
-        new ApproximateLossMethod(),
         new ExactLossMethod(),
+        new ApproximateLossMethod(),
     ];
 
     /// <summary>Null if every method refuses the network.</summary>
