@@ -10,10 +10,11 @@ namespace JacksonDsl.Queries;
 /// </summary>
 internal static class SignalError
 {
-    /// <summary>Whether a query asks for such a time.</summary>
+    /// <summary>Whether a query asks for such a time, or for the chance of waiting.</summary>
     public static bool AppliesTo(Query query, NetworkAnalysis analysis)
     {
-        if (!analysis.Network.Features.HasFlag(Features.Signals) || query.Figure?.TimePower != 1)
+        bool isOfServedJobs = query.Figure?.TimePower == 1 || query.Figure == NodeFigures.WaitProbability;
+        if (!analysis.Network.Features.HasFlag(Features.Signals) || !isOfServedJobs)
         {
             return false;
         }
@@ -41,6 +42,11 @@ internal static class SignalError
         NodeMetrics node = analysis[query.Subject.Node];
         double served = 1 - node.LossProbability;
         double busy = node.Utilization;
+        if (query.Figure == NodeFigures.WaitProbability)
+        {
+            // The share that find the server busy, less at most all that are lost.
+            return new(Math.Max(0, busy - node.LossProbability) / served, Math.Min(1, busy / served));
+        }
 
         // Without signals to remove it, a job's visit would be exponential with this mean, and so would a wait.
         double unhindered = node.Station.Time / (1 - busy);

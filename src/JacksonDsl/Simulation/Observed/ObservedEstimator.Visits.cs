@@ -21,6 +21,11 @@ internal sealed partial class ObservedEstimator
             return Residence(pairs, origins, t);
         }
 
+        if (measurement.Kind == MeasurementKind.Count && FindOfferedVisits(pairs, origins) is { } visits)
+        {
+            return Bounds.Certain(visits);
+        }
+
         // A visit counts even if the job is lost there.
         if (measurement.Kind == MeasurementKind.Count)
         {
@@ -51,6 +56,23 @@ internal sealed partial class ObservedEstimator
         }
 
         return Trust(ratio.Widen(hidden), isTrusted);
+    }
+
+    /// <summary>The visits that a job would make if none were lost, as an analysis gives them; null if unknown.</summary>
+    private double? FindOfferedVisits(int[] pairs, int[] origins)
+    {
+        Network network = _setup.Network;
+        bool losesJobs = (network.Features & FeatureSets.Losses) != 0;
+        if (!losesJobs || (network.Features & (Features.Population | Features.ShortestQueue)) != 0)
+        {
+            return null;
+        }
+
+        int[] entries = network.Topology.Graph.SourceNodes;
+        bool IsOfOrigins(int source) => origins.Contains(_setup.Layout.ClassOf(entries[source]));
+
+        double rate = network.Values.SourceRates.Where((_, source) => IsOfOrigins(source)).Sum();
+        return rate > 0 ? pairs.Sum(pair => _observed.Flows[pair]) / rate : null;
     }
 
     /// <summary>The visits of one job, each for the time of a visit that is served.</summary>
