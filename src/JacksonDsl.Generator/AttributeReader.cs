@@ -56,7 +56,9 @@ internal static class AttributeReader
         return (attributed, arguments);
     }
 
-    /// <summary>A type may have an enum named Class for purposes of its own, so it counts only once it is used.</summary>
+    /// <summary>
+    /// A type may have an enum named Class for purposes of its own, so it counts only once it is used.
+    /// </summary>
     private static bool MentionClasses(AttributeTarget[] members) =>
         members
             .SelectMany(member => member.Attributes)

@@ -92,8 +92,8 @@ internal static class Obstacles
         Accessibility? access = nestedEnum?.DeclaredAccessibility;
         if (access is Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal)
         {
-            return $"The enum '{type.Name}.{nestedEnum!.Name}' is not visible outside its type, and the results expose it. "
-                + "Make it public or internal.";
+            return $"The enum '{type.Name}.{nestedEnum!.Name}' is not visible outside its type, "
+                + "and the results expose it. Make it public or internal.";
         }
 
         return null;

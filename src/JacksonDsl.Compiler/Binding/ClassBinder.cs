@@ -6,7 +6,9 @@ using JacksonDsl.Numerics.Terms;
 
 namespace JacksonDsl.Compiler.Binding;
 
-/// <summary>Binds a network that needs a class topology: the library finds its pairs, and this gives them terms.</summary>
+/// <summary>
+/// Binds a network that needs a class topology: the library finds its pairs, and this gives them terms.
+/// </summary>
 /// <param name="syntax">The declarations.</param>
 /// <param name="context">What the binders share.</param>
 /// <param name="stations">The plain line of each node.</param>

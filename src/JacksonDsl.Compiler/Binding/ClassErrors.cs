@@ -96,7 +96,8 @@ internal static class ClassErrors
         diagnostics.Report(
             Rule.NotClosed,
             span,
-            $"The network has classes, so '{keyword}' is a key of one of them, as in 'class {example}: {keyword} = ...'."
+            $"The network has classes, so '{keyword}' is a key of one of them, "
+                + $"as in 'class {example}: {keyword} = ...'."
         );
 
     public static void ReportReferenceWithoutPopulation(

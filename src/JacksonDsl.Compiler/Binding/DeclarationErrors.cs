@@ -157,7 +157,8 @@ internal static class DeclarationErrors
         diagnostics.Report(
             Rule.Duplicate,
             source.Span,
-            $"'{ClassMention.Title(source.Target, source.Class)}' has a source already. Add the two rates together in one."
+            $"'{ClassMention.Title(source.Target, source.Class)}' has a source already. "
+                + "Add the two rates together in one."
         );
 
     public static void ReportDuplicateRoute(this DiagnosticBag diagnostics, RouteDeclaration route) =>

@@ -34,7 +34,9 @@ internal sealed partial class ExpressionBinder
     private BoundValue Ask(Query query, Dimension dimension, params Term[] operands) =>
         new(Terms.Indexed(Op.Result, context.IndexOf(query), operands), dimension);
 
-    /// <summary>Whose result it is, as a subject without a name. A node or class called 'network' keeps its name.</summary>
+    /// <summary>
+    /// Whose result it is, as a subject without a name. A node or class called 'network' keeps its name.
+    /// </summary>
     private Subject? BindOwner(MemberExpression member)
     {
         Symbols symbols = context.Symbols;

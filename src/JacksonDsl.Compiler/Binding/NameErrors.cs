@@ -11,8 +11,8 @@ internal static class NameErrors
 {
     private const string JacksonRule =
         "In a Jackson network, routes and arrivals never depend on the state, and a service rate depends only on its "
-        + "own node's 'jobs'. Use a parameter instead. For a choice by queue length, write 'A -> shortest(B, C)'; for turns, "
-        + "'roundRobin(B, C)'; and to turn jobs away, give the node a 'queueLimit'.";
+        + "own node's 'jobs'. Use a parameter instead. For a choice by queue length, write "
+        + "'A -> shortest(B, C)'; for turns, 'roundRobin(B, C)'; and to turn jobs away, give the node a 'queueLimit'.";
 
     public static void ReportDuplicateValue(this DiagnosticBag diagnostics, Name second, Name first) =>
         diagnostics.Report(Rule.Duplicate, second.Span, DescribeDuplicate(second, first));
@@ -95,7 +95,8 @@ internal static class NameErrors
         diagnostics.Report(
             Rule.ImpossibleValue,
             span,
-            "Only 'servers', 'queueLimit' and 'patience' can be infinite, and the word stands alone there: 'servers = infinite'."
+            "Only 'servers', 'queueLimit' and 'patience' can be infinite, "
+                + "and the word stands alone there: 'servers = infinite'."
         );
 
     public static void ReportResultInQueryArgument(this DiagnosticBag diagnostics, SourceSpan span) =>

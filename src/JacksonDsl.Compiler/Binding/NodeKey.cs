@@ -20,7 +20,9 @@ internal sealed class NodeKey(string name, string documentation, Expectation val
     /// <summary>Whether a class may give its own value at a node.</summary>
     public bool IsByClass { get; init; }
 
-    /// <summary>If it takes a word and no number, the words. They are not names, so no declaration hides them.</summary>
+    /// <summary>
+    /// If it takes a word and no number, the words. They are not names, so no declaration hides them.
+    /// </summary>
     public IReadOnlyList<Keyword> Words { get; init; } = [];
 
     /// <summary>The keys that cannot stand beside it. Each such pair is listed under only one of the two.</summary>

@@ -68,7 +68,9 @@ internal sealed class ReferenceIndex(NetworkSyntax syntax, Symbols symbols)
         }
     }
 
-    /// <summary>The expressions in which a name is a parameter or a <c>let</c>, and not a node or a key's word.</summary>
+    /// <summary>
+    /// The expressions in which a name is a parameter or a <c>let</c>, and not a node or a key's word.
+    /// </summary>
     private static IEnumerable<Expression> ValuesOf(Declaration declaration)
     {
         if (declaration is not KeyedDeclaration keyed)

@@ -6,7 +6,8 @@ using JacksonDsl.Model;
 namespace JacksonDsl.Compiler.Binding;
 
 /// <summary>
-/// The two sets of declared names: nodes with classes, and parameters with <c>let</c>s. Of two declarations, the first holds.
+/// The two sets of declared names: nodes with classes, and parameters with <c>let</c>s. Of two declarations, the first
+/// holds.
 /// </summary>
 internal sealed class Symbols
 {

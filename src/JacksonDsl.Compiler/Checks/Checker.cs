@@ -236,7 +236,9 @@ internal sealed class Checker(
         return true;
     }
 
-    /// <summary>A line that several classes share has its mistake once, and is reported for the first of them.</summary>
+    /// <summary>
+    /// A line that several classes share has its mistake once, and is reported for the first of them.
+    /// </summary>
     private void Report(Problem problem, Fix? fix)
     {
         SourceSpan span = network.Spans.Of(problem);

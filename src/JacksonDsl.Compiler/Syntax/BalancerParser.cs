@@ -6,7 +6,9 @@ namespace JacksonDsl.Compiler.Syntax;
 /// <summary>A node that a route or a source leads to, and the class that follows it.</summary>
 internal readonly record struct Stop(Name Node, ClassMention? Class);
 
-/// <summary>A choice among nodes, such as <c>shortest(A, B)</c>. Each of its ways becomes a route or a source.</summary>
+/// <summary>
+/// A choice among nodes, such as <c>shortest(A, B)</c>. Each of its ways becomes a route or a source.
+/// </summary>
 internal sealed class BalancerSyntax(Balancing rule, IReadOnlyList<Stop> ways, SourceSpan span)
 {
     public Balancing Rule => rule;

@@ -94,7 +94,9 @@ internal sealed record ClassDeclaration(
     string? Documentation
 ) : KeyedDeclaration(Name, Keys, IsComplete, Documentation);
 
-/// <summary>A class in brackets after a node. It is an object, so that the many routes without one stay small.</summary>
+/// <summary>
+/// A class in brackets after a node. It is an object, so that the many routes without one stay small.
+/// </summary>
 internal sealed record ClassMention(Name Name)
 {
     public static string Title(Name node, ClassMention? mention) =>
@@ -128,7 +130,9 @@ internal sealed record RouteDeclaration(SourceSpan Span, Name From, Name To, Exp
 {
     public override IEnumerable<Expression> Expressions => Probability is null ? [] : [Probability];
 
-    /// <summary>The class whose route it is; null if it is for all. In a chain, it may be named at an earlier stop.</summary>
+    /// <summary>
+    /// The class whose route it is; null if it is for all. In a chain, it may be named at an earlier stop.
+    /// </summary>
     public ClassMention? FromClass { get; init; }
 
     /// <summary>The class that a job turns into; null if it keeps its own.</summary>
@@ -151,7 +155,9 @@ internal sealed record RouteChainDeclaration(IReadOnlyList<RouteDeclaration> Rou
     public override IEnumerable<Name?> ClassNames => Routes.SelectMany(route => route.ClassNames);
 }
 
-/// <summary>A route or a source to a balancer, as one link for each of its ways. They share their expressions.</summary>
+/// <summary>
+/// A route or a source to a balancer, as one link for each of its ways. They share their expressions.
+/// </summary>
 internal sealed record BalancedDeclaration(IReadOnlyList<Declaration> Ways) : Declaration
 {
     public override IEnumerable<Expression> Expressions => Ways[0].Expressions;

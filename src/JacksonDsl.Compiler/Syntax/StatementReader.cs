@@ -60,7 +60,9 @@ internal sealed class StatementReader(SourceText source)
         };
     }
 
-    /// <summary>A class has the settings as keys, and a condition in brackets may start with a name 'arrivals'.</summary>
+    /// <summary>
+    /// A class has the settings as keys, and a condition in brackets may start with a name 'arrivals'.
+    /// </summary>
     private bool MayGoOnWith(Keyword setting) =>
         Tokens[0].Is(Keywords.Class) || (setting == Keywords.Arrivals && _openBrackets > 0);
 

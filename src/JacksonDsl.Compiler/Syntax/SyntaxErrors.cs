@@ -99,7 +99,8 @@ internal static class SyntaxErrors
     public static SyntaxException UnknownBalancer(Name word) =>
         new(
             word.Span,
-            $"There is no balancer '{word}'. Write 'shortest(A, B)' or 'roundRobin(A, B)', or for a random choice give each route a probability."
+            $"There is no balancer '{word}'. Write 'shortest(A, B)' or 'roundRobin(A, B)', "
+                + "or for a random choice give each route a probability."
         );
 
     public static SyntaxException BadWay(SourceSpan span) => new(span, LinkRules.DescribeBadWays());

@@ -24,7 +24,9 @@ public sealed partial class ClassMetrics
     /// </summary>
     public bool StartsJobs => Classes.StartsJobs(_index);
 
-    /// <summary>The rate at which the jobs that enter as this class leave; for a closed class, that of its cycles.</summary>
+    /// <summary>
+    /// The rate at which the jobs that enter as this class leave; for a closed class, that of its cycles.
+    /// </summary>
     /// <exception cref="NotSupportedException"><see cref="StartsJobs"/> is false.</exception>
     public double Throughput => OfItsJobs().Throughput;
 

@@ -10,7 +10,9 @@ public sealed partial class NetworkAnalysis
     /// <summary>Null for a network that has no <see cref="Model.Classes.ClassTopology"/>.</summary>
     internal ClassResults? Classes { get; }
 
-    /// <summary>For the stand-in by which a network with losses is checked, how each node's arrivals are known.</summary>
+    /// <summary>
+    /// For the stand-in by which a network with losses is checked, how each node's arrivals are known.
+    /// </summary>
     internal Thinning[]? Thinnings { get; set; }
 
     /// <summary>The share of new jobs that are lost anywhere.</summary>

@@ -103,7 +103,9 @@ public sealed partial class NetworkAnalysis
     /// <summary>The approximation that all the waits come from, if any.</summary>
     internal Approximation? WaitApproximation => Estimates?.Method ?? Classes?.Approximation;
 
-    /// <summary>The node that limits the headroom. Only with closed classes beside open ones is it not the bottleneck.</summary>
+    /// <summary>
+    /// The node that limits the headroom. Only with closed classes beside open ones is it not the bottleneck.
+    /// </summary>
     internal int FirstToSaturate { get; }
 
     /// <summary>The throughput at which that node is saturated.</summary>

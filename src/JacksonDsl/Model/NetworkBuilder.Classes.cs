@@ -29,7 +29,9 @@ public sealed partial class NetworkBuilder
 
     /// <summary>Adds a class with a fixed number of jobs.</summary>
     /// <param name="name">The class's name, which no node may have. Letter case is ignored.</param>
-    /// <param name="population">The number of jobs, 0 or more, also counting those that change to another class.</param>
+    /// <param name="population">
+    /// The number of jobs, 0 or more, also counting those that change to another class.
+    /// </param>
     /// <param name="reference">
     /// The node at which its cycles are counted. It is the first that it visits by default, and must be given if it
     /// visits infinite servers.

@@ -90,7 +90,9 @@ public readonly struct Station
     public static Station WithRates(params double[] rates) =>
         StateDependent((double[])(rates ?? throw new ArgumentNullException(nameof(rates))).Clone(), scv: 1);
 
-    /// <summary>The same node with processor sharing: of n jobs at c servers, each gets min(1, c/n) of a server.</summary>
+    /// <summary>
+    /// The same node with processor sharing: of n jobs at c servers, each gets min(1, c/n) of a server.
+    /// </summary>
     public Station WithSharing() => this with { IsSharing = true };
 
     /// <summary>The same node with a bounded queue.</summary>

@@ -26,7 +26,9 @@ internal sealed class Topology(string name, TimeUnit unit, string[] nodeNames, i
     /// <summary>The node at which a plain closed network's cycles are counted.</summary>
     public int Reference { get; init; } = NoReference;
 
-    /// <summary>Null for a plain network. With classes, the sources and routes are not here but in <see cref="Graph"/>.</summary>
+    /// <summary>
+    /// Null for a plain network. With classes, the sources and routes are not here but in <see cref="Graph"/>.
+    /// </summary>
     public ClassTopology? Classes { get; init; }
 
     /// <summary>What jobs move over: the nodes, or with classes the pairs of a node and a class.</summary>

@@ -1,6 +1,8 @@
 namespace JacksonDsl.Model;
 
-/// <summary>How a node's queue differs from one that is unbounded, and in which jobs wait for as long as it takes.</summary>
+/// <summary>
+/// How a node's queue differs from one that is unbounded, and in which jobs wait for as long as it takes.
+/// </summary>
 internal sealed record WaitingRoom
 {
     public static WaitingRoom Plain { get; } = new();
@@ -8,7 +10,9 @@ internal sealed record WaitingRoom
     /// <summary>The most jobs that wait, besides those in service; null if there is no limit.</summary>
     public double? Limit { get; init; }
 
-    /// <summary>Whether a job that finds it full stays in its sender's server. One from a source is lost even so.</summary>
+    /// <summary>
+    /// Whether a job that finds it full stays in its sender's server. One from a source is lost even so.
+    /// </summary>
     public bool Blocks { get; init; }
 
     /// <summary>The mean of the exponential time after which a waiting job gives up; null if none does.</summary>

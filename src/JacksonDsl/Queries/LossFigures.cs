@@ -1,6 +1,8 @@
 namespace JacksonDsl.Queries;
 
-/// <summary>The figures of lost jobs. Any query may ask for them, but results list them only where jobs can be lost.</summary>
+/// <summary>
+/// The figures of lost jobs. Any query may ask for them, but results list them only where jobs can be lost.
+/// </summary>
 internal static class LossFigures
 {
     private const string Loss = "lossProbability";

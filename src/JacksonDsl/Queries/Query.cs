@@ -78,7 +78,9 @@ internal sealed record Query(QueryKind Kind, Subject[] Subjects)
         return !DependsOnWaits;
     }
 
-    /// <summary>Whether it asks how long the jobs that are not lost take, where that may bear on their being lost.</summary>
+    /// <summary>
+    /// Whether it asks how long the jobs that are not lost take, where that may bear on their being lost.
+    /// </summary>
     public bool IsEstimatedTimeOfSurvivors(NetworkAnalysis analysis)
     {
         if (analysis.Classes is not { IsSurvivorTimeEstimated: true } classes)

@@ -13,7 +13,9 @@ internal enum Comparison
     AtLeast,
 }
 
-/// <summary>What a query asks about: a figure or a random quantity, of a node or of the network, in one class or in all.</summary>
+/// <summary>
+/// What a query asks about: a figure or a random quantity, of a node or of the network, in one class or in all.
+/// </summary>
 internal readonly record struct Subject(int Node, string Name, Comparison Comparison = Comparison.Equal)
 {
     public const int WholeNetwork = -1;

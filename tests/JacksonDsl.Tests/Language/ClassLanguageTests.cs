@@ -75,7 +75,8 @@ public class ClassLanguageTests
     [Theory]
     [InlineData("network N;node class: rate = 2;node arrivals: rate = 2;source -> class: 1;class -> arrivals")]
     [InlineData(
-        "network N;param arrivals = 1;node visits: rate = 2;source -> visits: arrivals;require probability(;arrivals = visits.jobs) < 1"
+        "network N;param arrivals = 1;node visits: rate = 2;source -> visits: arrivals;"
+            + "require probability(;arrivals = visits.jobs) < 1"
     )]
     [InlineData("network N;class node;node class: rate = 2;source -> class[node]: 1;class[node] -> exit")]
     [InlineData(Closed + "class A: population = 2,;reference = Y;X -> Y -> X")]

@@ -165,18 +165,18 @@ public class ExactLossTests
 
     // Front passes on 1.5 of its 6.
     [Theory]
-    [InlineData(Front, null)]
-    [InlineData(Front + "node B: rate = 1.51;Front -> B", null)]
+    [InlineData(Front, "")]
+    [InlineData(Front + "node B: rate = 1.51;Front -> B", "")]
     [InlineData(Front + "node B: rate = 1.49;Front -> B", "'B' is unstable: 1.5")]
     [InlineData(Front + "node B: rate = 1;Front -> B;B -> Front: 0.1", "'B' is unstable: at least ")]
-    [InlineData(Front + "node B: rate = 1.6;Front -> B;B -> Front: 0.1", null)]
+    [InlineData(Front + "node B: rate = 1.6;Front -> B;B -> Front: 0.1", "")]
     [InlineData(Front + "node A: rate = 1;source -> A: 2;A -> Front", "'A' is unstable")]
-    [InlineData("node A: rate = 2, queueLimit = 0;node B: rate = 1.4;source -> A: 6, scv = 50;A -> B", null)]
+    [InlineData("node A: rate = 2, queueLimit = 0;node B: rate = 1.4;source -> A: 6, scv = 50;A -> B", "")]
     public void A_node_is_judged_by_what_is_sure_to_reach_it(string text, string words)
     {
         string[] errors = [.. Parse(text).GetWarnings().Where(warning => warning.Contains("JNET030"))];
 
-        Assert.Equal(words is null ? 0 : 1, errors.Length);
+        Assert.Equal(words.Length == 0 ? 0 : 1, errors.Length);
         Assert.All(errors, error => Assert.Contains(words, error, StringComparison.Ordinal));
     }
 

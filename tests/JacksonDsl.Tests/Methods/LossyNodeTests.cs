@@ -216,7 +216,9 @@ public class LossyNodeTests
                 [(jobs + 1, jobs < Most ? Arrivals : 0), (jobs - 1, Speed(jobs) + Waiting(jobs) * GivingUp)]
             ).Steady();
 
-        /// <summary>By the first step of a job in each place, with each count of jobs, repeated until it settles.</summary>
+        /// <summary>
+        /// By the first step of a job in each place, with each count of jobs, repeated until it settles.
+        /// </summary>
         public double ServedWait()
         {
             double[,] served = new double[Limit + 1, Most + 2];

@@ -251,7 +251,9 @@ public class ClassToolTests
     private static string[] Column(Jnet csv, string heading) =>
         [.. csv.Column(Array.IndexOf(csv.Lines[0].Split(','), heading))];
 
-    /// <summary>Finds a query's figure among the fields. A class has no entry for a node that it never visits.</summary>
+    /// <summary>
+    /// Finds a query's figure among the fields. A class has no entry for a node that it never visits.
+    /// </summary>
     private static double FieldOf(JsonNode json, string query)
     {
         static JsonNode Named(JsonNode list, string name) =>

@@ -14,7 +14,9 @@ internal sealed record CarriedFlows(double[] Arrivals, double[] Loads)
     private const double MostWork = 2e7;
     private const double Settled = 1e-14;
 
-    /// <summary>The nodes whose rates rest on that sharing; null if there are none, so that all rates are exact.</summary>
+    /// <summary>
+    /// The nodes whose rates rest on that sharing; null if there are none, so that all rates are exact.
+    /// </summary>
     public bool[]? IsBehindOverload { get; private init; }
 
     public bool IsStable => Array.TrueForAll(Loads, IsBelowCapacity);
@@ -99,7 +101,9 @@ internal sealed record CarriedFlows(double[] Arrivals, double[] Loads)
         return carried;
     }
 
-    /// <summary>Visit counts have no order, so any other node of such a class may come after the overloaded one.</summary>
+    /// <summary>
+    /// Visit counts have no order, so any other node of such a class may come after the overloaded one.
+    /// </summary>
     private bool[]? FindNodesBehindOverload(ClassFlows flows)
     {
         ClassTopology classes = flows.Classes;

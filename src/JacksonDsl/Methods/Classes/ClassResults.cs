@@ -10,7 +10,9 @@ internal sealed record ClassResults(ClassFlows Flows, PairMetrics[] Pairs, Class
     /// <summary>The share of all new jobs that are lost.</summary>
     public double LossProbability { get; init; }
 
-    /// <summary>Whether the time from entry to exit takes a job's fate to be independent of its time so far, unproved.</summary>
+    /// <summary>
+    /// Whether the time from entry to exit takes a job's fate to be independent of its time so far, unproved.
+    /// </summary>
     public bool IsSurvivorTimeEstimated { get; init; }
 
     /// <summary>The approximation that the waits come from; null if they are exact.</summary>
@@ -19,7 +21,9 @@ internal sealed record ClassResults(ClassFlows Flows, PairMetrics[] Pairs, Class
     /// <summary>Under the approximation of losses, the nodes whose figures come from it.</summary>
     public bool[]? IsEstimated { get; init; }
 
-    /// <summary>The nodes whose figures rest on how an overloaded node shares itself out; null if there are none.</summary>
+    /// <summary>
+    /// The nodes whose figures rest on how an overloaded node shares itself out; null if there are none.
+    /// </summary>
     public bool[]? IsBehindOverload { get; init; }
 }
 

@@ -13,7 +13,9 @@ internal static class OpenClassSolver
     /// <summary>The exact solution of a network with the product form.</summary>
     public static NetworkAnalysis Solve(ClassFlows flows) => Assemble(flows, JacksonNodes(flows), estimates: null);
 
-    /// <summary>The open chains as one class in a Jackson network, whose loads and stability are those of the classes.</summary>
+    /// <summary>
+    /// The open chains as one class in a Jackson network, whose loads and stability are those of the classes.
+    /// </summary>
     public static NetworkAnalysis Merged(ClassFlows flows)
     {
         Network merged = MergedClasses.OpenNetwork(flows);

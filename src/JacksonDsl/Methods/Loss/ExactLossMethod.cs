@@ -36,7 +36,9 @@ internal sealed class ExactLossMethod : Method
         return $"No exact formula solves this network: {obstacle}. {MethodTable.SimulateInstead}";
     }
 
-    /// <summary>Why a network with features that it supports has no exact solution, as a clause; null if it has one.</summary>
+    /// <summary>
+    /// Why a network with features that it supports has no exact solution, as a clause; null if it has one.
+    /// </summary>
     public static string? DescribeObstacle(Network network)
     {
         if ((network.Features & FeatureSets.Shedding) == 0)

@@ -27,7 +27,9 @@ internal sealed record LossAssembly(ClassFlows Flows, double[] Arrivals, SolvedN
     /// <inheritdoc cref="ClassResults.IsBehindOverload"/>
     public bool[]? IsBehindOverload { get; init; }
 
-    /// <summary>The share of its arrivals that a node passes on. An overloaded one keeps the rest, and loses none.</summary>
+    /// <summary>
+    /// The share of its arrivals that a node passes on. An overloaded one keeps the rest, and loses none.
+    /// </summary>
     public static double ServedShare(in NodeMetrics node) =>
         node.ArrivalRate > 0 ? Math.Min(1, node.Throughput / node.ArrivalRate) : 1 - node.LossProbability;
 
@@ -96,7 +98,9 @@ internal sealed record LossAssembly(ClassFlows Flows, double[] Arrivals, SolvedN
         };
     }
 
-    /// <summary>A whole less its waiting part. Where that is the usual value up to rounding, the usual one has the digits.</summary>
+    /// <summary>
+    /// A whole less its waiting part. Where that is the usual value up to rounding, the usual one has the digits.
+    /// </summary>
     private static double ServedPart(double whole, double waiting, double usual) =>
         Math.Abs(whole - waiting - usual) <= Rounding.Tolerance * whole ? usual : whole - waiting;
 

@@ -21,7 +21,8 @@ internal enum Thinning
 
 /// <summary>
 /// The traffic that is certain to get through the nodes that shed, by which the build judges stability. Such a node
-/// passes on exactly what its formula gives if all its arrivals are Poisson. If only some are, a pool passes on at least
+/// passes on exactly what its formula gives if all its arrivals are Poisson. If only some are, a pool passes on at
+/// least
 /// what it would with those alone. Otherwise nothing is certain, since bursts can lose any share.
 /// </summary>
 internal sealed class SureTraffic
@@ -122,7 +123,9 @@ internal sealed class SureTraffic
         }
     }
 
-    /// <summary>What leaves a product-form part for good is Poisson. A loop back into that part would spoil it.</summary>
+    /// <summary>
+    /// What leaves a product-form part for good is Poisson. A loop back into that part would spoil it.
+    /// </summary>
     private void AddRoutes()
     {
         bool HasClosedClass(int node) =>

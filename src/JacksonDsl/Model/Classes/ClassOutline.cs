@@ -46,7 +46,9 @@ internal sealed record OutlinedClass(string Name)
     public bool HasArrivals { get; init; }
 }
 
-/// <summary>Without a class at its start, a route is for all classes. Without one at its end, a job keeps its own.</summary>
+/// <summary>
+/// Without a class at its start, a route is for all classes. Without one at its end, a job keeps its own.
+/// </summary>
 internal readonly record struct OutlinedRoute(Pair From, Pair To, bool IsRest)
 {
     public Balancer? Balancer { get; init; }

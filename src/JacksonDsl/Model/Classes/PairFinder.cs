@@ -2,7 +2,9 @@ using JacksonDsl.Numerics.Traffic;
 
 namespace JacksonDsl.Model.Classes;
 
-/// <summary>Follows the declarations from where jobs start, so that the work grows only with the pairs reached.</summary>
+/// <summary>
+/// Follows the declarations from where jobs start, so that the work grows only with the pairs reached.
+/// </summary>
 internal sealed class PairFinder
 {
     private readonly ClassOutline _outline;

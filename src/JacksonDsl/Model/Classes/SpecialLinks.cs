@@ -11,7 +11,9 @@ internal sealed record Balancer(int Id, Balancing Rule, int Ways);
 /// <summary>The balancers and the signals among a graph's routes and sources.</summary>
 /// <param name="OfRoutes">For each route, its balancer, if it has one.</param>
 /// <param name="OfSources">For each source, its balancer, if it has one.</param>
-/// <param name="SignalTargets">For each route that is a signal, and so an exit for the job, the node that it goes to.</param>
+/// <param name="SignalTargets">
+/// For each route that is a signal, and so an exit for the job, the node that it goes to.
+/// </param>
 /// <param name="SignalSources">The node of each Poisson stream of signals from outside.</param>
 internal sealed record SpecialLinks(
     Balancer?[] OfRoutes,

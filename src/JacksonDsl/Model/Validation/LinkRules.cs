@@ -72,7 +72,9 @@ internal sealed class LinkRules
     private static long KeyOf(Pair pair) =>
         (long)(pair.Node - Route.Exit) * (Limits.Classes + 1) + (pair.Class - Pair.NoClass);
 
-    /// <summary>A long's own hash is its two halves combined by exclusive or, which is the same for every self-loop.</summary>
+    /// <summary>
+    /// A long's own hash is its two halves combined by exclusive or, which is the same for every self-loop.
+    /// </summary>
     private sealed class KeyComparer : IEqualityComparer<long>
     {
         public static readonly KeyComparer Instance = new();

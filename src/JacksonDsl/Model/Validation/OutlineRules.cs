@@ -77,7 +77,8 @@ internal sealed class OutlineRules(ClassOutline outline, PairFinder finder, Topo
         if (finder.IsTooLarge)
         {
             string message =
-                $"The jobs of '{topology.Name}' can reach more than {Numbers.Count(Limits.Pairs)} pairs of a node and a "
+                $"The jobs of '{topology.Name}' can reach more than {Numbers.Count(Limits.Pairs)} pairs "
+                + "of a node and a "
                 + $"class, or take more than {Numbers.Count(Limits.PairRoutes)} routes between those, which are the "
                 + "limits. Merge classes that behave alike.";
             _problems.Add(new(Rule.LimitPassed, message, Part.Network));
@@ -216,7 +217,8 @@ internal sealed class OutlineRules(ClassOutline outline, PairFinder finder, Topo
             if (closed.Length > 0)
             {
                 string message =
-                    $"{topology.Quote(node)} can lose jobs, but those of {_classes.Quote(_classes.Pairs[closed[0]].Class)} "
+                    $"{topology.Quote(node)} can lose jobs, "
+                    + $"but those of {_classes.Quote(_classes.Pairs[closed[0]].Class)} "
                     + "are a fixed population. Remove its 'patience' and any 'cancel' that reaches it, "
                     + "and give a queue limit 'whenFull = block'.";
                 _problems.Add(new(Rule.NotClosed, message, Part.Node, node));
@@ -239,7 +241,8 @@ internal sealed class OutlineRules(ClassOutline outline, PairFinder finder, Topo
             {
                 string example = ClassTopology.NameOf(topology.NodeNames[node], _classes.Names[lacking[0]]);
                 string message =
-                    $"{topology.Quote(node)} does not say how fast it serves {Prose.List(lacking.Select(_classes.Quote))}. "
+                    $"{topology.Quote(node)} does not say how fast it serves "
+                    + $"{Prose.List(lacking.Select(_classes.Quote))}. "
                     + $"Give it a 'time' for all classes, or add 'node {example}: time = 20ms'.";
                 _problems.Add(new(Rule.NodeKeys, message, Part.Node, node));
             }

@@ -4,7 +4,9 @@ using JacksonDsl.Numerics.Queues;
 
 namespace JacksonDsl.Model.Validation;
 
-/// <summary>The values that a node's queue limit, patience and concurrency may take, and the nodes that may have them.</summary>
+/// <summary>
+/// The values that a node's queue limit, patience and concurrency may take, and the nodes that may have them.
+/// </summary>
 internal static class RoomRules
 {
     public static IEnumerable<Problem> Check(Topology topology, int node, Station station)

@@ -46,13 +46,17 @@ internal sealed class LossJobs : JobDistribution
         return head.Concat(TailPoints(Math.Max(low - _level, 1), Math.Min(high, _shape.MostJobs) - _level));
     }
 
-    /// <summary>The logarithm of the chance of a count, which has its digits even where the chance underflows.</summary>
+    /// <summary>
+    /// The logarithm of the chance of a count, which has its digits even where the chance underflows.
+    /// </summary>
     public double LogProbability(double jobs) =>
         jobs <= _level ? _headScale + HeadLog(jobs) : _tailScale + _tail.LogRatio(jobs - _level, _tailPeak);
 
     protected override double Sum(double low, double high) => Points(low, high).Sum(point => point.Weight);
 
-    /// <summary>Logarithms are added up outward from the heaviest state, so that those which count stay small.</summary>
+    /// <summary>
+    /// Logarithms are added up outward from the heaviest state, so that those which count stay small.
+    /// </summary>
     private static double[] Tabulate(QueueShape shape, double arrivalRate)
     {
         double[] steps = new double[(int)shape.LevelFrom + 1];

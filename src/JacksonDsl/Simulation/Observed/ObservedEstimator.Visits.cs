@@ -58,7 +58,9 @@ internal sealed partial class ObservedEstimator
         return Trust(ratio.Widen(hidden), isTrusted);
     }
 
-    /// <summary>The visits that a job would make if none were lost, as an analysis gives them; null if unknown.</summary>
+    /// <summary>
+    /// The visits that a job would make if none were lost, as an analysis gives them; null if unknown.
+    /// </summary>
     private double? FindOfferedVisits(int[] pairs, int[] origins)
     {
         Network network = _setup.Network;
