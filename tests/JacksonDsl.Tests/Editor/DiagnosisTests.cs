@@ -39,7 +39,9 @@ public class DiagnosisTests(EditorSession editor) : IClassFixture<EditorSession>
         var top = new { start = LspClient.At(0, 0), end = LspClient.At(0, 0) };
         editor.Client.Change(new { range = percent, text = "" }, new { range = top, text = "# 😀\r" });
 
-        JsonNode range = Assert.Single(editor.Client.Diagnostics())["range"];
+        // On a busy machine, what binding found may come first.
+        JsonArray found = editor.Client.Diagnostics();
+        JsonNode range = Assert.Single(found.Count > 0 ? found : editor.Client.Diagnostics())["range"];
         Assert.Equal("""{"start":{"line":5,"character":11},"end":{"line":5,"character":13}}""", range.ToJsonString());
     }
 

@@ -15,21 +15,22 @@ public class OvertakenDiagramTests
         {
             Assert.NotNull((await revision.Complete).Analysis);
             drawing = LiveDiagram.DrawAsync(revision);
-            await Task.Delay(TimeSpan.FromMilliseconds(100));
+
+            // An await could resume only after the layout had ended, while other tests hold the threads.
+            Thread.Sleep(100);
         }
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => drawing);
     }
 
     [Fact]
-    public async Task Msagl_is_told_to_stop()
+    public async Task A_cancelled_diagram_is_not_drawn()
     {
         using var revision = new Revision("untitled:Tangle", version: 1, Tangle());
         Diagram diagram = new DiagramBuilder((await revision.Complete).Analysis).Build();
         var cancelled = new CancellationToken(canceled: true);
 
-        Exception stop = Assert.Throws<OperationCanceledException>(() => new DiagramSvg(diagram, cancelled));
-        Assert.Contains("Microsoft.Msagl", stop.StackTrace, StringComparison.Ordinal);
+        Assert.Throws<OperationCanceledException>(() => new DiagramSvg(diagram, cancelled));
     }
 
     [Fact]

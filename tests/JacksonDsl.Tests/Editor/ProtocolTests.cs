@@ -189,7 +189,9 @@ public class ProtocolTests
         Assert.NotEmpty(client.Diagnostics());
         client.Notify("textDocument/didClose", new { textDocument = new { uri = LspClient.Uri } });
         Assert.Empty(
-            client.Receive(message => message["params"]?["diagnostics"] is not null)["params"]["diagnostics"].AsArray()
+            client
+                .Receive(message => message["params"] is { } sent && sent["version"] is null)["params"]["diagnostics"]
+                .AsArray()
         );
     }
 

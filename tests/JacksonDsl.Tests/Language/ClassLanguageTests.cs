@@ -62,7 +62,7 @@ public class ClassLanguageTests
     [InlineData(
         Closed
             + "class A: population = 2;class B: population = 1;node X[B]: rate = 4;X -> Y -> X;require throughput > 0",
-        "JNET0402",
+        "JNET0405",
         "'X' serves in order of arrival, and takes 111.111111111ms for 'A' but 250ms for 'B'"
     )]
     public void One_mistake_gives_one_diagnostic_that_names_the_class(string text, string id, string words)

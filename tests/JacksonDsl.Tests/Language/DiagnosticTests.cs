@@ -30,11 +30,7 @@ public class DiagnosticTests
     [InlineData("node C: rate = (1 + 2«»\nA -> C", "JNET0001", "Expected ')'")]
     [InlineData("node C: rate = 1,«»\nA -> C", "JNET0001", "Expected a key")]
     [InlineData("node C: rate = 1 «servers» = 2\nA -> C", "JNET0001", "Put a comma before it")]
-    [InlineData(
-        "node C: rate = 1\nsource -> C: 0.1, «batch» = 5",
-        "JNET0001",
-        "the only key that a source has, but found 'batch'."
-    )]
+    [InlineData("node C: rate = 1\nsource -> C: 0.1, «batch» = 5", "JNET0001", "'scv' or 'cancel', but found 'batch'.")]
     [InlineData("node C: rate = 1\nsource -> C: 0.1 «scv» = 5", "JNET0001", "Put a comma before it")]
     [InlineData("param n = 1 «whole»\nA -> B: 1 / n", "JNET0001", "Put a comma before it")]
     [InlineData("node C: rate = 2, «upTo» = 2\nA -> C", "JNET0108", "does not limit the queue")]

@@ -10,7 +10,10 @@ public class VocabularyTests
     public void Every_keyword_and_key_is_listed_in_its_table()
     {
         Assert.Equal(Declared<Keyword>(typeof(Keywords)), Keywords.All.ToHashSet());
-        Assert.Equal(Declared<NodeKey>(typeof(NodeKeys)), NodeKeys.All.ToHashSet());
+        Assert.Equal(
+            [.. Declared<NodeKey>(typeof(NodeKeys)), .. Declared<NodeKey>(typeof(RoomKeys))],
+            NodeKeys.All.ToHashSet()
+        );
     }
 
     [Fact]
@@ -38,6 +41,7 @@ public class VocabularyTests
                 BoundNetwork network = Parsed.Compile($"network N\nnode A: {first.Name} = 1, {second.Name} = 1").Bound;
                 bool isRefused = network.Diagnostics.InOrderFound.Any(found =>
                     found.Message.StartsWith("'A' has ", StringComparison.Ordinal)
+                    && !found.Message.Contains("never full")
                 );
                 Assert.Equal(first.Excludes(second), isRefused);
             }
