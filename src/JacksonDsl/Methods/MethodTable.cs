@@ -79,6 +79,11 @@ internal static class MethodTable
             return SignalMethod.Instance.FindRefusal(network);
         }
 
+        if (DescribeRefusalOfLosses(network) is { } ofLosses)
+        {
+            return ofLosses;
+        }
+
         if (DescribeLackOfProductForm(network) is { } lack)
         {
             return lack;
@@ -107,6 +112,25 @@ internal static class MethodTable
         }
 
         throw new NotSupportedException(FindRefusal(network, requested));
+    }
+
+    /// <summary>The approximation takes more than the exact method, so its reason is the one that matters.</summary>
+    private static string? DescribeRefusalOfLosses(Network network)
+    {
+        if ((network.Features & FeatureSets.Shedding) == 0)
+        {
+            return null;
+        }
+
+        var widest = new ApproximateLossMethod();
+        Features lacking = widest.Support.Lacks(network.Features);
+        if (lacking == Features.None)
+        {
+            return widest.FindRefusal(network);
+        }
+
+        string remedy = network.Features.HasFlag(Features.Visits) ? GiveRoutes : SimulateInstead;
+        return $"No formula solves a network that loses jobs and has {FeatureSets.Describe(lacking)}. {remedy}";
     }
 
     /// <summary>For closed classes, visits or concurrency, the node and the classes that stand in the way.</summary>
