@@ -46,6 +46,11 @@ internal sealed class SimulationSetup
             Classes = new ClassSetup(network, cancellation);
             var start = new ClassForm(Classes, cancellation);
             Flows = network.Topology.IsClosed ? null : OpenClassSolver.Merged(Classes.Flows);
+            if (Flows is not null && Classes.Flows.Carried.KeepsUp is not null)
+            {
+                _constants = new ConstantService(Flows.Network, Flows.Nodes);
+            }
+
             IsOverloaded = Classes.IsOverloaded;
             Start = start;
             Stations = start.Stations;

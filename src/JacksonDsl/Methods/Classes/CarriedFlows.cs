@@ -19,11 +19,21 @@ internal sealed record CarriedFlows(double[] Arrivals, double[] Loads)
     /// </summary>
     public bool[]? IsBehindOverload { get; private init; }
 
-    public bool IsStable => Array.TrueForAll(Loads, IsBelowCapacity);
+    /// <summary>The constant nodes that are sure to keep up at exactly full load; null if there are none.</summary>
+    public bool[]? KeepsUp { get; private init; }
+
+    public bool IsStable =>
+        KeepsUp is null ? Array.TrueForAll(Loads, IsBelowCapacity) : Enumerable.Range(0, Loads.Length).All(IsStableAt);
 
     public static CarriedFlows Solve(ClassFlows flows, CancellationToken cancellation)
     {
         var offered = new CarriedFlows(flows.Offered, flows.LoadsOf(flows.Offered));
+        if (offered.IsStable)
+        {
+            return offered;
+        }
+
+        offered = offered with { KeepsUp = MergedClasses.FindNodesThatKeepUp(flows, cancellation) };
         if (offered.IsStable)
         {
             return offered;
@@ -36,7 +46,7 @@ internal sealed record CarriedFlows(double[] Arrivals, double[] Loads)
             double[] arrivals = flows
                 .NewSolver(flows.Network.Routing)
                 .SolveOverloaded(inflows, flows.Offered, capacities);
-            return new CarriedFlows(arrivals, flows.LoadsOf(arrivals));
+            return offered with { Arrivals = arrivals, Loads = flows.LoadsOf(arrivals) };
         }
 
         // Some node is overloaded, even if a search that has not settled says otherwise.
@@ -45,7 +55,7 @@ internal sealed record CarriedFlows(double[] Arrivals, double[] Loads)
         return carried with { IsBehindOverload = offered.FindNodesBehindOverload(flows) };
     }
 
-    public bool IsStableAt(int node) => IsBelowCapacity(Loads[node]);
+    public bool IsStableAt(int node) => IsBelowCapacity(Loads[node]) || KeepsUp?[node] == true;
 
     /// <summary>The share of its arrivals that a node serves.</summary>
     public double ServedShare(int node) => Math.Min(1, 1 / Loads[node]);
@@ -95,7 +105,7 @@ internal sealed record CarriedFlows(double[] Arrivals, double[] Loads)
             }
 
             double[] arrivals = flows.NewSolver(Throttle(flows, served)).Solve(inflows);
-            carried = new CarriedFlows(arrivals, flows.LoadsOf(arrivals));
+            carried = carried with { Arrivals = arrivals, Loads = flows.LoadsOf(arrivals) };
         }
 
         return carried;

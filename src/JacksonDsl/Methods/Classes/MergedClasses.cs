@@ -1,3 +1,4 @@
+using JacksonDsl.Methods.Open;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics;
@@ -59,6 +60,30 @@ internal static class MergedClasses
         }
 
         return Merge(flows, stations, visits);
+    }
+
+    /// <summary>
+    /// The constant nodes that keep up at exactly full load; null if there are none. That rests only on how jobs are
+    /// spaced, which is the same whatever their classes are.
+    /// </summary>
+    public static bool[]? FindNodesThatKeepUp(ClassFlows flows, CancellationToken cancellation)
+    {
+        Network network = flows.Network;
+        bool canMerge = (network.Features & ~MergedClassMethod.Covered) == Features.None;
+        if (!canMerge || !Array.Exists(network.Values.Stations, station => station.Scv == 0))
+        {
+            return null;
+        }
+
+        var stations = new Station[network.Topology.NodeCount];
+        for (int node = 0; node < stations.Length; node++)
+        {
+            stations[node] = WithoutSharing(StationOf(network, node, flows.Offered));
+        }
+
+        NetworkAnalysis merged = OpenSolver.Solve(Merge(flows, stations, flows.Offered), cancellation);
+        bool[] keepsUp = [.. merged.Nodes.Select(node => node.IsAtCapacity)];
+        return keepsUp.Contains(true) ? keepsUp : null;
     }
 
     /// <summary>One class whose routes carry the given flows of the pairs.</summary>

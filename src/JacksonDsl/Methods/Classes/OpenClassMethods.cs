@@ -20,11 +20,9 @@ internal sealed class OpenBcmpMethod : Method
 /// </summary>
 internal sealed class MergedClassMethod(GeneralizedMethod inner) : Method
 {
-    public override Support Support { get; } =
-        inner.Support with
-        {
-            Features = FeatureSets.GeneralizedJackson | Features.Classes | Features.Sharing,
-        };
+    public const Features Covered = FeatureSets.GeneralizedJackson | Features.Classes | Features.Sharing;
+
+    public override Support Support { get; } = inner.Support with { Features = Covered };
 
     public override Approximation? Approximation => inner.Approximation;
 

@@ -1,4 +1,5 @@
 using JacksonDsl.Methods.Generalized;
+using JacksonDsl.Methods.Open;
 using JacksonDsl.Model;
 using JacksonDsl.Model.Classes;
 using JacksonDsl.Numerics.Queues;
@@ -34,6 +35,11 @@ internal static class OpenClassSolver
             nodes[node] = new NodeMetrics(station, MergedClasses.SumAt(flows.Classes, node, visits), arrivals);
         }
 
+        if (flows.Carried.KeepsUp is not null)
+        {
+            OpenSolver.KeepUpAtCapacity(merged, nodes);
+        }
+
         return new NetworkAnalysis(merged, nodes, merged.ArrivalRate, nodes.Sum(node => node.ResidenceTime));
     }
 
@@ -45,7 +51,7 @@ internal static class OpenClassSolver
         {
             NodeMetrics jackson = nodes[node];
             NodeMetrics estimate = merged[node];
-            if (jackson.IsStable)
+            if (jackson.IsStable || flows.Carried.KeepsUp?[node] == true)
             {
                 double service = jackson.Station.Rates is null
                     ? jackson.Station.Time

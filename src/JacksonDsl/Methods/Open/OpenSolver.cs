@@ -73,7 +73,7 @@ internal static class OpenSolver
     }
 
     /// <summary>Constant service keeps up with evenly spaced arrivals even when they take all its capacity.</summary>
-    private static void KeepUpAtCapacity(Network network, NodeMetrics[] nodes)
+    public static void KeepUpAtCapacity(Network network, NodeMetrics[] nodes)
     {
         var constants = new ConstantService(network, nodes);
         for (int index = 0; index < nodes.Length; index++)

@@ -124,7 +124,7 @@ internal sealed class ClassForecast
         {
             NodeOutlook outlook = Nodes[NodeOf(pair)];
             bool isNotable = Pairs[pair].Influence * _topology.PairsOfNode[NodeOf(pair)].Length >= Streams.NotableShare;
-            outlook.StartError = outlook.Stake;
+            outlook.StartError = _setup.Start.StartsEmpty(NodeOf(pair)) ? outlook.Jobs : outlook.Stake;
             outlook.WarmUp = Math.Max(outlook.WarmUp, isNotable ? Pairs[pair].WarmUp : outlook.Memory);
         }
     }
@@ -152,6 +152,7 @@ internal sealed class ClassForecast
             // Random delays scatter their jobs, so their output is about the same from the start.
             int from = graph.Routes[route].From;
             bool scatters = _services[from].Kind == StationKind.Delay && _services[from].Scv >= 1;
+            scatters &= !_setup.Start.StartsEmpty(NodeOf(from));
             if (!scatters && _streams.FlowOn(route) >= Streams.NotableShare * _rates[pair])
             {
                 bool isInLoop = graph.Components.Of[from] == graph.Components.Of[pair];

@@ -68,6 +68,9 @@ internal sealed class ClassForm : ProductForm
 
     public override bool IsExactAt(int node) => _isExact;
 
+    /// <summary>A node at full load would never work off the jobs that it started with, or that were ahead of it.</summary>
+    public override bool StartsEmpty(int node) => _classes.Flows.Carried.KeepsUp is not null;
+
     public override int[] Draw(ref Randomness random, CancellationToken cancellation)
     {
         int[] jobs = new int[_topology.Pairs.Length];
@@ -126,6 +129,11 @@ internal sealed class ClassForm : ProductForm
 
     private int DrawOpenJobs(int node, ref Randomness random)
     {
+        if (StartsEmpty(node))
+        {
+            return 0;
+        }
+
         JobLaw alone = _rough.OpenLaws[node];
         double heldUp = _rough.OpenJobsBeside(node, _rough.ClosedJobs[node]) - alone.Mean;
         double jobs = alone.Draw(ref random) + Math.Round(heldUp);

@@ -87,6 +87,12 @@ internal sealed class RoughSolution
             throw Replication.TooManyJobs();
         }
 
+        // Evenly spaced jobs do not queue up as random ones would, which at full load is without end.
+        if (_classes.Flows.Carried.KeepsUp?[node] == true)
+        {
+            return JobLaw.OfPool(double.PositiveInfinity, rate * _openStations[node].Time);
+        }
+
         return rate > 0 ? JobLaw.Of(_openStations[node], rate) : JobLaw.OfPool(double.PositiveInfinity, 0);
     }
 
