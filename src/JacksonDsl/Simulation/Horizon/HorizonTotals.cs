@@ -25,7 +25,9 @@ internal sealed class HorizonTotals(HorizonPlan plan, Subject subject, Measureme
             return (Array.ConvertAll(lanes, lane => readServed(lane.Whole)), Read(lanes, Total.Departures));
         }
 
-        return (Read(lanes, measurement.Top), Read(lanes, measurement.Bottom));
+        // A visit counts even if the job is lost there.
+        bool countsLostVisits = measurement.Kind == MeasurementKind.Count && Read(lanes, Total.Losses).Sum() > 0;
+        return (Read(lanes, countsLostVisits ? Total.Arrivals : measurement.Top), Read(lanes, measurement.Bottom));
     }
 
     private static double Read(in OriginTally tally, Total total) =>
