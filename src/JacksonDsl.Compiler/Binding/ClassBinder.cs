@@ -23,7 +23,6 @@ internal sealed class ClassBinder(
     private readonly Dictionary<Pair, NodeDeclaration> _lines = [];
     private readonly Dictionary<Pair, StationDefinition> _services = [];
     private readonly Dictionary<Pair, Term> _visits = [];
-    private readonly HashSet<Pair> _timed = [];
     private readonly NodeBinder _nodeBinder = new(context);
 
     public static bool IsNeededBy(NetworkSyntax syntax, StationDefinition[] stations) =>
@@ -89,10 +88,6 @@ internal sealed class ClassBinder(
             _lines.Add(pair, line);
             _services.Add(pair, _nodeBinder.BindForClass(line, pair.Node, stations[pair.Node]));
             BindVisits(pair, line);
-            if (line.HasSpeed())
-            {
-                _timed.Add(pair);
-            }
         }
     }
 
@@ -134,7 +129,7 @@ internal sealed class ClassBinder(
             SourceBalancers = [.. declared.Sources.Select(source => source.Balancer)],
             SignalSources = [.. declared.Signals.Select(source => source.Node)],
             Routes = [.. declared.Routes.Select(route => route.Outline)],
-            Timed = _timed,
+            Timed = new HashSet<Pair>(_lines.Keys.Where(pair => _lines[pair].HasSpeed())),
             Visits = _visits.ToDictionary(given => given.Key, given => !given.Value.Is(0)),
         };
 

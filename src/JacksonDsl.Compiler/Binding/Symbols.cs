@@ -20,7 +20,7 @@ internal sealed class Symbols
     private readonly HashSet<string> _refusedClasses = new(Name.Comparer);
     private readonly Damage _damage;
     private readonly ReferenceIndex _references;
-    private readonly IReadOnlyList<SourceDeclaration> _sources;
+    private readonly IEnumerable<SourceDeclaration> _sources;
     private HashSet<string>? _sourceClasses;
 
     public Symbols(NetworkSyntax syntax, DiagnosticBag diagnostics)
@@ -28,7 +28,7 @@ internal sealed class Symbols
         _nodesByName = new Dictionary<string, NodeSymbol>(syntax.Nodes.Count, Name.Comparer);
         _nodes = new List<NodeSymbol>(syntax.Nodes.Count);
         _damage = syntax.Damage;
-        _sources = [.. syntax.Sources.Where(source => !source.IsSignal)];
+        _sources = syntax.Sources.Where(source => !source.IsSignal);
         _references = new ReferenceIndex(syntax, this);
         DeclareValues(syntax.Values, diagnostics);
         DeclareNodes(syntax.Nodes, diagnostics);

@@ -39,6 +39,10 @@ internal static class MethodTable
         new ApproximateLossMethod(),
     ];
 
+    /// <summary>What to do when no formula answers. A simulation needs routes, so visit counts must go first.</summary>
+    public static string RemedyFor(Network network) =>
+        network.Features.HasFlag(Features.Visits) ? GiveRoutes : SimulateInstead;
+
     /// <summary>Null if every method refuses the network.</summary>
     /// <param name="network">The network.</param>
     /// <param name="requested">Rules the other approximations out. An exact method still comes first.</param>
@@ -70,7 +74,7 @@ internal static class MethodTable
         Features onlySimulated = network.Features & FeatureSets.OnlySimulated;
         if (onlySimulated != Features.None)
         {
-            string remedy = network.Features.HasFlag(Features.Visits) ? GiveRoutes : SimulateInstead;
+            string remedy = RemedyFor(network);
             return $"No formula solves a network with {FeatureSets.Describe(onlySimulated)}. {remedy}";
         }
 
@@ -129,7 +133,7 @@ internal static class MethodTable
             return widest.FindRefusal(network);
         }
 
-        string remedy = network.Features.HasFlag(Features.Visits) ? GiveRoutes : SimulateInstead;
+        string remedy = RemedyFor(network);
         return $"No formula solves a network that loses jobs and has {FeatureSets.Describe(lacking)}. {remedy}";
     }
 
@@ -148,7 +152,7 @@ internal static class MethodTable
             return null;
         }
 
-        string remedy = network.Features.HasFlag(Features.Visits) ? GiveRoutes : SimulateInstead;
+        string remedy = RemedyFor(network);
         return $"No formula solves this network, which has no product form: {breach}. {remedy}";
     }
 

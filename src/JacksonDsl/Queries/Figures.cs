@@ -5,6 +5,11 @@ namespace JacksonDsl.Queries;
 /// <summary>Looks figures up.</summary>
 internal static class Figures
 {
+    private static readonly Figure[] AskedOfNetwork = [.. OfNetwork, LossFigures.OfNetwork];
+    private static readonly Figure[] AskedOfNode = OfNodeIn(FeatureSets.Losses);
+    private static readonly Figure[] AskedOfClass = OfClassIn(FeatureSets.Losses);
+    private static readonly Figure[] AskedOfPair = OfPairIn(FeatureSets.Losses);
+
     public static Figure<NetworkAnalysis>[] OfNetwork => NetworkFigures.All;
 
     public static Figure<NodeMetrics>[] OfNode => NodeFigures.All;
@@ -17,10 +22,10 @@ internal static class Figures
     public static Figure[] OwnedBy(Subject subject) =>
         (subject.HasNode, subject.HasClass) switch
         {
-            (false, false) => [.. OfNetwork, LossFigures.OfNetwork],
-            (true, false) => OfNodeIn(FeatureSets.Losses),
-            (false, true) => OfClassIn(FeatureSets.Losses),
-            (true, true) => OfPairIn(FeatureSets.Losses),
+            (false, false) => AskedOfNetwork,
+            (true, false) => AskedOfNode,
+            (false, true) => AskedOfClass,
+            (true, true) => AskedOfPair,
         };
 
     /// <summary>The figures that results list for a network with these features.</summary>

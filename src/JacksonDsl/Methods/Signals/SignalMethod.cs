@@ -56,9 +56,7 @@ internal sealed class SignalMethod : Method
             return null;
         }
 
-        string remedy = network.Features.HasFlag(Features.Visits)
-            ? MethodTable.GiveRoutes
-            : MethodTable.SimulateInstead;
+        string remedy = MethodTable.RemedyFor(network);
         return $"No formula solves this network with signals: {obstacle}. {remedy}";
     }
 

@@ -51,9 +51,6 @@ internal sealed class PairSettling
     /// <summary>The error in the jobs that count towards the network's response time.</summary>
     public ErrorSum InNetwork => _inNetwork;
 
-    public IEnumerable<int> DoubtfulPairs =>
-        Enumerable.Range(0, _doubts.Length).Where(pair => _doubts[pair] != Doubt.None);
-
     public bool IsMeasured(int pair) => _setup.PairOutlooks[pair].Rate > 0;
 
     public Doubt DoubtAt(int pair) => _doubts[pair];
