@@ -53,6 +53,7 @@ internal static class App
             new ReportCommand(),
             new EmitCommand(),
             new FormatCommand(),
+            new ImportCommand(),
             new LspCommand(),
         };
         if (args.Length == 0)

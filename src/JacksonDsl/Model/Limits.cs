@@ -6,6 +6,7 @@ internal static class Limits
     public const int FileBytes = 32 * 1024 * 1024;
     public const int Nodes = 200_000;
     public const int GeneratedNodes = 2_000;
+    public const int ImportedNodes = 10_000;
     public const int Classes = 200;
 
     /// <summary>The pairs of a node and a class that jobs can reach.</summary>

@@ -1,0 +1,89 @@
+namespace JacksonDsl.Cli.Import.Drafts;
+
+/// <summary>
+/// A model in the language's terms, but with JMT's names and plain numbers. It holds all of JMT's nodes and classes in
+/// their order, and only those with visits are written.
+/// </summary>
+internal sealed class Draft(IReadOnlyList<DraftClass> classes, IReadOnlyList<DraftNode> nodes)
+{
+    public IReadOnlyList<DraftClass> Classes => classes;
+
+    public IReadOnlyList<DraftNode> Nodes => nodes;
+
+    public string Description { get; init; } = "";
+
+    /// <summary>Whether jobs have visit counts, and no routes or sources.</summary>
+    public bool IsByVisits { get; init; }
+
+    public List<DraftSource> Sources { get; } = [];
+
+    public WhatIf? WhatIf { get; set; }
+
+    public IEnumerable<DraftNode> VisitedNodes => nodes.Where(node => node.Visits.Count > 0);
+
+    public SortedSet<int> FindVisitingClasses() => [.. nodes.SelectMany(node => node.Visits.Keys)];
+}
+
+/// <summary>A node or a class of JMT's.</summary>
+internal abstract class Declared(int index, string name, int line)
+{
+    public int Index => index;
+
+    public string Name => name;
+
+    public int Line => line;
+
+    public override string ToString() => ForeignText.Quote(name);
+}
+
+internal sealed class DraftClass(int index, string name, int line) : Declared(index, name, line)
+{
+    /// <summary>The population that JMT gives it, if it is closed.</summary>
+    public double? Customers { get; set; }
+
+    /// <summary>The rate at which its jobs arrive, if they do.</summary>
+    public double? Rate { get; set; }
+
+    /// <summary>In a closed chain, the class that is written with the population of the whole chain.</summary>
+    public int? Owner { get; set; }
+
+    /// <summary>For an owner, the node at which a cycle starts.</summary>
+    public int? Reference { get; set; }
+}
+
+internal sealed class DraftNode(int index, string name, int line) : Declared(index, name, line)
+{
+    public double Servers { get; set; } = 1;
+
+    public bool IsDelay => double.IsInfinity(Servers);
+
+    public bool IsSharing { get; set; }
+
+    /// <summary>At a state-dependent node, the time between completions with 1, 2, 3... jobs present.</summary>
+    public IReadOnlyList<double>? TimesByJobs { get; set; }
+
+    /// <summary>The most jobs present, with those in service.</summary>
+    public double? Capacity { get; set; }
+
+    public bool Blocks { get; set; }
+
+    public double? Patience { get; set; }
+
+    /// <summary>By the index of the class.</summary>
+    public SortedDictionary<int, Visit> Visits { get; } = [];
+}
+
+/// <summary>What one class does at one node.</summary>
+/// <param name="Time">The mean service time, which may be 0.</param>
+/// <param name="Scv">Its squared coefficient of variation.</param>
+internal sealed record Visit(double Time, double Scv = 1)
+{
+    public double? Count { get; init; }
+
+    public Row Routes { get; init; } = [];
+}
+
+/// <param name="Target">Where the jobs come in.</param>
+/// <param name="Shares">For each class that has a rate, the share of it that comes here.</param>
+/// <param name="Scv">Of the time between arrivals.</param>
+internal sealed record DraftSource(Target Target, IReadOnlyDictionary<int, double> Shares, double Scv);

@@ -1,0 +1,100 @@
+using System.Numerics;
+using JacksonDsl.Numerics;
+
+namespace JacksonDsl.Cli.Import.Drafts;
+
+internal enum Varied
+{
+    Customers,
+
+    /// <summary>The jobs of one of two closed classes, whose total stays.</summary>
+    Mix,
+    Rate,
+    Time,
+
+    /// <summary>The time of a visit times the visits.</summary>
+    Demand,
+    Servers,
+    Capacity,
+}
+
+/// <summary>JMT's sweep of one quantity. Where that quantity has classes and none is named, it is a factor on all.</summary>
+internal sealed record WhatIf(Varied Varied, DraftClass? Class, DraftNode? Node, Spread Values)
+{
+    /// <summary>Reads a what-if. A model is whole without it, so one that cannot be had costs only a warning.</summary>
+    public static WhatIf? TryRead(Draft draft, Remarks remarks, int line, Func<WhatIf> read)
+    {
+        try
+        {
+            WhatIf whatIf = read();
+            if (whatIf.Fits(draft) && whatIf.Values.IsFinite)
+            {
+                return whatIf;
+            }
+
+            remarks.Warn(line, "The what-if is left out. What it varies is not a number of the imported network.");
+        }
+        catch (ImportException error)
+        {
+            remarks.Warn(line, $"The what-if is left out. {error.Message}");
+        }
+
+        return null;
+    }
+
+    private bool Fits(Draft draft)
+    {
+        IReadOnlyList<DraftClass> classes = Class is null ? draft.Classes : [Class];
+        bool hasPlainService = Node is { Visits.Count: > 0, TimesByJobs: null };
+        return Varied switch
+        {
+            Varied.Customers => classes.Any(each => each.Owner is not null),
+            Varied.Mix => Class?.Owner is not null && draft.Classes.Count(each => each.Owner is not null) == 2,
+            Varied.Rate => classes.Any(each => each.Rate is not null),
+            Varied.Time or Varied.Demand => hasPlainService
+                && classes.Any(each => Node!.Visits.ContainsKey(each.Index)),
+            Varied.Servers => hasPlainService && !Node!.IsDelay,
+            _ => Node?.Capacity is not null,
+        };
+    }
+}
+
+/// <summary>Evenly spaced values.</summary>
+internal sealed record Spread(double From, double To, double Step)
+{
+    private const double Tolerance = 1e-9;
+
+    public bool IsFinite => double.IsFinite(From + To + Step);
+
+    public static Spread Even(double from, double to, double points) =>
+        new(from, to, points > 1 && from != to ? Math.Abs(to - from) / (points - 1) : 1);
+
+    /// <summary>Where even steps would not be whole, JMT rounds them, and every whole number covers those.</summary>
+    public static Spread Whole(double from, double to, double points)
+    {
+        Spread even = Even(Math.Round(from), Math.Round(to), points);
+        return Rounding.IsWhole(even.Step) ? even : even with { Step = 1 };
+    }
+
+    /// <summary>The longest whole step that meets every value.</summary>
+    public static Spread WholeThrough(IReadOnlyList<double> values)
+    {
+        double[] rounded = [.. values.Select(value => Math.Round(value))];
+        double step = CommonDivisor(rounded.Select(value => value - rounded[0]));
+        return new(rounded.Min(), rounded.Max(), Math.Max(step, 1));
+    }
+
+    public static double CommonDivisor(IEnumerable<double> wholeNumbers) =>
+        (double)
+            wholeNumbers
+                .Select(value => new BigInteger(value))
+                .Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+
+    public bool Meets(double value)
+    {
+        double steps = (value - From) / Step;
+        return Math.Abs(steps - Math.Round(steps)) < Tolerance;
+    }
+
+    public Spread Over(double divisor) => new(From / divisor, To / divisor, Step / divisor);
+}

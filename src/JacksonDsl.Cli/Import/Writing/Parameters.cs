@@ -1,0 +1,153 @@
+using JacksonDsl.Cli.Import.Drafts;
+
+namespace JacksonDsl.Cli.Import.Writing;
+
+/// <summary>Makes parameters of the populations, the arrival rates and what the what-if varies, and words their uses.</summary>
+internal sealed class Parameters
+{
+    private readonly Draft _draft;
+    private readonly DraftNames _names;
+    private readonly Literals _literals;
+    private readonly WhatIf? _whatIf;
+    private readonly NameTable _table = new();
+    private readonly Dictionary<DraftClass, string> _customers = [];
+    private readonly Dictionary<DraftClass, string> _rates = [];
+
+    public Parameters(Draft draft, DraftNames names, Literals literals, Instant instant)
+    {
+        _draft = draft;
+        _names = names;
+        _literals = literals;
+        _whatIf = draft.WhatIf;
+        foreach (DraftClass jobClass in draft.Classes)
+        {
+            if (jobClass.Rate is { } rate)
+            {
+                string name = IsOnlyClass ? "arrivalRate" : _table.ClaimCamelCase(names[jobClass], "rate");
+                _rates[jobClass] = Declare(name, literals.Rate(rate));
+            }
+            else if (HasOwnPopulation(jobClass))
+            {
+                _customers[jobClass] = DeclareCustomers(jobClass);
+            }
+        }
+
+        if (_whatIf is not null)
+        {
+            Swept = DeclareSwept(_whatIf, instant);
+        }
+    }
+
+    public List<string> Lines { get; } = [];
+
+    /// <summary>The parameter that the what-if varies.</summary>
+    public string? Swept { get; }
+
+    private bool IsOnlyClass => _draft.Classes.Count == 1;
+
+    /// <summary>The parameter, if the what-if varies this at the node.</summary>
+    public string? FindSwept(Varied varied, DraftNode node) =>
+        _whatIf?.Varied == varied && _whatIf.Node == node ? Swept : null;
+
+    public string PopulationOf(DraftClass owner)
+    {
+        IEnumerable<DraftClass> chain = _draft.Classes.Where(jobClass => jobClass.Owner == owner.Index);
+        string sum = string.Join(" + ", chain.Where(_customers.ContainsKey).Select(jobClass => _customers[jobClass]));
+        if (!IsFactorOn(Varied.Customers))
+        {
+            return sum;
+        }
+
+        return sum.Contains('+', StringComparison.Ordinal)
+            ? $"floor({Swept} * ({sum}) + 0.5)"
+            : $"floor({Swept} * {sum} + 0.5)";
+    }
+
+    public string RateOf(DraftClass jobClass) =>
+        IsFactorOn(Varied.Rate) ? $"{Swept} * {_rates[jobClass]}" : _rates[jobClass];
+
+    /// <summary>The service time as an expression, if the what-if varies it.</summary>
+    public string? FindTime(DraftNode node, int jobClass)
+    {
+        if (_whatIf is not { Varied: Varied.Time or Varied.Demand } || _whatIf.Node != node)
+        {
+            return null;
+        }
+
+        Visit visit = node.Visits[jobClass];
+        if (_whatIf.Class is null)
+        {
+            return $"{Swept} * {(visit.Time > 0 ? _literals.Time(visit.Time) : Instant.Name)}";
+        }
+
+        if (_whatIf.Class.Index != jobClass)
+        {
+            return null;
+        }
+
+        return CountInSweptTime(visit) is var count and not 1 ? $"{Swept} / {Literals.Decimal(count)}" : Swept;
+    }
+
+    private double CountInSweptTime(Visit visit) => _whatIf!.Varied == Varied.Demand ? visit.Count!.Value : 1;
+
+    private bool IsFactorOn(Varied varied) => _whatIf?.Varied == varied && _whatIf.Class is null;
+
+    /// <summary>A class that only others turn into needs no parameter.</summary>
+    private bool HasOwnPopulation(DraftClass jobClass)
+    {
+        if (jobClass.Owner is null)
+        {
+            return false;
+        }
+
+        bool isSwept =
+            _whatIf?.Varied == Varied.Mix || (_whatIf?.Varied == Varied.Customers && _whatIf.Class == jobClass);
+        bool isEmptyChain = !_draft.Classes.Any(other => other.Owner == jobClass.Owner && other.Customers > 0);
+        return jobClass.Customers > 0 || isSwept || (isEmptyChain && jobClass.Owner == jobClass.Index);
+    }
+
+    private string DeclareCustomers(DraftClass jobClass)
+    {
+        // In a mix, the other class has what the swept one leaves of the total.
+        bool takesRest = _whatIf?.Varied == Varied.Mix && _whatIf.Class != jobClass;
+        string name = IsOnlyClass || takesRest ? "customers" : _table.ClaimCamelCase(_names[jobClass], "customers");
+        double count = (jobClass.Customers ?? 0) + (takesRest ? _whatIf!.Class!.Customers ?? 0 : 0);
+        return Declare(name, Literals.Number(count) + (IsFactorOn(Varied.Customers) ? ", whole" : ""));
+    }
+
+    private string DeclareSwept(WhatIf whatIf, Instant instant)
+    {
+        switch (whatIf)
+        {
+            case { Varied: Varied.Servers, Node: { } node }:
+                return Declare(_table.ClaimCamelCase(_names[node], "servers"), Literals.Number(node.Servers));
+            case { Varied: Varied.Capacity, Node: { Capacity: { } capacity } node }:
+                return Declare(_table.ClaimCamelCase(_names[node], "capacity"), Literals.Number(capacity));
+            case { Varied: Varied.Time or Varied.Demand, Node: { } node, Class: { } jobClass }:
+                Visit visit = node.Visits[jobClass.Index];
+                double count = CountInSweptTime(visit);
+                string name = _table.ClaimCamelCase(
+                    _names[node],
+                    _names.HasClasses ? _names[jobClass] : "",
+                    count == 1 ? "time" : "demand"
+                );
+                return Declare(name, _literals.PlainTime(count * (visit.Time > 0 ? visit.Time : instant.Time)));
+            case { Varied: Varied.Mix, Class: { } jobClass }:
+                DraftClass other = _customers.Keys.Single(each => each != jobClass);
+                _customers[other] += $" - {_customers[jobClass]}";
+                return _customers[jobClass];
+            case { Varied: Varied.Customers, Class: { } jobClass }:
+                return _customers[jobClass];
+            case { Varied: Varied.Rate, Class: { } jobClass }:
+                return _rates[jobClass];
+            default:
+                return Declare("factor", "1");
+        }
+    }
+
+    private string Declare(string name, string value)
+    {
+        Lines.Add($"param {name} = {value}");
+        return name;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace JacksonDsl.Cli.Import.Xml;
+
+/// <summary>
+/// Turns bytes into text. A byte-order mark outranks the declaration, which an editor leaves as it was when it saves
+/// a file in another encoding.
+/// </summary>
+internal static partial class XmlDecoder
+{
+    private const int LongestDeclaration = 1024;
+
+    /// <summary>The mark of little-endian UTF-32 starts with that of UTF-16, so it is tried first.</summary>
+    private static readonly Encoding[] Unicode =
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
+
+    public static string Decode(byte[] bytes)
+    {
+        Encoding encoding = Array.Find(Unicode, marked => bytes.AsSpan().StartsWith(marked.Preamble)) ?? Infer(bytes);
+        var strict = (Encoding)encoding.Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        try
+        {
+            // Without a flush, a file that ends inside a character is later reported as cut off.
+            char[] text = new char[strict.GetMaxCharCount(bytes.Length)];
+            int length = strict.GetDecoder().GetChars(bytes, text, flush: false);
+            return new string(text, 0, length).TrimStart('\uFEFF');
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new ImportException(
+                0,
+                $"The file is not valid {encoding.WebName.ToUpperInvariant()} text. "
+                    + "If it is a JMT model, name its real encoding in its first line, or save it again from JMT."
+            );
+        }
+    }
+
+    private static Encoding Infer(byte[] bytes) =>
+        bytes switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => FindDeclared(bytes),
+        };
+
+    private static Encoding FindDeclared(byte[] bytes)
+    {
+        Match match = Declaration()
+            .Match(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, LongestDeclaration)));
+        string name = match.Groups["name"].Value;
+
+        // What could be read byte by byte is not UTF-16, whatever it says.
+        if (!match.Success || name.StartsWith("UTF", StringComparison.OrdinalIgnoreCase))
+        {
+            return Encoding.UTF8;
+        }
+
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new ImportException(1, $"The encoding {ForeignText.Quote(name)} is unknown. Save the file as UTF-8.");
+        }
+    }
+
+    [GeneratedRegex("""^\s*<\?xml\s[^>]*?encoding\s*=\s*["'](?<name>[^"'>]*)["']""")]
+    private static partial Regex Declaration();
+}
