@@ -26,7 +26,10 @@ internal static class ForeignText
         return $"'{Flatten(shown)}'";
     }
 
-    private static bool IsVisible(Rune rune) =>
-        !Rune.IsWhiteSpace(rune)
-        && Rune.GetUnicodeCategory(rune) is not (UnicodeCategory.Control or UnicodeCategory.Format);
+    private static bool IsVisible(Rune rune)
+    {
+        bool isJoiner = rune.Value is '\u200C' or '\u200D';
+        bool isHidden = Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format;
+        return isJoiner || !(isHidden || Rune.IsWhiteSpace(rune));
+    }
 }

@@ -30,8 +30,7 @@ internal sealed class DisciplineReader(
 
     public void Read()
     {
-        Setting? taking = node.Input.Parts.FirstOrDefault(IsForTaking);
-        if (taking is { Type: not "FCFSstrategy" })
+        if (node.Input.Parts.Where(IsForTaking).FirstOrDefault(part => part.Type != "FCFSstrategy") is { } taking)
         {
             throw Unsupported($"by {ForeignText.Quote(taking.Type)}");
         }

@@ -41,10 +41,19 @@ internal sealed class RoomReader(JsimModel model, JsimNode node, IReadOnlyList<D
                     $"{node} drops jobs of the closed class {closed} when it holds {Numbers.Count(capacity)}, so JMT "
                         + "runs on with fewer. In the language closed jobs are never lost. Choose BAS blocking."
                 );
-            case [Drop or Block]:
+            case [Drop]:
                 LimitServers(capacity);
                 _draft.Capacity = capacity;
-                _draft.Blocks = rules is [Block];
+                break;
+            case [Block]:
+                LimitServers(capacity);
+                _draft.Capacity = capacity;
+                _draft.Blocks = true;
+                remarks.Warn(
+                    _draft,
+                    $"JMT counts a job that {node} blocks as one of its own. Here it counts at its sender, "
+                        + "and takes up a place there."
+                );
                 break;
             case [WaitOutside]:
                 LetJobsWait(capacity);
