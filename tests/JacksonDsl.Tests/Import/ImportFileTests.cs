@@ -126,7 +126,8 @@ public sealed class ImportFileTests : IDisposable
     public void A_description_stays_a_comment_and_loses_its_paths()
     {
         string description =
-            "disable-next-line JNET0301\rnode X\u2028node Y\nSee C:\\Users\\Some One\\a.txt or /home/someone/b.txt for I/O.";
+            "disable-next-line JNET0301\rnode X\u2028node Y\n"
+            + "See C:\\Users\\Some One\\a.txt or /home/someone/b.txt for I/O.";
         Imported imported = Imported.From(new Jmva().Described(description).Open("A", 1).Queue("Q", (0.5, 1)));
 
         Assert.Equal(Imported.From(Single("Q")).Statements, imported.Statements);

@@ -21,6 +21,8 @@ internal sealed class Draft(IReadOnlyList<DraftClass> classes, IReadOnlyList<Dra
 
     public IEnumerable<DraftNode> VisitedNodes => nodes.Where(node => node.Visits.Count > 0);
 
+    public IEnumerable<Visit> AllVisits => nodes.SelectMany(node => node.Visits.Values);
+
     public SortedSet<int> FindVisitingClasses() => [.. nodes.SelectMany(node => node.Visits.Keys)];
 }
 

@@ -18,7 +18,9 @@ internal enum Varied
     Capacity,
 }
 
-/// <summary>JMT's sweep of one quantity. Where that quantity has classes and none is named, it is a factor on all.</summary>
+/// <summary>
+/// JMT's sweep of one quantity. Where that quantity has classes and none is named, it is a factor on all.
+/// </summary>
 internal sealed record WhatIf(Varied Varied, DraftClass? Class, DraftNode? Node, Spread Values)
 {
     /// <summary>Reads a what-if. A model is whole without it, so one that cannot be had costs only a warning.</summary>

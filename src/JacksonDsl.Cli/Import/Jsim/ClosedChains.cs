@@ -12,7 +12,9 @@ internal sealed record ClosedChain(IReadOnlyList<Pair> Pairs)
     public List<DraftClass> Starters { get; } = [];
 }
 
-/// <summary>Finds the loop that each closed class ends up in. What its jobs pass only on the way there has no part.</summary>
+/// <summary>
+/// Finds the loop that each closed class ends up in. What its jobs pass only on the way there has no part.
+/// </summary>
 internal sealed class ClosedChains
 {
     private readonly JobFlow _flow;

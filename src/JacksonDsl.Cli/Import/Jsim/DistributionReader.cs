@@ -6,7 +6,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace JacksonDsl.Cli.Import.Jsim;
 
-/// <summary>Works out the mean and scv of what JMT's sampler draws, which is not always what its editor shows.</summary>
+/// <summary>
+/// Works out the mean and scv of what JMT's sampler draws, which is not always what its editor shows.
+/// </summary>
 internal sealed class DistributionReader
 {
     private const int MostPhases = 200;

@@ -6,7 +6,9 @@ using JacksonDsl.Model.Classes;
 
 namespace JacksonDsl.Cli.Import.Jsim;
 
-/// <summary>The classes, nodes and connections of a simulation model. Their settings are read where jobs come.</summary>
+/// <summary>
+/// The classes, nodes and connections of a simulation model. Their settings are read where jobs come.
+/// </summary>
 internal sealed class JsimModel
 {
     private readonly XElement[] _classElements;

@@ -57,7 +57,9 @@ internal sealed class Passages(JsimModel model, Traffic traffic, CancellationTok
         }
     }
 
-    /// <summary>With no service time a job still waits its turn, unless no job there takes any or none ever waits.</summary>
+    /// <summary>
+    /// With no service time a job still waits its turn, unless no job there takes any or none ever waits.
+    /// </summary>
     private static bool TakesNoTime(JsimNode node, int jobClass)
     {
         if (!node.IsStation)

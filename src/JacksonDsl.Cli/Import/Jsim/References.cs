@@ -36,7 +36,8 @@ internal sealed class References(JsimModel model, Traffic traffic, Passages pass
             string names = Prose.List(chain.Starters.Select(starter => starter.ToString()));
             remarks.Comment(
                 owner,
-                $"The jobs of {names} change class and mix, so they are one population, with its cycles counted at {reference}."
+                $"The jobs of {names} change class and mix, so they are one population. "
+                    + $"Its cycles are counted at {reference}."
             );
         }
     }
@@ -83,7 +84,9 @@ internal sealed class References(JsimModel model, Traffic traffic, Passages pass
         return named;
     }
 
-    /// <summary>A station that jobs visit as often as some pairs. One job's throughputs are in the ratio of the visits.</summary>
+    /// <summary>
+    /// A station that jobs visit as often as some pairs. One job's throughputs are in the ratio of the visits.
+    /// </summary>
     private JsimNode? FindEqual(ClosedChain chain, Pair[] pairs)
     {
         // The shortest queue has no fixed shares.

@@ -138,7 +138,8 @@ internal sealed class RoomReader(JsimModel model, JsimNode node, IReadOnlyList<D
     private void ReportNeverFull(double capacity, bool hasWhatIf)
     {
         string text =
-            $"JMT's capacity of {Numbers.Count(capacity)} at {node} is left out. It would matter only with more jobs than that.";
+            $"JMT's capacity of {Numbers.Count(capacity)} at {node} is left out. "
+            + "It would matter only with more jobs than that.";
         if (hasWhatIf)
         {
             remarks.Warn(_draft, text);
@@ -154,7 +155,7 @@ internal sealed class RoomReader(JsimModel model, JsimNode node, IReadOnlyList<D
         if (_draft.IsSharing)
         {
             throw node.Refusal(
-                $"Jobs wait outside {node} when it is full ('{WaitOutside}'), and have no share of it until they enter. "
+                $"Jobs wait outside {node} when it is full ('{WaitOutside}'), with no share of it. "
                     + "The language has no limited processor sharing."
             );
         }

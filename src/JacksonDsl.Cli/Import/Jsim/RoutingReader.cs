@@ -13,7 +13,9 @@ internal sealed class RoutingReader(JsimModel model, Remarks remarks)
 
     private readonly Dictionary<Pair, Row> _routers = [];
 
-    /// <summary>Every connection alike. It stands in for a refused rule, so that the nodes beyond are read too.</summary>
+    /// <summary>
+    /// Every connection alike. It stands in for a refused rule, so that the nodes beyond are read too.
+    /// </summary>
     public static Row SpreadEvenly(IReadOnlyCollection<JsimNode> nodes, int jobClass)
     {
         Row row = [];
@@ -127,7 +129,8 @@ internal sealed class RoutingReader(JsimModel model, Remarks remarks)
             "RoundRobinStrategy" => Balance(node, jobClass, ways, Balancing.RoundRobin),
             "ShortestQueueLengthRoutingStrategy" => Balance(node, jobClass, ways, Balancing.Shortest),
             _ => throw strategy.Element.Refusal(
-                $"{node} routes {jobClass} by {ForeignText.Quote(strategy.Name)} ({ForeignText.Flatten(strategy.Type)}). "
+                $"{node} routes {jobClass} by {ForeignText.Quote(strategy.Name)} "
+                    + $"({ForeignText.Flatten(strategy.Type)}). "
                     + "The language routes by probability, round robin or the shortest queue."
             ),
         };

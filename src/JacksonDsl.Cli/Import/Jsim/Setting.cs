@@ -26,7 +26,9 @@ internal sealed class Setting(XElement element)
     public Setting Get(params string[] names) =>
         Find(names) ?? throw element.Refusal($"The {ForeignText.Quote(Type)} here lacks its '{names[0]}'.");
 
-    /// <summary>In a list by class, each entry follows its class's name. A list without names is in their order.</summary>
+    /// <summary>
+    /// In a list by class, each entry follows its class's name. A list without names is in their order.
+    /// </summary>
     public Setting? FindFor(DraftClass jobClass)
     {
         if (element.FindChild("refClass") is null)

@@ -7,7 +7,9 @@ namespace JacksonDsl.Cli.Import.Jsim;
 /// <summary>Reads the servers and service times of a queue or a delay, for the classes that come there.</summary>
 internal sealed class StationReader(JsimNode node, IReadOnlyList<DraftClass> visitors, Remarks remarks)
 {
-    /// <summary>What some reader takes care of, or what changes nothing unless a refused setting stands beside it.</summary>
+    /// <summary>
+    /// What some reader takes care of, or what changes nothing unless a refused setting stands beside it.
+    /// </summary>
     private static readonly HashSet<string> KnownSettings =
     [
         "size",
@@ -100,7 +102,9 @@ internal sealed class StationReader(JsimNode node, IReadOnlyList<DraftClass> vis
         node.Draft.Visits[visitor.Index] = new Visit(time.Mean, time.Scv);
     }
 
-    /// <summary>Later versions of JMT add settings. One that holds a time, such as a setup time, changes the answers.</summary>
+    /// <summary>
+    /// Later versions of JMT add settings. One that holds a time, such as a setup time, changes the answers.
+    /// </summary>
     private void ReportUnknown(Setting setting)
     {
         string name = ForeignText.Quote(setting.Name);

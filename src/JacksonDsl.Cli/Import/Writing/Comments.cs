@@ -43,7 +43,8 @@ internal static partial class Comments
 
     /// <summary>From a drive or a share to the last backslash of its line, or from the root or a home folder.</summary>
     [GeneratedRegex(
-        @"(\b[A-Za-z]:\\|\\\\)([^\n]*\\)?\S*|(\b[A-Za-z]:/|\bfile:/|~/|\B/(home|Users|tmp|var|mnt|media|opt|root|usr)/)\S*",
+        @"(\b[A-Za-z]:\\|\\\\)([^\n]*\\)?\S*"
+            + @"|(\b[A-Za-z]:/|\bfile:/|~/|\B/(home|Users|tmp|var|mnt|media|opt|root|usr)/)\S*",
         RegexOptions.NonBacktracking
     )]
     private static partial Regex Path();

@@ -18,8 +18,7 @@ internal sealed class Instant
 
     public Instant(Draft draft)
     {
-        IEnumerable<Visit> visits = draft.Nodes.SelectMany(node => node.Visits.Values);
-        double[] times = [.. visits.Select(visit => visit.Time).Where(time => time > 0)];
+        double[] times = [.. draft.AllVisits.Select(visit => visit.Time).Where(time => time > 0)];
         if (times.Length == 0)
         {
             throw new ImportException(

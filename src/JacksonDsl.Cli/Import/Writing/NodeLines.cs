@@ -2,7 +2,9 @@ using JacksonDsl.Cli.Import.Drafts;
 
 namespace JacksonDsl.Cli.Import.Writing;
 
-/// <summary>Writes a node: a plain line with what its classes have in common, and a line for each that has more.</summary>
+/// <summary>
+/// Writes a node: a plain line with what its classes have in common, and a line for each that has more.
+/// </summary>
 internal sealed class NodeLines(DraftNames names, Parameters parameters, Literals literals)
 {
     /// <summary>Whether any line so far has a time of 0.</summary>

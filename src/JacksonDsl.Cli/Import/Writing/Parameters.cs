@@ -2,7 +2,9 @@ using JacksonDsl.Cli.Import.Drafts;
 
 namespace JacksonDsl.Cli.Import.Writing;
 
-/// <summary>Makes parameters of the populations, the arrival rates and what the what-if varies, and words their uses.</summary>
+/// <summary>
+/// Makes parameters of the populations, the arrival rates and what the what-if varies, and words their uses.
+/// </summary>
 internal sealed class Parameters
 {
     private readonly Draft _draft;

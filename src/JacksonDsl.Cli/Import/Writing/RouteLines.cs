@@ -6,7 +6,9 @@ namespace JacksonDsl.Cli.Import.Writing;
 /// <summary>Writes sources and routes.</summary>
 internal sealed class RouteLines(Draft draft, DraftNames names, Parameters parameters)
 {
-    /// <summary>A smaller exit is written, since it would look like a slip, and be lost in the others' rounding.</summary>
+    /// <summary>
+    /// A smaller exit is written, since it would look like a slip, and be lost in the others' rounding.
+    /// </summary>
     private const double SmallestImpliedExit = 0.01;
 
     public IEnumerable<string> WriteSources()

@@ -27,7 +27,9 @@ internal static class XmlParts
 
     public static string Text(this XElement element) => Spaced(element.Value);
 
-    /// <summary>A parser turns line breaks into spaces only in attributes, and a name must match in both places.</summary>
+    /// <summary>
+    /// A parser turns line breaks into spaces only in attributes, and a name must match in both places.
+    /// </summary>
     private static string Spaced(string text) => text.Replace('\n', ' ').Replace('\r', ' ').Replace('\t', ' ').Trim();
 
     private static ImportException Lacks(XElement element, string part) =>
