@@ -12,6 +12,7 @@ public sealed class ImportFileTests : IDisposable
 
     [Theory]
     [InlineData("ISO-8859-1", "latin1", "", "Café")]
+    [InlineData("ISO8859_1", "latin1", "", "Café")]
     [InlineData("windows-1251", "windows-1251", "", "Касса")]
     [InlineData("Shift_JIS", "shift_jis", "", "窓口")]
     [InlineData("UTF-8", "utf-8", "", "Café")]
@@ -155,7 +156,7 @@ public sealed class ImportFileTests : IDisposable
     [Fact]
     public void A_refusal_names_the_line_and_leaves_the_output_alone()
     {
-        string input = _workspace.Write("a.jmva", Single("Q").ToString().Replace("0.5", "VAL1"));
+        string input = _workspace.Write("a.jmva", $"\n\n<?xml version='1.0'?>\n{Single("Q")}".Replace("0.5", "VAL1"));
         string output = _workspace.Write("A.jnet", "mine");
         int line =
             Array.FindIndex(File.ReadAllLines(input), text => text.Contains("VAL1", StringComparison.Ordinal)) + 1;

@@ -83,6 +83,22 @@ public class JmvaTests
     }
 
     [Fact]
+    public void A_time_of_0_keeps_its_throughput_and_holds_no_jobs_however_often_it_is_visited()
+    {
+        Imported imported = Imported.From(new Jmva().Closed("A", 1).Queue("Rare", (1, 1e-6)).Queue("Free", (0, 1e6)));
+
+        Close.Equal(1e12, imported.Show("Free.throughput"));
+        Assert.Equal(0, imported.Show("Free.meanJobs"), 1e-9);
+    }
+
+    [Fact]
+    public void A_closed_class_that_never_takes_time_is_refused() =>
+        Imported.AssertRefused(
+            new Jmva().Closed("A", 1).Closed("B", 1).Queue("Q", (1, 1), (0, 1)),
+            "'B' go round without ever taking time"
+        );
+
+    [Fact]
     public void Open_classes_with_their_own_times_have_the_product_form()
     {
         Imported imported = Imported.From(new Jmva().Open("A", 2).Open("B", 1).Queue("Q", (0.1, 2), (0.3, 1)));
@@ -104,7 +120,7 @@ public class JmvaTests
 
     [Theory]
     [InlineData("3.0;1.5;1.5", 1, "node L: time = 3, servers = 2, visits = 1")]
-    [InlineData("3.0;3.0;3.0", 1, "node L: time = 3, visits = 1")]
+    [InlineData("3.0;3.0;3.0;0.0", 1, "node L: time = 3, visits = 1")]
     [InlineData("3.0", 3, "node L: time = 3, servers = 3, visits = 1")]
     public void A_list_that_means_servers_is_written_as_servers(string list, int servers, string line) =>
         Imported.From(LoadDependent(list, servers)).AssertHas(line);

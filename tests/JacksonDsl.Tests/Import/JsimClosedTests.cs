@@ -78,6 +78,18 @@ public class JsimClosedTests
     }
 
     [Fact]
+    public void A_reference_stays_if_only_some_classes_take_time_there()
+    {
+        Jsim model = new Jsim().Closed("A", 1, "D").Closed("B", 0, "D").Delay("D", Exponential(1), Zero);
+        Imported imported = Imported.From(
+            model.Queue("Q", Exponential(10)).Switch("S", [0, 1], [1, 0]).Line("D", "Q", "S", "D")
+        );
+
+        Close.Equal(0.1, imported.Show("responseTime"));
+        Close.Equal(2 / 1.2, imported.Show("throughput"), 1e-5);
+    }
+
+    [Fact]
     public void What_jobs_pass_only_at_the_start_is_left_out()
     {
         Jsim model = new Jsim().Closed("A", 2, "Boot").Queue("Boot", Exponential(1)).Queue("Q", Exponential(3));

@@ -132,6 +132,15 @@ public class JsimRoutingTests
     }
 
     [Fact]
+    public void The_rounding_of_a_class_switch_is_taken_out()
+    {
+        Jsim model = new Jsim().Open("A").Open("B").Source("In", Exponential(1), None).Switch("S", [0.3, 0.70000005]);
+        Imported imported = Imported.From(model.Queue("Q", Exponential(2)).Sink("Out").Line("In", "S", "Q", "Out"));
+
+        imported.AssertHas("source -> Q[A]: 30% * aRate", "source -> Q[B]: 70% * aRate");
+    }
+
+    [Fact]
     public void A_rare_exit_keeps_its_digits()
     {
         Jsim model = Jsim.OneQueue(Exponential(1e15))

@@ -14,6 +14,17 @@ public class JsimStationTests
             Imported.From(Plain).Statements
         );
 
+    [Theory]
+    [InlineData("0.022222222222", "time = 45")]
+    [InlineData("2.77777778E-4", "time = 3600")]
+    [InlineData("28.818443804035", "time = 0.0347")]
+    [InlineData("17.1428571429551", "time = 7/120")]
+    [InlineData("0.0000123456", "rate = 1.23456e-5")]
+    [InlineData("1.2E-12", "rate = 1.2e-12")]
+    [InlineData("0.99999", "rate = 0.99999")]
+    public void The_number_that_was_typed_is_found_behind_a_rounded_rate(string lambda, string key) =>
+        Imported.From(Jsim.OneQueue(Exponential(lambda))).AssertHas($"node Q: {key}");
+
     [Fact]
     public void A_capacity_counts_the_jobs_in_service()
     {
@@ -146,6 +157,14 @@ public class JsimStationTests
     [Fact]
     public void Settings_that_the_language_cannot_say_are_refused()
     {
+        Imported.AssertRefused(
+            Plain.ServedBy("Q", "PSServer").Set("Q", 0, Value("maxRunning", 3)),
+            "limited processor sharing"
+        );
+        Imported.AssertRefused(
+            Plain.SetByClass("Q", 0, "Impatience", Reneging(Time("DeterministicDistr", ("t", 0)))),
+            "of 'A' at 'Q' is 0"
+        );
         Imported.AssertRefused(Plain.Capacity("Q", 2, "retrial"), "its rule is 'retrial'");
         Imported.AssertRefused(
             Jsim.TwoClassQueue().Capacity("Q", 2, "drop", "BAS blocking"),

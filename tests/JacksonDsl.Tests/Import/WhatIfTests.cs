@@ -43,7 +43,7 @@ public class WhatIfTests
     [InlineData("Seed", "1;2", "A", "Its type 'Seed' is not known")]
     [InlineData("Arrival Rates", "1;2", "Gone", "no class named 'Gone'")]
     [InlineData("Arrival Rates", "1;x", "A", "A value is 'x'")]
-    [InlineData("Population Mix", "0.5", "A", "not a number of the imported network")]
+    [InlineData("Population Mix", "0.5", "A", "no mix of two closed classes for 'A' to vary")]
     [InlineData("Arrival Rates", "1;2;4", "A", "uneven")]
     public void A_what_if_that_cannot_be_had_is_a_warning(string type, string values, string jobClass, string phrase) =>
         Imported.From(TwoOpen.WhatIf(type, values, jobClass)).AssertWarns(phrase);
@@ -83,6 +83,27 @@ public class WhatIfTests
         model.WhatIf(kind, ("Station", "Q"), ("From", 1), ("To", 2), ("Steps", 10));
         Imported.From(model).AssertSweeps("lossProbability", losses);
     }
+
+    [Theory]
+    [InlineData("NumberOfServers", 1, 3, new[] { 1 / 3.0, 1 / 5.0, 1 / 5.0 })]
+    [InlineData("TotalStationCapacity", 3, 4, new[] { 1 / 2.0, 1 / 5.0, 1 / 16.0, 1 / 49.0 })]
+    public void Servers_past_the_capacity_are_idle_in_a_sweep_too(string kind, int servers, int to, double[] losses)
+    {
+        Jsim model = Jsim.OneQueue(Exponential(1)).Servers("Q", servers).Capacity("Q", 2, "drop");
+        model.WhatIf(kind, ("Station", "Q"), ("From", 1), ("To", to), ("Steps", 10));
+        Imported imported = Imported.From(model);
+
+        imported.AssertSweeps("lossProbability", losses);
+        Close.Equal(servers == 1 ? 1 / 3.0 : 1 / 5.0, imported.Show("lossProbability"));
+    }
+
+    [Fact]
+    public void A_sweep_with_more_points_than_JMT_says_so() =>
+        Assert.Contains(
+            "the points between",
+            Imported.From(TwoClosed.WhatIf("Customer Numbers", "1;2;4", "A")).Comments,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Where_no_formula_answers_the_comment_gives_a_simulation()

@@ -64,16 +64,27 @@ internal sealed class DraftNode(int index, string name, int line) : Declared(ind
     /// <summary>At a state-dependent node, the time between completions with 1, 2, 3... jobs present.</summary>
     public IReadOnlyList<double>? TimesByJobs { get; set; }
 
-    /// <summary>The most jobs present, with those in service.</summary>
-    public double? Capacity { get; set; }
-
-    public bool Blocks { get; set; }
+    public Room? Room { get; set; }
 
     public double? Patience { get; set; }
 
     /// <summary>By the index of the class.</summary>
     public SortedDictionary<int, Visit> Visits { get; } = [];
 }
+
+internal enum WhenFull
+{
+    Drop,
+    Block,
+
+    /// <summary>Jobs wait outside, so the capacity limits only the servers in use.</summary>
+    Wait,
+}
+
+/// <param name="Capacity">The most jobs present, with those in service.</param>
+/// <param name="Servers">Those that JMT gives the node, which may be more than it has room for.</param>
+/// <param name="WhenFull">What becomes of a job that finds no room.</param>
+internal sealed record Room(double Capacity, double Servers, WhenFull WhenFull);
 
 /// <summary>What one class does at one node.</summary>
 /// <param name="Time">The mean service time, which may be 0.</param>

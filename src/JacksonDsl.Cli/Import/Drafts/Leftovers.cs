@@ -1,5 +1,3 @@
-using JacksonDsl.Formatting;
-
 namespace JacksonDsl.Cli.Import.Drafts;
 
 /// <summary>Says what a model declares but never uses, and so is not written.</summary>
@@ -13,11 +11,16 @@ internal static class Leftovers
         }
 
         SortedSet<int> visiting = draft.FindVisitingClasses();
-        List<DraftClass> idle = [.. draft.Classes.Where(jobClass => !visiting.Contains(jobClass.Index))];
-        if (idle.Count > 0)
+        foreach (DraftClass jobClass in draft.Classes.Where(jobClass => !visiting.Contains(jobClass.Index)))
         {
-            string names = Prose.List(idle.Select(jobClass => jobClass.ToString()), "or");
-            remarks.Warn(idle[0].Line, $"No job is served as {names}, so there is no such class here.");
+            if (jobClass.Rate is not null || jobClass.Owner is not null)
+            {
+                remarks.Comment(jobClass, $"Jobs of {jobClass} are served only as other classes.");
+            }
+            else
+            {
+                remarks.Warn(jobClass, $"No job is served as {jobClass}, so the class is left out.");
+            }
         }
     }
 }

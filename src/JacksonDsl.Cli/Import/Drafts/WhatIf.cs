@@ -34,7 +34,7 @@ internal sealed record WhatIf(Varied Varied, DraftClass? Class, DraftNode? Node,
                 return whatIf;
             }
 
-            remarks.Warn(line, "The what-if is left out. What it varies is not a number of the imported network.");
+            remarks.Warn(line, $"The what-if is left out. The network has no {whatIf.Describe()} to vary.");
         }
         catch (ImportException error)
         {
@@ -42,6 +42,20 @@ internal sealed record WhatIf(Varied Varied, DraftClass? Class, DraftNode? Node,
         }
 
         return null;
+    }
+
+    private string Describe()
+    {
+        string quantity = Varied switch
+        {
+            Varied.Customers => "population",
+            Varied.Mix => "mix of two closed classes",
+            Varied.Rate => "arrival rate",
+            Varied.Time or Varied.Demand => "single service time",
+            Varied.Servers => "number of servers",
+            _ => "queue limit",
+        };
+        return quantity + (Class is null ? "" : $" for {Class}") + (Node is null ? "" : $" at {Node}");
     }
 
     private bool Fits(Draft draft)
@@ -55,8 +69,8 @@ internal sealed record WhatIf(Varied Varied, DraftClass? Class, DraftNode? Node,
             Varied.Rate => classes.Any(each => each.Rate is not null),
             Varied.Time or Varied.Demand => hasPlainService
                 && classes.Any(each => Node!.Visits.ContainsKey(each.Index)),
-            Varied.Servers => hasPlainService && !Node!.IsDelay,
-            _ => Node?.Capacity is not null,
+            Varied.Servers => hasPlainService && double.IsFinite(Node!.Room?.Servers ?? Node.Servers),
+            _ => hasPlainService && Node!.Room is { WhenFull: not WhenFull.Wait },
         };
     }
 }
@@ -65,6 +79,13 @@ internal sealed record WhatIf(Varied Varied, DraftClass? Class, DraftNode? Node,
 internal sealed record Spread(double From, double To, double Step)
 {
     private const double Tolerance = 1e-9;
+
+    /// <summary>Whether it has more points than JMT's, which are uneven.</summary>
+    public bool IsFiner { get; private init; }
+
+    public double Least => Math.Min(From, To);
+
+    public double Most => Math.Max(From, To);
 
     public bool IsFinite => double.IsFinite(From + To + Step);
 
@@ -75,7 +96,7 @@ internal sealed record Spread(double From, double To, double Step)
     public static Spread Whole(double from, double to, double points)
     {
         Spread even = Even(Math.Round(from), Math.Round(to), points);
-        return Rounding.IsWhole(even.Step) ? even : even with { Step = 1 };
+        return Rounding.IsWhole(even.Step) ? even : even with { Step = 1, IsFiner = even.Step > 1 };
     }
 
     /// <summary>The longest whole step that meets every value.</summary>
@@ -83,7 +104,8 @@ internal sealed record Spread(double From, double To, double Step)
     {
         double[] rounded = [.. values.Select(value => Math.Round(value))];
         double step = CommonDivisor(rounded.Select(value => value - rounded[0]));
-        return new(rounded.Min(), rounded.Max(), Math.Max(step, 1));
+        var spread = new Spread(rounded.Min(), rounded.Max(), Math.Max(step, 1));
+        return spread with { IsFiner = (spread.To - spread.From) / spread.Step >= values.Count };
     }
 
     public static double CommonDivisor(IEnumerable<double> wholeNumbers) =>
@@ -98,5 +120,5 @@ internal sealed record Spread(double From, double To, double Step)
         return Math.Abs(steps - Math.Round(steps)) < Tolerance;
     }
 
-    public Spread Over(double divisor) => new(From / divisor, To / divisor, Step / divisor);
+    public Spread Over(double divisor) => new(From / divisor, To / divisor, Step / divisor) { IsFiner = IsFiner };
 }

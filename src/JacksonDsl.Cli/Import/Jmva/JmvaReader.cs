@@ -101,9 +101,21 @@ internal sealed class JmvaReader
             }
             else if (jobClass.Owner is not null)
             {
+                RefuseIfTimeless(jobClass);
                 string? name = references.ElementAtOrDefault(jobClass.Index).FindText("refStation");
                 SetReference(jobClass, _nodes.Find(name) ?? _nodes[0]);
             }
+        }
+    }
+
+    private void RefuseIfTimeless(DraftClass jobClass)
+    {
+        if (!_nodes.All.Any(node => node.Visits.GetValueOrDefault(jobClass.Index)?.Time > 0))
+        {
+            _remarks.Refuse(
+                jobClass.Line,
+                $"Jobs of {jobClass} go round without ever taking time. Give them a service time."
+            );
         }
     }
 

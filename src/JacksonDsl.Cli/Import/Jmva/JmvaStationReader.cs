@@ -11,6 +11,8 @@ internal sealed class JmvaStationReader(XElement element, DraftNode node, Roster
 
     private readonly Dictionary<int, double[]> _times = [];
 
+    private double Population => classes.All.Sum(jobClass => jobClass.Customers ?? 0);
+
     public void Read()
     {
         string kind = element.Name.LocalName;
@@ -80,9 +82,15 @@ internal sealed class JmvaStationReader(XElement element, DraftNode node, Roster
             [
                 .. texts.Select(text => new NumberText(time, text, $"The service time {subject}").NotNegative()),
             ];
-            _times[jobClass.Index] = list;
+            _times[jobClass.Index] = WithoutUnusedZeros(list);
             node.Visits[jobClass.Index] = new Visit(list[0]) { Count = count };
         }
+    }
+
+    private double[] WithoutUnusedZeros(double[] times)
+    {
+        int given = Array.FindLastIndex(times, time => time > 0) + 1;
+        return given > 0 && given >= Population ? times[..given] : times;
     }
 
     /// <summary>Matches entries to classes by name, or else by order, as JMVA does.</summary>
@@ -125,8 +133,7 @@ internal sealed class JmvaStationReader(XElement element, DraftNode node, Roster
             throw element.Refusal($"{node} has a service time of 0 for some number of jobs. Give it a time above 0.");
         }
 
-        double population = classes.All.Sum(jobClass => jobClass.Customers ?? 0);
-        if (lists.Exists(times => times.Length < population))
+        if (lists.Exists(times => times.Length < Population))
         {
             remarks.Warn(node, $"{node} lists fewer times than there are jobs. Its last time holds from there on.");
         }

@@ -58,8 +58,10 @@ internal sealed class DisciplineReader(
     private void ReadSharing()
     {
         node.Draft.IsSharing = true;
-        double running = node.Service.Find("maxRunning")?.AsNumber($"The most jobs in service at {node}").Limit()
-            ?? double.PositiveInfinity;
+
+        // Versions differ in which section holds it.
+        Setting? limit = node.Service.Find("maxRunning") ?? node.Input.Find("maxRunning");
+        double running = limit?.AsNumber($"The most jobs in service at {node}").Limit() ?? double.PositiveInfinity;
         if (double.IsFinite(running))
         {
             throw Unsupported($"by sharing among at most {Numbers.Count(running, "job")} (limited processor sharing)");

@@ -13,8 +13,11 @@ internal sealed class DistributionReader
 {
     private const int MostPhases = 200;
 
-    /// <summary>JMT's editor works parameters out from a mean, and rounds some to 12 digits.</summary>
-    private const double EditorRounding = 2e-12;
+    /// <summary>JMT's editor works parameters out from a typed mean, and rounds them to 12 decimal places.</summary>
+    private const double EditorRounding = 5e-13;
+
+    /// <summary>What that rounding leaves in the figures that are worked out from several parameters.</summary>
+    private const double MomentRounding = 1e-11;
 
     private readonly Setting _kind;
     private readonly Setting _parameters;
@@ -46,7 +49,13 @@ internal sealed class DistributionReader
             );
     }
 
-    private static double Tidy(double value) => Fraction.Near(value, EditorRounding)?.Value ?? value;
+    /// <summary>A rate that was rounded from a typed mean gets that mean back. A rate that was typed stays.</summary>
+    private static double TidyRate(double rate)
+    {
+        int digitsOfMean = Digits.Count(1 / rate, EditorRounding / rate);
+        bool isMeanTyped = digitsOfMean + Digits.Margin <= Digits.Count(rate, tolerance: 0);
+        return isMeanTyped ? 1 / Digits.Round(1 / rate, digitsOfMean) : rate;
+    }
 
     private Distribution Read()
     {
@@ -56,14 +65,17 @@ internal sealed class DistributionReader
             throw Refusal("has parameters that give no finite mean and variance");
         }
 
-        return _kind.Type == "Exponential" ? found : found with { Shape = DescribeShape() };
+        return new Distribution(Digits.Tidy(found.Mean, MomentRounding), Digits.Tidy(found.Scv, MomentRounding))
+        {
+            Shape = _kind.Type == "Exponential" ? null : DescribeShape(),
+        };
     }
 
     private Distribution ReadMoments() =>
         _kind.Type switch
         {
-            "Exponential" => new(1 / Positive("lambda"), 1),
-            "DeterministicDistr" or "ConstantDistr" => new(Tidy(Parameter("t").NotNegative()), 0),
+            "Exponential" => new(1 / TidyRate(Positive("lambda")), 1),
+            "DeterministicDistr" or "ConstantDistr" => new(Parameter("t").NotNegative(), 0),
             "Erlang" => new(Positive("r") / Positive("alpha"), 1 / Positive("r")),
             "GammaDistr" => new(Positive("alpha") * Positive("beta"), 1 / Positive("alpha")),
             "HyperExp" => ReadHyperexponential(),
@@ -190,7 +202,7 @@ internal sealed class DistributionReader
     private NumberText Parameter(string name) =>
         _parameters.Get(name).AsNumber($"The {ForeignText.Quote(name)} of the {_subject}");
 
-    private double Positive(string name) => Tidy(Parameter(name).Positive());
+    private double Positive(string name) => Parameter(name).Positive();
 
     private ImportException Refusal(string predicate) => _kind.Element.Refusal($"The {_subject} {predicate}.");
 }

@@ -68,7 +68,7 @@ internal sealed class Passages(JsimModel model, Traffic traffic, CancellationTok
         }
 
         DraftNode station = node.Draft;
-        bool hasNoQueue = station.IsDelay || (station.IsSharing && station.Capacity is null);
+        bool hasNoQueue = station.IsDelay || (station.IsSharing && station.Room is null);
         return station.Visits[jobClass].Time == 0
             && (hasNoQueue || station.Visits.Values.All(visit => visit.Time == 0));
     }

@@ -65,8 +65,10 @@ internal sealed class References(JsimModel model, Traffic traffic, Passages pass
             return other;
         }
 
-        if (!Array.Exists(there, passages.Contains))
+        // Where some class takes time, the visits of the others end a cycle too.
+        if (!Array.TrueForAll(there, passages.Contains))
         {
+            Array.ForEach(there, passages.Keep);
             return named;
         }
 

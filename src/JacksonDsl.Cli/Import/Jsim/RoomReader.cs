@@ -42,13 +42,10 @@ internal sealed class RoomReader(JsimModel model, JsimNode node, IReadOnlyList<D
                         + "runs on with fewer. In the language closed jobs are never lost. Choose BAS blocking."
                 );
             case [Drop]:
-                LimitServers(capacity);
-                _draft.Capacity = capacity;
+                SetRoom(capacity, WhenFull.Drop);
                 break;
             case [Block]:
-                LimitServers(capacity);
-                _draft.Capacity = capacity;
-                _draft.Blocks = true;
+                SetRoom(capacity, WhenFull.Block);
                 remarks.Warn(
                     _draft,
                     $"JMT counts a job that {node} blocks as one of its own. Here it counts at its sender, "
@@ -114,6 +111,11 @@ internal sealed class RoomReader(JsimModel model, JsimNode node, IReadOnlyList<D
 
         string subject = $"patience of {visitor} at {node}";
         Distribution patience = DistributionReader.Read(setting, subject);
+        if (patience.Mean == 0)
+        {
+            throw node.Refusal($"The {subject} is 0. For jobs that never wait, give the station a capacity.");
+        }
+
         if (patience.Shape is not null)
         {
             remarks.Warn(_draft, $"The {subject} is {patience.Shape} in JMT. Here it is exponential with that mean.");
@@ -160,7 +162,7 @@ internal sealed class RoomReader(JsimModel model, JsimNode node, IReadOnlyList<D
             );
         }
 
-        LimitServers(capacity);
+        SetRoom(capacity, WhenFull.Wait);
         remarks.Warn(
             _draft,
             $"In JMT, jobs wait outside {node} when it holds {Numbers.Count(capacity)} ('{WaitOutside}'). "
@@ -168,8 +170,9 @@ internal sealed class RoomReader(JsimModel model, JsimNode node, IReadOnlyList<D
         );
     }
 
-    private void LimitServers(double capacity)
+    private void SetRoom(double capacity, WhenFull whenFull)
     {
+        _draft.Room = new Room(capacity, _draft.Servers, whenFull);
         if (capacity < _draft.Servers)
         {
             _draft.Servers = capacity;

@@ -42,11 +42,11 @@ internal sealed class RouteMaker(JsimModel model, Traffic traffic, Passages pass
         string effect =
             sender.Kind == NodeKind.Source
                 ? "JMT then pauses the source, where the language loses the job. Choose 'drop' or 'waiting queue'."
-                : "They then wait there, which a route cannot say. Connect the stations directly.";
+                : "They then wait there. In the language only a station with a service time can hold a job back.";
         foreach (Pair to in traffic.Rows[from].Stops)
         {
             DraftNode full = model.Nodes[to.Node].Draft;
-            if (full.Blocks && !passages.Contains(to))
+            if (full.Room?.WhenFull == WhenFull.Block && !passages.Contains(to))
             {
                 string cause = $"When {full} is full, it blocks the jobs from {sender} (BAS blocking).";
                 remarks.Refuse(full.Line, $"{cause} {effect}");

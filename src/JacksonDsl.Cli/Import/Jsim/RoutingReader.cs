@@ -8,7 +8,11 @@ namespace JacksonDsl.Cli.Import.Jsim;
 /// <summary>Reads where the jobs of one class go from one node.</summary>
 internal sealed class RoutingReader(JsimModel model, Remarks remarks)
 {
-    /// <summary>A class switch holds 32-bit numbers, so its rows are this far from 1 by rounding alone.</summary>
+    /// <summary>A class switch holds 32-bit numbers.</summary>
+    private const double CellRounding = 1e-7;
+    private const int CellDigits = 9;
+
+    /// <summary>A row's total may be this far from 1 by rounding alone.</summary>
     private const double Rounding = 1e-6;
 
     private readonly Dictionary<Pair, Row> _routers = [];
@@ -51,6 +55,10 @@ internal sealed class RoutingReader(JsimModel model, Remarks remarks)
     private static Target TargetAt(JsimNode node, int jobClass) =>
         node.Kind == NodeKind.Sink ? Target.Exit : new Target(new Pair(node.Index, jobClass));
 
+    /// <summary>Other tools write cells with all the digits of a double, which are kept.</summary>
+    private static double TidyCell(double cell) =>
+        Digits.Count(cell, tolerance: 0) <= CellDigits ? Digits.Tidy(cell, CellRounding) : cell;
+
     private static IEnumerable<Setting> EntriesOf(Setting strategy) => strategy.Parts.SelectMany(list => list.Parts);
 
     private static Row Balance(JsimNode node, DraftClass jobClass, List<JsimNode> ways, Balancing rule)
@@ -73,7 +81,8 @@ internal sealed class RoutingReader(JsimModel model, Remarks remarks)
         foreach (DraftClass becomes in model.Classes.All)
         {
             string subject = $"The chance that {node} turns {jobClass} into {becomes}";
-            weights.Add((becomes, cells.FindFor(becomes)?.AsNumber(subject).NotNegative() ?? 0));
+            double cell = cells.FindFor(becomes)?.AsNumber(subject).NotNegative() ?? 0;
+            weights.Add((becomes, TidyCell(cell)));
         }
 
         return ScaleClasses(weights, node, jobClass);

@@ -18,17 +18,18 @@ internal sealed class Instant
 
     public Instant(Draft draft)
     {
-        double[] times = [.. draft.AllVisits.Select(visit => visit.Time).Where(time => time > 0)];
-        if (times.Length == 0)
+        Visit[] timed = [.. draft.AllVisits.Where(visit => visit.Time > 0)];
+        if (timed.Length == 0)
         {
-            throw new ImportException(
-                0,
-                "No job of the model spends time at a station, so there is nothing to import."
-            );
+            string remedy = "Give a class a population or arrivals, and a station a service time.";
+            throw new ImportException(0, $"No job of the model spends time at a station. {remedy}");
         }
 
+        // Many visits of an instant must stay as far below a rare visit's time.
+        double shortest = timed.Min(visit => visit.Time * Math.Min(1, visit.Count ?? 1));
+        double mostVisits = draft.AllVisits.Max(visit => visit.Time == 0 ? visit.Count ?? 1 : 1);
         int digits = draft.IsByVisits ? DigitsBelowSolved : DigitsBelowSimulated;
-        Time = Math.Pow(10, Math.Floor(Math.Log10(times.Min())) - digits);
+        Time = Math.Pow(10, Math.Floor(Math.Log10(shortest / mostVisits)) - digits);
     }
 
     public double Time { get; }

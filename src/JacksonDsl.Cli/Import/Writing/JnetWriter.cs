@@ -105,7 +105,8 @@ internal sealed class JnetWriter
 
         string file = ShellWord(_options.OutputName ?? $"{_network}.jnet");
         string range = $"{Literals.Number(values.From)}..{Literals.Number(values.To)}:{Literals.Number(values.Step)}";
-        yield return Comments.OneLine($"JMT's what-if: jnet sweep {file} --vary {_parameters.Swept}={range}");
+        string title = values.IsFiner ? "JMT's what-if, and the points between its uneven steps" : "JMT's what-if";
+        yield return Comments.OneLine($"{title}: jnet sweep {file} --vary {_parameters.Swept}={range}");
         if (isOnlySimulated)
         {
             string setting = $"{_parameters.Swept}={Literals.Number(values.To)}";

@@ -10,17 +10,23 @@ internal sealed class Literals(TimeUnit? unit)
     public const string Certain = "100%";
 
     private const double Noise = 1e-15;
+
+    /// <summary>Folding many routers adds to the noise in a probability.</summary>
+    private const double FoldingNoise = 1e-13;
+
     private const int MostTypedDigits = 12;
     private const int MostTidiedDigits = 14;
-    private const int AllDigits = 17;
     private const double SmallestPercentage = 1e-4;
 
     private readonly string _symbol = unit?.Symbol ?? "";
 
     public static string Number(double value) => FindFraction(value)?.ToString() ?? Decimal(value);
 
-    public static string Probability(double value) =>
-        value >= SmallestPercentage && IsTyped(value) ? Decimal(100 * value) + "%" : Number(value);
+    public static string Probability(double value)
+    {
+        double tidy = Digits.Tidy(value, FoldingNoise);
+        return tidy >= SmallestPercentage && IsTyped(tidy) ? Decimal(100 * tidy) + "%" : Number(tidy);
+    }
 
     public string Time(double time) =>
         FindFraction(time) is { } fraction ? $"{fraction.Numerator}{_symbol}/{fraction.Denominator}" : PlainTime(time);
@@ -56,7 +62,7 @@ internal sealed class Literals(TimeUnit? unit)
     public static string Decimal(double value)
     {
         int count = CountDigits(value);
-        double shown = count <= MostTidiedDigits ? Round(value, count) : value;
+        double shown = count <= MostTidiedDigits ? Digits.Round(value, count) : value;
         string text = shown.ToString("R", CultureInfo.InvariantCulture);
         return text.Split('E') is [var digits, var exponent]
             ? string.Create(
@@ -66,17 +72,5 @@ internal sealed class Literals(TimeUnit? unit)
             : text;
     }
 
-    private static int CountDigits(double value)
-    {
-        int digits = 1;
-        while (digits < AllDigits && !(Math.Abs(Round(value, digits) - value) <= Noise * Math.Abs(value)))
-        {
-            digits++;
-        }
-
-        return digits;
-    }
-
-    private static double Round(double value, int digits) =>
-        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static int CountDigits(double value) => Digits.Count(value, Noise);
 }

@@ -66,10 +66,34 @@ internal sealed class NodeLines(DraftNames names, Parameters parameters, Literal
         return time == 0 ? $"time = {Instant.Name}" : literals.Speed(time);
     }
 
+    /// <summary>JMT's capacity counts the jobs in service too, and only so many servers can be in use.</summary>
+    private (string Servers, string? QueueLimit) SplitCapacity(DraftNode node)
+    {
+        if (node.Room is not { } room)
+        {
+            return (parameters.CountOf(Varied.Servers, node, node.Servers).Text, null);
+        }
+
+        Count servers = parameters.CountOf(Varied.Servers, node, room.Servers);
+        Count capacity = parameters.CountOf(Varied.Capacity, node, room.Capacity);
+        if (!servers.IsSwept && !capacity.IsSwept)
+        {
+            return (Literals.Number(node.Servers), Literals.Number(room.Capacity - node.Servers));
+        }
+
+        if (double.IsInfinity(room.Servers))
+        {
+            return (capacity.Text, "0");
+        }
+
+        string places = $"{capacity.Text} - {servers.Text}";
+        bool fitsAlways = servers.Most <= capacity.Least;
+        return fitsAlways ? (servers.Text, places) : ($"min({servers.Text}, {capacity.Text})", $"max(0, {places})");
+    }
+
     private IEnumerable<string> KeysOfNode(DraftNode node)
     {
-        string? sweptServers = parameters.FindSwept(Varied.Servers, node);
-        string servers = sweptServers ?? (node.IsDelay ? "infinite" : Literals.Number(node.Servers));
+        (string servers, string? queueLimit) = SplitCapacity(node);
         if (servers != "1")
         {
             yield return $"servers = {servers}";
@@ -80,16 +104,12 @@ internal sealed class NodeLines(DraftNames names, Parameters parameters, Literal
             yield return "discipline = sharing";
         }
 
-        // JMT's capacity counts the jobs in service too.
-        if (node.Capacity is { } capacity)
+        if (node.Room?.WhenFull is WhenFull.Drop or WhenFull.Block)
         {
-            string? sweptCapacity = parameters.FindSwept(Varied.Capacity, node);
-            yield return sweptServers is null && sweptCapacity is null
-                ? $"queueLimit = {Literals.Number(capacity - node.Servers)}"
-                : $"queueLimit = {sweptCapacity ?? Literals.Number(capacity)} - {servers}";
+            yield return $"queueLimit = {queueLimit}";
         }
 
-        if (node.Blocks)
+        if (node.Room?.WhenFull == WhenFull.Block)
         {
             yield return "whenFull = block";
         }

@@ -47,9 +47,16 @@ internal sealed class Parameters
 
     private bool IsOnlyClass => _draft.Classes.Count == 1;
 
-    /// <summary>The parameter, if the what-if varies this at the node.</summary>
-    public string? FindSwept(Varied varied, DraftNode node) =>
-        _whatIf?.Varied == varied && _whatIf.Node == node ? Swept : null;
+    /// <summary>A count at a node, as its parameter and range if the what-if varies it.</summary>
+    public Count CountOf(Varied varied, DraftNode node, double value) =>
+        _whatIf?.Varied == varied && _whatIf.Node == node
+            ? new Count(
+                Swept!,
+                Math.Min(value, _whatIf.Values.Least),
+                Math.Max(value, _whatIf.Values.Most),
+                IsSwept: true
+            )
+            : new Count(double.IsInfinity(value) ? "infinite" : Literals.Number(value), value, value);
 
     public string PopulationOf(DraftClass owner)
     {
@@ -90,6 +97,9 @@ internal sealed class Parameters
         return CountInSweptTime(visit) is var count and not 1 ? $"{Swept} / {Literals.Decimal(count)}" : Swept;
     }
 
+    /// <summary>A count that is used inside a function is whole only if it says so.</summary>
+    private static string Whole(double count) => $"{Literals.Number(count)}, whole";
+
     private double CountInSweptTime(Visit visit) => _whatIf!.Varied == Varied.Demand ? visit.Count!.Value : 1;
 
     private bool IsFactorOn(Varied varied) => _whatIf?.Varied == varied && _whatIf.Class is null;
@@ -114,7 +124,7 @@ internal sealed class Parameters
         bool takesRest = _whatIf?.Varied == Varied.Mix && _whatIf.Class != jobClass;
         string name = IsOnlyClass || takesRest ? "customers" : _table.ClaimCamelCase(_names[jobClass], "customers");
         double count = (jobClass.Customers ?? 0) + (takesRest ? _whatIf!.Class!.Customers ?? 0 : 0);
-        return Declare(name, Literals.Number(count) + (IsFactorOn(Varied.Customers) ? ", whole" : ""));
+        return Declare(name, IsFactorOn(Varied.Customers) ? Whole(count) : Literals.Number(count));
     }
 
     private string DeclareSwept(WhatIf whatIf, Instant instant)
@@ -122,18 +132,12 @@ internal sealed class Parameters
         switch (whatIf)
         {
             case { Varied: Varied.Servers, Node: { } node }:
-                return Declare(_table.ClaimCamelCase(_names[node], "servers"), Literals.Number(node.Servers));
-            case { Varied: Varied.Capacity, Node: { Capacity: { } capacity } node }:
-                return Declare(_table.ClaimCamelCase(_names[node], "capacity"), Literals.Number(capacity));
+                string servers = node.Room is null ? Literals.Number(node.Servers) : Whole(node.Room.Servers);
+                return Declare(_table.ClaimCamelCase(_names[node], "servers"), servers);
+            case { Varied: Varied.Capacity, Node: { Room: { } room } node }:
+                return Declare(_table.ClaimCamelCase(_names[node], "capacity"), Whole(room.Capacity));
             case { Varied: Varied.Time or Varied.Demand, Node: { } node, Class: { } jobClass }:
-                Visit visit = node.Visits[jobClass.Index];
-                double count = CountInSweptTime(visit);
-                string name = _table.ClaimCamelCase(
-                    _names[node],
-                    _names.HasClasses ? _names[jobClass] : "",
-                    count == 1 ? "time" : "demand"
-                );
-                return Declare(name, _literals.PlainTime(count * (visit.Time > 0 ? visit.Time : instant.Time)));
+                return DeclareTime(node, jobClass, instant);
             case { Varied: Varied.Mix, Class: { } jobClass }:
                 DraftClass other = _customers.Keys.Single(each => each != jobClass);
                 _customers[other] += $" - {_customers[jobClass]}";
@@ -147,9 +151,26 @@ internal sealed class Parameters
         }
     }
 
+    private string DeclareTime(DraftNode node, DraftClass jobClass, Instant instant)
+    {
+        Visit visit = node.Visits[jobClass.Index];
+        double count = CountInSweptTime(visit);
+        string noun = count == 1 ? "time" : "demand";
+        string name = _table.ClaimCamelCase(_names[node], _names.HasClasses ? _names[jobClass] : "", noun);
+        if (visit.Time == 0)
+        {
+            Lines.Add(Comments.OneLine("It is 0 in JMT, and a time must be above 0."));
+        }
+
+        return Declare(name, _literals.PlainTime(count * (visit.Time > 0 ? visit.Time : instant.Time)));
+    }
+
     private string Declare(string name, string value)
     {
         Lines.Add($"param {name} = {value}");
         return name;
     }
 }
+
+/// <summary>A number or a parameter, with the range that it takes in the sweep.</summary>
+internal sealed record Count(string Text, double Least, double Most, bool IsSwept = false);

@@ -63,6 +63,8 @@ internal static partial class XmlDecoder
             return Encoding.UTF8;
         }
 
+        // Java also takes its own spelling of these.
+        name = name.Replace("ISO8859_", "ISO-8859-", StringComparison.OrdinalIgnoreCase);
         try
         {
             return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);

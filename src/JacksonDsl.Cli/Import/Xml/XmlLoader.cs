@@ -28,16 +28,32 @@ internal static class XmlLoader
             throw new ImportException(0, $"{limit} Save the model without its results.");
         }
 
-        string text = XmlDecoder.Decode(bytes).TrimStart();
-        if (!text.StartsWith('<'))
+        string text = MoveDeclarationFirst(XmlDecoder.Decode(bytes));
+        ReadOnlySpan<char> content = text.AsSpan().TrimStart();
+        if (content is not ['<', ..])
         {
-            string fault = text.Length == 0 ? "The file is empty." : "The file is not XML.";
+            string fault = content.IsEmpty ? "The file is empty." : "The file is not XML.";
             throw new ImportException(0, $"{fault} Name a .jmva, .jsimg or .jsimw file that JMT saved.");
         }
 
         CheckShape(text);
         using XmlReader reader = Open(text);
         return XElement.Load(reader, LoadOptions.SetLineInfo);
+    }
+
+    /// <summary>
+    /// XML allows no space before its declaration. That goes after it, so that lines keep their numbers.
+    /// </summary>
+    private static string MoveDeclarationFirst(string text)
+    {
+        int start = text.Length - text.AsSpan().TrimStart().Length;
+        if (start == 0 || !text.AsSpan(start).StartsWith("<?xml"))
+        {
+            return text;
+        }
+
+        int end = text.IndexOf('>', start) + 1;
+        return end == 0 ? text[start..] : text[start..end] + text[..start] + text[end..];
     }
 
     private static XmlReader Open(string text) => XmlReader.Create(new StringReader(text), Settings);
