@@ -11,12 +11,11 @@ internal static class SyntaxErrors
 {
     private const int BytesInAMegabyte = 1024 * 1024;
 
+    public static string DescribeTooLarge() =>
+        $"The file is larger than {Limits.FileBytes / BytesInAMegabyte} MB, which is the limit.";
+
     public static void ReportTooLarge(this DiagnosticBag diagnostics, SourceSpan span) =>
-        diagnostics.Report(
-            Rule.LimitPassed,
-            span,
-            $"The file is larger than {Limits.FileBytes / BytesInAMegabyte} MB, which is the limit."
-        );
+        diagnostics.Report(Rule.LimitPassed, span, DescribeTooLarge());
 
     public static void ReportBinary(this DiagnosticBag diagnostics, SourceSpan span) =>
         diagnostics.Report(

@@ -62,6 +62,7 @@ internal static class Numbers
             _ => ShortenExponent(value.ToString("G" + digits.ToString(Invariant), Invariant)),
         };
 
-    private static string ShortenExponent(string text) =>
+    /// <summary>Writes 1E-05 as 1e-5.</summary>
+    public static string ShortenExponent(string text) =>
         text.Replace("E+0", "e").Replace("E+", "e").Replace("E-0", "e-").Replace("E-", "e-");
 }

@@ -43,6 +43,9 @@ internal sealed class DraftClass(int index, string name, int line) : Declared(in
     /// <summary>The population that JMT gives it, if it is closed.</summary>
     public double? Customers { get; set; }
 
+    /// <summary>As the file declares it, whatever jobs turn into it.</summary>
+    public bool IsClosed => Customers is not null;
+
     /// <summary>The rate at which its jobs arrive, if they do.</summary>
     public double? Rate { get; set; }
 

@@ -115,7 +115,7 @@ internal sealed class JmvaStationReader(XElement element, DraftNode node, Roster
             element.FindText("servers") ?? "1",
             $"The number of servers at {node}"
         ).Limit();
-        if (node.Servers > 1 && !node.IsDelay && classes.All.Any(jobClass => jobClass.Customers is not null))
+        if (node.Servers > 1 && !node.IsDelay && classes.All.Any(jobClass => jobClass.IsClosed))
         {
             remarks.Warn(
                 node,

@@ -16,7 +16,7 @@ internal sealed class Arrivals(JsimModel model, Remarks remarks)
     {
         foreach (JsimNode source in model.Nodes.Where(node => node.Kind == NodeKind.Source))
         {
-            foreach (DraftClass jobClass in model.Classes.All.Where(jobClass => !model.IsClosed(jobClass)))
+            foreach (DraftClass jobClass in model.Classes.All.Where(jobClass => !jobClass.IsClosed))
             {
                 remarks.Attempt(() => Read(source, jobClass));
             }

@@ -15,7 +15,6 @@ internal sealed class DisciplineReader(
 
     private static readonly Dictionary<string, string> Titles = new()
     {
-        ["Tail"] = "first come, first served (FCFS)",
         ["Head"] = "last come, first served (LCFS)",
         ["Rand"] = "in random order",
         ["LCFSPR"] = "last come, first served with preemption (LCFS-PR)",

@@ -12,7 +12,6 @@ namespace JacksonDsl.Cli.Import.Jsim;
 internal sealed class JsimModel
 {
     private readonly XElement[] _classElements;
-    private readonly Roster<DraftNode> _roster;
 
     public JsimModel(XElement sim)
     {
@@ -20,7 +19,7 @@ internal sealed class JsimModel
         _classElements = [.. sim.Children("userClass")];
         Classes = new(_classElements.Select(ReadClass), "class", Limits.Classes);
         Nodes = [.. sim.Children("node").Select((element, index) => new JsimNode(element, index))];
-        _roster = new(Nodes.Select(node => node.Draft), "node", Limits.ImportedNodes);
+        DraftNodes = new(Nodes.Select(node => node.Draft), "node", Limits.ImportedNodes);
         Connect();
     }
 
@@ -30,14 +29,11 @@ internal sealed class JsimModel
 
     public IReadOnlyList<JsimNode> Nodes { get; }
 
-    public Roster<DraftNode> DraftNodes => _roster;
+    public Roster<DraftNode> DraftNodes { get; }
 
-    public JsimNode GetNode(string name, int line) => Nodes[_roster.Get(name, line).Index];
+    public JsimNode GetNode(string name, int line) => Nodes[DraftNodes.Get(name, line).Index];
 
-    public JsimNode? FindNode(string? name) => _roster.Find(name) is { } found ? Nodes[found.Index] : null;
-
-    /// <summary>As the file declares it, whatever jobs turn into it.</summary>
-    public bool IsClosed(DraftClass jobClass) => IsClosed(_classElements[jobClass.Index]);
+    public JsimNode? FindNode(string? name) => DraftNodes.Find(name) is { } found ? Nodes[found.Index] : null;
 
     public string PriorityOf(int jobClass) => _classElements[jobClass].FindText("priority") ?? "0";
 

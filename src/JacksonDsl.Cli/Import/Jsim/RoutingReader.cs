@@ -115,10 +115,10 @@ internal sealed class RoutingReader(JsimModel model, Remarks remarks)
 
     private Row ReadStrategy(JsimNode node, DraftClass jobClass)
     {
-        List<JsimNode> ways = node.Next.FindAll(next => next.Kind != NodeKind.Sink || !model.IsClosed(jobClass));
+        List<JsimNode> ways = node.Next.FindAll(next => next.Kind != NodeKind.Sink || !jobClass.IsClosed);
         if (ways.Count == 0)
         {
-            string remedy = model.IsClosed(jobClass) ? "another station, since they are closed" : "a station or a sink";
+            string remedy = jobClass.IsClosed ? "another station, since they are closed" : "a station or a sink";
             throw node.Refusal($"Jobs of {jobClass} come to {node} and cannot go on. Connect it to {remedy}.");
         }
 

@@ -1,4 +1,5 @@
 using JacksonDsl.Cli.Import.Drafts;
+using JacksonDsl.Model.Classes;
 
 namespace JacksonDsl.Cli.Import.Writing;
 
@@ -38,7 +39,7 @@ internal sealed class DraftNames
 
     /// <summary>A node with a class, as in <c>Cpu[Buy]</c>, where the network has classes.</summary>
     public string OfPair(int node, int jobClass) =>
-        HasClasses ? $"{OfNode(node)}[{_names[_draft.Classes[jobClass]]}]" : OfNode(node);
+        ClassTopology.NameOf(OfNode(node), HasClasses ? _names[_draft.Classes[jobClass]] : "");
 
     /// <summary>Whether JMT's name differs by more than its spaces and capitals.</summary>
     public bool IsRenamed(Declared declared) =>

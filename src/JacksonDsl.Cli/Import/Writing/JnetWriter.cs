@@ -42,7 +42,7 @@ internal sealed class JnetWriter
             WriteGeneralRemarks(isOnlySimulated),
             WriteSweep(isOnlySimulated),
             _parameters.Lines,
-            nodeLines.UsesInstant ? WriteInstant() : [],
+            _draft.Nodes.Any(UsesInstant) ? WriteInstant() : [],
             _names.HasClasses ? WriteClasses() : WriteOnlyClass(_names.WrittenClasses[0]),
             nodes.SelectMany(SetApart),
             _draft.Nodes.Except(_draft.VisitedNodes).SelectMany(CommentsOn),
@@ -118,6 +118,9 @@ internal sealed class JnetWriter
 
     private static string ShellWord(string file) =>
         file.All(character => char.IsLetterOrDigit(character) || character is '.' or '_' or '-') ? file : $"\"{file}\"";
+
+    private bool UsesInstant(DraftNode node) =>
+        node.Visits.Any(visit => visit.Value.Time == 0 && !_parameters.HasOwnTime(node, visit.Key));
 
     private IEnumerable<string> WriteInstant() =>
         [

@@ -1,4 +1,4 @@
-using System.Globalization;
+using JacksonDsl.Formatting;
 using JacksonDsl.Model;
 
 namespace JacksonDsl.Cli.Import.Writing;
@@ -63,13 +63,7 @@ internal sealed class Literals(TimeUnit? unit)
     {
         int count = CountDigits(value);
         double shown = count <= MostTidiedDigits ? Digits.Round(value, count) : value;
-        string text = shown.ToString("R", CultureInfo.InvariantCulture);
-        return text.Split('E') is [var digits, var exponent]
-            ? string.Create(
-                CultureInfo.InvariantCulture,
-                $"{digits}e{int.Parse(exponent, CultureInfo.InvariantCulture)}"
-            )
-            : text;
+        return Numbers.ShortenExponent(Numbers.RoundTrip(shown));
     }
 
     private static int CountDigits(double value) => Digits.Count(value, Noise);

@@ -7,9 +7,6 @@ namespace JacksonDsl.Cli.Import.Writing;
 /// </summary>
 internal sealed class NodeLines(DraftNames names, Parameters parameters, Literals literals)
 {
-    /// <summary>Whether any line so far has a time of 0.</summary>
-    public bool UsesInstant { get; private set; }
-
     public IEnumerable<string> Write(DraftNode node)
     {
         int[] classes = [.. node.Visits.Keys];
@@ -55,14 +52,12 @@ internal sealed class NodeLines(DraftNames names, Parameters parameters, Literal
             return $"rates = [{string.Join(",\n", lines.Select(rates => string.Join(", ", rates)))}]";
         }
 
-        double time = node.Visits[jobClass].Time;
-        string? swept = parameters.FindTime(node, jobClass);
-        UsesInstant |= time == 0 && (swept is null || swept.EndsWith($" {Instant.Name}", StringComparison.Ordinal));
-        if (swept is not null)
+        if (parameters.FindTime(node, jobClass) is { } swept)
         {
             return $"time = {swept}";
         }
 
+        double time = node.Visits[jobClass].Time;
         return time == 0 ? $"time = {Instant.Name}" : literals.Speed(time);
     }
 
@@ -121,12 +116,17 @@ internal sealed class NodeLines(DraftNames names, Parameters parameters, Literal
     }
 
     /// <summary>One key with its value for each class, or null where that is the default.</summary>
-    private sealed class Key(IEnumerable<string?> byClass, bool mayBeCommon = true)
+    private sealed class Key
     {
-        private readonly string?[] _byClass = [.. byClass];
+        private readonly string?[] _byClass;
 
-        public string? Common =>
-            mayBeCommon && Array.TrueForAll(_byClass, key => key == _byClass[0]) ? _byClass[0] : null;
+        public Key(IEnumerable<string?> byClass, bool mayBeCommon = true)
+        {
+            _byClass = [.. byClass];
+            Common = mayBeCommon && Array.TrueForAll(_byClass, key => key == _byClass[0]) ? _byClass[0] : null;
+        }
+
+        public string? Common { get; }
 
         public string? Own(int index) => Common is null ? _byClass[index] : null;
     }

@@ -75,6 +75,10 @@ internal sealed class Parameters
     public string RateOf(DraftClass jobClass) =>
         IsFactorOn(Varied.Rate) ? $"{Swept} * {_rates[jobClass]}" : _rates[jobClass];
 
+    /// <summary>Whether the service time of a class at a node is a parameter of its own.</summary>
+    public bool HasOwnTime(DraftNode node, int jobClass) =>
+        _whatIf is { Varied: Varied.Time or Varied.Demand } && _whatIf.Node == node && _whatIf.Class?.Index == jobClass;
+
     /// <summary>The service time as an expression, if the what-if varies it.</summary>
     public string? FindTime(DraftNode node, int jobClass)
     {

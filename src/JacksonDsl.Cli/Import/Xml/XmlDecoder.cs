@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using JacksonDsl.Compiler.Text;
+using Decoder = JacksonDsl.Compiler.Text.Decoder;
 
 namespace JacksonDsl.Cli.Import.Xml;
 
@@ -11,19 +13,9 @@ internal static partial class XmlDecoder
 {
     private const int LongestDeclaration = 1024;
 
-    /// <summary>The mark of little-endian UTF-32 starts with that of UTF-16, so it is tried first.</summary>
-    private static readonly Encoding[] Unicode =
-    [
-        Encoding.UTF8,
-        Encoding.UTF32,
-        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        Encoding.Unicode,
-        Encoding.BigEndianUnicode,
-    ];
-
     public static string Decode(byte[] bytes)
     {
-        Encoding encoding = Array.Find(Unicode, marked => bytes.AsSpan().StartsWith(marked.Preamble)) ?? Infer(bytes);
+        Encoding encoding = EncodingOf(bytes);
         var strict = (Encoding)encoding.Clone();
         strict.DecoderFallback = DecoderFallback.ExceptionFallback;
         try
@@ -31,7 +23,7 @@ internal static partial class XmlDecoder
             // Without a flush, a file that ends inside a character is later reported as cut off.
             char[] text = new char[strict.GetMaxCharCount(bytes.Length)];
             int length = strict.GetDecoder().GetChars(bytes, text, flush: false);
-            return new string(text, 0, length).TrimStart('\uFEFF');
+            return new string(text, 0, length).TrimStart(Characters.ByteOrderMark);
         }
         catch (DecoderFallbackException)
         {
@@ -43,13 +35,15 @@ internal static partial class XmlDecoder
         }
     }
 
-    private static Encoding Infer(byte[] bytes) =>
-        bytes switch
-        {
-            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => FindDeclared(bytes),
-        };
+    private static Encoding EncodingOf(byte[] bytes)
+    {
+        Encoding detected = Decoder.EncodingOf(bytes);
+        bool isUnmarked = detected is UTF8Encoding && !bytes.AsSpan().StartsWith(detected.Preamble);
+
+        // Read as UTF-16, this would be blamed on the XML and not on its encoding.
+        bool isUnmarkedUtf32 = bytes is [not 0, 0, 0, 0, ..];
+        return isUnmarked || isUnmarkedUtf32 ? FindDeclared(bytes) : detected;
+    }
 
     private static Encoding FindDeclared(byte[] bytes)
     {

@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using JacksonDsl.Compiler.Syntax;
 using JacksonDsl.Model;
 
 namespace JacksonDsl.Cli.Import.Xml;
@@ -9,7 +10,6 @@ internal static class XmlLoader
 {
     private const int Deepest = 64;
     private const int MostAttributes = 100;
-    private const int BytesInMegabyte = 1024 * 1024;
 
     private static readonly XmlReaderSettings Settings = new()
     {
@@ -24,8 +24,7 @@ internal static class XmlLoader
     {
         if (bytes.Length > Limits.FileBytes)
         {
-            string limit = $"The file is larger than {Limits.FileBytes / BytesInMegabyte} MB, which is the limit.";
-            throw new ImportException(0, $"{limit} Save the model without its results.");
+            throw new ImportException(0, $"{SyntaxErrors.DescribeTooLarge()} Save the model without its results.");
         }
 
         string text = MoveDeclarationFirst(XmlDecoder.Decode(bytes));
